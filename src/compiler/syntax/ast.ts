@@ -1,0 +1,218 @@
+// The tree of a source file, annotations included. Expansion gives a tree of the same type without them.
+// What people write at length (operator chains, `else if`, `let` chains, sequences) is a list, not a nest.
+import type { Source, Span } from '../../diagnostics/source.js';
+import type { Formula } from '../../logic/formula.js';
+
+/** A name, or a positive integer in decimal without leading zeros. */
+export type Label = string;
+
+export interface Name {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** `@when (formula)`, or the head of an `@if`. */
+export interface Condition {
+  readonly formula: Formula;
+  readonly span: Span;
+}
+
+interface Node {
+  readonly span: Span;
+}
+
+/** An item that may carry `@when`. Its span leaves the annotation out. */
+export interface Item extends Node {
+  readonly when?: Condition;
+}
+
+/** `@if (c1) then a else @if (c2) then b else otherwise` */
+export interface Choice<T> extends Node {
+  readonly kind: 'choice';
+  readonly branches: readonly { readonly condition: Condition; readonly value: T }[];
+  readonly otherwise: T;
+}
+
+export interface SourceFile {
+  readonly source: Source;
+  readonly declarations: readonly TopDeclaration[];
+  /** A file is one expression or a list of declarations, never both. */
+  readonly expression?: Expression;
+}
+
+export type TopDeclaration = Declaration | ModuleDeclaration | TemplateDeclaration;
+
+export interface ModuleDeclaration extends Item {
+  readonly kind: 'module';
+  readonly name: Name;
+  readonly body: ModuleExpression;
+}
+
+export interface TemplateDeclaration extends Item {
+  readonly kind: 'template';
+  readonly name: Name;
+  readonly parameters: readonly Name[];
+  readonly body: ModuleExpression;
+}
+
+export type ModuleExpression =
+  | (Node & { readonly kind: 'structure'; readonly declarations: readonly Declaration[] })
+  | (Node & { readonly kind: 'name'; readonly name: string })
+  | (Node & { readonly kind: 'apply'; readonly template: Name; readonly arguments: readonly ModuleExpression[] })
+  | (Node & {
+      readonly kind: 'with' | 'where';
+      readonly base: ModuleExpression;
+      readonly declarations: readonly Declaration[];
+    })
+  | (Node & { readonly kind: 'without'; readonly base: ModuleExpression; readonly names: readonly Name[] })
+  | Choice<ModuleExpression>;
+
+export type Declaration = ValueDeclaration | FunctionDeclaration;
+
+export interface ValueDeclaration extends Item {
+  readonly kind: 'val';
+  readonly pattern: Pattern;
+  readonly value: Expression;
+}
+
+export interface FunctionDeclaration extends Item {
+  readonly kind: 'fun';
+  readonly functions: readonly FunctionDefinition[];
+  /** `with cases name = value and ...` */
+  readonly cases: readonly { readonly name: Name; readonly value: Expression }[];
+}
+
+export interface FunctionDefinition extends Node {
+  readonly name: Name;
+  /** At least one. The parser sees to it that all have this name and equally many parameters. */
+  readonly clauses: readonly Clause[];
+}
+
+export interface Clause extends Node {
+  readonly parameters: readonly Pattern[];
+  readonly body: Expression;
+}
+
+/** `()` and tuples are `record` patterns; `{ a }` is `{ a = a }`; a bare `...` is `... = _`. */
+export type Pattern =
+  | (Node & { readonly kind: 'wildcard' })
+  | (Node & { readonly kind: 'name'; readonly name: string })
+  | (Node & { readonly kind: 'as'; readonly left: Pattern; readonly right: Pattern })
+  | FieldsPattern
+  | ListPattern;
+
+export interface FieldsPattern extends Node {
+  readonly kind: 'record' | 'mutable' | 'cases';
+  readonly fields: readonly { readonly label: Name; readonly pattern: Pattern }[];
+  readonly rest?: Pattern;
+}
+
+/** `[a, b]`, or with a tail `(a :: b :: tail)`. */
+export interface ListPattern extends Node {
+  readonly kind: 'list';
+  readonly elements: readonly Pattern[];
+  readonly tail?: Pattern;
+}
+
+/** `label = value`, or without a label `... = value`. `{ a }` is `{ a = a }`. */
+export interface Field extends Item {
+  readonly label?: Name;
+  readonly value: Expression;
+}
+
+export interface Element extends Item {
+  readonly value: Expression;
+}
+
+export interface Arm extends Item {
+  /** Its text leaves the backquote out. */
+  readonly label: Name;
+  readonly pattern: Pattern;
+  readonly body: Expression;
+}
+
+export interface CatchAll extends Item {
+  readonly pattern: Pattern;
+  readonly body: Expression;
+}
+
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
+export type ComparisonOperator = '==' | '<>' | '<' | '<=' | '>' | '>=';
+
+/** `()` and tuples are records too, labelled from 1. */
+export interface RecordExpression extends Node {
+  readonly kind: 'record';
+  readonly mutable: boolean;
+  readonly fields: readonly Field[];
+}
+
+/** Also `e handle ..` and `e rehandle ..`, which have no `success`: the value of `guarded` is the result. */
+export interface TryExpression extends Node {
+  readonly kind: 'try';
+  readonly guarded: Expression;
+  readonly success?: { readonly pattern: Pattern; readonly body: Expression };
+  readonly handling: readonly Arm[];
+  readonly catchAll?: CatchAll;
+  readonly rehandling: readonly Arm[];
+}
+
+export interface CasesExpression extends Node {
+  /** `nocases` has neither arms nor a default. */
+  readonly kind: 'cases';
+  readonly arms: readonly Arm[];
+  readonly default?: Expression;
+}
+
+export type Expression =
+  | (Node & { readonly kind: 'integer'; readonly value: bigint })
+  | (Node & { readonly kind: 'string'; readonly value: string })
+  | (Node & { readonly kind: 'boolean'; readonly value: boolean })
+  | (Node & { readonly kind: 'name'; readonly name: string })
+  | (Node & { readonly kind: 'let'; readonly declarations: readonly Declaration[]; readonly body: Expression })
+  | (Node & { readonly kind: 'sequence'; readonly steps: readonly Expression[] })
+  | (Node & {
+      readonly kind: 'if';
+      readonly branches: readonly { readonly test: Expression; readonly value: Expression }[];
+      readonly otherwise: Expression;
+    })
+  | (Node & { readonly kind: 'fn'; readonly pattern: Pattern; readonly body: Expression })
+  | (Node & { readonly kind: 'apply'; readonly callee: Expression; readonly argument: Expression })
+  // Left to right: `a * b + c * d` is `a`, `* b`, `+ (c * d)`.
+  | (Node & {
+      readonly kind: 'arithmetic';
+      readonly first: Expression;
+      readonly steps: readonly {
+        readonly operator: ArithmeticOperator;
+        readonly span: Span;
+        readonly operand: Expression;
+      }[];
+    })
+  | (Node & {
+      readonly kind: 'compare';
+      readonly operator: ComparisonOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    })
+  | (Node & { readonly kind: 'andalso' | 'orelse'; readonly operands: readonly Expression[] })
+  // A minus before an integer literal is part of that literal.
+  | (Node & { readonly kind: 'negate' | 'not' | 'isnull' | 'raise'; readonly operand: Expression })
+  // `[a, b]`, or with a tail `a :: b :: tail`.
+  | (Node & { readonly kind: 'list'; readonly elements: readonly Element[]; readonly tail?: Expression })
+  | (Node & {
+      readonly kind: 'listCase';
+      readonly list: Expression;
+      readonly empty: Expression;
+      readonly head: Pattern;
+      readonly tail: Pattern;
+      readonly nonEmpty: Expression;
+    })
+  | RecordExpression
+  | (Node & { readonly kind: 'where'; readonly record: Expression; readonly changes: RecordExpression })
+  | (Node & { readonly kind: 'select'; readonly mutable: boolean; readonly record: Expression; readonly label: Name })
+  | (Node & { readonly kind: 'assign'; readonly record: Expression; readonly label: Name; readonly value: Expression })
+  | (Node & { readonly kind: 'construct'; readonly label: Name; readonly payload: Expression })
+  | (Node & { readonly kind: 'widen' | 'unhandle'; readonly operand: Expression; readonly label: Name })
+  | CasesExpression
+  | (Node & { readonly kind: 'match'; readonly sum: Expression; readonly cases: Expression })
+  | TryExpression
+  | Choice<Expression>;

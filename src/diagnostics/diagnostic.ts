@@ -1,0 +1,72 @@
+import { positionAt, writtenSpan, type Span } from './source.js';
+
+/** A further fact about a fault, perhaps at another place. */
+export interface Note {
+  readonly message: string;
+  readonly span?: Span;
+}
+
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  /** Stable, in kebab case, and listed in docs/diagnostics.md. */
+  readonly code: string;
+  readonly message: string;
+  readonly span?: Span;
+  /** For a fault of a whole file, which has no span. */
+  readonly file?: string;
+  readonly notes?: readonly Note[];
+  /** The way out. */
+  readonly hint?: string;
+  /** For a fault of only some variants: a formula for them, and the features of one. */
+  readonly when?: string;
+  readonly example?: readonly string[];
+}
+
+export type Details = Omit<Diagnostic, 'severity' | 'code' | 'message' | 'span'>;
+
+export function error(code: string, message: string, span?: Span, details?: Details): Diagnostic {
+  return { severity: 'error', code, message, span, ...details };
+}
+
+export function warning(code: string, message: string, span?: Span, details?: Details): Diagnostic {
+  return { severity: 'warning', code, message, span, ...details };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** Thrown when work cannot go on. Status 1: the input is at fault; 2: the call is wrong or a tool is missing. */
+export class Refusal extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly status: 1 | 2;
+
+  constructor(diagnostics: Diagnostic | readonly Diagnostic[], status: 1 | 2 = 1) {
+    const all = [diagnostics].flat();
+    super(all.find(({ severity }) => severity === 'error')?.message);
+    this.diagnostics = all;
+    this.status = status;
+  }
+}
+
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** A diagnostic as `--json` prints it. */
+export interface DiagnosticJson extends Place, Omit<Diagnostic, 'span' | 'notes'> {
+  readonly notes?: readonly (Place & { readonly message: string })[];
+}
+
+function placeOf(span: Span | undefined): Place {
+  if (!span) return {};
+  const { source, start } = writtenSpan(span);
+  return { file: source.path, ...positionAt(source, start) };
+}
+
+export function toJson({ span, notes, ...rest }: Diagnostic): DiagnosticJson {
+  const placed = notes?.map((note) => ({ message: note.message, ...placeOf(note.span) }));
+  return { ...rest, ...placeOf(span), ...(placed?.length ? { notes: placed } : {}) };
+}

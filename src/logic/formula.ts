@@ -1,0 +1,74 @@
+import type { Span } from '../diagnostics/source.js';
+
+/** A propositional formula over feature names. */
+export type Formula =
+  | { readonly kind: 'constant'; readonly value: boolean }
+  | FeatureReference
+  | { readonly kind: 'not'; readonly operand: Formula }
+  | { readonly kind: 'and' | 'or' | 'atMostOne'; readonly operands: readonly Formula[] }
+  | { readonly kind: 'implies' | 'excludes' | 'iff'; readonly left: Formula; readonly right: Formula };
+
+export interface FeatureReference {
+  readonly kind: 'feature';
+  readonly name: string;
+  readonly span?: Span;
+}
+
+export const TRUE: Formula = { kind: 'constant', value: true };
+export const FALSE: Formula = { kind: 'constant', value: false };
+
+export function feature(name: string, span?: Span): Formula {
+  return { kind: 'feature', name, span };
+}
+
+export function not(operand: Formula): Formula {
+  if (operand.kind === 'constant') return operand.value ? FALSE : TRUE;
+  return operand.kind === 'not' ? operand.operand : { kind: 'not', operand };
+}
+
+function junction(kind: 'and' | 'or', parts: readonly Formula[], neutral: Formula): Formula {
+  const operands = parts.flatMap((part) => (part.kind === kind ? part.operands : [part]));
+  const kept = operands.filter((part) => part.kind !== 'constant' || part.value !== (kind === 'and'));
+  if (kept.some((part) => part.kind === 'constant')) return not(neutral);
+  return kept.length > 1 ? { kind, operands: kept } : (kept[0] ?? neutral);
+}
+
+export function and(parts: readonly Formula[]): Formula {
+  return junction('and', parts, TRUE);
+}
+
+export function or(parts: readonly Formula[]): Formula {
+  return junction('or', parts, FALSE);
+}
+
+export function holds(formula: Formula, selected: ReadonlySet<string>): boolean {
+  switch (formula.kind) {
+    case 'constant':
+      return formula.value;
+    case 'feature':
+      return selected.has(formula.name);
+    case 'not':
+      return !holds(formula.operand, selected);
+    case 'and':
+      return formula.operands.every((operand) => holds(operand, selected));
+    case 'or':
+      return formula.operands.some((operand) => holds(operand, selected));
+    case 'atMostOne':
+      return formula.operands.filter((operand) => holds(operand, selected)).length <= 1;
+    case 'implies':
+      return !holds(formula.left, selected) || holds(formula.right, selected);
+    case 'excludes':
+      return !holds(formula.left, selected) || !holds(formula.right, selected);
+    case 'iff':
+      return holds(formula.left, selected) === holds(formula.right, selected);
+  }
+}
+
+/** Every mention of a feature, in the order written. */
+export function references(formula: Formula, found: FeatureReference[] = []): FeatureReference[] {
+  if (formula.kind === 'feature') found.push(formula);
+  else if (formula.kind === 'not') references(formula.operand, found);
+  else if ('operands' in formula) for (const operand of formula.operands) references(operand, found);
+  else if ('left' in formula) references(formula.right, references(formula.left, found));
+  return found;
+}

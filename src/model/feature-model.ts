@@ -1,0 +1,41 @@
+import type { Span } from '../diagnostics/source.js';
+import type { Formula } from '../logic/formula.js';
+
+export type AttributeValue = string | number | boolean | readonly AttributeValue[] | Attributes;
+export type Attributes = ReadonlyMap<string, AttributeValue>;
+
+/** Features refer to each other by their index in `FeatureModel.features`. */
+export interface Feature {
+  readonly name: string;
+  /** -1 for the root. */
+  readonly parent: number;
+  readonly groups: readonly Group[];
+  readonly abstract: boolean;
+  readonly description?: string;
+  readonly attributes: Attributes;
+  readonly span?: Span;
+}
+
+/** Where the parent is selected, so are between `min` and `max` of the members, whatever the kind. */
+export interface Group {
+  readonly kind: 'mandatory' | 'optional' | 'or' | 'alternative' | 'cardinality';
+  readonly min: number;
+  readonly max: number;
+  readonly members: readonly number[];
+  readonly span?: Span;
+}
+
+export interface Constraint {
+  readonly formula: Formula;
+  /** As the user wrote it, or in polyr's syntax where the format has no text for it. */
+  readonly text: string;
+  readonly span?: Span;
+}
+
+/** Plain data, so that it can be sent to a worker. */
+export interface FeatureModel {
+  /** In the model's order, that of the file: a parent stands before its children. */
+  readonly features: readonly Feature[];
+  readonly indexOf: ReadonlyMap<string, number>;
+  readonly constraints: readonly Constraint[];
+}

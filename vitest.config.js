@@ -1,0 +1,18 @@
+import { defineConfig } from 'vitest/config';
+import { VALIDATOR_MODULE, validatorSource } from './bin/line-validator.js';
+
+export default defineConfig({
+  plugins: [
+    {
+      name: 'line-validator',
+      resolveId: (id) => (id === VALIDATOR_MODULE ? id : undefined),
+      load: (id) => (id === VALIDATOR_MODULE ? validatorSource() : undefined),
+    },
+  ],
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    globalSetup: ['test/support/build-first.js'],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});

@@ -1,0 +1,117 @@
+// Operator precedence on explicit stacks, shared by polyr's formulas and UVL's. Brackets may nest without bound;
+// only the depth of the resulting tree is limited, since its users recurse over it.
+import { error, Refusal } from '../diagnostics/diagnostic.js';
+import { textOf, type Span } from '../diagnostics/source.js';
+import { FALSE, feature, TRUE, type Formula } from './formula.js';
+
+export const MAX_FORMULA_DEPTH = 500;
+
+type Binary = 'and' | 'or' | 'implies' | 'excludes' | 'iff';
+export type FormulaSymbol = Binary | 'not' | 'true' | 'false' | '(' | ')';
+
+export type FormulaToken =
+  | { readonly kind: 'name'; readonly name: string; readonly span: Span }
+  | { readonly kind: FormulaSymbol | 'end'; readonly span: Span };
+
+export interface Dialect {
+  /** Whether `a => b => c` groups to the left. If not, it is refused. */
+  readonly chainsImplications: boolean;
+  /** The way out when `found` stands where an operator should. */
+  readonly missingOperatorHint: (found: string) => string;
+}
+
+/** Higher binds tighter. */
+export const BINDING = { '(': 0, iff: 1, implies: 2, excludes: 2, or: 3, and: 4, not: 5 } as const;
+
+interface Operand {
+  readonly formula: Formula;
+  readonly depth: number;
+  /** The operands of a conjunction or disjunction, which may still grow. */
+  readonly parts?: Formula[];
+}
+
+interface Operator {
+  readonly kind: keyof typeof BINDING;
+  readonly span: Span;
+}
+
+export function formulaFault(message: string, span: Span, hint?: string): Refusal {
+  return new Refusal(error('formula-syntax', message, span, { hint }));
+}
+
+export function tooDeep(span: Span | undefined): Refusal {
+  const hint = 'Split it into several constraints.';
+  return new Refusal(error('limit', `This formula nests more than ${MAX_FORMULA_DEPTH} levels deep.`, span, { hint }));
+}
+
+function join(kind: 'and' | 'or', left: Operand, right: Operand): Operand {
+  const partsOf = ({ formula, parts }: Operand): Formula[] => (parts && formula.kind === kind ? parts : [formula]);
+  const depthOf = ({ formula, depth }: Operand): number => (formula.kind === kind ? depth : depth + 1);
+  const parts = partsOf(left);
+  for (const part of partsOf(right)) parts.push(part);
+  return { formula: { kind, operands: parts }, parts, depth: Math.max(depthOf(left), depthOf(right)) };
+}
+
+function apply({ kind, span }: Operator, operands: Operand[]): void {
+  if (kind === '(') throw formulaFault("This '(' is never closed.", span);
+  const right = operands.pop()!;
+  let result: Operand;
+  if (kind === 'not') result = { formula: { kind, operand: right.formula }, depth: right.depth + 1 };
+  else if (kind === 'and' || kind === 'or') result = join(kind, operands.pop()!, right);
+  else {
+    const left = operands.pop()!;
+    const depth = Math.max(left.depth, right.depth) + 1;
+    result = { formula: { kind, left: left.formula, right: right.formula }, depth };
+  }
+  if (result.depth > MAX_FORMULA_DEPTH) throw tooDeep(span);
+  operands.push(result);
+}
+
+function leaf(token: FormulaToken, previous: Operator | undefined): Formula {
+  if (token.kind === 'name') return feature(token.name, token.span);
+  if (token.kind === 'true') return TRUE;
+  if (token.kind === 'false') return FALSE;
+  if (token.kind !== 'end') {
+    const found = textOf(token.span);
+    const hint = /^\w/.test(found) ? `If a feature has that name, write it in double quotes: "${found}".` : undefined;
+    throw formulaFault(`Expected a feature's name, but found '${found}'.`, token.span, hint);
+  }
+  if (!previous) throw formulaFault('This formula is empty.', token.span);
+  throw formulaFault(`Expected a feature's name after '${textOf(previous.span)}'.`, previous.span);
+}
+
+/** Reads tokens up to and including the `end`. */
+export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formula {
+  const operands: Operand[] = [];
+  const operators: Operator[] = [];
+  const applyAbove = (binding: number): void => {
+    while (operators.length > 0 && BINDING[operators.at(-1)!.kind] > binding) apply(operators.pop()!, operands);
+  };
+  for (;;) {
+    let token = next();
+    for (; token.kind === 'not' || token.kind === '('; token = next()) operators.push({ ...token, kind: token.kind });
+    operands.push({ formula: leaf(token, operators.at(-1)), depth: 1 });
+    for (token = next(); token.kind === ')'; token = next()) {
+      applyAbove(BINDING['(']);
+      if (!operators.pop()) throw formulaFault("This ')' closes no bracket.", token.span);
+    }
+    const { kind, span } = token;
+    if (kind === 'end') break;
+    if (kind === 'name' || kind === 'not' || kind === '(' || kind === 'true' || kind === 'false') {
+      const found = textOf(span);
+      throw formulaFault(`Expected an operator, but found '${found}'.`, span, dialect.missingOperatorHint(found));
+    }
+    const binding = BINDING[kind as Binary];
+    applyAbove(binding);
+    const chained = operators.length > 0 && BINDING[operators.at(-1)!.kind] === binding;
+    if (chained && binding === BINDING.implies && !dialect.chainsImplications) {
+      const [first, second] = [textOf(operators.at(-1)!.span), textOf(span)];
+      const hint = `Write brackets: (A ${first} B) ${second} C, or A ${first} (B ${second} C).`;
+      throw formulaFault('A chain of implications is ambiguous.', span, hint);
+    }
+    applyAbove(binding - 1);
+    operators.push({ kind: kind as Binary, span });
+  }
+  applyAbove(-1);
+  return operands[0].formula;
+}

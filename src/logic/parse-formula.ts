@@ -1,0 +1,72 @@
+import { textOf, type Span } from '../diagnostics/source.js';
+import { buildFormula, formulaFault, type Dialect, type FormulaSymbol, type FormulaToken } from './formula-builder.js';
+import type { Formula } from './formula.js';
+
+export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
+  ['not', 'not'],
+  ['!', 'not'],
+  ['and', 'and'],
+  ['&', 'and'],
+  ['or', 'or'],
+  ['|', 'or'],
+  ['implies', 'implies'],
+  ['requires', 'implies'],
+  ['=>', 'implies'],
+  ['excludes', 'excludes'],
+  ['iff', 'iff'],
+  ['<=>', 'iff'],
+  ['true', 'true'],
+  ['false', 'false'],
+  ['(', '('],
+  [')', ')'],
+]);
+
+const WORD = String.raw`[\p{L}\p{N}\p{M}_]+`;
+const TOKEN = new RegExp(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|\S))`, 'uy');
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
+const MEANT: Readonly<Record<string, string>> = { '&&': '&', '||': '|', '->': '=>', '<->': '<=>', '~': '!', '=': '=>' };
+const QUOTING = 'A name that is no plain word goes in double quotes, as in "Dark mode".';
+
+const POLYR: Dialect = {
+  chainsImplications: false,
+  missingOperatorHint: (found) =>
+    SYMBOLS.has(found.toLowerCase()) && !SYMBOLS.has(found)
+      ? `Operators are in lower case: '${found.toLowerCase()}'.`
+      : `The operators are and, or, implies, requires, excludes and iff. ${QUOTING}`,
+};
+
+function unescape(quoted: string): string {
+  return quoted.replace(/\\(?:u([\da-fA-F]{4})|([nrtbf"\\]))/g, (_, code: string | undefined, letter: string) =>
+    code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[letter] ?? letter),
+  );
+}
+
+function tokens(whole: Span): () => FormulaToken {
+  const text = textOf(whole);
+  const part = (start: number, end: number): Span => ({ ...whole, start: whole.start + start, end: whole.start + end });
+  let at = 0;
+  return () => {
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text);
+    if (!match) return { kind: 'end', span: whole };
+    const found = match[1] ?? match[2];
+    at = TOKEN.lastIndex;
+    const start = at - found.length;
+    if (found === '"') {
+      while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+      if (at++ >= text.length) throw formulaFault('This name has no closing quote.', part(start, text.length));
+      return { kind: 'name', name: unescape(text.slice(start + 1, at - 1)).normalize(), span: part(start, at) };
+    }
+    const span = part(start, at);
+    const kind = SYMBOLS.get(found);
+    if (kind) return { kind, span };
+    if (match[1]) return { kind: 'name', name: found.normalize(), span };
+    const hint = Object.hasOwn(MEANT, found) ? `Did you mean '${MEANT[found]}'?` : QUOTING;
+    throw formulaFault(`A formula cannot hold '${found}'.`, span, hint);
+  };
+}
+
+/** Parses the text of `span`, or throws a `Refusal`. Names come out with composed accents, as models keep them. */
+export function parseFormula(span: Span): Formula {
+  return buildFormula(tokens(span), POLYR);
+}

@@ -1,0 +1,7 @@
+/** line.schema.json, compiled by bin/line-validator.js. */
+declare module 'polyr:line-validator' {
+  import type { ValidateFunction } from 'ajv';
+
+  const validate: ValidateFunction;
+  export default validate;
+}

@@ -1,0 +1,73 @@
+// A product line as polyr holds it. All of it is plain data, so that it can be sent to a worker.
+import type { Source, Span } from '../diagnostics/source.js';
+import type { Formula } from '../logic/formula.js';
+import type { FeatureModel } from '../model/feature-model.js';
+
+/** Something that only the variants where `when` holds have. `span` is its condition, or its entry if it has none. */
+export interface Conditional {
+  readonly when: Formula;
+  readonly span: Span;
+}
+
+export interface NamedProduct {
+  readonly name: string;
+  readonly span: Span;
+  /** As listed; the features that these imply are not added yet. */
+  readonly wanted: readonly { readonly name: string; readonly span: Span }[];
+}
+
+export interface Rule extends Conditional {
+  /** A module expression for `use`, a template's name for `wrap`. */
+  readonly code: Span;
+}
+
+export interface Component {
+  readonly name: string;
+  readonly span: Span;
+  readonly uses: readonly Rule[];
+  readonly wraps: readonly Rule[];
+}
+
+export interface LineSource extends Conditional {
+  readonly source: Source;
+}
+
+export interface LineTemplate extends LineSource {
+  /** Inside the product's folder, with `/` between its parts. */
+  readonly to: string;
+}
+
+export interface LineTest extends Conditional {
+  readonly name: string;
+  readonly args: readonly string[];
+  readonly stdin: string;
+  /** Not checked when left out. */
+  readonly stdout?: string;
+  readonly exit: number;
+  /** In seconds. */
+  readonly timeout: number;
+}
+
+/** What the commands on models need. A model in another format has no products. */
+export interface ModelFile {
+  readonly name: string;
+  readonly description?: string;
+  /** The file that was asked for. */
+  readonly source: Source;
+  readonly model: FeatureModel;
+  readonly products: readonly NamedProduct[];
+}
+
+export interface Line extends ModelFile {
+  /** Each file once, in the order listed. */
+  readonly sources: readonly LineSource[];
+  readonly components: readonly Component[];
+  readonly templates: readonly LineTemplate[];
+  readonly tests: readonly LineTest[];
+}
+
+/** A valid choice of features, in the model's order, and the name that `Product.name` gives it. */
+export interface Variant {
+  readonly name: string;
+  readonly features: readonly string[];
+}

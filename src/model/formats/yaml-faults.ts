@@ -1,0 +1,40 @@
+// YAML's syntax errors, worded for the slips that people make in line files.
+import type { YAMLError } from 'yaml';
+import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { lineAt, type Source, type Span } from '../../diagnostics/source.js';
+
+/** Levels of maps and lists. A level of the feature tree takes two or three. */
+export const YAML_NESTING_LIMIT = 500;
+
+export const QUOTE_HINT = "If this is meant as text, put single quotes round all of it: 'like this'.";
+
+export function tooDeep(span: Span): Diagnostic {
+  return error('limit', `Maps and lists are nested more than ${YAML_NESTING_LIMIT} levels deep here.`, span);
+}
+
+/** `span` is a value that follows a tag. */
+export function misplacedTag({ source, start }: Span): Diagnostic {
+  const mark = source.text.lastIndexOf('!', start);
+  const hint = "Put quotes round the whole formula, as in '!A | B', or write 'not' for '!'.";
+  const span = { source, start: mark, end: mark + 1 };
+  return error('yaml', "YAML reads a value that starts with '!' as a tag, so it needs quotes.", span, { hint });
+}
+
+export function syntaxFault(source: Source, { code, message, pos }: YAMLError): Diagnostic {
+  const start = Math.min(pos[0], source.text.length);
+  const span = { source, start, end: Math.min(pos[1], source.text.length) };
+  const line = lineAt(source, start);
+  const before = source.text.slice(Math.max(line.start, start - 1000), start + 1);
+  if (code === 'RESOURCE_EXHAUSTION') return tooDeep(span);
+  if (code === 'MULTIPLE_DOCS') return error('yaml', 'A second YAML document starts here; a file holds one.', span);
+  if (code === 'TAB_AS_INDENT' || /^ *\t/.test(before))
+    return error('yaml', 'This line is indented with a tab, which YAML forbids.', span, { hint: 'Use spaces.' });
+  const tag = /(^ *- +|: +|[[,] *)!/.exec(before);
+  if (tag) return misplacedTag({ ...span, start: start + 1 - before.length + tag.index + tag[0].length - 1 });
+  let hint: string | undefined;
+  if (code === 'BAD_DQ_ESCAPE') hint = 'Inside double quotes, write \\\\ for a backslash; or use single quotes.';
+  else if (code === 'BAD_SCALAR_START' || (code === 'UNEXPECTED_TOKEN' && /["']/.test(before))) hint = QUOTE_HINT;
+  else if (code === 'BLOCK_AS_IMPLICIT_KEY' || code === 'MULTILINE_IMPLICIT_KEY')
+    hint = "Check the indentation, and that each key ends in ': '. Text that holds ': ' needs quotes.";
+  return error('yaml', `This is not valid YAML. ${message.replace(/\.?$/, '.')}`, span, { hint });
+}

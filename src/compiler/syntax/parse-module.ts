@@ -1,0 +1,91 @@
+// Modules, templates and the expressions that make them.
+import type { Declaration, ModuleExpression, TopDeclaration } from './ast.js';
+import type { Cursor } from './cursor.js';
+import { failAfterDeclarations, parseDeclaration, parseDeclarations } from './parse-declaration.js';
+import { parseChoice } from './parse-keyword-form.js';
+
+export function parseTopDeclaration(cursor: Cursor): TopDeclaration {
+  const when = cursor.when();
+  const first = cursor.index;
+  if (cursor.accept('module')) {
+    const name = cursor.name("a name after 'module'");
+    const hint = cursor.at('(') ? "A module with parameters is defined with 'template'." : undefined;
+    cursor.expect('=', 'after the name of the module', first, hint);
+    return { kind: 'module', when, name, body: parseModule(cursor), span: cursor.from(first) };
+  }
+  if (!cursor.accept('template')) return parseDeclaration(cursor, when);
+  const name = cursor.name("a name after 'template'");
+  if (!cursor.at('(')) cursor.fail("'(' and the parameters of the template", 'If it has none, write ().');
+  const parameters = parseBracketedList(cursor, () => cursor.name('the name of a parameter'));
+  cursor.expect('=', 'after the parameters of the template', first);
+  return { kind: 'template', when, name, parameters, body: parseModule(cursor), span: cursor.from(first) };
+}
+
+function parseBracketedList<T>(cursor: Cursor, parseItem: (cursor: Cursor) => T): T[] {
+  const opener = cursor.advance();
+  const items: T[] = [];
+  if (!cursor.at(')')) {
+    do items.push(parseItem(cursor));
+    while (cursor.accept(','));
+  }
+  cursor.close(')', opener);
+  return items;
+}
+
+export function parseModule(cursor: Cursor): ModuleExpression {
+  const first = cursor.index;
+  cursor.descend();
+  let base = parseModuleAtom(cursor);
+  for (let { kind } = cursor; kind === 'with' || kind === 'where' || kind === 'without'; kind = cursor.kind) {
+    cursor.advance();
+    if (kind !== 'without') {
+      base = { kind, base, declarations: parseBraces(cursor, `'{{' after '${kind}'`), span: cursor.from(first) };
+      continue;
+    }
+    const names = [cursor.name("the name of a component after 'without'")];
+    while (cursor.at(',') && namesGoOn(cursor) && cursor.accept(','))
+      names.push(cursor.name('the name of a component'));
+    base = { kind, base, names, span: cursor.from(first) };
+  }
+  cursor.ascend();
+  return base;
+}
+
+/** In `T (A without x, B)` the comma is ambiguous and goes to `without`, unless what follows can only be a module. */
+function namesGoOn(cursor: Cursor): boolean {
+  return !['{', '(', '@if'].includes(cursor.peek(1)) && cursor.peek(2) !== '(';
+}
+
+function parseModuleAtom(cursor: Cursor): ModuleExpression {
+  const first = cursor.index;
+  if (cursor.at('@if')) return parseChoice(cursor, parseModule);
+  if (cursor.accept('(')) {
+    const inner = parseModule(cursor);
+    cursor.expect(')', "to close the '('", first);
+    return inner;
+  }
+  if (!cursor.at('name')) {
+    return { kind: 'structure', declarations: parseBraces(cursor, 'a module'), span: cursor.from(first) };
+  }
+  const name = cursor.name('a module');
+  if (!cursor.at('(')) return { kind: 'name', name: name.text, span: name.span };
+  return {
+    kind: 'apply',
+    template: name,
+    arguments: parseBracketedList(cursor, parseModule),
+    span: cursor.from(first),
+  };
+}
+
+function parseBraces(cursor: Cursor, expected: string): Declaration[] {
+  const first = cursor.index;
+  if (!acceptDouble(cursor, '{'))
+    cursor.fail(expected, 'The declarations of a module stand in double braces: {{ val x = 1 }}.');
+  const declarations = parseDeclarations(cursor);
+  if (!acceptDouble(cursor, '}')) failAfterDeclarations(cursor, "a declaration or '}}'", first);
+  return declarations;
+}
+
+function acceptDouble(cursor: Cursor, brace: '{' | '}'): boolean {
+  return cursor.peek(1) === brace && cursor.accept(brace) && cursor.accept(brace);
+}

@@ -1,0 +1,94 @@
+// Text to tree, by recursive descent. docs/language.md has the grammar.
+import { Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Source, Span } from '../../diagnostics/source.js';
+import { nearest } from '../../diagnostics/suggest.js';
+import type { ModuleExpression, SourceFile, TopDeclaration } from './ast.js';
+import { Cursor } from './cursor.js';
+import { checkDepth } from './depth.js';
+import { tokenize } from './lexer.js';
+import { hintAfterExpression } from './mistakes.js';
+import { failAfterDeclarations } from './parse-declaration.js';
+import { parseExpression } from './parse-expression.js';
+import { parseModule, parseTopDeclaration } from './parse-module.js';
+import { kindSet } from './tokens.js';
+
+const MAX_ERRORS = 10;
+const TOP_STARTS = kindSet('val', 'fun', 'module', 'template', '@when');
+const ONE_KIND = "A file is one expression or a list of declarations. Beside declarations, write 'fun main () = ...'.";
+
+function attempt<T>(diagnostics: Diagnostic[], parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    diagnostics.push(...thrown.diagnostics);
+    return undefined;
+  }
+}
+
+/** Gives a file only if it has no errors. */
+export function parseFile(source: Source): { file?: SourceFile; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  const file = attempt(diagnostics, (): SourceFile => {
+    const cursor = new Cursor(tokenize({ source, start: 0, end: source.text.length }));
+    if (cursor.at('eof') || TOP_STARTS.has(cursor.kind)) {
+      return { source, declarations: parseTopDeclarations(cursor, diagnostics) };
+    }
+    const expression = parseExpression(cursor);
+    if (!cursor.at('eof')) failAfterExpression(cursor);
+    checkDepth(expression);
+    return { source, declarations: [], expression };
+  });
+  return diagnostics.length > 0 ? { diagnostics } : { file, diagnostics };
+}
+
+/** For a module expression inside other text, such as a rule of a line file. Throws a `Refusal`. */
+export function parseModuleExpression(span: Span): ModuleExpression {
+  const cursor = new Cursor(tokenize(span));
+  const module = parseModule(cursor);
+  if (!cursor.at('eof')) cursor.fail("'with', 'where', 'without' or the end of the module expression");
+  checkDepth(module);
+  return module;
+}
+
+function failAfterExpression(cursor: Cursor): never {
+  if (cursor.tokens.kinds[0] === 'name' && cursor.at('=')) {
+    const near = nearest(cursor.textOf(0), ['val', 'fun', 'module', 'template']);
+    cursor.restartAt(0);
+    const hint = "A declaration starts with 'val', 'fun', 'module' or 'template'.";
+    cursor.fail('a declaration', near ? `Did you mean '${near}'?` : hint);
+  }
+  return cursor.fail('the end of the file', TOP_STARTS.has(cursor.kind) ? ONE_KIND : hintAfterExpression(cursor.kind));
+}
+
+function parseTopDeclarations(cursor: Cursor, diagnostics: Diagnostic[]): TopDeclaration[] {
+  const declarations: TopDeclaration[] = [];
+  while (!cursor.at('eof') && diagnostics.length < MAX_ERRORS) {
+    const first = cursor.index;
+    const declaration = attempt(diagnostics, () => {
+      const parsed = parseTopDeclaration(cursor);
+      checkDepth(parsed);
+      if (cursor.at('let')) cursor.fail('a declaration', ONE_KIND);
+      if (!cursor.at('eof') && !TOP_STARTS.has(cursor.kind)) failAfterDeclarations(cursor, 'a declaration');
+      return parsed;
+    });
+    if (declaration) declarations.push(declaration);
+    else cursor.restartAt(nextFreshStart(cursor, first));
+  }
+  return declarations;
+}
+
+/** Where to go on after an error in the declaration at `first`, without reporting what follows from that error. */
+function nextFreshStart({ tokens, index }: Cursor, first: number): number {
+  const { source, kinds, starts } = tokens;
+  const startsLine = (at: number): boolean => at === 0 || '\r\n'.includes(source.text[starts[at] - 1]);
+  const isModule = (at: number): boolean => kinds[at] === 'module' || kinds[at] === 'template';
+  // Inside a module or a `let`, a `val` at the margin may still be a local one.
+  let nested = false;
+  for (let at = first; at < kinds.length - 1; at++) {
+    const fresh = isModule(at) ? kinds[at + 1] === 'name' : !nested && (kinds[at] === 'val' || kinds[at] === 'fun');
+    if (at > first && at >= index && fresh && startsLine(at)) return at;
+    nested ||= isModule(at) || kinds[at] === 'let';
+  }
+  return kinds.length - 1;
+}

@@ -1,0 +1,125 @@
+#include "fault.h"
+
+#include "decimal.h"
+#include "io.h"
+#include "program.h"
+#include "settings.h"
+#include "stack.h"
+#include "system.h"
+
+#define FAULT_STATUS 70
+
+void say(const char *text) { system_write(STANDARD_ERROR, text, text_length(text)); }
+
+void say_number(int64_t number) {
+  char text[LONGEST_DECIMAL];
+  size_t length = decimal_length(number);
+  write_decimal(number, text, length);
+  system_write(STANDARD_ERROR, text, length);
+}
+
+static void say_size(size_t size) {
+  bool large = size >= 10 * MIB || size % MIB == 0;
+  say_number((int64_t)(size / (large ? MIB : KIB)));
+  say(large ? " MiB" : " KiB");
+}
+
+static const char *function_at(uintptr_t address) {
+  if (address < polyr_procedures[0].start) return NULL;
+  const Procedure *procedure = polyr_procedures;
+  while (procedure->name && procedure[1].start <= address) procedure++;
+  return (const char *)(uintptr_t)procedure->name;
+}
+
+// The function that has called the runtime, if any has.
+static const char *calling_function(void) { return polyr_frame ? function_at(polyr_frame[-1] - 1) : NULL; }
+
+static void begin(const char *place) {
+  flush_before_fault();
+  if (place) say(place), say(": ");
+  say("run-time fault: ");
+}
+
+static _Noreturn void end(const char *function, const char *advice) {
+  if (function) say(", in "), say(function);
+  say("\n");
+  if (advice) say(advice);
+  system_exit(FAULT_STATUS);
+}
+
+_Noreturn void polyr_fault(const char *message, const char *place) {
+  begin(place);
+  say(message);
+  end(place ? NULL : function_at((uintptr_t)__builtin_return_address(0) - 1), NULL);
+}
+
+static _Noreturn void end_out_of_range(Value string) {
+  say(" in a string of size ");
+  say_number((int64_t)length_of(string));
+  end(NULL, NULL);
+}
+
+_Noreturn void polyr_fault_index(Value string, Value index, const char *place) {
+  begin(place);
+  say("index out of range: String.sub at ");
+  say_number(to_integer(index));
+  end_out_of_range(string);
+}
+
+_Noreturn void fault_range(Value string, Value start, Value length, const char *place) {
+  begin(place);
+  say("index out of range: String.substring from ");
+  say_number(to_integer(start));
+  say(" with length ");
+  say_number(to_integer(length));
+  end_out_of_range(string);
+}
+
+_Noreturn void fault_heap_limit(void) {
+  begin(NULL);
+  say("heap exhausted at ");
+  say_size(settings.heap_limit);
+  end(calling_function(), "Set POLYR_HEAP to allow more, as in POLYR_HEAP=16G.\n");
+}
+
+_Noreturn void fault_out_of_memory(void) {
+  begin(NULL);
+  say("heap exhausted: the system gives no more memory");
+  end(calling_function(), NULL);
+}
+
+_Noreturn void fault_bad_access(uintptr_t address, uintptr_t instruction, const Value *stack) {
+  const char *function = function_at(instruction);
+  // Within the runtime, the nearest return address on the stack tells who called it.
+  if (!stack_holds(stack)) stack = stack_end();
+  for (; !function && stack_holds(stack); stack++) function = function_at(*stack - 1);
+  begin(NULL);
+  if (!is_beyond_stack(address)) {
+    say("invalid memory access");
+    end(function, "This is a fault in polyr, not in the program. Please report it.\n");
+  }
+  say("stack exhausted at ");
+  say_size(settings.stack_limit);
+  end(function, "If the recursion is meant to go so deep, set POLYR_STACK to allow more, as in POLYR_STACK=4G.\n");
+}
+
+_Noreturn void fault_bad_size(const char *variable, const char *text) {
+  begin(NULL);
+  say(variable);
+  say(" must be a size from 64K to 128G, such as 512M, but is ");
+  say(text);
+  end(NULL, NULL);
+}
+
+_Noreturn void fault_transfer(const char *action, long error) {
+  enum { EISDIR = 21, EFBIG = 27, ENOSPC = 28 };
+  begin(NULL);
+  say("cannot ");
+  say(action);
+  if (error == -ENOSPC) say(": no space is left on the device");
+  else if (error == -EFBIG) say(": the file is too large");
+  else if (error == -EISDIR) say(": it is a directory");
+  else if (error == -EBADF) say(": it is not open");
+  else say(": system error "), say_number(-error);
+  end(NULL, NULL);
+}

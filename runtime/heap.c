@@ -1,0 +1,155 @@
+// When to collect, and how large the spaces are. copy.c does the moving.
+#include "heap.h"
+
+#include "copy.h"
+#include "fault.h"
+#include "program.h"
+#include "region.h"
+#include "settings.h"
+#include "stack.h"
+
+// The nursery starts small enough for the processor's own cache, and grows while much of it survives.
+#define SMALLEST_NURSERY (256 * KIB)
+#define LARGEST_NURSERY (8 * MIB)
+#define LEAST_OLD_GROWTH (2 * MIB)
+
+char *polyr_young, *polyr_young_limit;
+bool polyr_globals_changed;
+
+static size_t nursery_size = SMALLEST_NURSERY;
+static char *nursery_end;
+
+static Region old_space = LOWER_SPACE;
+static size_t old_size, old_size_for_major = LEAST_OLD_GROWTH;
+
+static size_t remembered_count;
+
+static struct {
+  size_t allocated, copied, minor, major;
+} statistics;
+
+static void open_nursery(size_t needed) {
+  size_t size = larger(nursery_size - WORD, needed);
+  region_ensure(NURSERY, size);
+  nursery_end = (char *)region_start(NURSERY) + size;
+  polyr_young = nursery_end - needed;
+  polyr_young_limit = settings.collect_always ? polyr_young : region_start(NURSERY);
+}
+
+void start_heap(void) { open_nursery(0); }
+
+void check_heap_limit(size_t size) {
+  if (size > settings.heap_limit) fault_heap_limit();
+}
+
+// The write barrier: `object` is old, and may now point into the nursery.
+void remember(Value object) {
+  *header_of(object) &= ~WATCHED;
+  region_ensure(REMEMBERED_SET, (remembered_count + 1) * WORD);
+  ((Value *)region_start(REMEMBERED_SET))[remembered_count++] = object;
+}
+
+static size_t young_size(void) { return (size_t)(nursery_end - polyr_young); }
+
+static Value *old_end(void) { return (Value *)((char *)region_start(old_space) + old_size); }
+
+static void finish_copying(Value *first_copy) {
+  size_t copied = (size_t)(copy_reachable(first_copy) - first_copy) * WORD;
+  old_size += copied;
+  statistics.copied += copied;
+  remembered_count = 0;
+  polyr_globals_changed = false;
+}
+
+static void adapt_nursery(size_t survived) {
+  size_t largest = smaller(LARGEST_NURSERY, settings.memory / 16);
+  if (survived > nursery_size / 64 && nursery_size * 2 <= largest) nursery_size *= 2;
+}
+
+static void collect_minor(Value *registers, Value *root) {
+  size_t size_before = old_size;
+  region_ensure(old_space, old_size + young_size());
+  begin_copying(NURSERY, NURSERY, old_end());
+  if (root) copy_roots(root, 1);
+  copy_stack_roots(registers);
+  if (polyr_globals_changed) copy_roots(polyr_globals, (size_t)(polyr_globals_end - polyr_globals));
+  const Value *remembered = region_start(REMEMBERED_SET);
+  for (size_t index = 0; index < remembered_count; index++) {
+    *header_of(remembered[index]) |= WATCHED;
+    copy_roots(fields_of(remembered[index]), length_of(remembered[index]));
+  }
+  finish_copying(old_end());
+  adapt_nursery(old_size - size_before);
+  statistics.minor++;
+}
+
+static void collect_major(Value *registers, Value *root) {
+  Region emptied = old_space;
+  old_space = emptied == LOWER_SPACE ? UPPER_SPACE : LOWER_SPACE;
+  region_trim(emptied, old_size);
+  region_ensure(old_space, old_size + young_size());
+  old_size = 0;
+  if (emptied == LOWER_SPACE) begin_copying(LOWER_SPACE, NURSERY, old_end());
+  else begin_copying(NURSERY, UPPER_SPACE, old_end());
+  if (root) copy_roots(root, 1);
+  unmark_stack();
+  copy_stack_roots(registers);
+  copy_roots(polyr_globals, (size_t)(polyr_globals_end - polyr_globals));
+  finish_copying(old_end());
+  region_trim(emptied, smaller(LEAST_OLD_GROWTH, old_size));
+  check_heap_limit(old_size);
+
+  // Waiting in proportion to the work just done, the stack included, keeps the total linear.
+  size_t growth = larger(LEAST_OLD_GROWTH, old_size + stack_size());
+  old_size_for_major = old_size + smaller(growth, larger(settings.heap_limit - old_size, old_size / 8));
+  statistics.major++;
+}
+
+// When testing, major collections are as frequent as they can be without making the run quadratic.
+static bool is_major_due_for_testing(void) {
+  static size_t credit;
+  credit += 256;
+  if (credit < old_size + stack_size()) return false;
+  credit = 0;
+  return true;
+}
+
+static void collect(size_t needed, Value *registers, Value *root) {
+  statistics.allocated += young_size();
+  bool major = old_size >= smaller(old_size_for_major, settings.heap_limit + settings.heap_limit / 8);
+  if (major || (settings.collect_always && is_major_due_for_testing())) collect_major(registers, root);
+  else collect_minor(registers, root);
+  // A pointer that the collector was not told about then leads to nonsense at once.
+  if (settings.collect_always) memset(polyr_young, 0xff, young_size());
+  open_nursery(needed);
+}
+
+void collect_and_allocate(size_t size, Value *registers) { collect(size, registers, NULL); }
+
+Value *allocate_slowly(size_t size, Value *root) {
+  if (size < HUGE_STRING) {
+    collect(size, NULL, root);
+    return (Value *)polyr_young;
+  }
+  check_heap_limit(size);
+  if (old_size >= old_size_for_major || settings.collect_always) collect(0, NULL, root);
+  region_ensure(old_space, old_size + size);
+  Value *header = old_end();
+  old_size += size;
+  statistics.allocated += size;
+  return header;
+}
+
+static void report(const char *name, size_t number) {
+  say(name);
+  say_number((int64_t)number);
+}
+
+void report_statistics(void) {
+  report("polyr: allocated=", statistics.allocated + young_size());
+  report(" copied=", statistics.copied);
+  report(" minor=", statistics.minor);
+  report(" major=", statistics.major);
+  report(" frames=", frames_scanned);
+  say("\n");
+}

@@ -1,0 +1,72 @@
+#include "io.h"
+
+#include "fault.h"
+#include "heap.h"
+#include "region.h"
+#include "system.h"
+
+#define BUFFER_SIZE (64 * KIB)
+
+static char output[BUFFER_SIZE + WORD];
+static size_t output_size;
+static enum { UNKNOWN, TERMINAL, NO_TERMINAL } output_kind;
+
+static bool write_output(const char *bytes, size_t size) {
+  output_size = 0;
+  long error = system_write(STANDARD_OUTPUT, bytes, size);
+  if (error && error != -EPIPE) fault_transfer("write to standard output", error);
+  return !error;
+}
+
+bool flush_output(void) { return write_output(output, output_size); }
+
+void flush_before_fault(void) { system_write(STANDARD_OUTPUT, output, output_size); }
+
+// A reader that has seen enough, such as `head`, is no fault.
+static void stop_unless(bool still_read) {
+  if (!still_read) system_exit(0);
+}
+
+Value polyr_output(Value string) {
+  size_t length = length_of(string);
+  if (UNLIKELY(output_kind == UNKNOWN)) output_kind = system_is_terminal(STANDARD_OUTPUT) ? TERMINAL : NO_TERMINAL;
+  if (UNLIKELY(output_size + length > BUFFER_SIZE || output_kind == TERMINAL)) {
+    stop_unless(flush_output() && write_output(bytes_of(string), length));
+  } else {
+    copy_roughly(output + output_size, bytes_of(string), length);
+    output_size += length;
+  }
+  return 0;
+}
+
+// The bytes of INPUT_BUFFER that are read but not yet handed out.
+static size_t input_start, input_end;
+
+static bool read_more(void) {
+  char *input = region_start(INPUT_BUFFER);
+  stop_unless(flush_output());
+  if (input_start > 0) {
+    for (size_t at = input_start; at < input_end; at++) input[at - input_start] = input[at];
+    input_end -= input_start;
+    input_start = 0;
+  }
+  check_heap_limit(input_end);
+  region_ensure(INPUT_BUFFER, input_end + BUFFER_SIZE);
+  long count = system_read(STANDARD_INPUT, input + input_end, BUFFER_SIZE);
+  if (count == -EBADF) return false;
+  if (count < 0) fault_transfer("read standard input", count);
+  input_end += (size_t)count;
+  return count > 0;
+}
+
+Value polyr_inputLine(void) {
+  const char *input = region_start(INPUT_BUFFER);
+  size_t length = 0;
+  while (input_start + length < input_end || read_more()) {
+    if (input[input_start + length++] == '\n') break;
+  }
+  Value line = allocate_string(length, NULL);
+  copy_roughly(bytes_of(line), input + input_start, length);
+  input_start += length;
+  return line;
+}

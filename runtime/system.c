@@ -1,0 +1,101 @@
+#include "system.h"
+
+_Noreturn void system_exit(int status) {
+  for (;;) system_call3(SYS_EXIT_GROUP, status, 0, 0);
+}
+
+static long transfer(long call, int file, const char *bytes, size_t size) {
+  enum { POLLIN = 1, POLLOUT = 4 };
+  for (;;) {
+    long result = system_call3(call, file, (long)bytes, (long)size);
+    if (result != -EINTR && result != -EAGAIN) return result;
+    struct {
+      int file;
+      short wanted, found;
+    } request = {file, call == SYS_READ ? POLLIN : POLLOUT, 0};
+    system_call3(SYS_POLL, (long)&request, 1, -1);
+  }
+}
+
+long system_read(int file, char *bytes, size_t size) { return transfer(SYS_READ, file, bytes, size); }
+
+long system_write(int file, const char *bytes, size_t size) {
+  for (size_t done = 0; done < size;) {
+    long written = transfer(SYS_WRITE, file, bytes + done, size - done);
+    if (written < 0) return written;
+    done += (size_t)written;
+  }
+  return 0;
+}
+
+bool system_is_terminal(int file) {
+  enum { TCGETS = 0x5401 };
+  char attributes[64];
+  return system_call3(SYS_IOCTL, file, TCGETS, (long)attributes) == 0;
+}
+
+static size_t resource_limit(long resource) {
+  size_t soft_and_hard[2] = {SIZE_MAX, SIZE_MAX};
+  system_call3(SYS_GETRLIMIT, resource, (long)soft_and_hard, 0);
+  return soft_and_hard[0];
+}
+
+size_t system_address_limit(void) {
+  enum { RLIMIT_DATA = 2, RLIMIT_AS = 9 };
+  return smaller(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
+}
+
+// SIZE_MAX if the file is missing or holds no number.
+static size_t number_in_file(const char *path) {
+  long file = system_call3(SYS_OPEN, (long)path, 0, 0);
+  if (file < 0) return SIZE_MAX;
+  char text[24] = {0};
+  system_read((int)file, text, sizeof text - 1);
+  system_call3(SYS_CLOSE, file, 0, 0);
+  size_t number = 0;
+  for (const char *digit = text; *digit >= '0' && *digit <= '9'; digit++) number = number * 10 + (size_t)(*digit - '0');
+  return number ? number : SIZE_MAX;
+}
+
+size_t system_memory(void) {
+  struct {
+    uint64_t uptime, loads[3], total, rest[11];
+  } machine = {.total = SIZE_MAX};
+  system_call3(SYS_SYSINFO, (long)&machine, 0, 0);
+  size_t container = number_in_file("/sys/fs/cgroup/memory.max");
+  if (container == SIZE_MAX) container = number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes");
+  return smaller(machine.total, container);
+}
+
+static void (*bad_access_handler)(uintptr_t, uintptr_t, const Value *);
+
+static void on_bad_access(int signal, const uintptr_t *information, const uintptr_t *context) {
+  // Word offsets in the kernel's siginfo and ucontext.
+  enum { ADDRESS = 2, STACK_POINTER = 20, INSTRUCTION_POINTER = 21 };
+  (void)signal;
+  bad_access_handler(information[ADDRESS], context[INSTRUCTION_POINTER], (const Value *)context[STACK_POINTER]);
+}
+
+static void set_action(long signal, uintptr_t handler) {
+  enum { SA_SIGINFO = 4, SA_RESTORER = 0x4000000, SA_ONSTACK = 0x8000000 };
+  // The kernel insists on a restorer, though no handler here returns.
+  uintptr_t action[4] = {handler, SA_SIGINFO | SA_RESTORER | SA_ONSTACK, (uintptr_t)system_exit, 0};
+  system_call(signal, (long)action, 0, WORD, 0, 0, SYS_SIGACTION);
+}
+
+void system_catch_signals(void (*handler)(uintptr_t, uintptr_t, const Value *)) {
+  enum { SIGSEGV = 11, SIGPIPE = 13, SIGXFSZ = 25, IGNORE = 1 };
+  static char signal_stack[64 * KIB];
+  uintptr_t stack[3] = {(uintptr_t)signal_stack, 0, sizeof signal_stack};
+  system_call3(SYS_SIGALTSTACK, (long)stack, 0, 0);
+  bad_access_handler = handler;
+  set_action(SIGSEGV, (uintptr_t)on_bad_access);
+  set_action(SIGPIPE, IGNORE);
+  set_action(SIGXFSZ, IGNORE);
+}
+
+size_t text_length(const char *text) {
+  size_t length = 0;
+  while (text[length]) length++;
+  return length;
+}

@@ -1,0 +1,13 @@
+// How `cc` turns the runtime and the emitted assembly into an executable. No C library takes part.
+
+/** With these, `cc` makes one object file of runtime/*.c and runtime/*.S. */
+export const RUNTIME_FLAGS: readonly string[] = [
+  ...['-std=gnu11', '-O2', '-Wall', '-Wextra', '-Werror'],
+  ...['-ffreestanding', '-fno-pie', '-fno-stack-protector', '-fcf-protection=none', '-fno-ident'],
+  // Compiled code aligns the stack to 8 bytes only, which is too little for vector registers.
+  '-mgeneral-regs-only',
+  ...['-nostdlib', '-no-pie', '-r', '-Wl,--build-id=none'],
+];
+
+/** For the assembly and that object file. `-fno-lto` spares the linker from loading a plugin. */
+export const LINK_FLAGS: readonly string[] = ['-nostdlib', '-static', '-no-pie', '-fno-lto', '-Wl,--build-id=none'];

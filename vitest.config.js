@@ -12,6 +12,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{js,ts}'],
     globalSetup: ['test/support/build-first.js'],
+    // Tests take trees 1,000 deep through every stage. Systems give a process 8 MB of stack.
+    execArgv: ['--stack-size=7000'],
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

@@ -1,5 +1,6 @@
 // Bundles src/ into dist/. Each command is an entry of its own, so it loads only what it uses.
-import { rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -23,14 +24,26 @@ rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 await Promise.all([
   build({
     ...shared,
-    entryPoints: find('src/index.ts', 'src/commands/*.ts', 'src/**/*.worker.ts'),
+    entryPoints: [
+      { in: 'src/commands/support/main.ts', out: 'main' },
+      ...find('src/index.ts', 'src/commands/*.ts', 'src/**/*.worker.ts'),
+    ],
     platform: 'node',
     target: 'node20',
     format: 'esm',
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
-    packages: 'external',
+    // Libraries are bundled too: finding and reading their hundreds of files was most of a short command's time.
+    external: ['typescript', 'pnpapi'],
+    banner: {
+      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+    },
     plugins: [lineValidator],
   }),
   build({ ...shared, entryPoints: find('src/**/*.page.ts'), format: 'iife', minify: true }),
 ]);
+
+// Cache keys hold this, so that no other build of polyr can take what this one made for its own.
+const fingerprint = createHash('sha256');
+for (const file of find('dist/**/*.js').sort()) fingerprint.update(readFileSync(path.join(root, file)));
+writeFileSync(path.join(root, 'dist/fingerprint'), fingerprint.digest('hex'));

@@ -1,4 +1,10 @@
 #!/usr/bin/env node
-import { execute } from '@oclif/core';
+const entry = new URL('../dist/main.js', import.meta.url);
 
-await execute({ dir: import.meta.url });
+try {
+  await import(entry);
+} catch (thrown) {
+  if (thrown.code !== 'ERR_MODULE_NOT_FOUND') throw thrown;
+  console.error('polyr is not built yet. Run `npm install` in its folder.');
+  process.exitCode = 2;
+}

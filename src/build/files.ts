@@ -1,10 +1,12 @@
 // The one place that reads users' files, and the way to write any file.
 import fs from 'node:fs';
 import path from 'node:path';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { decode, encode, PLAIN_FORMAT } from './encoding.js';
+import { deferInterrupts } from './interrupts.js';
 import { megabytesSetting } from './settings.js';
 
 const DEFAULT_FILE_MEGABYTES = 64;
@@ -52,14 +54,22 @@ function nearFile(file: string): string | undefined {
 
 /** Reads in pieces, since a pipe has no size to check first. */
 function readAtMost(file: string, limit: number): Buffer | undefined {
+  // A pipe can be read only once, but a command may start again in a worker.
+  const piped = getEnvironmentData(`polyr:pipe:${file}`);
+  if (piped instanceof Uint8Array) return Buffer.from(piped);
   const descriptor = fs.openSync(file, 'r');
   try {
-    const { size } = fs.fstatSync(descriptor);
+    const status = fs.fstatSync(descriptor);
+    const { size } = status;
     const pieces: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= limit;) {
       const piece = Buffer.allocUnsafe(Math.max(size - total, 4096));
       const count = fs.readSync(descriptor, piece);
-      if (count === 0) return Buffer.concat(pieces);
+      if (count === 0) {
+        const bytes = Buffer.concat(pieces);
+        if (!status.isFile()) setEnvironmentData(`polyr:pipe:${file}`, bytes);
+        return bytes;
+      }
       pieces.push(piece.subarray(0, count));
       total += count;
     }
@@ -113,6 +123,7 @@ export function writeAtomically(file: string, content: string | Uint8Array, opti
     if (old && !old.isFile()) return fs.writeFileSync(file, content);
     const target = old ? fs.realpathSync(file) : file;
     fs.mkdirSync(path.dirname(target), { recursive: true });
+    deferInterrupts();
     temporary = temporaryBeside(target);
     fs.writeFileSync(temporary, content, { flag: 'wx', mode: options.executable ? 0o777 : 0o666 });
     if (old && !options.executable) fs.chmodSync(temporary, old.mode);

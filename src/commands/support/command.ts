@@ -1,26 +1,8 @@
 import { Command, Errors } from '@oclif/core';
-import pico from 'picocolors';
-import { error, hasErrors, Refusal, toJson, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { render } from '../../diagnostics/render.js';
+import { deliver, type Outcome } from './outcome.js';
+import { explainParseError } from './usage.js';
 
-/** What a command found. It fails with status 1 if a diagnostic is an error, unless `status` says otherwise. */
-export interface Outcome {
-  readonly diagnostics?: readonly Diagnostic[];
-  /** The keys of `--json`, beside `ok` and `diagnostics`. */
-  readonly json?: object;
-  /** For standard output without `--json`. */
-  readonly text?: string;
-  readonly status?: number;
-}
-
-function outcomeOf(thrown: unknown): Outcome {
-  if (thrown instanceof Refusal) return { diagnostics: thrown.diagnostics, status: thrown.status };
-  const message = thrown instanceof Error ? thrown.message : String(thrown);
-  if (thrown instanceof Errors.CLIError) return { diagnostics: [error('usage', message)], status: 2 };
-  if (process.env.POLYR_DEBUG) throw thrown;
-  const hint = 'This is a fault in polyr. POLYR_DEBUG=1 shows where it happened.';
-  return { diagnostics: [error('internal', message, undefined, { hint })], status: 2 };
-}
+export type { Outcome };
 
 /** Gives every command the same `--json`, diagnostics and exit statuses. */
 export abstract class PolyrCommand extends Command {
@@ -28,17 +10,20 @@ export abstract class PolyrCommand extends Command {
 
   protected abstract perform(): Promise<Outcome>;
 
+  protected override async init(): Promise<void> {
+    // Left alone, oclif takes a missing argument from standard input, and every word after `-f A` as another feature.
+    for (const argument of Object.values(this.ctor.args)) argument.ignoreStdin = true;
+    for (const flag of Object.values(this.ctor.flags ?? {})) if (flag.type === 'option') flag.multipleNonGreedy = true;
+  }
+
   async run(): Promise<void> {
-    const outcome = await this.perform().catch(outcomeOf);
-    const { diagnostics = [], status = hasErrors(diagnostics) ? 1 : 0 } = outcome;
-    if (this.jsonEnabled()) {
-      const object = { ok: status === 0, ...outcome.json, diagnostics: diagnostics.map(toJson) };
-      process.stdout.write(`${JSON.stringify(object, undefined, 2)}\n`);
-    } else {
-      const colour = pico.isColorSupported && process.stderr.isTTY;
-      for (const diagnostic of diagnostics) process.stderr.write(`${render(diagnostic, colour)}\n\n`);
-      if (outcome.text) process.stdout.write(`${outcome.text}\n`);
-    }
-    process.exitCode = status;
+    deliver(await this.perform(), this.jsonEnabled());
+  }
+
+  /** Whatever is thrown goes on to src/commands/support/main.ts, which shows it. */
+  protected override async catch(thrown: unknown): Promise<never> {
+    if (!(thrown instanceof Errors.CLIError)) throw thrown;
+    const flags = Object.entries(this.ctor.flags ?? {}).flatMap(([name, flag]) => (flag.hidden ? [] : name));
+    throw explainParseError(thrown, this.id ?? '', flags);
   }
 }

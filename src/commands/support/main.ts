@@ -1,0 +1,63 @@
+// The `polyr` process: picks the command, and sees to it that every way of ending is a tidy one.
+import { isMainThread, Worker } from 'node:worker_threads';
+import { Help, settings } from '@oclif/core';
+import { assetPath } from '../../build/assets.js';
+import { asRefusal, isStackOverflow, WORKER_STACK_MEGABYTES } from '../../build/crashes.js';
+import { errorCode, reasonOf } from '../../build/files.js';
+import { takeOverSignals } from '../../build/interrupts.js';
+import { deliver, usesColour } from './outcome.js';
+import { loadCommand, loadConfig } from './registry.js';
+import { usageError } from './usage.js';
+
+const argv = process.argv.slice(2);
+const ownWords = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+
+async function showHelp(name: string | undefined): Promise<void> {
+  if (name !== undefined) await loadCommand(name);
+  const help = new Help(await loadConfig({ withCommands: true }), { stripAnsi: !usesColour(process.stdout) });
+  await help.showHelp(name === undefined ? [] : [name]);
+}
+
+async function dispatch(): Promise<void> {
+  const [first, second] = ownWords.filter((word) => !word.startsWith('-'));
+  if (first === 'help') return showHelp(second);
+  if (argv.length === 0 || ownWords.includes('--help') || ownWords.includes('-h')) return showHelp(first);
+  const config = await loadConfig({ withCommands: false });
+  if (['--version', '-v', 'version'].includes(argv[0])) {
+    return deliver({ text: config.userAgent, json: { version: config.version } }, ownWords.includes('--json'));
+  }
+  if (first === undefined) throw usageError('No command is given.', "See 'polyr --help'.");
+  const command = await loadCommand(first);
+  await command.run(argv.toSpliced(argv.indexOf(first), 1), config);
+}
+
+/** Starting a worker is slow and deep input is rare, so the large stack is the second try. */
+function retryOnLargeStack(): void {
+  const env = { ...process.env, ...(usesColour(process.stderr) && { FORCE_COLOR: '1' }) };
+  const resourceLimits = { stackSizeMb: WORKER_STACK_MEGABYTES };
+  const worker = new Worker(assetPath('dist/main.js'), { argv, env, resourceLimits });
+  worker.on('error', fail).on('exit', (status) => (process.exitCode ??= status));
+}
+
+function fail(thrown: unknown): void {
+  const { diagnostics, status } = asRefusal(thrown);
+  deliver({ diagnostics, status }, ownWords.includes('--json'));
+}
+
+function onOutputError(thrown: Error): void {
+  // The reader has seen enough, as with `| head`.
+  if (errorCode(thrown) === 'EPIPE') return;
+  process.stderr.write(`polyr cannot write its output: ${reasonOf(thrown)}.\n`);
+  process.exit(2);
+}
+
+settings.enableAutoTranspile = false;
+process.stdout.removeAllListeners('error').on('error', onOutputError);
+process.stderr.on('error', () => {});
+process.on('uncaughtException', (thrown) => {
+  fail(thrown);
+  process.exit();
+});
+if (isMainThread) takeOverSignals();
+
+dispatch().catch((thrown: unknown) => (isMainThread && isStackOverflow(thrown) ? retryOnLargeStack() : fail(thrown)));

@@ -1,0 +1,83 @@
+// Runs the tests of a line file on one executable.
+import path from 'node:path';
+import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { LineTest } from '../line/line.js';
+import { reasonOf } from './files.js';
+import { runProcess, type Ended } from './processes.js';
+import { megabytesSetting } from './settings.js';
+
+const DEFAULT_OUTPUT_MEGABYTES = 16;
+const SHOWN_LINES = 30;
+const SHOWN_WIDTH = 200;
+
+export interface TestResult {
+  readonly name: string;
+  readonly seconds: number;
+  readonly fault?: Diagnostic;
+}
+
+function shortened(lines: readonly string[]): string {
+  const shown = lines
+    .slice(0, SHOWN_LINES)
+    .map((line) => (line.length > SHOWN_WIDTH ? `${line.slice(0, SHOWN_WIDTH)}...` : line));
+  return [...shown, ...(lines.length > SHOWN_LINES ? ['...'] : [])].join('\n');
+}
+
+/** Compares only a stretch from just before the first difference, since a diff of megabytes would take minutes. */
+export async function outputDiff(expected: string, actual: string): Promise<string> {
+  const { structuredPatch } = await import('diff');
+  let same = 0;
+  while (same < expected.length && expected[same] === actual[same]) same++;
+  const before = expected.slice(0, same).split('\n');
+  const context = before
+    .slice(-3)
+    .join('\n')
+    .slice(-SHOWN_WIDTH / 2);
+  const stretch = (text: string): string =>
+    text
+      .slice(same - context.length)
+      .split(/(?<=\n)/, 10 * SHOWN_LINES)
+      .join('');
+  const { hunks } = structuredPatch('', '', stretch(expected), stretch(actual), '', '', { context: 2 });
+  const lines = hunks.flatMap((hunk, index) => [...(index > 0 ? ['...'] : []), ...hunk.lines]);
+  const visible = lines.map((line) => line.replace(/(?<=^[-+].*?) +$/, (blanks) => '·'.repeat(blanks.length)));
+  return `The output differs from line ${before.length} (- expected, + actual):\n${shortened(visible)}`;
+}
+
+async function judge(test: LineTest, ended: Ended, megabytes: number): Promise<Diagnostic | undefined> {
+  const notes: string[] = [];
+  const failed = (what: string, hint?: string): Diagnostic => {
+    const said = ended.stderr.toString('utf8', 0, 2 ** 16).trimEnd();
+    if (said) notes.push(`Standard error:\n${shortened(said.split('\n'))}`);
+    return error('test-failed', `The test '${test.name}' ${what}.`, test.span, {
+      notes: notes.map((message) => ({ message })),
+      hint,
+    });
+  };
+  if (ended.exceeded === 'timeout')
+    return failed(`timed out after ${test.timeout} s`, "If it needs longer, raise the test's 'timeout'.");
+  if (ended.exceeded === 'maxOutput')
+    return failed(`printed more than ${megabytes} MB of output`, 'If it should, raise POLYR_MAX_OUTPUT_MB.');
+  const differs = test.stdout !== undefined && !ended.stdout.equals(Buffer.from(test.stdout));
+  if (differs) notes.push(await outputDiff(test.stdout, ended.stdout.toString()));
+  if (ended.signal) return failed(`was ended by ${ended.signal}`);
+  if (ended.status !== test.exit) return failed(`exited with status ${ended.status}, not ${test.exit}`);
+  return differs ? failed('printed the wrong output') : undefined;
+}
+
+export async function runTest(executable: string, test: LineTest): Promise<TestResult> {
+  const megabytes = megabytesSetting('POLYR_MAX_OUTPUT_MB', DEFAULT_OUTPUT_MEGABYTES);
+  const start = performance.now();
+  const fault = await runProcess(path.resolve(executable), test.args, {
+    // The program sees the same name wherever it was built.
+    argv0: path.basename(executable),
+    input: test.stdin,
+    timeout: test.timeout,
+    maxOutput: megabytes * 2 ** 20,
+  }).then(
+    (ended) => judge(test, ended, megabytes),
+    (thrown: unknown) =>
+      error('test-failed', `The test '${test.name}' could not start: ${reasonOf(thrown)}.`, test.span),
+  );
+  return { name: test.name, seconds: (performance.now() - start) / 1000, fault };
+}

@@ -1,0 +1,60 @@
+// Where each product goes. A folder's name depends only on the product and its line, never on what else is being
+// built, so that shards and separate builds can share one output folder.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ModelFile, Variant } from '../line/line.js';
+import { digest } from './cache.js';
+import { writeAtomically } from './files.js';
+
+const LONGEST_NAME = 80;
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** `name`, reduced to what every file system, shell and archive takes as one plain name. */
+export function plainName(name: string): string {
+  const ascii = name
+    .normalize('NFKD')
+    .replace(/[\p{M}']/gu, '')
+    .replace(/[^\w+.-]+/g, '-');
+  const plain =
+    ascii
+      .replace(/^[-+.]+/, '')
+      .slice(0, LONGEST_NAME)
+      .replace(/[-.]+$/, '') || 'product';
+  return DEVICE.test(plain) ? `_${plain}` : plain;
+}
+
+/** A named product keeps its name if that is plain and its own in any case. Other names end in `@` and a digest. */
+export function folderNamer({ products }: Pick<ModelFile, 'products'>): (variant: Variant) => string {
+  const spellings = new Map<string, string[]>();
+  for (const { name } of products)
+    spellings.set(name.toLowerCase(), [...(spellings.get(name.toLowerCase()) ?? []), name]);
+  return ({ name, features }) => {
+    const alike = spellings.get(name.toLowerCase()) ?? [];
+    if (alike.length === 1 && alike[0] === name && plainName(name) === name) return name;
+    return `${plainName(name)}@${digest(JSON.stringify(alike.includes(name) ? name : [name, features])).slice(0, 10)}`;
+  };
+}
+
+function holdsAlready(file: string, content: Buffer, executable: boolean): boolean {
+  try {
+    const { mode, size } = fs.statSync(file);
+    return size === content.length && (!executable || (mode & 0o100) !== 0) && fs.readFileSync(file).equals(content);
+  } catch {
+    return false;
+  }
+}
+
+/** Leaves a file that is already right alone, with its time, so that later steps of a build see no change. */
+export function install(file: string, content: Buffer, executable: boolean): void {
+  if (!holdsAlready(file, content, executable)) writeAtomically(file, content, { executable });
+}
+
+/** Removes the executable of a variant that no longer builds, lest it be taken for the current one. */
+export function withdraw(executable: string): void {
+  try {
+    fs.unlinkSync(executable);
+    fs.rmdirSync(path.dirname(executable));
+  } catch {
+    // There was none, or the folder holds other files.
+  }
+}

@@ -1,0 +1,126 @@
+// Counts models exactly, without listing them: branch on a variable, split what is left into independent components,
+// and remember the count of each (Thurley's sharpSAT, 2006). The remembered counts also lead to the model of any rank.
+import { codeOf } from './cdcl/storage.js';
+import type { Clause, Cnf, Literal } from './cnf.js';
+import { ComponentCache, type Component } from './count/cache.js';
+import { Splitter, type Split } from './count/splitter.js';
+import { Gates } from './gates.js';
+import { Propagation } from './propagation.js';
+
+const LONGEST_CLAUSE = 16;
+const BLOCK = 4;
+/** Between two counts, a cache with more than this in its keys is dropped. */
+const LARGEST_KEPT_CACHE = 30_000_000;
+
+/** One branch of a component being counted. */
+interface Branch {
+  readonly of: Component | undefined;
+  readonly split: Split;
+  /** How many of the split's components are in `product`. */
+  done: number;
+  product: bigint;
+}
+
+const CONFLICT: Split = { components: [], free: [] };
+
+/** A long clause ties all its variables together. As a tree of defined variables it can be cut anywhere. */
+function withShortClauses(cnf: Cnf): Cnf {
+  let { variableCount } = cnf;
+  const clauses: Clause[] = [];
+  const gates = new Gates({ addVariable: () => ++variableCount, addClause: (clause) => clauses.push(clause) });
+  for (let clause of cnf.clauses) {
+    while (clause.length > LONGEST_CLAUSE) {
+      const long = clause;
+      const length = Math.ceil(long.length / BLOCK);
+      clause = Array.from({ length }, (_, block) => gates.or(long.slice(block * BLOCK, (block + 1) * BLOCK)));
+    }
+    clauses.push(clause);
+  }
+  return { variableCount, clauses };
+}
+
+export class Counter {
+  private readonly state: Propagation;
+  private readonly splitter: Splitter;
+  private readonly variableCount: number;
+
+  /** The clauses must be tidy and have a model, as those of `reduce` do. */
+  constructor(given: Cnf) {
+    const cnf = withShortClauses(given);
+    this.variableCount = cnf.variableCount;
+    this.state = new Propagation(cnf);
+    this.splitter = new Splitter(cnf, this.state.values);
+  }
+
+  /** Work done so far, in a unit that is the same on any machine. */
+  get steps(): number {
+    return this.splitter.steps + this.state.steps;
+  }
+
+  /** The models with the assumptions, or nothing if that takes more than `budget` steps. Later calls build on earlier. */
+  count(assumptions: readonly Literal[] = [], budget = Infinity): bigint | undefined {
+    const { state, splitter } = this;
+    if (splitter.cache.used > LARGEST_KEPT_CACHE) splitter.cache = new ComponentCache();
+    const possible = assumptions.every((literal) => state.push(codeOf(literal)));
+    const total = possible ? this.search(this.steps + budget) : 0n;
+    state.undoTo(0);
+    return total;
+  }
+
+  /** Each rank below the count gives another model: by variable, 1 for true. The last count must have been of them all. */
+  modelAt(rank: bigint): Uint8Array {
+    const { state, splitter } = this;
+    const pending: [Component, bigint][] = [];
+    const share = ({ components, free }: Split, rest: bigint): void => {
+      for (const variable of free) {
+        state.assume(codeOf(rest & 1n ? variable : -variable));
+        rest >>= 1n;
+      }
+      for (const component of components) {
+        const total = component.total!;
+        pending.push([component, rest % total]);
+        rest /= total;
+      }
+    };
+    state.openLevel();
+    share(splitter.split(), rank);
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [component, within] = next;
+      const low = component.low!;
+      state.assume(codeOf(within < low ? -component.pivot : component.pivot));
+      share(splitter.split(component), within < low ? within : within - low);
+    }
+    const model = new Uint8Array(this.variableCount + 1).map((_, variable) => Number(state.values[variable << 1] > 0));
+    state.undoTo(0);
+    return model;
+  }
+
+  private search(lastStep: number): bigint | undefined {
+    const stack = [this.branch(undefined)];
+    for (;;) {
+      const top = stack[stack.length - 1];
+      if (top.product !== 0n && top.done < top.split.components.length) {
+        const component = top.split.components[top.done];
+        if (component.total !== undefined) {
+          top.product *= component.total;
+          top.done++;
+        } else if (this.steps > lastStep) return undefined;
+        else stack.push(this.branch(component));
+        continue;
+      }
+      if (!top.of) return top.product;
+      stack.pop();
+      this.state.pop();
+      if (top.of.low === undefined) top.of.low = top.product;
+      else top.of.total = top.of.low + top.product;
+    }
+  }
+
+  /** Opens a level for the first branch of the component that is not yet counted. */
+  private branch(of: Component | undefined): Branch {
+    this.state.openLevel();
+    const holds = !of || this.state.assume(codeOf(of.low === undefined ? -of.pivot : of.pivot));
+    const split = holds ? this.splitter.split(of) : CONFLICT;
+    return { of, split, done: 0, product: holds ? 1n << BigInt(split.free.length) : 0n };
+  }
+}

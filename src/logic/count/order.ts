@@ -1,0 +1,62 @@
+// The order in which the counter branches. Variables are eliminated from the graph of shared clauses, each time the
+// one that adds the fewest edges. Branching in the reverse order cuts the formula along narrow separators, as in
+// sharpSAT-TD (Korhonen and Järvisalo, 2021).
+import type { Cnf } from '../cnf.js';
+
+/** Above this many neighbours, all pairs of them are taken to lack an edge. */
+const WIDEST_EXAMINED = 60;
+/** A graph this dense has no narrow separator left to find. */
+const WIDEST_ELIMINATED = 120;
+/** What one level of depth costs, in edges. Without it a long chain is taken apart from one end, in quadratic time. */
+const LEVELS_PER_EDGE = 16;
+
+function graphOf({ variableCount, clauses }: Cnf): Set<number>[] {
+  const graph = Array.from({ length: variableCount + 1 }, () => new Set<number>());
+  for (const clause of clauses) {
+    for (const a of clause) for (const b of clause) if (a !== b) graph[Math.abs(a)].add(Math.abs(b));
+  }
+  return graph;
+}
+
+function missingEdges(graph: readonly Set<number>[], variable: number): number {
+  const { size } = graph[variable];
+  if (size > WIDEST_EXAMINED) return (Math.min(size, WIDEST_ELIMINATED) ** 2) >> 1;
+  const around = [...graph[variable]];
+  let missing = 0;
+  for (let i = 1; i < size; i++) for (let j = 0; j < i; j++) if (!graph[around[i]].has(around[j])) missing++;
+  return missing;
+}
+
+/** By variable, a rank: the higher, the sooner to branch on. */
+export function branchingRanks(cnf: Cnf): Int32Array {
+  const graph = graphOf(cnf);
+  const ranks = new Int32Array(graph.length);
+  const heights = new Int32Array(graph.length);
+  const costs = new Int32Array(graph.length).fill(-1);
+  const byCost: number[][] = [];
+  let cheapest = 0;
+  const price = (variable: number): void => {
+    const cost = missingEdges(graph, variable) + Math.floor(heights[variable] / LEVELS_PER_EDGE);
+    if (cost === costs[variable]) return;
+    (byCost[(costs[variable] = cost)] ??= []).push(variable);
+    cheapest = Math.min(cheapest, cost);
+  };
+  for (let variable = 1; variable < graph.length; variable++) price(variable);
+
+  let rank = 0;
+  while (cheapest < byCost.length) {
+    const variable = byCost[cheapest]?.pop();
+    if (variable === undefined) cheapest++;
+    if (variable === undefined || ranks[variable] || costs[variable] !== cheapest) continue;
+    const around = graph[variable];
+    if (around.size >= WIDEST_ELIMINATED) continue;
+    ranks[variable] = ++rank;
+    for (const a of around) {
+      graph[a].delete(variable);
+      for (const b of around) if (a !== b) graph[a].add(b);
+      heights[a] = Math.max(heights[a], heights[variable] + 1);
+    }
+    for (const a of around) price(a);
+  }
+  return ranks.map((known, variable) => known || rank + graph[variable].size);
+}

@@ -1,0 +1,84 @@
+// Takes out of a CNF the variables that have one value in all models, and all but one of each set of literals that
+// binary clauses make equivalent. The models of the result match those of the original one to one.
+import { backbone } from './backbone.js';
+import { codeOf, literalOf } from './cdcl/storage.js';
+import { Renumbering, tidyClause, type Clause, type Cnf, type Literal } from './cnf.js';
+import { Solver } from './solver.js';
+
+/** The literal of a reduced CNF that always holds. */
+export const ALWAYS: Literal = 1;
+
+export interface Reduced extends Cnf {
+  /** By original variable, the literal that has its value. */
+  readonly image: Int32Array;
+}
+
+export function imageOf({ image }: Reduced, literal: Literal): Literal {
+  return literal > 0 ? image[literal] : -image[-literal];
+}
+
+/** By code, the least code of its strongly connected part: Tarjan's algorithm, on a stack of its own. */
+function leadersOf(implied: readonly number[][]): Int32Array {
+  const leaders = new Int32Array(implied.length);
+  const places = new Int32Array(implied.length);
+  const lowest = new Int32Array(implied.length);
+  const cursors = new Int32Array(implied.length);
+  const waiting: number[] = [];
+  for (let start = 2; start < implied.length; start++) {
+    for (const path = leaders[start] ? [] : [start]; path.length > 0;) {
+      const code = path[path.length - 1];
+      if (!places[code]) places[code] = lowest[code] = waiting.push(code);
+      if (cursors[code] < implied[code].length) {
+        const next = implied[code][cursors[code]];
+        if (!places[next]) {
+          path.push(next);
+          continue;
+        }
+        if (!leaders[next]) lowest[code] = Math.min(lowest[code], lowest[next]);
+        cursors[code]++;
+        continue;
+      }
+      path.pop();
+      if (lowest[code] < places[code]) continue;
+      const part = waiting.splice(places[code] - 1);
+      const leader = part.reduce((a, b) => Math.min(a, b));
+      for (const member of part) leaders[member] = leader;
+    }
+  }
+  return leaders;
+}
+
+/** Gives nothing if the CNF has no model. */
+export function reduce(cnf: Cnf): Reduced | undefined {
+  const signs = backbone(new Solver(cnf), cnf.variableCount);
+  if (!signs) return undefined;
+  const valueOf = (literal: Literal): number => (literal > 0 ? signs[literal] : -signs[-literal]);
+  const open = cnf.clauses
+    .filter((clause) => !clause.some((literal) => valueOf(literal) > 0))
+    .map((clause) => clause.filter((literal) => valueOf(literal) === 0));
+
+  const implied = Array.from({ length: 2 * cnf.variableCount + 2 }, (): number[] => []);
+  for (const clause of open) {
+    if (clause.length !== 2) continue;
+    implied[codeOf(-clause[0])].push(codeOf(clause[1]));
+    implied[codeOf(-clause[1])].push(codeOf(clause[0]));
+  }
+  const leaders = leadersOf(implied);
+
+  const numbering = new Renumbering();
+  numbering.literal(cnf.variableCount + 1);
+  const image = new Int32Array(cnf.variableCount + 1);
+  for (let variable = 1; variable <= cnf.variableCount; variable++) {
+    image[variable] = signs[variable] * ALWAYS || numbering.literal(literalOf(leaders[codeOf(variable)]));
+  }
+  const clauses: Clause[] = [[ALWAYS]];
+  const reduced = { variableCount: numbering.variableCount, clauses, image };
+  const seen = new Set<string>();
+  for (const clause of open) {
+    const tidy = tidyClause(
+      clause.map((literal) => imageOf(reduced, literal)).sort((a, b) => Math.abs(a) - Math.abs(b)),
+    );
+    if (tidy && seen.size < seen.add(tidy.join()).size) clauses.push(tidy);
+  }
+  return reduced;
+}

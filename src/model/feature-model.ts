@@ -38,4 +38,15 @@ export interface FeatureModel {
   readonly features: readonly Feature[];
   readonly indexOf: ReadonlyMap<string, number>;
   readonly constraints: readonly Constraint[];
+  /** The file had no feature fit to be the root, so feature 0 is polyr's own, and lists of features leave it out. */
+  readonly inventedRoot?: boolean;
+}
+
+/** The names of the features whose index passes the test, in the model's order. */
+export function namesWhere(model: FeatureModel, test: (index: number) => boolean): string[] {
+  const names: string[] = [];
+  for (let index = model.inventedRoot ? 1 : 0; index < model.features.length; index++) {
+    if (test(index)) names.push(model.features[index].name);
+  }
+  return names;
 }

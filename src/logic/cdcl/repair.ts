@@ -1,0 +1,92 @@
+// Decisions that mend the last model instead of making a new one. Open variables are read as having their old values,
+// so only clauses that are new, or hold a literal that the trail has flipped, can be false. Once none is, the trail
+// laid over the old model is a model, at a cost that follows the size of the change and not that of the formula.
+import type { Clause } from '../cnf.js';
+import type { Propagator } from './propagator.js';
+import { codeOf, PairLists } from './storage.js';
+
+export class Repair {
+  /** By code: the other code of a binary clause or else 0, and the clause's index. */
+  private readonly occurrences = new PairLists();
+  private indexed = 0;
+  // The model satisfies this many clauses, and agrees with this much of the trail.
+  private satisfied = 0;
+  private agreed = 0;
+  // How far the present search has checked.
+  private clauseCursor = 0;
+  private trailCursor = 0;
+  private occurrenceCursor = 0;
+
+  constructor(
+    private readonly state: Propagator,
+    private readonly clauses: readonly Clause[],
+  ) {}
+
+  indexNewClauses(): void {
+    const { clauses, occurrences } = this;
+    occurrences.reserve(this.state.values.length);
+    for (; this.indexed < clauses.length; this.indexed++) {
+      const clause = clauses[this.indexed];
+      for (let i = 0; i < clause.length; i++) {
+        occurrences.push(codeOf(clause[i]), clause.length === 2 ? codeOf(clause[1 - i]) : 0, this.indexed);
+      }
+    }
+  }
+
+  /** Must be called whenever the trail shrinks. */
+  rewind(): void {
+    this.trailCursor = this.agreed = Math.min(this.agreed, this.state.trailSize);
+    this.clauseCursor = this.satisfied;
+    this.occurrenceCursor = 0;
+  }
+
+  /** A code that mends a false clause, or 0 if there is none. */
+  nextDecision(model: Uint8Array): number {
+    for (; this.clauseCursor < this.clauses.length; this.clauseCursor++) {
+      const code = this.mend(this.clauses[this.clauseCursor], model);
+      if (code) return code;
+    }
+    const { trail, trailSize, values } = this.state;
+    const { data, starts, ends } = this.occurrences;
+    let skipped = this.occurrenceCursor;
+    for (let index = this.trailCursor; index < trailSize; index++, skipped = 0) {
+      const falsified = trail[index] ^ 1;
+      if (model[falsified >> 1] === (falsified & 1)) continue;
+      for (let at = starts[falsified] + skipped; at < ends[falsified]; at += 2) {
+        const code = values[data[at]] > 0 ? 0 : this.mend(this.clauses[data[at + 1]], model);
+        if (!code) continue;
+        this.trailCursor = index;
+        this.occurrenceCursor = at + 2 - starts[falsified];
+        return code;
+      }
+    }
+    return 0;
+  }
+
+  /** Lays the trail over the model, and gives the variables that changed. */
+  commit(model: Uint8Array): number[] {
+    const { trail, trailSize } = this.state;
+    const changed: number[] = [];
+    for (let index = this.agreed; index < trailSize; index++) {
+      const code = trail[index];
+      if (model[code >> 1] !== (code & 1)) continue;
+      model[code >> 1] ^= 1;
+      changed.push(code >> 1);
+    }
+    this.agreed = trailSize;
+    this.satisfied = this.clauses.length;
+    return changed;
+  }
+
+  private mend(clause: Clause, model: Uint8Array): number {
+    const { values } = this.state;
+    let open = 0;
+    for (let i = 0; i < clause.length; i++) {
+      const code = codeOf(clause[i]);
+      if (values[code] < 0) continue;
+      if (values[code] > 0 || model[code >> 1] !== (code & 1)) return 0;
+      open ||= code;
+    }
+    return open;
+  }
+}

@@ -1,0 +1,120 @@
+// Formulas to clauses: multiplied out while that stays small, since new variables slow counting, and by gates beyond.
+import { atMostOne } from './cardinality.js';
+import { tidyClause, type Clause, type Literal } from './cnf.js';
+import type { Formula } from './formula.js';
+import type { Gates } from './gates.js';
+
+const MOST_CLAUSES_MULTIPLIED = 16;
+const LONGEST_CLAUSE_REPEATED = 16;
+
+/** Each clause of `left` joined with each of `right`: their disjunction. */
+export function multiply(left: readonly Clause[], right: readonly Clause[]): Clause[] {
+  const product: Clause[] = [];
+  for (const a of left) {
+    for (const b of right) {
+      const clause = tidyClause(a.concat(b));
+      if (clause) product.push(clause);
+    }
+  }
+  return product;
+}
+
+export class Clausifier {
+  constructor(
+    private readonly gates: Gates,
+    private readonly literalOfName: (name: string) => Literal,
+  ) {}
+
+  /** A literal that holds just where the formula does. */
+  literal(formula: Formula): Literal {
+    const { gates } = this;
+    switch (formula.kind) {
+      case 'constant':
+        return formula.value ? gates.and([]) : gates.or([]);
+      case 'feature':
+        return this.literalOfName(formula.name);
+      case 'not':
+        return -this.literal(formula.operand);
+      case 'and':
+        return gates.and(this.literals(formula.operands));
+      case 'or':
+        return gates.or(this.literals(formula.operands));
+      case 'atMostOne':
+        return gates.and(atMostOne(gates, this.literals(formula.operands)).map((clause) => gates.or(clause)));
+      case 'implies':
+        return gates.or([-this.literal(formula.left), this.literal(formula.right)]);
+      case 'excludes':
+        return gates.or([-this.literal(formula.left), -this.literal(formula.right)]);
+      case 'iff':
+        return gates.iff(this.literal(formula.left), this.literal(formula.right));
+    }
+  }
+
+  /** Clauses that all hold just where the formula does. */
+  clauses(formula: Formula): Clause[] {
+    if (formula.kind !== 'iff') return this.signed(formula, true);
+    const sides = [formula.left, formula.right];
+    return [...this.disjunction(sides, (i) => i === 1), ...this.disjunction(sides, (i) => i === 0)];
+  }
+
+  private literals(formulas: readonly Formula[]): Literal[] {
+    return formulas.map((formula) => this.literal(formula));
+  }
+
+  private signedLiteral(formula: Formula, positive: boolean): Literal {
+    return positive ? this.literal(formula) : -this.literal(formula);
+  }
+
+  private signed(formula: Formula, positive: boolean): Clause[] {
+    switch (formula.kind) {
+      case 'constant':
+        return formula.value === positive ? [] : [[]];
+      case 'not':
+        return this.signed(formula.operand, !positive);
+      case 'and':
+      case 'or':
+        return this.junction((formula.kind === 'and') === positive, formula.operands, () => positive);
+      case 'implies':
+        return this.junction(!positive, [formula.left, formula.right], (i) => (i === 1) === positive);
+      case 'excludes':
+        return this.junction(!positive, [formula.left, formula.right], () => !positive);
+      case 'atMostOne':
+        return positive ? atMostOne(this.gates, this.literals(formula.operands)) : [[-this.literal(formula)]];
+      case 'feature':
+      case 'iff':
+        return [[this.signedLiteral(formula, positive)]];
+    }
+  }
+
+  private junction(all: boolean, operands: readonly Formula[], signAt: (index: number) => boolean): Clause[] {
+    if (!all) return this.disjunction(operands, signAt);
+    const clauses: Clause[] = [];
+    for (let i = 0; i < operands.length; i++)
+      for (const clause of this.signed(operands[i], signAt(i))) clauses.push(clause);
+    return clauses;
+  }
+
+  private disjunction(operands: readonly Formula[], signAt: (index: number) => boolean): Clause[] {
+    const shared: Literal[] = [];
+    let product: Clause[] | undefined;
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
+      if (operand.kind === 'feature') {
+        shared.push(this.signedLiteral(operand, signAt(i)));
+        continue;
+      }
+      const clauses = this.signed(operand, signAt(i));
+      if (clauses.length === 0) return [];
+      if (clauses.length === 1) for (const literal of clauses[0]) shared.push(literal);
+      else if (!product) product = clauses;
+      else if (product.length * clauses.length <= MOST_CLAUSES_MULTIPLIED) product = multiply(product, clauses);
+      else shared.push(this.signedLiteral(operand, signAt(i)));
+    }
+    if (product) {
+      const repeatsMuch = shared.length > LONGEST_CLAUSE_REPEATED && product.length > MOST_CLAUSES_MULTIPLIED;
+      return multiply([repeatsMuch ? [this.gates.or(shared)] : shared], product);
+    }
+    const clause = tidyClause(shared);
+    return clause ? [clause] : [];
+  }
+}

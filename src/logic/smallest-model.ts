@@ -1,0 +1,72 @@
+// Models with few true variables, by core-guided MaxSAT (OLL: Morgado, Dodaro and Marques-Silva, 2014) on each
+// independent part. The result is the smallest there is unless a part outruns its budget; even then, no true variable
+// of it can be spared.
+import { assuming } from './backbone.js';
+import { countUpTo } from './cardinality.js';
+import { Renumbering, type Clause, type Literal } from './cnf.js';
+import { independentParts } from './components.js';
+import { Gates, negate } from './gates.js';
+import { Solver } from './solver.js';
+
+const STEPS_FOR_EACH_PART = 3_000_000;
+const CONFLICTS_FOR_EACH_CORE = 1000;
+
+/** The wish that at most `bound` of `literals` hold. */
+interface Sum {
+  readonly literals: readonly Literal[];
+  readonly bound: number;
+}
+
+/** Assumptions under which every model has the fewest of `costly`, or nothing if finding them takes too long. */
+function tightestBounds(solver: Solver, costly: readonly Literal[]): Literal[] | undefined {
+  const gates = new Gates(solver);
+  const wishes = new Map<Literal, Sum | undefined>(costly.map((literal) => [-literal, undefined]));
+  let postponed: Sum[] = [];
+  while (solver.steps < STEPS_FOR_EACH_PART) {
+    const assumptions = [...wishes.keys()];
+    const found = solver.solveWithin(assumptions, CONFLICTS_FOR_EACH_CORE);
+    if (found === undefined) break;
+    if (found && postponed.length === 0) return assumptions;
+    if (found) {
+      // Sums join only once no core is left without them, which keeps cores small.
+      for (const sum of postponed) {
+        if (sum.bound < sum.literals.length) wishes.set(-countUpTo(gates, sum.literals, sum.bound + 1)[sum.bound], sum);
+      }
+      postponed = [];
+      continue;
+    }
+    const core = solver.core();
+    for (const wish of core) {
+      const sum = wishes.get(wish);
+      if (sum) postponed.push({ ...sum, bound: sum.bound + 1 });
+      wishes.delete(wish);
+    }
+    postponed.push({ literals: core.map(negate), bound: 1 });
+  }
+  return undefined;
+}
+
+function smallestOfPart(clauses: readonly Clause[], counted: number): number[] {
+  if (clauses.every((clause) => clause.some((literal) => literal < 0))) return [];
+  const numbering = new Renumbering();
+  const solver = new Solver(numbering.cnf(clauses));
+  const originals = numbering.originals.filter((variable) => variable > 0 && variable <= counted);
+  const costly = originals.sort((a, b) => b - a).map((variable) => numbering.literal(variable));
+  const bounds = tightestBounds(solver, costly);
+  solver.prefer(costly.map(negate));
+  solver.solve(bounds);
+  return originals.filter((_, index) => solver.model[costly[index]]);
+}
+
+/**
+ * The true variables up to `counted`, ascending, of a model with the assumptions that has as few of them as it can.
+ * Among equals, lower variables win.
+ */
+export function smallestModel(solver: Solver, counted: number, assumptions: readonly Literal[]): number[] | undefined {
+  return assuming(solver, assumptions, () => {
+    const parts = independentParts(solver, (literal) => solver.value(literal));
+    const chosen = parts.flatMap((part) => smallestOfPart(part, counted));
+    for (let variable = 1; variable <= counted; variable++) if (solver.value(variable) > 0) chosen.push(variable);
+    return chosen.sort((a, b) => a - b);
+  });
+}

@@ -1,0 +1,86 @@
+// A model as CNF. Variable i + 1 is feature i. Further variables are defined by the features, so counts are kept.
+import { atLeast, atMost } from '../logic/cardinality.js';
+import { Clausifier } from '../logic/clausify.js';
+import type { Clause, Cnf, Literal } from '../logic/cnf.js';
+import { Gates } from '../logic/gates.js';
+import type { Constraint, FeatureModel, Group } from './feature-model.js';
+
+/** One thing that the user's model says, as small as can be pointed at. Numbers are indices of features. */
+export type Rule =
+  | { readonly kind: 'root' }
+  | { readonly kind: 'parent' | 'mandatory'; readonly feature: number }
+  | { readonly kind: 'atLeast' | 'atMost'; readonly parent: number; readonly group: Group }
+  | { readonly kind: 'constraint'; readonly constraint: Constraint };
+
+/** In `ruleOf`, marks a clause that only defines a further variable. */
+export const DEFINITION = -1;
+
+export interface Encoding extends Cnf {
+  readonly featureCount: number;
+  readonly rules: readonly Rule[];
+  /** For each clause, its index in `rules`, or `DEFINITION`. */
+  readonly ruleOf: readonly number[];
+}
+
+/** The literal of a feature that the model is known to have. */
+export function variableOf(model: FeatureModel, name: string): Literal {
+  const index = model.indexOf.get(name);
+  if (index === undefined) throw new Error(`The model has no feature '${name}'.`);
+  return index + 1;
+}
+
+/** Every rule of the model: those of the tree in its order, then the constraints. */
+export function rulesOf({ features, constraints }: FeatureModel): Rule[] {
+  const rules: Rule[] = [{ kind: 'root' }];
+  features.forEach(({ groups }, parent) => {
+    for (const group of groups) {
+      for (const feature of group.members) {
+        rules.push({ kind: 'parent', feature });
+        if (group.kind === 'mandatory') rules.push({ kind: 'mandatory', feature });
+      }
+      if (group.kind !== 'mandatory' && group.min > 0) rules.push({ kind: 'atLeast', parent, group });
+      if (group.max < group.members.length) rules.push({ kind: 'atMost', parent, group });
+    }
+  });
+  for (const constraint of constraints) rules.push({ kind: 'constraint', constraint });
+  return rules;
+}
+
+/** Gives the clauses that state a rule. What they need defined goes through `gates`. */
+export function ruleEncoder(model: FeatureModel, gates: Gates): (rule: Rule) => Clause[] {
+  const clausifier = new Clausifier(gates, (name) => variableOf(model, name));
+  const membersOf = (group: Group): Literal[] => group.members.map((member) => member + 1);
+  return (rule) => {
+    switch (rule.kind) {
+      case 'root':
+        return [[1]];
+      case 'parent':
+        return [[-rule.feature - 1, model.features[rule.feature].parent + 1]];
+      case 'mandatory':
+        return [[-model.features[rule.feature].parent - 1, rule.feature + 1]];
+      case 'atLeast':
+        return atLeast(gates, membersOf(rule.group), rule.group.min).map((clause) => [-rule.parent - 1, ...clause]);
+      case 'atMost':
+        return atMost(gates, membersOf(rule.group), rule.group.max);
+      case 'constraint':
+        return clausifier.clauses(rule.constraint.formula);
+    }
+  };
+}
+
+export function encodeModel(model: FeatureModel): Encoding {
+  const featureCount = model.features.length;
+  const clauses: Clause[] = [];
+  const ruleOf: number[] = [];
+  let variableCount = featureCount;
+  const addClause = (clause: Clause, rule = DEFINITION): void => {
+    clauses.push(clause);
+    ruleOf.push(rule);
+  };
+  const clausesOf = ruleEncoder(model, new Gates({ addVariable: () => ++variableCount, addClause }));
+  const rules = rulesOf(model);
+  rules.forEach((rule, index) => {
+    for (const clause of clausesOf(rule)) addClause(clause, index);
+  });
+  return { variableCount, clauses, featureCount, rules, ruleOf };
+}

@@ -1,0 +1,37 @@
+import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Source, Span } from '../../diagnostics/source.js';
+import type { FeatureModel } from '../feature-model.js';
+
+export type Format = 'yaml' | 'uvl' | 'xml' | 'dimacs';
+
+const BY_EXTENSION = new Map<string, Format>([
+  ['yaml', 'yaml'],
+  ['yml', 'yaml'],
+  ['uvl', 'uvl'],
+  ['xml', 'xml'],
+  ['dimacs', 'dimacs'],
+  ['cnf', 'dimacs'],
+]);
+
+export function formatOf(path: string): Format | undefined {
+  return BY_EXTENSION.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');
+}
+
+/** A model that could be read, with warnings. Errors are thrown in a `Refusal`. */
+export interface ReadModel {
+  readonly model: FeatureModel;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Gives an imported file, whose path is relative to the folder of the file that `from` is in, or throws a `Refusal`. */
+export type LoadImport = (relativePath: string, from: Span) => Source;
+
+/** The text of a converted model, with a warning for each thing that the format cannot hold. */
+export interface WrittenModel {
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function syntaxFault(message: string, span: Span, hint?: string): Refusal {
+  return new Refusal(error('model-syntax', message, span, { hint }));
+}

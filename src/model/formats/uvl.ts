@@ -1,0 +1,187 @@
+// Reads the Universal Variability Language. A feature F of a model imported as x is named x.F.
+import { error, Refusal, warning } from '../../diagnostics/diagnostic.js';
+import type { Source, Span } from '../../diagnostics/source.js';
+import type { AttributeValue } from '../feature-model.js';
+import { syntaxFault, type LoadImport, type ReadModel } from './format.js';
+import { ModelBuilder, type FeatureDetails, type OpenGroup } from './model-builder.js';
+import { isSymbol, isWord, spanning, type UvlLine, type UvlToken } from './uvl-lines.js';
+import { GROUP_WORDS, isGroupLine, outlineOf, type Outline } from './uvl-outline.js';
+import { DESCRIPTION_KEY, readAttributes, readConstraint, unsupported } from './uvl-values.js';
+
+export const MAX_IMPORT_DEPTH = 50;
+const VALUE_TYPES = ['Integer', 'Real', 'String'];
+
+interface Import {
+  readonly source: Source;
+  readonly span: Span;
+  grafted: boolean;
+}
+
+/** One use of a file: the main one, or an import at its place in the tree. */
+interface Scope {
+  readonly prefix: string;
+  /** The paths of this file and of those that import it. */
+  readonly paths: readonly string[];
+  readonly imports: ReadonlyMap<string, Import>;
+}
+
+/** The line of an importing file that stands for an imported root. */
+interface Graft {
+  readonly name: string;
+  readonly span: Span;
+  readonly group: OpenGroup | undefined;
+  readonly attributes: Map<string, AttributeValue> | undefined;
+}
+
+function detailsOf(attributes: Map<string, AttributeValue> | undefined): FeatureDetails | undefined {
+  if (!attributes) return undefined;
+  const abstract = attributes.get('abstract');
+  const description = attributes.get(DESCRIPTION_KEY);
+  attributes.delete('abstract');
+  attributes.delete(DESCRIPTION_KEY);
+  return {
+    abstract: abstract === true || abstract === 'true' || abstract === 'True',
+    description: typeof description === 'string' && description ? description : undefined,
+    attributes,
+  };
+}
+
+class UvlReader {
+  private readonly builder = new ModelBuilder();
+  private readonly outlines = new Map<string, Outline>();
+  private readonly loaded = new Map<UvlLine, Source>();
+  /** Read last, when all names are known. */
+  private readonly constraints: { readonly tokens: readonly UvlToken[]; readonly prefix: string }[] = [];
+
+  constructor(private readonly load: LoadImport) {}
+
+  read(source: Source): ReadModel {
+    const { builder } = this;
+    this.readFile(source, '', []);
+    for (const { tokens, prefix } of this.constraints) {
+      builder.attempt(() => builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf)));
+    }
+    return builder.finish({ source, start: 0, end: 0 });
+  }
+
+  /** Gives the index of the file's root. */
+  private readFile(source: Source, prefix: string, importers: readonly string[], graft?: Graft): number {
+    const outline = this.outlines.get(source.path) ?? outlineOf(source);
+    this.outlines.set(source.path, outline);
+    if (graft && outline.features.length === 0) throw syntaxFault(`'${source.path}' has no feature.`, graft.span);
+    const scope = { prefix, paths: [...importers, source.path], imports: this.importsOf(outline) };
+    const features: number[] = [];
+    const groups = new Map<number, OpenGroup>();
+    outline.features.forEach((line, index) => {
+      const parent = outline.parents[index];
+      if (isGroupLine(line)) groups.set(index, this.readGroup(line, features[parent]));
+      else features[index] = this.readFeature(line, scope, groups.get(parent), index === 0 ? graft : undefined);
+    });
+    for (const { tokens } of outline.constraints) this.constraints.push({ tokens, prefix });
+    for (const [alias, { span, grafted }] of scope.imports) {
+      const hint = `To use it, name its root in the tree, as in ${alias}.Root.`;
+      if (!grafted) this.builder.report(warning('import', 'This import adds no feature to the model.', span, { hint }));
+    }
+    return features[0];
+  }
+
+  private importsOf(outline: Outline): Map<string, Import> {
+    const imports = new Map<string, Import>();
+    for (const line of outline.imports) {
+      const [path, as, alias = path] = line.tokens;
+      const span = spanning(path, line.tokens.at(-1)!);
+      const isWellFormed = !as || (isWord(as, 'as') && line.tokens.length === 3);
+      if (
+        !isWellFormed ||
+        path.kind === 'symbol' ||
+        alias.kind === 'symbol' ||
+        !/^[^./\\]+(\.[^./\\]+)*$/.test(path.text)
+      ) {
+        throw syntaxFault("An import is written 'folder.file' or 'folder.file as name'.", span);
+      }
+      const name = alias.text.normalize();
+      if (imports.has(name)) throw new Refusal(error('import', `Two imports are named '${name}'.`, alias));
+      const source = this.loaded.get(line) ?? this.load(`${path.text.replaceAll('.', '/')}.uvl`, path);
+      this.loaded.set(line, source);
+      imports.set(name, { source, span, grafted: false });
+    }
+    return imports;
+  }
+
+  private readGroup({ tokens }: UvlLine, parent: number): OpenGroup {
+    const kind = GROUP_WORDS.find((word) => isWord(tokens[0], word));
+    if (kind && tokens.length > 1) {
+      throw syntaxFault(`'${kind}' stands alone on its line.`, tokens[1], 'Its features go below it, indented.');
+    }
+    if (kind) return this.builder.addGroup(parent, kind, tokens[0]);
+    const span = spanning(tokens[0], tokens.at(-1)!);
+    const bounds = /^\[ (\d+)(?: ?\.\. ?(\d+|\*))? \]$/.exec(tokens.map(({ text }) => text).join(' '));
+    if (!bounds) throw syntaxFault('A cardinality is written [n], [n..m] or [n..*].', span);
+    const [, min, max = min] = bounds;
+    return this.builder.addGroup(parent, 'cardinality', span, Number(min), max === '*' ? Infinity : Number(max));
+  }
+
+  /** Gives the name, and the attributes if there are any. */
+  private featureParts(tokens: readonly UvlToken[], prefix: string): [UvlToken, Map<string, AttributeValue>?] {
+    if (tokens.length === 1 && tokens[0].kind !== 'symbol') return [tokens[0]];
+    const type = tokens[1]?.kind !== 'symbol' && ['Boolean', ...VALUE_TYPES].find((word) => isWord(tokens[0], word));
+    const [name, ...rest] = type && !isSymbol(tokens[2], '[') ? tokens.slice(1) : tokens;
+    if (name.kind === 'symbol') throw syntaxFault(`Expected a feature's name, but found '${name.text}'.`, name);
+    this.builder.attempt(() => {
+      if (name !== tokens[0] && type !== 'Boolean') {
+        throw unsupported(`'${name.text}' has the type ${type}, and typed features`, tokens[0]);
+      }
+    });
+    if (isWord(rest[0], 'cardinality')) {
+      const cardinality = rest.splice(0, rest.findIndex((token) => isSymbol(token, ']')) + 1 || 1);
+      const what = `'${name.text}' has a feature cardinality, and feature cardinalities`;
+      this.builder.report(unsupported(what, spanning(cardinality[0], cardinality.at(-1)!)).diagnostics[0]);
+    }
+    if (rest.length === 0) return [name];
+    if (!isSymbol(rest[0], '{')) {
+      const hint = 'A name with spaces or operators goes in double quotes.';
+      throw syntaxFault(`Did not expect '${rest[0].text}' after the feature '${name.text}'.`, rest[0], hint);
+    }
+    const constraints: UvlToken[][] = [];
+    const attributes = readAttributes(rest, constraints);
+    for (const constraint of constraints) this.constraints.push({ tokens: constraint, prefix });
+    return [name, attributes];
+  }
+
+  private readFeature({ tokens }: UvlLine, scope: Scope, within: OpenGroup | undefined, graft?: Graft): number {
+    const [token, own] = this.featureParts(tokens, scope.prefix);
+    const name = scope.prefix + token.text.normalize();
+    if (graft && graft.name !== name) {
+      const message = `Only the root of an imported model can stand in the tree, and that is '${name}'.`;
+      throw new Refusal(error('import', message, graft.span));
+    }
+    const group = graft ? graft.group : within;
+    const attributes = graft?.attributes ? new Map([...(own ?? []), ...graft.attributes]) : own;
+    const alias = scope.imports.size > 0 ? aliasOf(name.slice(scope.prefix.length), scope) : undefined;
+    if (alias === undefined) return this.builder.addFeature(name, token, group, detailsOf(attributes));
+
+    const imported = scope.imports.get(alias)!;
+    const { source, span } = imported;
+    if (scope.paths.includes(source.path)) {
+      const cycle = [...scope.paths.slice(scope.paths.indexOf(source.path)), source.path].join(' -> ');
+      throw new Refusal(error('import', `These files import each other: ${cycle}.`, span));
+    }
+    if (scope.paths.length > MAX_IMPORT_DEPTH) {
+      throw new Refusal(error('limit', `Imports are nested more than ${MAX_IMPORT_DEPTH} levels deep.`, span));
+    }
+    imported.grafted = true;
+    return this.readFile(source, `${scope.prefix}${alias}.`, scope.paths, { name, span: token, group, attributes });
+  }
+}
+
+/** The longest name of an import that `name` starts with. */
+function aliasOf(name: string, { imports }: Scope): string | undefined {
+  for (let dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
+    if (imports.has(name.slice(0, dot))) return name.slice(0, dot);
+  }
+  return undefined;
+}
+
+export function readUvl(source: Source, load: LoadImport): ReadModel {
+  return new UvlReader(load).read(source);
+}

@@ -1,0 +1,49 @@
+import { Clausifier } from '../logic/clausify.js';
+import type { Literal } from '../logic/cnf.js';
+import { not, TRUE, type Formula } from '../logic/formula.js';
+import { Gates } from '../logic/gates.js';
+import { smallestModel } from '../logic/smallest-model.js';
+import { Solver } from '../logic/solver.js';
+import { encodeModel, variableOf, type Encoding } from './encode.js';
+import { namesWhere, type FeatureModel } from './feature-model.js';
+
+/** Answers questions about the valid variants of one model. Formulas may name only features that it has. */
+export class Reasoner {
+  readonly encoding: Encoding;
+  /** Holds the encoding. Whoever borrows it leaves nothing pushed, and adds only clauses that lose no variant. */
+  readonly solver: Solver;
+  private readonly gates: Gates;
+  private readonly clausifier: Clausifier;
+
+  constructor(readonly model: FeatureModel) {
+    this.encoding = encodeModel(model);
+    this.solver = new Solver(this.encoding);
+    this.gates = new Gates(this.solver);
+    this.clausifier = new Clausifier(this.gates, (name) => variableOf(model, name));
+  }
+
+  /** Whether the formula holds in some valid variant. */
+  isPossible(formula: Formula = TRUE): boolean {
+    return this.solver.solveNear(this.assumptionsFor(formula));
+  }
+
+  /** Whether the formula holds in every valid variant. */
+  isCertain(formula: Formula): boolean {
+    return !this.isPossible(not(formula));
+  }
+
+  /** The features of a valid variant where the formula holds, in the model's order. `small` costs far more. */
+  find(formula: Formula = TRUE, { small = false } = {}): string[] | undefined {
+    const { solver, model } = this;
+    const assumptions = this.assumptionsFor(formula);
+    if (!solver.solveNear(assumptions)) return undefined;
+    if (!small) return namesWhere(model, (index) => solver.model[index + 1] === 1);
+    const chosen = new Set(smallestModel(solver, model.features.length, assumptions));
+    return namesWhere(model, (index) => chosen.has(index + 1));
+  }
+
+  /** Literals of `solver` that all hold just where the formula does. */
+  assumptionsFor(formula: Formula): Literal[] {
+    return this.clausifier.clauses(formula).map((clause) => this.gates.or(clause));
+  }
+}

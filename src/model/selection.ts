@@ -1,0 +1,73 @@
+// From the features that someone wants and refuses to one valid variant.
+import { Refusal } from '../diagnostics/diagnostic.js';
+import { assuming, forcedAmong } from '../logic/backbone.js';
+import type { Literal } from '../logic/cnf.js';
+import { holds } from '../logic/formula.js';
+import { smallestModel } from '../logic/smallest-model.js';
+import type { Rule } from './encode.js';
+import { namesWhere } from './feature-model.js';
+import { featuresNamed, type Choice } from './feature-names.js';
+import type { Reasoner } from './reasoner.js';
+import { conflictError, undecidedErrors } from './selection-faults.js';
+
+export type { Choice };
+
+export interface Selection {
+  readonly wanted: readonly Choice[];
+  readonly refused?: readonly Choice[];
+  /** Decide what is left open, adding as few features as possible. */
+  readonly complete?: boolean;
+  /** The product that this selection defines, for messages. */
+  readonly product?: Choice;
+}
+
+/** The rules that do not hold if just the features of these variables are selected. */
+function brokenRules({ model, encoding }: Reasoner, variables: ReadonlySet<number>): Rule[] {
+  const has = (index: number): boolean => variables.has(index + 1);
+  const names = new Set([...variables].map((variable) => model.features[variable - 1].name));
+  return encoding.rules.filter((rule) => {
+    switch (rule.kind) {
+      case 'atLeast':
+        return has(rule.parent) && rule.group.members.filter(has).length < rule.group.min;
+      case 'constraint':
+        return !holds(rule.constraint.formula, names);
+      // Whatever is forced on meets these.
+      case 'root':
+      case 'parent':
+      case 'mandatory':
+      case 'atMost':
+        return false;
+    }
+  });
+}
+
+/** With the choices pushed: the variables of the variant, or the rules that are left to decide. */
+function settle(reasoner: Reasoner, complete: boolean): { selected: Set<number>; open: Rule[] } {
+  const { solver, model } = reasoner;
+  const variables = model.features.map((_, index) => index + 1);
+  let selected = new Set(variables.filter((variable) => solver.value(variable) > 0));
+  // If what propagation selects is valid by itself, nothing more can be forced.
+  if (brokenRules(reasoner, selected).length === 0) return { selected, open: [] };
+  if (complete) return { selected: new Set(smallestModel(solver, variables.length, [])), open: [] };
+  selected = new Set(forcedAmong(solver, variables));
+  return { selected, open: brokenRules(reasoner, selected) };
+}
+
+/**
+ * The whole variant, in the model's order: what is wanted, and what every valid variant with these choices has.
+ * Throws a `Refusal` that says why, if that is no valid variant.
+ */
+export function resolveSelection(reasoner: Reasoner, selection: Selection): string[] {
+  const { model, solver } = reasoner;
+  const { wanted, refused = [], complete = false, product } = selection;
+  const all = [...wanted, ...refused];
+  const choices = new Map<Literal, Choice>(
+    featuresNamed(model, all).map((index, at) => [at < wanted.length ? index + 1 : -index - 1, all[at]]),
+  );
+  const literals = [...choices.keys()];
+  const settled = assuming(solver, literals, () => settle(reasoner, complete));
+  if (!settled) throw new Refusal(conflictError(reasoner, choices, product));
+  const { selected, open } = settled;
+  if (open.length === 0) return namesWhere(model, (index) => selected.has(index + 1));
+  throw new Refusal(assuming(solver, literals, () => undecidedErrors(reasoner, open, selected, product))!);
+}

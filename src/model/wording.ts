@@ -1,0 +1,69 @@
+// The model's rules in words.
+import type { Note } from '../diagnostics/diagnostic.js';
+import type { Rule } from './encode.js';
+import type { FeatureModel, Group } from './feature-model.js';
+
+const MOST_NAMES_LISTED = 8;
+const LONGEST_CONSTRAINT_QUOTED = 300;
+
+export function quoted(name: string): string {
+  return `'${name}'`;
+}
+
+/** "a, b and c", cut short if there are many. */
+export function listed(words: readonly string[], last: 'and' | 'or', most = MOST_NAMES_LISTED): string {
+  const shown = words.length > most + 1 ? [...words.slice(0, most), `${words.length - most} more`] : words;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}` : shown.join('');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function listedFeatures(model: FeatureModel, indices: readonly number[], last: 'and' | 'or'): string {
+  const names = indices.map((index) => quoted(model.features[index].name));
+  return listed(names, last);
+}
+
+/** As in "needs at least one of". */
+export function neededOf({ min, max, members }: Group): string {
+  if (members.length === 1 && min === 1) return '';
+  return `${min === max ? '' : 'at least '}${min === 1 ? 'one' : min} of `;
+}
+
+/** The members of a wide group that are in `focus` are listed first. */
+export function describeRule(model: FeatureModel, rule: Rule, focus: ReadonlySet<number> = new Set()): Note {
+  const { features } = model;
+  const nameOf = (index: number): string => quoted(features[index].name);
+  const membersOf = ({ members }: Group): string => {
+    const rank = (member: number): number => (members.length > MOST_NAMES_LISTED && focus.has(member) ? 0 : 1);
+    const ranked = members.toSorted((a, b) => rank(a) - rank(b));
+    return listedFeatures(model, ranked, 'and');
+  };
+  switch (rule.kind) {
+    case 'root':
+      return { message: `${nameOf(0)} is the root, which every variant has.`, span: features[0].span };
+    case 'parent': {
+      const { parent, span } = features[rule.feature];
+      return { message: `${nameOf(rule.feature)} needs its parent ${nameOf(parent)}.`, span };
+    }
+    case 'mandatory': {
+      const { parent, span } = features[rule.feature];
+      return { message: `${nameOf(rule.feature)} is mandatory under ${nameOf(parent)}.`, span };
+    }
+    case 'atLeast': {
+      const { group, parent } = rule;
+      return { message: `${nameOf(parent)} needs ${neededOf(group)}${membersOf(group)}.`, span: group.span };
+    }
+    case 'atMost': {
+      const { group, parent } = rule;
+      const most = ['none', 'only one'][group.max] ?? `at most ${group.max}`;
+      return { message: `${nameOf(parent)} allows ${most} of ${membersOf(group)}.`, span: group.span };
+    }
+    case 'constraint': {
+      const text = rule.constraint.text.replace(/\s*\n\s*/g, ' ');
+      const shown = text.length > LONGEST_CONSTRAINT_QUOTED ? `${text.slice(0, LONGEST_CONSTRAINT_QUOTED)}...` : text;
+      return { message: `A constraint says: ${shown}`, span: rule.constraint.span };
+    }
+  }
+}

@@ -1,0 +1,78 @@
+// The trampoline. A call in tail position only loads the registers, so the JavaScript stack does not grow with the
+// program's: what waits for a result is a chain of continuations on the heap.
+import { describePlace, type Span } from '../../../diagnostics/source.js';
+import { Streams, type Host } from './host.js';
+import { select, Shapes } from './records.js';
+import { Closure, Continuation, Injection, type Callable, type Frame, type RecordValue, type Value } from './values.js';
+
+const CALLS_BETWEEN_MEMORY_CHECKS = 1024;
+/** Smaller allocations are left to the regular check. */
+const LARGE = 4096;
+
+/** Ends the program with status 70. */
+export class Fault extends Error {
+  constructor(what: string, place?: Span) {
+    super(`${place ? `${describePlace(place)}: ` : ''}run-time fault: ${what}`);
+  }
+}
+
+export const HEAP_EXHAUSTED = 'heap exhausted: the interpreter has no more memory';
+
+export class Machine {
+  readonly shapes = new Shapes();
+  readonly streams: Streams;
+  readonly unit: RecordValue = [this.shapes.of([])];
+
+  callee: Value = null;
+  argument: Value = null;
+  // A call with one argument leaves these two alone. So in `sum cases k h` they wait for the arm that the sum picks,
+  // and no partial application is ever built.
+  continuation: Value = null;
+  handlers: Value = null;
+
+  private callsUntilCheck = CALLS_BETWEEN_MEMORY_CHECKS;
+
+  constructor(
+    readonly host: Host,
+    readonly maximumDepth: number,
+  ) {
+    this.streams = new Streams(host);
+  }
+
+  /** Makes the call in the registers, and all that follow from it, until one gives a value. */
+  run(): Value {
+    for (;;) {
+      if (--this.callsUntilCheck === 0) {
+        this.callsUntilCheck = CALLS_BETWEEN_MEMORY_CHECKS;
+        if (!this.host.hasMemory(0)) throw new Fault(HEAP_EXHAUSTED);
+      }
+      const callee = this.callee as Callable;
+      let result: Value | undefined;
+      if (callee instanceof Closure) {
+        const { routine } = callee;
+        const frame = new Array(routine.frameSize) as Frame;
+        frame[0] = callee.captured;
+        frame[1] = this.argument;
+        if (routine.isComputation) {
+          frame[2] = this.continuation;
+          frame[3] = this.handlers;
+        }
+        result = routine.body(frame);
+      } else if (callee instanceof Continuation) {
+        result = callee.resume(callee.frame, this.argument);
+      } else if (callee instanceof Injection) {
+        this.callee = select(this.argument as RecordValue, callee.label);
+        this.argument = callee.payload;
+      } else {
+        this.callee = callee.consumer;
+        this.argument = new Injection(callee.label, this.argument);
+      }
+      if (result !== undefined) return result;
+    }
+  }
+
+  /** To be called before a string of this size is made. */
+  reserve(bytes: number): void {
+    if (bytes > LARGE && !this.host.hasMemory(bytes)) throw new Fault(HEAP_EXHAUSTED);
+  }
+}

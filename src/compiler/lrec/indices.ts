@@ -5,8 +5,11 @@ import type { Label } from '../syntax/ast.js';
 import type { Index, Term, Variable } from './lrec.js';
 import type { LateIndex } from './unit.js';
 
+/** Sorts after every real label, so its index is the number of fields. */
+const END: Label = '~';
+
 function indexedLabels({ sort, lacks }: TypeVariable): Label[] {
-  return sort === 'record' && lacks ? [...lacks.keys()].sort(compareLabels) : [];
+  return sort === 'record' && lacks?.size ? [...lacks.keys(), END].sort(compareLabels) : [];
 }
 
 export function takesIndices(variables: readonly TypeVariable[]): boolean {
@@ -57,6 +60,12 @@ export class Indices {
 
   position(record: Type, label: Label): Index {
     return this.below(partsOf(record)[0], label);
+  }
+
+  /** The number of fields of a record type whose row is open and has indices. */
+  width(record: Type): Index | undefined {
+    const { tail } = rowContents(partsOf(record)[0]);
+    return tail && takesIndices([tail]) ? this.position(record, END) : undefined;
   }
 
   /** How many fields of `row` are below `label`. A tail that nothing binds is the empty row. */

@@ -93,12 +93,13 @@ export type Term =
   // `()` is the record of no fields.
   | { readonly kind: 'record'; readonly mutable: boolean; readonly fields: readonly Term[] }
   // The next three copy `record`. Indices ascend; those of `extend` are positions in the result. `size` is the
-  // number of fields of `record`, where its row is closed.
+  // number of fields of `record`, where its row is closed; `width` is that number elsewhere, if indices give it.
   | {
       readonly kind: 'extend' | 'update';
       readonly mutable: boolean;
       readonly record: Term;
       readonly size?: number;
+      readonly width?: Index;
       readonly slots: readonly Slot[];
     }
   | {
@@ -106,6 +107,7 @@ export type Term =
       readonly mutable: boolean;
       readonly record: Term;
       readonly size?: number;
+      readonly width?: Index;
       readonly indices: readonly Index[];
     }
   | {

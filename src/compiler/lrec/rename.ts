@@ -110,6 +110,7 @@ export abstract class Renamer {
           mutable: term.mutable,
           record: this.term(term.record),
           size: term.size,
+          width: term.width && this.index(term.width),
           slots: term.slots.map(({ index, value }) => ({ index: this.index(index), value: this.term(value) })),
         };
       case 'remove':
@@ -118,6 +119,7 @@ export abstract class Renamer {
           mutable: term.mutable,
           record: this.term(term.record),
           size: term.size,
+          width: term.width && this.index(term.width),
           indices: term.indices.map((index) => this.index(index)),
         };
       case 'select':

@@ -19,7 +19,7 @@ export function translateRecord(context: Context, expression: RecordForm): Term 
   if (expression.kind === 'remove') {
     if (expression.labels.length === 0 && !mutable) return record;
     const indices = expression.labels.toSorted(compareLabels).map((label) => context.indices.position(type, label));
-    return { kind: 'remove', mutable, record, size: sizeOf(type), indices };
+    return { kind: 'remove', mutable, record, size: sizeOf(type), width: context.indices.width(type), indices };
   }
   const index = context.indices.position(type, expression.label);
   return expression.kind === 'select'
@@ -51,7 +51,7 @@ function translateFields(
   let body: Term;
   if (record) {
     const slots = values.map(({ label, value }) => ({ index: context.indices.position(type, label), value }));
-    body = { kind, mutable, record, size: sizeOf(base.type), slots };
+    body = { kind, mutable, record, size: sizeOf(base.type), width: context.indices.width(base.type), slots };
   } else body = { kind: 'record', mutable, fields: values.map(({ value }) => value) };
   return bindings.length > 0 ? { kind: 'let', bindings, body } : body;
 }

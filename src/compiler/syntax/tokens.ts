@@ -38,6 +38,7 @@ export const CLOSING = kindSet(')', ']', '}', '|}');
 
 /** How tightly each operator binds. */
 export const Level = {
+  sequence: -1,
   any: 0,
   handle: 1,
   assign: 2,
@@ -48,8 +49,9 @@ export const Level = {
   cons: 7,
   sum: 8,
   product: 9,
-  application: 10,
-  selection: 11,
+  keywordForm: 10,
+  application: 11,
+  selection: 12,
 } as const;
 
 /** The operators that follow an expression. */

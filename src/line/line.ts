@@ -1,4 +1,5 @@
 // A product line as polyr holds it. All of it is plain data, so that it can be sent to a worker.
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import type { Formula } from '../logic/formula.js';
 import type { FeatureModel } from '../model/feature-model.js';
@@ -54,8 +55,12 @@ export interface ModelFile {
   readonly description?: string;
   /** The file that was asked for. */
   readonly source: Source;
+  /** The other files that the model was read from. */
+  readonly modelSources: readonly Source[];
   readonly model: FeatureModel;
   readonly products: readonly NamedProduct[];
+  /** Warnings from reading it. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface Line extends ModelFile {
@@ -70,4 +75,11 @@ export interface Line extends ModelFile {
 export interface Variant {
   readonly name: string;
   readonly features: readonly string[];
+}
+
+/** How a line reaches the files that it names. Paths are relative to the file of `from`; a failure is a `Refusal`. */
+export interface Files {
+  read(path: string, from: Span): Source;
+  /** The .mlpr files of a path, folder or glob, in a stable order. One file is always the same object. */
+  find(pattern: string, from: Span): { readonly sources: readonly Source[]; readonly exact: boolean };
 }

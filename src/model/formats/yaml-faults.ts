@@ -1,5 +1,5 @@
 // YAML's syntax errors, worded for the slips that people make in line files.
-import type { YAMLError } from 'yaml';
+import { CST, Lexer, type YAMLError } from 'yaml';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { lineAt, type Source, type Span } from '../../diagnostics/source.js';
 
@@ -12,12 +12,21 @@ export function tooDeep(span: Span): Diagnostic {
   return error('limit', `Maps and lists are nested more than ${YAML_NESTING_LIMIT} levels deep here.`, span);
 }
 
-/** `span` is a value that follows a tag. */
-export function misplacedTag({ source, start }: Span): Diagnostic {
-  const mark = source.text.lastIndexOf('!', start);
-  const hint = "Put quotes round the whole formula, as in '!A | B', or write 'not' for '!'.";
-  const span = { source, start: mark, end: mark + 1 };
-  return error('yaml', "YAML reads a value that starts with '!' as a tag, so it needs quotes.", span, { hint });
+/** The first tag that starts before `limit`. Most likely it is a formula such as `!A | B`, and the cause of any error. */
+export function misplacedTag(source: Source, limit: number): Diagnostic | undefined {
+  let start = 0;
+  let previous = '';
+  for (const token of new Lexer().lex(source.text)) {
+    if (start > limit) break;
+    if (token.startsWith('!') && previous !== CST.SCALAR && !/^!!(str|map|seq)$/.test(token)) {
+      const hint = "Put quotes round the whole formula, as in '!A | B', or write 'not' for '!'.";
+      const span = { source, start, end: start + token.length };
+      return error('yaml', "YAML reads a value that starts with '!' as a tag, so it needs quotes.", span, { hint });
+    }
+    if (![CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token)) start += token.length;
+    previous = token;
+  }
+  return undefined;
 }
 
 export function syntaxFault(source: Source, { code, message, pos }: YAMLError): Diagnostic {
@@ -29,8 +38,8 @@ export function syntaxFault(source: Source, { code, message, pos }: YAMLError): 
   if (code === 'MULTIPLE_DOCS') return error('yaml', 'A second YAML document starts here; a file holds one.', span);
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(before))
     return error('yaml', 'This line is indented with a tab, which YAML forbids.', span, { hint: 'Use spaces.' });
-  const tag = /(^ *- +|: +|[[,] *)!/.exec(before);
-  if (tag) return misplacedTag({ ...span, start: start + 1 - before.length + tag.index + tag[0].length - 1 });
+  const tag = misplacedTag(source, start);
+  if (tag) return tag;
   let hint: string | undefined;
   if (code === 'BAD_DQ_ESCAPE') hint = 'Inside double quotes, write \\\\ for a backslash; or use single quotes.';
   else if (code === 'BAD_SCALAR_START' || (code === 'UNEXPECTED_TOKEN' && /["']/.test(before))) hint = QUOTE_HINT;

@@ -89,7 +89,9 @@ class TreeReader {
     if (isAlias(node)) return this.follow(node, depth, span);
     this.size++;
     this.reach(depth, span);
-    if (node.tag && !/^tag:yaml.org,2002:(str|map|seq)$/.test(node.tag)) this.faults.push(misplacedTag(span));
+    const tag =
+      node.tag && !/^tag:yaml.org,2002:(str|map|seq)$/.test(node.tag) && misplacedTag(this.source, span.start);
+    if (tag) throw new Refusal(tag);
     if (!node.anchor) return this.content(node, depth, span);
     const { size, deepest } = this;
     this.deepest = depth;

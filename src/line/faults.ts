@@ -1,0 +1,39 @@
+import { hasErrors, Refusal, toJson, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Formula } from '../logic/formula.js';
+
+/** Runs `step`. If it refuses, its faults join `faults`, so that one run can report several. */
+export function attempt<T>(faults: Diagnostic[], step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    for (const fault of thrown.diagnostics) faults.push(fault);
+    return undefined;
+  }
+}
+
+/** Equal for two diagnostics that say the same about the same written place. */
+export function faultKey(diagnostic: Diagnostic): string {
+  const { file, line, column, message } = toJson(diagnostic);
+  return JSON.stringify([file, line, column, message]);
+}
+
+/** An alias, or a template that is rendered twice, repeats its faults. */
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byKey = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const key = faultKey(diagnostic);
+    if (!byKey.has(key)) byKey.set(key, diagnostic);
+  }
+  return [...byKey.values()];
+}
+
+export function refuseErrors(diagnostics: readonly Diagnostic[]): void {
+  if (hasErrors(diagnostics)) throw new Refusal(distinct(diagnostics));
+}
+
+/** A fault of the variants where `when` holds. */
+export interface ConditionalFault {
+  readonly diagnostic: Diagnostic;
+  readonly when: Formula;
+}

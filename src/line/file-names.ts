@@ -1,0 +1,33 @@
+/** Lists what `generate` wrote into a folder. */
+export const MANIFEST = '.polyr-generated.json';
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** The base name without its last extension. */
+export function stemOf(path: string): string {
+  return baseName(path)
+    .replace(/(?<=.)\.[^.]*$/, '')
+    .normalize();
+}
+
+export function isCode(path: string): boolean {
+  return /\.mlpr$/i.test(path);
+}
+
+/** Equal for two paths that some file system takes for one. */
+export function foldedPath(path: string): string {
+  return path.normalize().toUpperCase().toLowerCase();
+}
+
+/** `path` in its plain form, if it names a file inside the folder that it is relative to. */
+export function pathInside(path: string): string | undefined {
+  if (/^([/\\]|[a-z]:)|\p{Cc}|[/\\]\.{0,2}$/iu.test(path)) return undefined;
+  const parts: string[] = [];
+  for (const part of path.split(/[/\\]/)) {
+    if (part === '..' && parts.pop() === undefined) return undefined;
+    if (!/^\.{0,2}$/.test(part)) parts.push(part);
+  }
+  return parts.join('/') || undefined;
+}

@@ -1,0 +1,31 @@
+import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Reasoner } from '../model/reasoner.js';
+import { resolveSelection } from '../model/selection.js';
+import { attempt } from './faults.js';
+import type { ModelFile, NamedProduct, Variant } from './line.js';
+
+const loosely = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+
+/** As for features, case, spaces, `-` and `_` matter only where they tell two products apart. */
+export function findProduct({ products, source }: ModelFile, wanted: string): NamedProduct {
+  const name = wanted.normalize();
+  const alike = products.filter((product) => loosely(product.name) === loosely(name));
+  const found = alike.length === 1 ? alike[0] : alike.find((product) => product.name === name);
+  if (found) return found;
+  const names = products.map((product) => product.name);
+  const listed = names.length > 0 ? `The products are: ${names.join(', ')}.` : 'It names none. Use --feature.';
+  const details = { file: source.path, hint: didYouMean(name, names) ?? listed };
+  throw new Refusal(error('unknown-product', `The line has no product '${name}'.`, undefined, details));
+}
+
+/** Throws a `Refusal` if the product is no valid variant. */
+export function productVariant(reasoner: Reasoner, product: NamedProduct): Variant {
+  return { name: product.name, features: resolveSelection(reasoner, { wanted: product.wanted, product }) };
+}
+
+export function productFaults(reasoner: Reasoner, products: readonly NamedProduct[]): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  for (const product of products) attempt(faults, () => productVariant(reasoner, product));
+  return faults;
+}

@@ -1,0 +1,40 @@
+// Parses all the code of a line, once for all its variants.
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { parseComponent } from './components.js';
+import { attempt } from './faults.js';
+import { isCode } from './file-names.js';
+import type { Component, Line, LineSource, LineTemplate } from './line.js';
+import { parseCode, type Code } from './parse-code.js';
+import type { Statement } from './template/tree.js';
+
+export interface ParsedTemplate extends LineTemplate {
+  /** Empty if there are faults. */
+  readonly statements: readonly Statement[];
+  readonly faults: readonly Diagnostic[];
+}
+
+/** Plain data, like the line itself. A faulty file fails only the variants that have it. */
+export interface ParsedLine extends Line {
+  readonly sources: readonly (LineSource & Code)[];
+  readonly components: readonly (Component & Code)[];
+  readonly templates: readonly ParsedTemplate[];
+}
+
+async function parseTemplates({ templates, model }: Line): Promise<ParsedTemplate[]> {
+  if (templates.length === 0) return [];
+  const { parseTemplate } = await import('./template/parse.js');
+  return templates.map((template) => {
+    const faults: Diagnostic[] = [];
+    const statements = attempt(faults, () => parseTemplate(template.source, isCode(template.to), model)) ?? [];
+    return { ...template, statements, faults };
+  });
+}
+
+export async function parseLine(line: Line): Promise<ParsedLine> {
+  return {
+    ...line,
+    sources: line.sources.map((entry) => ({ ...entry, ...parseCode(entry.source, line.model) })),
+    components: line.components.map((component) => ({ ...component, ...parseComponent(component, line) })),
+    templates: await parseTemplates(line),
+  };
+}

@@ -1,0 +1,77 @@
+// The texts that a code template has across all variants: one for each outcome of the conditions that can matter to types.
+import type { Span } from '../../diagnostics/source.js';
+import { and, not, type Formula } from '../../logic/formula.js';
+import type { Reasoner } from '../../model/reasoner.js';
+import { codeOf } from './assemble.js';
+import { advance, isInert, START, type CodePosition } from './code-position.js';
+import type { Piece } from './render.js';
+import { NeedsValue } from './values.js';
+
+export interface Outcome {
+  readonly when: Formula;
+  readonly pieces: readonly Piece[];
+}
+
+/** Neighbouring pieces under one condition. */
+interface Run {
+  readonly when: Formula;
+  readonly pieces: Piece[];
+}
+
+function runsOf(pieces: readonly Piece[]): Run[] {
+  const runs: Run[] = [];
+  for (const piece of pieces) {
+    if (runs.at(-1)?.when === piece.when) runs.at(-1)!.pieces.push(piece);
+    else runs.push({ when: piece.when, pieces: [piece] });
+  }
+  return runs;
+}
+
+/** The position after `run`, and a stand-in there that does not do for the value that it stands for. */
+function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfit?: Piece } {
+  let end = start;
+  let unfit: Piece | undefined;
+  for (const piece of pieces) {
+    const hidden = end.comments > 0 || (end.inside === 'string' && !end.pending);
+    if (piece.dependsOn && !(hidden && (piece.kind === 'value' || piece.dependsOn === 'features'))) unfit ??= piece;
+    end = advance(end, codeOf(piece, end));
+  }
+  return { end, unfit };
+}
+
+/**
+ * Splits `within` on each condition in turn, unless what it guards lands inside a string or a comment.
+ * Gives the place of the split that would pass `budget` instead. Throws `NeedsValue` for a stand-in that matters.
+ */
+export function outcomesOf(
+  all: readonly Piece[],
+  within: Formula,
+  reasoner: Reasoner,
+  budget: number,
+): Outcome[] | Span {
+  const runs = runsOf(all);
+  const outcomes: Outcome[] = [];
+  const open = [{ when: within, next: 0, position: START, pieces: [] as Piece[] }];
+  for (let state = open.pop(); state; state = open.pop()) {
+    let { when, position } = state;
+    const { pieces } = state;
+    for (let at = state.next; at < runs.length; at++) {
+      const run = runs[at];
+      const { end, unfit } = across(run, position);
+      if (run.when.kind !== 'constant') {
+        if ((!unfit && isInert(position, end)) || !reasoner.isPossible(and([when, run.when]))) continue;
+        const without = and([when, not(run.when)]);
+        if (reasoner.isPossible(without)) {
+          if (outcomes.length + open.length + 2 > budget) return run.pieces[0].from;
+          open.push({ when: without, next: at + 1, position, pieces: [...pieces] });
+          when = and([when, run.when]);
+        }
+      }
+      if (unfit?.dependsOn) throw new NeedsValue(unfit.dependsOn, unfit.from);
+      for (const piece of run.pieces) pieces.push(piece);
+      position = end;
+    }
+    outcomes.push({ when, pieces });
+  }
+  return outcomes;
+}

@@ -1,0 +1,16 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { anomalyWarnings, voidError } from '../model/anomalies.js';
+import { Reasoner } from '../model/reasoner.js';
+import type { Line, ModelFile } from './line.js';
+import { productFaults } from './named-products.js';
+
+/** Everything that can be said of a model or a line without checking types. */
+export async function validateModelFile(file: Line | ModelFile): Promise<Diagnostic[]> {
+  const reasoner = new Reasoner(file.model);
+  const isVoid = voidError(reasoner);
+  if (isVoid) return [...file.diagnostics, isVoid];
+  const found = [...file.diagnostics, ...productFaults(reasoner, file.products), ...anomalyWarnings(reasoner)];
+  if (!('sources' in file)) return found;
+  const [{ parseLine }, { reviewLine }] = await Promise.all([import('./parse-line.js'), import('./review.js')]);
+  return [...found, ...reviewLine(await parseLine(file), reasoner)];
+}

@@ -2,6 +2,7 @@ import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Literal } from '../logic/cnf.js';
 import { Counter } from '../logic/count.js';
 import { imageOf, reduce, type Reduced } from '../logic/reduce.js';
+import { Solver } from '../logic/solver.js';
 import { encodeModel } from './encode.js';
 import type { FeatureModel } from './feature-model.js';
 import { featuresOf } from './sampling/features.js';
@@ -9,6 +10,9 @@ import { featuresOf } from './sampling/features.js';
 /** Budgets are in millions of steps, which are the same on any machine. */
 export const STEPS_PER_UNIT = 1_000_000;
 export const DEFAULT_COUNT_BUDGET = 2000;
+/** For a count that is only wanted if it comes at once. */
+export const QUICK_COUNT_BUDGET = 300;
+const BUDGET_FOR_A_BOUND = 30;
 
 /** Counts the variants of one model, again and again under other choices. Each count speeds up the next. */
 export class VariantCounter {
@@ -27,6 +31,21 @@ export class VariantCounter {
     return counter.count(assumptions, budget * STEPS_PER_UNIT);
   }
 
+  /** Where counting them all is out of reach: counts the variants that share ever more features with some one variant. */
+  lowerBound(): bigint {
+    const { features } = this.model;
+    const solver = new Solver(encodeModel(this.model));
+    // Selected features leave their children open.
+    features.forEach((_, index) => solver.setPhase(index + 1));
+    if (!solver.solve()) return 0n;
+    const choices = features.map((_, index) => (solver.model[index + 1] ? index + 1 : -index - 1));
+    for (let open = features.length >> 1; open > 0; open >>= 1) {
+      const count = this.count(choices.slice(0, -open), BUDGET_FOR_A_BOUND);
+      if (count !== undefined) return count;
+    }
+    return 1n;
+  }
+
   /** The features of another variant for each rank below the count. The last count must have had no choices. */
   variantAt(rank: bigint): string[] {
     if (!this.space) throw new RangeError('The model has no variant.');
@@ -39,6 +58,19 @@ export function countVariants(model: FeatureModel, budget = DEFAULT_COUNT_BUDGET
   return new VariantCounter(model).count([], budget);
 }
 
+export interface Size {
+  readonly count: bigint;
+  /** If not, there are at least `count` variants. */
+  readonly exact: boolean;
+}
+
+/** The number of variants, or a lower bound if the budget runs out. */
+export function sizeOf(model: FeatureModel, budget = QUICK_COUNT_BUDGET): Size {
+  const counter = new VariantCounter(model);
+  const count = counter.count([], budget);
+  return count === undefined ? { count: counter.lowerBound(), exact: false } : { count, exact: true };
+}
+
 /** For work, such as `Counting the variants`, that ran out of its budget. */
 export function overBudget(work: string, budget: number, otherWay = ''): Diagnostic {
   const message = `${work} was stopped at its budget of ${budget.toLocaleString('en-US')} million steps.`;
@@ -46,9 +78,10 @@ export function overBudget(work: string, budget: number, otherWay = ''): Diagnos
   return error('over-budget', message, undefined, { hint });
 }
 
-/** A count for people: whole up to 15 digits, then rounded down, as in `about 1.15 × 10^18`. */
-export function describeCount(count: bigint): string {
+/** For people: `12 variants`, `about 1.15 × 10^18 variants`, `at least 4,096 variants`. Long numbers are rounded down. */
+export function describeSize({ count, exact }: Size): string {
   const digits = String(count);
-  if (digits.length <= 15) return count.toLocaleString('en-US');
-  return `about ${digits[0]}.${digits.slice(1, 3)} × 10^${digits.length - 1}`;
+  const whole = digits.length <= 15;
+  const number = whole ? count.toLocaleString('en-US') : `${digits[0]}.${digits.slice(1, 3)} × 10^${digits.length - 1}`;
+  return `${exact ? (whole ? '' : 'about ') : 'at least '}${number} variant${count === 1n ? '' : 's'}`;
 }

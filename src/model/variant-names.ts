@@ -53,6 +53,7 @@ export function variantNamer({ features, indexOf }: FeatureModel): (selected: It
     const chosen = Array.from(selected, (name) => indexOf.get(name)!).filter((index) => !mandatory.has(index));
     const implied = new Set(chosen.map((index) => above[index]));
     const deepest = chosen.filter((index) => !implied.has(index)).sort((a, b) => a - b);
+    if (deepest.length === 0) deepest.push(0);
     const names = deepest.map((index) => features[index].name);
     const whole = names.join('+');
     return whole.length <= LONGEST_NAME && deepest.every((index) => plain[index]) ? whole : abridged(names);

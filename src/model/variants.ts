@@ -1,6 +1,6 @@
 import { Solver } from '../logic/solver.js';
 import { encodeModel } from './encode.js';
-import type { FeatureModel } from './feature-model.js';
+import { namesWhere, type FeatureModel } from './feature-model.js';
 import { variantNamer } from './variant-names.js';
 
 export interface Variant {
@@ -22,7 +22,7 @@ export function* allVariants(model: FeatureModel): Generator<Variant, void> {
   // The pushed literals: the digits of the last variant that do not follow from higher ones.
   const digits: number[] = [];
   for (let found = solver.solve(), highest = length; found;) {
-    const features = model.features.filter((_, index) => solver.model[index + 1]).map(({ name }) => name);
+    const features = namesWhere(model, (index) => solver.model[index + 1] === 1);
     yield { name: nameOf(features), features };
     for (let variable = highest; variable > 0; variable--) {
       if (solver.value(variable) !== 0) continue;

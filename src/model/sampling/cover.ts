@@ -1,0 +1,159 @@
+// Builds a sample that is complete: each combination of `strength` literals is put into a row, or is shown to be
+// impossible. As in YASA (Krieter and others, 2020), a row is bound only by the literals that were put into it, and the
+// first row that can take a combination does.
+import { codeOf, literalOf } from '../../logic/cdcl/storage.js';
+import type { Cnf } from '../../logic/cnf.js';
+import { Solver } from '../../logic/solver.js';
+import type { Mender } from './mender.js';
+import { bitAt, codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Row } from './table.js';
+
+/** After so many rows have failed to take a combination, the solver is asked whether any can. */
+const TRIES_BEFORE_ASKING = 4;
+const MOST_TRIES = 200;
+
+/** Its prices are 1 for the variables that are bound. */
+interface OpenRow extends Row {
+  /** By code, a bit. */
+  readonly bound: Int32Array;
+}
+
+export class Coverer {
+  readonly rows: OpenRow[] = [];
+  private readonly solver: Solver;
+  private readonly holding: Columns;
+  private readonly binding: Columns;
+  /** By code, a bit: whether it is dealt with beside the present `combination`. */
+  private readonly settled: Int32Array;
+  /** Its codes are pushed on the mender's state, in falling order. */
+  private readonly combination: number[] = [];
+  /** Impossible pairs that propagation missed, and that it will be taught. */
+  private lessons: number[][] = [];
+  private looked = 0;
+
+  constructor(
+    private readonly cnf: Cnf,
+    private readonly width: number,
+    private readonly mender: Mender,
+  ) {
+    this.solver = new Solver(cnf);
+    this.holding = new Columns(width);
+    this.binding = new Columns(width);
+    this.settled = new Int32Array(wordsFor(2 * width + 2));
+  }
+
+  get steps(): number {
+    return this.looked + this.mender.steps + 30 * this.solver.steps;
+  }
+
+  /** Gives false if `tooCostly` says so before the end. */
+  cover(strength: number, tooCostly: () => boolean): boolean {
+    if (strength > 0) return this.extend(strength, 2 * this.width + 2, tooCostly);
+    this.place();
+    return true;
+  }
+
+  /** Covers all that `missing` more codes below `end` make of the combination. */
+  private extend(missing: number, end: number, tooCostly: () => boolean): boolean {
+    const { combination, settled } = this;
+    const { state } = this.mender;
+    if (missing === 1) this.settleKnown(end);
+    for (let code = 2; code < end; code++) {
+      if (missing === 1 && settled[code >> 5] === -1) code |= 31;
+      if ((missing === 1 && bitAt(settled, code)) || !state.push(code)) continue;
+      combination.push(code);
+      if (missing === 1) this.place();
+      const finished = !tooCostly() && (missing === 1 || this.extend(missing - 1, code & ~1, tooCostly));
+      combination.pop();
+      state.pop();
+      if (!finished) return false;
+      if (combination.length === 0) for (const clause of this.lessons.splice(0)) state.store(clause, 2, 0);
+    }
+    return true;
+  }
+
+  /** Settles the codes that some row already binds with the combination, and those that it rules out. */
+  private settleKnown(end: number): void {
+    const { settled, binding, combination } = this;
+    const { trail, trailSize } = this.mender.state;
+    const words = wordsFor(end);
+    settled.fill(0);
+    for (let at = 0; at < trailSize; at++) if (trail[at] < end) setBit(settled, trail[at] ^ 1);
+    for (let word = 0; word < binding.words && combination.length > 0; word++) {
+      for (let rows = binding.withAll(combination, word); rows !== 0; rows &= rows - 1) {
+        const { bound } = this.rows[32 * word + lowestBit(rows)];
+        for (let at = 0; at < words; at++) settled[at] |= bound[at];
+        this.looked += 4 + words;
+      }
+    }
+    this.looked += trailSize + words;
+  }
+
+  /** Puts the combination into a row, if it is possible. */
+  private place(): void {
+    const { combination, holding, binding, mender } = this;
+    const start = combination.slice(0, -1);
+    let tries = 0;
+    let solved = false;
+    // Best is a row that binds all but the last code, and then one that needs no change.
+    for (let choice = 0; choice < 4; choice++) {
+      this.looked += 10 + 6 * binding.words;
+      for (let word = 0; word < binding.words; word++) {
+        let rows = 32 * word + 32 > this.rows.length ? (1 << this.rows.length) - 1 : -1;
+        rows &= binding.withAll(start, word) ^ (choice < 2 ? 0 : -1);
+        rows &= holding.withAll(combination, word) ^ (choice & 1 ? -1 : 0);
+        for (const code of combination) rows &= ~binding.data[word * binding.stride + (code ^ 1)];
+        for (; rows !== 0 && (tries < MOST_TRIES || !(choice & 1)); rows &= rows - 1) {
+          const index = 32 * word + lowestBit(rows);
+          if (mender.mend(this.rows[index], 0) === 0) return this.bind(index, mender.flipCount);
+          if (++tries === TRIES_BEFORE_ASKING && !(solved = this.solve())) return;
+        }
+      }
+    }
+    if (solved || this.solve()) this.bind(this.addRow(), 0);
+  }
+
+  private solve(): boolean {
+    if (this.solver.solveNear(this.combination.map(literalOf))) return true;
+    const core = this.solver.core();
+    if (core.length === 2 && this.combination.length > 2) this.lessons.push(core.map((literal) => codeOf(-literal)));
+    return false;
+  }
+
+  /** From the solver's model. */
+  private addRow(): number {
+    const { variableCount } = this.cnf;
+    const index = this.rows.length;
+    const bits = new Int32Array(wordsFor(variableCount + 1));
+    for (let variable = 1; variable <= variableCount; variable++)
+      if (this.solver.model[variable]) setBit(bits, variable);
+    this.rows.push({ bits, prices: new Int32Array(variableCount + 1), bound: new Int32Array(this.settled.length) });
+    this.holding.reserve(index + 1);
+    this.binding.reserve(index + 1);
+    for (let variable = 1; variable <= this.width; variable++) this.holding.toggle(codeIn(bits, variable), index);
+    this.looked += 10 * variableCount;
+    return index;
+  }
+
+  /** Makes the mender's flips, and binds the combination with all that it implies. */
+  private bind(index: number, flipCount: number): void {
+    const { holding, binding, settled, width } = this;
+    const { bits, prices, bound } = this.rows[index];
+    const { flips, state } = this.mender;
+    for (let at = 0; at < flipCount; at++) {
+      toggleBit(bits, flips[at] >> 1);
+      if (flips[at] >> 1 > width) continue;
+      holding.toggle(flips[at], index);
+      holding.toggle(flips[at] ^ 1, index);
+    }
+    for (let at = 0; at < state.trailSize; at++) {
+      const code = state.trail[at];
+      if (prices[code >> 1]) continue;
+      prices[code >> 1] = 1;
+      if (code >> 1 > width) continue;
+      setBit(bound, code);
+      binding.toggle(code, index);
+    }
+    for (let at = 0; at < settled.length; at++) settled[at] |= bound[at];
+    this.looked += state.trailSize + settled.length;
+  }
+}

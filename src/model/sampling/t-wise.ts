@@ -1,0 +1,76 @@
+import { codeOf } from '../../logic/cdcl/storage.js';
+import { Renumbering } from '../../logic/cnf.js';
+import { Propagation } from '../../logic/propagation.js';
+import { Random } from '../../logic/random.js';
+import { ALWAYS, type Reduced } from '../../logic/reduce.js';
+import type { FeatureModel } from '../feature-model.js';
+import { Coverer } from './cover.js';
+import { combinationCount } from './coverage.js';
+import { featuresOf } from './features.js';
+import { Mender } from './mender.js';
+import { Shrinker } from './shrink.js';
+import { bitAt } from './table.js';
+
+/** Shrinking keeps two bytes for each combination, and is left out above this many. */
+const MOST_COMBINATIONS_SHRUNK = 100_000_000;
+const SHRINKING_STEPS_PER_COMBINATION = 2000;
+const MOST_SHRINKING_STEPS = 6_000_000_000;
+
+export interface Limits {
+  /** Steps in which the sample must be complete. */
+  readonly steps: number;
+  /** Multiplies the steps spent on making it smaller. */
+  readonly effort: number;
+  readonly seed: number;
+}
+
+/** The variables that stand for non-abstract features. Those that imply the most come first, being hardest to place. */
+function variablesToCover(model: FeatureModel, reduced: Reduced): number[] {
+  const variables = new Set(
+    model.features.flatMap(({ abstract }, i) => (abstract ? [] : Math.abs(reduced.image[i + 1]))),
+  );
+  variables.delete(ALWAYS);
+  const state = new Propagation(reduced);
+  const reach = (literal: number): number => {
+    state.push(codeOf(literal));
+    const { trailSize } = state;
+    state.undoTo(0);
+    return trailSize;
+  };
+  const reaches = new Map([...variables].map((variable) => [variable, Math.max(reach(variable), reach(-variable))]));
+  return [...variables].sort((a, b) => reaches.get(b)! - reaches.get(a)!);
+}
+
+/** The features of variants that have every possible combination of `strength` features, or nothing if steps run out. */
+export function coveringSample(
+  model: FeatureModel,
+  reduced: Reduced,
+  wanted: number,
+  limits: Limits,
+): string[][] | undefined {
+  const numbering = new Renumbering();
+  const width = variablesToCover(model, reduced).map((variable) => numbering.literal(variable)).length;
+  const image = reduced.image.map((literal) => literal && numbering.literal(literal));
+  const cnf = numbering.cnf(reduced.clauses);
+  const strength = Math.min(wanted, width);
+  const random = new Random(limits.seed);
+  const mender = new Mender(cnf, random);
+
+  const coverer = new Coverer(cnf, width, mender);
+  if (!coverer.cover(strength, () => coverer.steps > limits.steps)) return undefined;
+  let sample = coverer.rows.map(({ bits }) => bits);
+
+  const combinations = combinationCount(width, strength);
+  if (width > strength && limits.effort > 0 && combinations <= MOST_COMBINATIONS_SHRUNK) {
+    const budget = limits.effort * Math.min(MOST_SHRINKING_STEPS, SHRINKING_STEPS_PER_COMBINATION * combinations);
+    sample = new Shrinker(coverer.rows, width, strength, mender, random).shrink(budget, budget / 2);
+  }
+  const assignment = new Uint8Array(cnf.variableCount + 1);
+  return sample.map((bits) =>
+    featuresOf(
+      model,
+      { ...cnf, image },
+      assignment.map((_, variable) => bitAt(bits, variable)),
+    ),
+  );
+}

@@ -104,7 +104,9 @@ export class Cursor {
   /** Takes a token that goes on with the form started at `opener`. */
   expect(kind: TokenKind, purpose: string, opener?: number, hint?: string): void {
     if (this.accept(kind)) return;
-    const slip = isKeyword(kind) ? misspelling(this.tokens, opener ?? this.index, this.index, kind) : undefined;
+    const explained = hintAfterExpression(this.kind) ?? foreignSymbolHint(this.tokens, this.index);
+    const slip =
+      isKeyword(kind) && !explained ? misspelling(this.tokens, opener ?? this.index, this.index, kind) : undefined;
     if (slip !== undefined) {
       const message = `Expected '${kind}' ${purpose}, but found ${describeToken(this.tokens, slip)}.`;
       this.refuse(message, this.spanOf(slip), { hint: `Did you mean '${kind}'?` });

@@ -46,6 +46,7 @@ export const isKeyword = (kind: TokenKind): boolean => (KEYWORDS as readonly str
 export function describeToken({ source, kinds, starts, ends }: Tokens, index: number): string {
   const kind = kinds[index];
   if (kind === 'eof') return 'nothing more';
+  if (kind === '{' && kinds[index + 1] === '{') return "'{{'";
   if (kind === 'string') return 'a string';
   if (kind === '`') return 'a constructor';
   if (kind !== 'name' && kind !== 'integer') return `'${kind}'`;

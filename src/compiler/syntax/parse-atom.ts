@@ -15,6 +15,9 @@ export function integerLiteral(cursor: Cursor, first: number): Expression {
   const negative = first < cursor.index;
   const digits = cursor.textOf(cursor.advance());
   const span = cursor.from(first);
+  if (cursor.at('.') && cursor.peek(1) === 'integer') {
+    cursor.refuse('Numbers have no fractions.', span, { hint: 'The only numbers are ints.' });
+  }
   const magnitude = digits.length > 19 && /[1-9]\d{19}/.test(digits) ? 2n * INT_BOUND : BigInt(digits);
   const value = negative ? -magnitude : magnitude;
   if (value >= INT_BOUND || value < -INT_BOUND) {

@@ -33,6 +33,8 @@ export interface Row extends TypeNode {
   fields: Map<Label, RowField>;
   /** Another row or a row variable; none if the row is closed. */
   tail: Type | undefined;
+  /** Labels of `tail` that this row leaves out. It spares a copy of a long row that nobody may ever look at. */
+  hidden?: ReadonlySet<Label>;
   /** What closed the row. */
   origin: Span | undefined;
 }
@@ -86,20 +88,42 @@ export interface RowContents {
   readonly tail: TypeVariable | undefined;
 }
 
+function reveal(row: Row): void {
+  if (!row.hidden || !row.tail) return;
+  const whole = resolve(row.tail);
+  const { fields, tail } = rowContents(whole);
+  for (const [label, field] of fields) if (!row.hidden.has(label)) row.fields.set(label, field);
+  row.hidden = undefined;
+  row.tail = tail;
+  if (whole.kind === 'row') row.origin = whole.origin;
+}
+
 /** All fields of a row, and the variable that ends it. Repeated calls on one row take constant time. */
 export function rowContents(row: Type): RowContents {
   const head = resolve(row);
   if (head.kind === 'variable') return { fields: new Map(), tail: head };
   if (head.kind !== 'row') throw new Error(`Expected a row, found ${head.kind}.`);
+  reveal(head);
   while (head.tail) {
     const next = resolve(head.tail);
     if (next.kind === 'variable') return { fields: head.fields, tail: next };
     if (next.kind !== 'row') throw new Error(`A row ends in ${next.kind}.`);
+    reveal(next);
     for (const [label, field] of next.fields) head.fields.set(label, field);
     head.tail = next.tail;
     head.origin = next.origin;
   }
   return { fields: head.fields, tail: undefined };
+}
+
+/** The types directly inside a resolved one. */
+export function childrenOf(node: Type): readonly Type[] {
+  if (node.kind === 'variable') return [];
+  if (node.kind !== 'row') return node.parts;
+  const { fields, tail } = rowContents(node);
+  const children: Type[] = tail ? [tail] : [];
+  for (const field of fields.values()) children.push(field.type);
+  return children;
 }
 
 /** The order of fields in a record: numbers first, by value, then names. */

@@ -1,0 +1,163 @@
+// Checks one file against the definitions that it may use.
+import type { Span } from '../../diagnostics/source.js';
+import type { Expression, Template, Unit, Variable } from '../core/core.js';
+import type * as ast from '../syntax/ast.js';
+import { declaredNames } from './binders.js';
+import { Checker, type Setting } from './checker.js';
+import type { Definition, Definitions, ModuleType, ValueDefinition } from './definitions.js';
+import * as faults from './messages/faults.js';
+import { NEVER, type Guarded } from './presence.js';
+import { resultSpan } from './rules/agreement.js';
+import { baseType, tupleType } from './rules/build.js';
+import { inferAs } from './rules/expressions.js';
+import { atBoundary, declareIn, inferModule, type Body } from './rules/modules.js';
+import { reference } from './rules/names.js';
+import { stringModule } from './rules/strings.js';
+import { defineTemplate, rebind } from './rules/templates.js';
+import { TypeTooLarge } from './store.js';
+
+export interface CheckedFile {
+  /** Meaningful only for one product, and if there was no fault. */
+  readonly unit: Unit;
+  /** What other files see: modules and templates, and of the prelude also values. */
+  readonly interface: Definitions;
+  /** Everything at the top of the file, for `check --types`. */
+  readonly declared: Definitions;
+  /** False if checking had to stop, so that other files would miss some of its names. */
+  readonly complete: boolean;
+}
+
+function declareTop(
+  checker: Checker,
+  declaration: ast.TopDeclaration,
+  body: Body,
+  values: Map<string, Definition>,
+  modules: Map<string, Definition>,
+): void {
+  if (declaration.kind === 'val' || declaration.kind === 'fun') return declareIn(checker, declaration, body, values);
+  const when = checker.presence(declaration.when);
+  if (when === NEVER) return;
+  const name = declaration.name.text;
+  const define = (): Definition =>
+    declaration.kind === 'module'
+      ? { module: { when, value: inferModule(checker, declaration.body, body) } }
+      : { templates: [{ when, value: defineTemplate(checker, declaration, body.bindings) }] };
+  checker.define(
+    name,
+    checker.within(when, () => checker.inside(name, define)),
+    modules,
+  );
+}
+
+function callMain(checker: Checker, main: Guarded<ValueDefinition>, span: Span): Expression {
+  return checker.within(main.when, () => {
+    const callee = reference(checker, main.value, span);
+    const [unit, type] = [tupleType(checker, []), baseType(checker, 'int')];
+    const raises = checker.store.freshRow('sum');
+    checker.unify(callee.type, checker.store.construct('function', [unit, type, raises], undefined), span, {
+      kind: 'main',
+    });
+    atBoundary(checker, span, () => checker.unify(raises, checker.raises, span, { kind: 'raises', name: 'main' }));
+    return { kind: 'apply', callee, argument: { kind: 'record', fields: [], type: unit }, type };
+  });
+}
+
+function resultOf(checker: Checker, file: ast.SourceFile, main: Definition | undefined): Expression | undefined {
+  const { expression } = file;
+  if (expression)
+    return atBoundary(checker, resultSpan(expression), () => inferAs(checker, expression, 'int', { kind: 'program' }));
+  if (!main?.variable) return undefined;
+  const names = file.declarations.flatMap((each) =>
+    each.kind === 'val' || each.kind === 'fun' ? declaredNames(each) : [],
+  );
+  const name = names.findLast(({ text }) => text === 'main');
+  return name && callMain(checker, main.variable, name.span);
+}
+
+/** Gives definitions the names by which other files import them. */
+class Exporter {
+  readonly exports = new Map<string, Variable>();
+  readonly templates = new Map<string, Template>();
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly body: Body,
+    private readonly span: Span,
+  ) {}
+
+  definition(key: string, { variable, module, templates }: Definition): Definition {
+    return {
+      variable: variable && this.variable(key, variable),
+      module: module && { when: module.when, value: this.module(key, module.value) },
+      templates: templates?.map(({ when, value }) => {
+        this.templates.set(key, value.core);
+        return { when, value: { ...value, core: { ...value.core, imported: key } } };
+      }),
+    };
+  }
+
+  private module(key: string, module: ModuleType): ModuleType {
+    const components = Array.from(
+      module.components,
+      ([name, each]) => [name, this.variable(`${key}.${name}`, each)] as const,
+    );
+    return { ...module, components: new Map(components) };
+  }
+
+  private variable(key: string, guarded: Guarded<ValueDefinition>): Guarded<ValueDefinition> {
+    const { when, value } = guarded;
+    if (value.primitive) return guarded;
+    const variable = value.byName
+      ? this.checker.within(when, () => rebind(this.checker, this.body.bindings, value, this.span))
+      : value;
+    this.exports.set(key, variable);
+    return { when, value: { name: variable.name, scheme: variable.scheme, imported: key } };
+  }
+}
+
+/** Gives false if a type outgrew the limits, which leaves the checker unfit to go on. */
+function withinLimits(checker: Checker, span: Span, check: () => void): boolean {
+  const { when, level } = checker.store;
+  try {
+    check();
+    return true;
+  } catch (thrown) {
+    if (!(thrown instanceof TypeTooLarge)) throw thrown;
+    Object.assign(checker.store, { when, level });
+    checker.fail(span, faults.typeTooLarge);
+    return false;
+  }
+}
+
+/** The prelude is checked without `globals`. */
+export function checkFileIn(setting: Setting, file: ast.SourceFile, globals?: Definitions): CheckedFile {
+  const { source } = file;
+  const checker = new Checker(setting, globals ?? new Map());
+  const body: Body = { bindings: [], impure: NEVER };
+  const [values, modules] = [new Map<string, Definition>(), new Map<string, Definition>()];
+  const start = { source, start: 0, end: 0 };
+  if (!globals) checker.define('String', stringModule(checker), modules);
+
+  let result: Expression | undefined;
+  const complete =
+    file.declarations.every((each) =>
+      withinLimits(checker, each.span, () => declareTop(checker, each, body, values, modules)),
+    ) &&
+    withinLimits(checker, file.expression?.span ?? start, () => (result = resultOf(checker, file, values.get('main'))));
+
+  const exporter = new Exporter(checker, body, start);
+  const visible = globals ? [...modules] : [...values, ...modules];
+  const exported = visible.map(
+    ([name, definition]) => [name, exporter.definition(globals ? name : `prelude:${name}`, definition)] as const,
+  );
+  const { exports, templates } = exporter;
+  const declared = [...checker.scope.names()].flatMap((name) =>
+    [modules, values].flatMap((map) => map.get(name) ?? []).map((each) => [name, each] as const),
+  );
+  return {
+    unit: { name: source.name ?? source.path, bindings: body.bindings, exports, templates, result },
+    interface: new Map(exported),
+    declared: new Map(declared),
+    complete,
+  };
+}

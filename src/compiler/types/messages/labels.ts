@@ -1,0 +1,215 @@
+// Words two rows that differ in their labels. Only those labels are shown.
+import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
+import { nearest } from '../../../diagnostics/suggest.js';
+import { rowContents, type Type } from '../../core/type.js';
+import type { Origin, Surplus } from '../store.js';
+import type { Failure } from './mismatch.js';
+import { notesAround } from './notes.js';
+import { isTupleRow } from './print-type.js';
+import { listed } from './words.js';
+
+const MOST_NOTES = 3;
+
+const field = (label: string): string => `'${label}'`;
+const constructor = (label: string): string => `\`${label}`;
+
+/** Tuples of different lengths, or `()` and a record, read better as whole types. */
+export function isTupleClash(actual: Type, expected: Type): boolean {
+  const rows = [actual, expected].flatMap((type) => (type.kind === 'record' ? [rowContents(type.parts[0])] : []));
+  return rows.length === 2 && (rows.every(isTupleRow) || (rows.every(({ tail }) => !tail) && rows.some(isTupleRow)));
+}
+
+function concernsExceptions({ mismatch, reason }: Failure): boolean {
+  const [step] = mismatch.path;
+  return step ? 'part' in step && step.part === 2 : reason.kind === 'raises' || reason.kind === 'context';
+}
+
+function names({ fields }: Surplus, show: (label: string) => string, conjunction?: string): string {
+  return listed(
+    fields.map(([label]) => show(label)),
+    conjunction,
+  );
+}
+
+function originNotes({ fields }: Surplus, describe: (label: string, role: Origin['role']) => string): Note[] {
+  return fields
+    .slice(0, MOST_NOTES)
+    .map(([label, { origin }]) => ({ span: origin, message: describe(label, roleOf(origin)) }));
+}
+
+function roleOf(origin: Origin | undefined): Origin['role'] {
+  return origin?.role;
+}
+
+function nearLabel({ fields, others }: Surplus, show: (label: string) => string): string | undefined {
+  for (const [label] of fields.slice(0, MOST_NOTES)) {
+    const near = nearest(label, others);
+    if (near) return `There is ${show(near)}. Is one of ${show(label)} and ${show(near)} misspelt?`;
+  }
+  return undefined;
+}
+
+function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus): Diagnostic {
+  const { inActual, inExpected } = mismatch;
+  const count = (each: Surplus): string => (each.fields.length > 1 ? 'fields' : 'field');
+  const unwanted =
+    roleOf(surplus.closedAt) === 'use' || (surplus === inActual && roleOf(surplus.fields[0][1].origin) !== 'use');
+  const lines = [
+    unwanted
+      ? `The record here has the ${count(surplus)} ${names(surplus, field)} too many.`
+      : `The record here has no ${count(surplus)} ${names(surplus, field, 'or')}.`,
+  ];
+  if (inActual && inExpected) lines.push(`It has ${names(inActual, field)} instead.`);
+  const notes = [
+    ...originNotes(surplus, (label, role) => `${field(label)} is ${role === 'use' ? 'needed' : 'given'} here.`),
+    {
+      span: surplus.closedAt,
+      message:
+        roleOf(surplus.closedAt) === 'use' ? 'This pattern takes no other fields.' : 'This record is without it.',
+    },
+  ];
+  const offered =
+    surplus.others.length > 0 && !unwanted && !inActual ? `It has ${listed(surplus.others.map(field))}.` : undefined;
+  const open = roleOf(surplus.closedAt) === 'use' ? "End the pattern with '...' to allow more fields." : undefined;
+  return error(unwanted ? 'extra-field' : 'missing-field', lines.join('\n'), span, {
+    notes: notesAround(span, notes),
+    hint: nearLabel(surplus, field) ?? offered ?? open,
+  });
+}
+
+function explainUncaught({ span, reason }: Failure, surplus: Surplus): Diagnostic {
+  const labels = names(surplus, constructor);
+  const roles = surplus.fields.map(([, { origin }]) => roleOf(origin));
+  if (reason.kind === 'context') {
+    return error(
+      'no-handler',
+      `No handler for ${labels} is in force here, so there is none to replace or remove.`,
+      span,
+      {
+        hint: "A new handler is written with 'handling' or 'handle'.",
+      },
+    );
+  }
+  const boundary = { span: surplus.closedAt, message: 'No exception may leave this.' };
+  if (
+    roles.every((role) => role === 'handler') &&
+    reason.kind === 'raises' &&
+    roleOf(surplus.closedAt) === 'boundary' &&
+    !encloses(surplus.closedAt, span)
+  ) {
+    return error(
+      'exception-context',
+      `This is used both where ${labels} is handled and where it is not, but has one type for its exceptions.`,
+      span,
+      {
+        notes: notesAround(span, [
+          ...originNotes(surplus, (label) => `${constructor(label)} is handled here.`),
+          { ...boundary, message: 'It is used without that handler here.' },
+        ]),
+        hint: "Only values are polymorphic. Define it with 'fun', naming its argument.",
+      },
+    );
+  }
+  const from = reason.name ? `'${reason.name}'` : 'here';
+  const notes = originNotes(
+    surplus,
+    (label, role) => `${constructor(label)} ${role ? 'is taken to be handled outside' : 'is raised'} here.`,
+  );
+  return error(
+    'uncaught-exception',
+    `The exception${roles.length > 1 ? 's' : ''} ${labels} can escape from ${from}, and nothing handles ${roles.length > 1 ? 'them' : 'it'}.`,
+    span,
+    {
+      notes: notesAround(span, [...notes, encloses(surplus.closedAt, span) ? undefined : boundary]),
+      hint: nearLabel(surplus, constructor) ?? `Handle it: ... handle ${constructor(surplus.fields[0][0])} x => ...`,
+    },
+  );
+}
+
+function encloses(outer: Origin | undefined, inner: Origin): boolean {
+  return outer?.source === inner.source && outer.start <= inner.end && inner.start <= outer.end;
+}
+
+function explainMissingCase({ span }: Failure, surplus: Surplus): Diagnostic {
+  const labels = names(surplus, constructor, 'or');
+  const verbs = { arm: 'has an arm', handler: 'is handled', use: 'is expected', boundary: 'stands' };
+  const notes = originNotes(surplus, (label, role) => `${constructor(label)} ${role ? verbs[role] : 'is made'} here.`);
+  const onlyArms = surplus.fields.every(([, { origin }]) => roleOf(origin) === 'arm');
+  const widen = `One sum is matched with both. Add the arm, or widen the value for the larger cases: value ++ ${surplus.fields[0][0]}`;
+  return error('missing-case', `There is no arm for ${labels}.`, span, {
+    notes: notesAround(span, [
+      ...notes,
+      { span: surplus.closedAt, message: `These cases lack ${surplus.fields.length > 1 ? 'them' : 'it'}.` },
+    ]),
+    hint:
+      nearLabel(surplus, constructor) ??
+      (onlyArms ? widen : `Add an arm: | ${constructor(surplus.fields[0][0])} x => ...`),
+  });
+}
+
+export function explainLabels(failure: Failure<'labels'>): Diagnostic {
+  const { sort, inActual, inExpected } = failure.mismatch;
+  const surplus = sort === 'record' ? (inExpected ?? inActual) : (inActual ?? inExpected);
+  if (!surplus) throw new Error('Two rows differ in no label.');
+  if (sort === 'record') return explainFields(failure, surplus);
+  return roleOf(surplus.closedAt) === 'boundary'
+    ? explainUncaught(failure, surplus)
+    : explainMissingCase(failure, surplus);
+}
+
+export function explainTwice(failure: Failure<'twice'>): Diagnostic {
+  const { span, mismatch } = failure;
+  const { sort, label, present, absent } = mismatch;
+  const report = (code: string, message: string, notes: readonly [string, string], hint: string): Diagnostic =>
+    error(code, message, span, {
+      notes: notesAround(span, [
+        { span: present, message: notes[0] },
+        { span: absent, message: notes[1] },
+      ]),
+      hint,
+    });
+  if (sort === 'record') {
+    if (roleOf(absent) === 'use') {
+      return report(
+        'missing-field',
+        `The field ${field(label)} has been taken out of the record here.`,
+        ['It is asked for here.', 'It is taken out here.'],
+        'Use the name that the pattern gives it.',
+      );
+    }
+    return report(
+      'duplicate-label',
+      `The record here would have the field ${field(label)} twice.`,
+      [`${field(label)} is there already because of this.`, 'This adds it.'],
+      `To replace a field: record where { ${label} = ... }`,
+    );
+  }
+  const name = constructor(label);
+  if (concernsExceptions(failure) || roleOf(absent) === 'handler') {
+    const notes = [
+      `${name} ${roleOf(present) ? 'is handled' : 'is raised'} here.`,
+      `This needs a context without ${name}.`,
+    ] as const;
+    if (roleOf(absent) === 'use')
+      return report(
+        'uncaught-exception',
+        `${name} can be raised here, where its handler has been removed.`,
+        notes,
+        'Handle it inside.',
+      );
+    const hint = `To override the outer handler, write 'rehandling' or 'rehandle'. To call code that brings its own: (...) unhandle ${name}`;
+    return report(
+      'handler-in-force',
+      `A handler for ${name} is added where ${name} is part of the context already.`,
+      notes,
+      hint,
+    );
+  }
+  const hint = `To replace an arm, take it out first: val \`{ ${label} = old, ... = rest } = ...`;
+  return report(
+    'duplicate-label',
+    `${name} would be there twice.`,
+    [`${name} is there already because of this.`, `This needs it to be absent.`],
+    hint,
+  );
+}

@@ -1,0 +1,117 @@
+// Words a clash of types: what differs, why it was expected, and where each side comes from.
+import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
+import type { Span } from '../../../diagnostics/source.js';
+import { resolve, type Type } from '../../core/type.js';
+import type { Mismatch, Step } from '../store.js';
+import { explainLabels, explainTwice, isTupleClash } from './labels.js';
+import { notesAround } from './notes.js';
+import { printBriefly } from './print-type.js';
+import { headline, otherPlace, type Reason } from './reasons.js';
+
+export interface Failure<Kind extends Mismatch['kind'] = Mismatch['kind']> {
+  readonly mismatch: Mismatch & { readonly kind: Kind };
+  readonly actual: Type;
+  readonly expected: Type;
+  readonly span: Span;
+  readonly reason: Reason;
+}
+
+function describeStep(step: Step): string | undefined {
+  if ('label' in step) {
+    if (step.within === 'sum') return `the payload of \`${step.label}`;
+    return /^\d/.test(step.label) ? `part ${step.label}` : `the field '${step.label}'`;
+  }
+  if (step.within === 'list') return 'the elements';
+  if (step.within === 'function') return ['the parameter', 'the result', 'the exceptions'][step.part];
+  return step.within === 'cases' ? [undefined, 'the result', 'the exceptions'][step.part] : undefined;
+}
+
+function describePath(path: readonly Step[]): string {
+  const steps = path.flatMap((step) => describeStep(step) ?? []);
+  return (steps.length > 3 ? [...steps.slice(0, 3), '...'] : steps).join(' of ');
+}
+
+function shapeHint(actual: Type, expected: Type, { kind, name }: Reason): string | undefined {
+  const pair = `${actual.kind} ${expected.kind}`;
+  if (kind === 'step')
+    return actual.kind === 'function'
+      ? 'Is an argument missing?'
+      : 'To drop a value on purpose: let val _ = ... in ... end';
+  if (kind === 'main' || kind === 'program')
+    return actual.kind === 'record' ? 'End it with a status, as in: (...; 0)' : undefined;
+  if (kind === 'callee') return "Is an operator, a comma or a ';' missing after it?";
+  if (kind === 'operand' && actual.kind === 'string' && expected.kind === 'int') {
+    return name === '+'
+      ? 'Join strings with String.concat [a, b].'
+      : /[=<>]/.test(name ?? '')
+        ? 'Compare strings with String.compare (a, b).'
+        : undefined;
+  }
+  if (pair === 'mutable record') return "A mutable record is written {| .. |} and read with '!'.";
+  if (pair === 'record mutable') return "An immutable record is written { .. } and read with '.'.";
+  if (pair === 'int string') return 'String.fromInt turns an int into a string.';
+  if (pair === 'string int') return 'String.toInt reads an int from a string.';
+  if (pair === 'int bool') return 'An int is no truth value: compare it, as in n <> 0.';
+  return actual.kind === 'function' && expected.kind !== 'function' ? 'Is an argument missing?' : undefined;
+}
+
+function explainShape({ span, reason }: Failure, actual: Type, expected: Type, path: readonly Step[]): Diagnostic {
+  const [found, wanted] = printBriefly([actual, expected]);
+  const where = describePath(path);
+  const lines = [headline(reason), ...(where ? [`In ${where}:`] : []), `found:    ${found}`, `expected: ${wanted}`];
+  const originOf = (type: Type): Span | undefined => (type.kind === 'variable' ? undefined : type.origin);
+  const notes: (Note | undefined)[] = [
+    { span: originOf(actual), message: `${found} comes from here.` },
+    path.length === 0 && reason.other
+      ? undefined
+      : { span: originOf(expected), message: `${wanted} is expected because of this.` },
+    { span: reason.other, message: otherPlace(reason) },
+  ];
+  return error('type-mismatch', lines.join('\n'), span, {
+    notes: notesAround(span, notes),
+    hint: shapeHint(actual, expected, reason),
+  });
+}
+
+/** The two types at the end of `path`, but for its innermost steps. */
+function descend(failure: Failure, skipped: number): [Type, Type] {
+  const follow = (type: Type): Type =>
+    failure.mismatch.path.slice(skipped).reduceRight((outer, step) => {
+      const node = resolve(outer);
+      if (node.kind === 'variable') return node;
+      if (node.kind === 'row') return ('label' in step && node.fields.get(step.label)?.type) || node;
+      return 'part' in step ? node.parts[step.part] : node;
+    }, type);
+  return [resolve(follow(failure.actual)), resolve(follow(failure.expected))];
+}
+
+function explainCycle(failure: Failure): Diagnostic {
+  const [found, wanted] = printBriefly(descend(failure, 0));
+  const lines = ['This would need a type that contains itself.', `found:    ${found}`, `expected: ${wanted}`];
+  return error('infinite-type', lines.join('\n'), failure.span, {
+    hint: 'A type may contain itself only through a sum. Wrap the inner value in a constructor, such as `Next x.',
+  });
+}
+
+export function explainMismatch(
+  failure: Omit<Failure, 'mismatch'> & { readonly mismatch: Mismatch | undefined },
+): Diagnostic {
+  const { mismatch } = failure;
+  switch (mismatch?.kind) {
+    case undefined:
+      return error('type-mismatch', headline(failure.reason), failure.span);
+    case 'shape':
+      return explainShape({ ...failure, mismatch }, mismatch.actual, mismatch.expected, mismatch.path);
+    case 'cycle':
+      return explainCycle({ ...failure, mismatch });
+    case 'twice':
+      return explainTwice({ ...failure, mismatch });
+    case 'labels': {
+      const whole = { ...failure, mismatch };
+      const [actual, expected] = descend(whole, 1);
+      if (mismatch.path.length > 0 && isTupleClash(actual, expected))
+        return explainShape(whole, actual, expected, mismatch.path.slice(1));
+      return explainLabels(whole);
+    }
+  }
+}

@@ -1,0 +1,231 @@
+// What a file defines, what it takes from other files, and which of its names it never uses. No types are needed.
+import type * as ast from '../syntax/ast.js';
+import { declaredNames, patternNames } from './binders.js';
+import { NestedNames } from './nested-names.js';
+import { ALWAYS, NEVER, type Logic, type Presence } from './presence.js';
+
+export interface Mention extends ast.Name {
+  readonly when: Presence;
+}
+
+export interface FileOutline {
+  /** Its modules and templates, each at its first definition. */
+  readonly defines: ReadonlyMap<string, Mention>;
+  /** The names that it does not bind itself, each at its first use. */
+  readonly uses: ReadonlyMap<string, Mention>;
+  /** Its `main`, or its one expression. */
+  readonly entry: Mention | undefined;
+  /** Names that no variant uses. */
+  readonly unused: readonly Mention[];
+}
+
+interface Binder extends Mention {
+  readonly shadows: Binder | undefined;
+  used: boolean;
+}
+
+class Walk {
+  readonly defines = new Map<string, Mention>();
+  readonly uses = new Map<string, Mention>();
+  readonly entries = new Map<string, Mention>();
+  readonly binders: Binder[] = [];
+  private readonly scope = new NestedNames<Binder>();
+
+  constructor(
+    private readonly logic: Logic,
+    private when: Presence,
+  ) {}
+
+  private note(mentions: Map<string, Mention>, name: ast.Name, when: Presence): void {
+    const earlier = mentions.get(name.text);
+    const wider = this.logic.or(earlier?.when ?? NEVER, when);
+    if (wider !== earlier?.when)
+      mentions.set(name.text, { text: name.text, span: (earlier ?? name).span, when: wider });
+  }
+
+  private bind(names: readonly ast.Name[], exported: boolean): void {
+    for (const { text, span } of names) {
+      const binder = { text, span, when: this.when, shadows: this.scope.get(text), used: exported };
+      this.scope.set(text, binder);
+      this.binders.push(binder);
+    }
+  }
+
+  private use(name: ast.Name): void {
+    let rest = this.when;
+    for (let binder = this.scope.get(name.text); binder && rest !== NEVER; binder = binder.shadows) {
+      const left = this.logic.without(rest, binder.when);
+      binder.used ||= left !== rest;
+      rest = left;
+    }
+    if (rest !== NEVER) this.note(this.uses, name, rest);
+  }
+
+  private holds(condition: ast.Condition | undefined): Presence {
+    return (condition && this.logic.of(condition.formula)) ?? ALWAYS;
+  }
+
+  private within(when: Presence, body: () => void): void {
+    const outer = this.when;
+    this.when = this.logic.and(outer, when);
+    if (this.when !== NEVER) body();
+    this.when = outer;
+  }
+
+  items<T extends ast.Item>(items: readonly T[], visit: (item: T) => void): void {
+    for (const item of items) this.within(this.holds(item.when), () => visit(item));
+  }
+
+  private choice<T>({ branches, otherwise }: ast.Choice<T>, visit: (branch: T) => void): void {
+    let rest = ALWAYS;
+    for (const { condition, value } of branches) {
+      const when = this.logic.of(condition.formula);
+      this.within(this.logic.and(rest, when ?? ALWAYS), () => visit(value));
+      rest = this.logic.without(rest, when ?? NEVER);
+    }
+    this.within(rest, () => visit(otherwise));
+  }
+
+  private under(patterns: readonly ast.Pattern[], body: ast.Expression): void {
+    this.scope.nested(() => {
+      for (const pattern of patterns) this.bind(patternNames(pattern), false);
+      this.expression(body);
+    });
+  }
+
+  top(declaration: ast.TopDeclaration): void {
+    if (declaration.kind === 'val' || declaration.kind === 'fun') {
+      this.declaration(declaration, false);
+      const main = declaredNames(declaration).find(({ text }) => text === 'main');
+      if (!main) return;
+      this.note(this.entries, main, this.when);
+      return this.use(main);
+    }
+    this.scope.nested(() => {
+      if (declaration.kind === 'template') this.bind(declaration.parameters, true);
+      this.module(declaration.body);
+    });
+    this.bind([declaration.name], true);
+    this.note(this.defines, declaration.name, this.when);
+  }
+
+  private declaration(declaration: ast.Declaration, exported: boolean): void {
+    if (declaration.kind === 'val') this.expression(declaration.value);
+    this.bind(declaredNames(declaration), exported);
+    if (declaration.kind === 'val') return;
+    for (const { name, clauses } of declaration.functions) {
+      // A function that only calls itself is still unused.
+      const own = this.scope.get(name.text);
+      const used = own?.used ?? false;
+      for (const { parameters, body } of clauses) this.under(parameters, body);
+      if (own) own.used = used;
+    }
+    for (const { value } of declaration.cases) this.expression(value);
+  }
+
+  private structure(declarations: readonly ast.Declaration[]): void {
+    this.scope.nested(() => this.items(declarations, (each) => this.declaration(each, true)));
+  }
+
+  private module(module: ast.ModuleExpression): void {
+    switch (module.kind) {
+      case 'structure':
+        return this.structure(module.declarations);
+      case 'name':
+        return this.use({ text: module.name, span: module.span });
+      case 'apply':
+        this.use(module.template);
+        return module.arguments.forEach((argument) => this.module(argument));
+      case 'with':
+      case 'where':
+        this.module(module.base);
+        return this.structure(module.declarations);
+      case 'without':
+        return this.module(module.base);
+      case 'choice':
+        return this.choice(module, (branch) => this.module(branch));
+    }
+  }
+
+  private all(expressions: readonly (ast.Expression | undefined)[]): void {
+    for (const expression of expressions) if (expression) this.expression(expression);
+  }
+
+  private arms(arms: readonly (ast.Arm | ast.CatchAll)[]): void {
+    this.items(arms, ({ pattern, body }) => this.under([pattern], body));
+  }
+
+  expression(node: ast.Expression): void {
+    switch (node.kind) {
+      case 'integer':
+      case 'string':
+      case 'boolean':
+        return;
+      case 'name':
+        return this.use({ text: node.name, span: node.span });
+      case 'let':
+        return this.scope.nested(() => {
+          this.items(node.declarations, (each) => this.declaration(each, false));
+          this.expression(node.body);
+        });
+      case 'sequence':
+        return this.all(node.steps);
+      case 'if':
+        return this.all([...node.branches.flatMap(({ test, value }) => [test, value]), node.otherwise]);
+      case 'fn':
+        return this.under([node.pattern], node.body);
+      case 'apply':
+        return this.all([node.callee, node.argument]);
+      case 'arithmetic':
+        return this.all([node.first, ...node.steps.map(({ operand }) => operand)]);
+      case 'compare':
+        return this.all([node.left, node.right]);
+      case 'andalso':
+      case 'orelse':
+        return this.all(node.operands);
+      case 'negate':
+      case 'not':
+      case 'isnull':
+      case 'raise':
+      case 'widen':
+      case 'unhandle':
+        return this.expression(node.operand);
+      case 'list':
+        this.items(node.elements, ({ value }) => this.expression(value));
+        return this.all([node.tail]);
+      case 'listCase':
+        this.all([node.list, node.empty]);
+        return this.under([node.head, node.tail], node.nonEmpty);
+      case 'record':
+        return this.items(node.fields, ({ value }) => this.expression(value));
+      case 'where':
+        return this.all([node.record, node.changes]);
+      case 'select':
+        return this.expression(node.record);
+      case 'assign':
+        return this.all([node.record, node.value]);
+      case 'construct':
+        return this.expression(node.payload);
+      case 'cases':
+        this.arms(node.arms);
+        return this.all([node.default]);
+      case 'match':
+        return this.all([node.sum, node.cases]);
+      case 'try':
+        this.expression(node.guarded);
+        if (node.success) this.under([node.success.pattern], node.success.body);
+        return this.arms([...node.handling, ...(node.catchAll ? [node.catchAll] : []), ...node.rehandling]);
+      case 'choice':
+        return this.choice(node, (branch) => this.expression(branch));
+    }
+  }
+}
+
+/** `when` gives the variants that have the file. */
+export function outlineOf(file: ast.SourceFile, logic: Logic, when: Presence): FileOutline {
+  const walk = new Walk(logic, when);
+  walk.items(file.declarations, (declaration) => walk.top(declaration));
+  if (file.expression) walk.expression(file.expression);
+  const entry = file.expression ? { text: '', span: file.expression.span, when } : walk.entries.get('main');
+  return { defines: walk.defines, uses: walk.uses, entry, unused: walk.binders.filter(({ used }) => !used) };
+}

@@ -1,0 +1,44 @@
+import { resolve, rowContents, type RowField, type Type, type TypeVariable } from '../../core/type.js';
+import type { Label } from '../../syntax/ast.js';
+import { GENERIC, MOST_TYPE_DEPTH, MOST_TYPE_NODES, TypeTooLarge } from '../store.js';
+import { newConstructed, newRow, newVariable } from './nodes.js';
+
+/** Copies the generic part of types, keeping their sharing and their cycles. */
+export class Substitution {
+  private readonly copies = new Map<Type, Type>();
+
+  renew(variables: readonly TypeVariable[], level: number): TypeVariable[] {
+    return variables.map((variable) => {
+      const known = this.copies.get(variable);
+      if (known?.kind === 'variable') return known;
+      const copy = newVariable(variable.sort, level, variable.lacks && new Map(variable.lacks));
+      this.copies.set(variable, copy);
+      return copy;
+    });
+  }
+
+  apply(type: Type, level: number, depth = 0): Type {
+    const node = resolve(type);
+    if (node.level !== GENERIC) return node;
+    const known = this.copies.get(node);
+    if (known) return known;
+    if (node.kind === 'variable') throw new Error('A generic variable stands outside its scheme.');
+    if (depth > MOST_TYPE_DEPTH || this.copies.size > MOST_TYPE_NODES) throw new TypeTooLarge();
+    if (node.kind === 'row') {
+      const contents = rowContents(node);
+      const fields = new Map<Label, RowField>();
+      const copy = newRow(node.sort, level, fields, contents.tail && this.apply(contents.tail, level), node.origin);
+      this.copies.set(node, copy);
+      for (const [label, field] of contents.fields) {
+        const copied = this.apply(field.type, level, depth + 1);
+        fields.set(label, copied === field.type ? field : { type: copied, origin: field.origin });
+      }
+      return copy;
+    }
+    const parts: Type[] = [];
+    const copy = newConstructed(node.kind, level, parts, node.origin);
+    this.copies.set(node, copy);
+    for (const part of node.parts) parts.push(this.apply(part, level, depth + 1));
+    return copy;
+  }
+}

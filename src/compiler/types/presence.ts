@@ -1,0 +1,32 @@
+import type { Formula } from '../../logic/formula.js';
+
+/** A set of variants. Equal sets are equal numbers. A single product knows only `NEVER` and `ALWAYS`. */
+export type Presence = number;
+
+export const NEVER: Presence = 0;
+export const ALWAYS: Presence = 1;
+
+export interface Logic {
+  /** None if there is no line to give features a meaning. */
+  of(formula: Formula): Presence | undefined;
+  and(a: Presence, b: Presence): Presence;
+  or(a: Presence, b: Presence): Presence;
+  without(a: Presence, b: Presence): Presence;
+}
+
+export const ONE_PRODUCT: Logic = {
+  of: () => undefined,
+  and: (a, b) => a & b,
+  or: (a, b) => a | b,
+  without: (a, b) => a & ~b,
+};
+
+export interface Guarded<T> {
+  readonly when: Presence;
+  readonly value: T;
+}
+
+/** Widens the presence that `map` holds for `key`. */
+export function include<Key>(logic: Logic, map: Map<Key, Presence>, key: Key, when: Presence): void {
+  if (when !== NEVER) map.set(key, logic.or(map.get(key) ?? NEVER, when));
+}

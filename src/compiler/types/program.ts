@@ -1,0 +1,85 @@
+// Checks one product: files without annotations.
+import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Unit } from '../core/core.js';
+import type { SourceFile } from '../syntax/ast.js';
+import type { Report } from './checker.js';
+import type { Definitions } from './definitions.js';
+import { checkFileIn, type CheckedFile } from './file.js';
+import * as faults from './messages/faults.js';
+import { orderFiles, type Dependency, type OrderedFile } from './order.js';
+import { outlineOf, type FileOutline } from './outline.js';
+import { PlainStore } from './plain/store.js';
+import { ALWAYS, ONE_PRODUCT } from './presence.js';
+
+export const MOST_ERRORS = 50;
+
+const outlines = new WeakMap<SourceFile, FileOutline>();
+
+function productOutline(file: SourceFile): FileOutline {
+  const outline = outlines.get(file) ?? outlineOf(file, ONE_PRODUCT, ALWAYS);
+  outlines.set(file, outline);
+  return outline;
+}
+
+function collect(diagnostics: Diagnostic[]): Report {
+  return (_when, span, describe) => {
+    if (diagnostics.length < MOST_ERRORS) diagnostics.push(describe());
+    else if (diagnostics.length === MOST_ERRORS) diagnostics.push(faults.tooManyErrors(span, MOST_ERRORS));
+  };
+}
+
+/** The order in which to check and run the files. With a diagnostic, the program cannot be checked. */
+export function planProgram(files: readonly SourceFile[]): { order: OrderedFile[]; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  let cycle: readonly Dependency[] | undefined;
+  const outlined = files.map((file) => ({ file, outline: productOutline(file) }));
+  const order = orderFiles(outlined, ONE_PRODUCT, collect(diagnostics), (found) => (cycle ??= found));
+  if (cycle) diagnostics.push(faults.cycleOfFiles(cycle.map(({ mention }) => mention)));
+  return { order, diagnostics };
+}
+
+/**
+ * `globals` holds the interfaces of the prelude and of the files used; without it, `file` is the prelude. Variables
+ * that they left ungeneralised are bound in place.
+ */
+export function checkFile(file: SourceFile, globals?: Definitions): CheckedFile & { diagnostics: Diagnostic[] } {
+  const errors: Diagnostic[] = [];
+  const warnings: Diagnostic[] = [];
+  const warn: Report = (_when, _span, describe) => warnings.push(describe());
+  const checked = checkFileIn(
+    { store: new PlainStore(), logic: ONE_PRODUCT, fault: collect(errors), warn },
+    file,
+    globals,
+  );
+  // Beside an error, warnings distract: a misspelt name leaves the right one unused.
+  if (errors.length > 0 || !globals) return { ...checked, diagnostics: errors };
+  const unused = productOutline(file).unused.map(faults.unusedName);
+  return {
+    ...checked,
+    diagnostics: [...warnings, ...unused].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
+  };
+}
+
+export interface CheckedProgram {
+  /** In the order in which they run, the prelude first. None if there is an error. */
+  readonly units: Unit[];
+  readonly files: readonly (CheckedFile & { readonly file: SourceFile })[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export function checkProgram(files: readonly SourceFile[], prelude: SourceFile): CheckedProgram {
+  const plan = planProgram(files);
+  if (plan.diagnostics.length > 0) return { units: [], files: [], diagnostics: plan.diagnostics };
+  const base = checkFile(prelude);
+  const globals = new Map(base.interface);
+  const checked = [];
+  for (const { file } of plan.order) {
+    const result = checkFile(file, globals);
+    checked.push({ ...result, file });
+    if (!result.complete) break;
+    for (const [name, definition] of result.interface) globals.set(name, definition);
+  }
+  const all = [base, ...checked];
+  const diagnostics = all.flatMap((each) => each.diagnostics);
+  return { units: hasErrors(diagnostics) ? [] : all.map(({ unit }) => unit), files: checked, diagnostics };
+}

@@ -1,0 +1,222 @@
+// Algorithm W over the thesis's rules. Each rule checks an expression in the variants in hand and gives its Core.
+import type { Binding, Expression } from '../../core/core.js';
+import type * as ast from '../../syntax/ast.js';
+import type { Checker } from '../checker.js';
+import type { Reason } from '../messages/reasons.js';
+import { NEVER } from '../presence.js';
+import { Agreement, resultSpan } from './agreement.js';
+import { baseType, bindTemporary, letIn, primitive, shortCircuit, tupleType } from './build.js';
+import { declare } from './declarations.js';
+import { inferRaise, inferTry, inferUnhandle } from './exceptions.js';
+import { inferName } from './names.js';
+import { bindNames, matchAlways, receive } from './patterns.js';
+import { inferAssign, inferRecord, inferSelect, inferWhere } from './records.js';
+import { application } from './strings.js';
+import { inferCases, inferConstruct, inferMatch, inferWiden } from './sums.js';
+
+export type Of<Kind extends ast.Expression['kind']> = ast.Expression & { readonly kind: Kind };
+
+export function infer(checker: Checker, expression: ast.Expression): Expression {
+  const { span } = expression;
+  switch (expression.kind) {
+    case 'integer':
+      return { kind: 'integer', value: expression.value, type: baseType(checker, 'int', span) };
+    case 'string':
+      return { kind: 'string', value: expression.value, type: baseType(checker, 'string', span) };
+    case 'boolean':
+      return { kind: 'boolean', value: expression.value, type: baseType(checker, 'bool', span) };
+    case 'name':
+      return inferName(checker, expression.name, span);
+    case 'let':
+      return inferLet(checker, expression);
+    case 'sequence':
+      return inferSequence(checker, expression.steps);
+    case 'if':
+      return inferIf(checker, expression);
+    case 'fn':
+      return inferFn(checker, expression);
+    case 'apply':
+      return inferApply(checker, expression);
+    case 'arithmetic':
+      return inferArithmetic(checker, expression);
+    case 'compare':
+      return inferOperator(checker, expression, expression.operator, [expression.left, expression.right]);
+    case 'negate':
+    case 'not':
+      return inferOperator(checker, expression, expression.kind, [expression.operand]);
+    case 'andalso':
+    case 'orelse':
+      return inferLogical(checker, expression);
+    case 'isnull':
+      return primitive(
+        'isnull',
+        [inferAs(checker, expression.operand, 'list', { kind: 'operand', name: 'isnull' })],
+        baseType(checker, 'bool', span),
+        span,
+      );
+    case 'list':
+      return inferList(checker, expression);
+    case 'listCase':
+      return inferListCase(checker, expression);
+    case 'record':
+      return inferRecord(checker, expression);
+    case 'where':
+      return inferWhere(checker, expression);
+    case 'select':
+      return inferSelect(checker, expression);
+    case 'assign':
+      return inferAssign(checker, expression);
+    case 'construct':
+      return inferConstruct(checker, expression);
+    case 'widen':
+      return inferWiden(checker, expression);
+    case 'cases':
+      return inferCases(checker, expression);
+    case 'match':
+      return inferMatch(checker, expression);
+    case 'raise':
+      return inferRaise(checker, expression.operand, expression);
+    case 'try':
+      return inferTry(checker, expression);
+    case 'unhandle':
+      return inferUnhandle(checker, expression);
+    case 'choice':
+      return checker.choose(checker.branchesOf(expression, (branch) => infer(checker, branch)));
+  }
+}
+
+export function inferAs(
+  checker: Checker,
+  written: ast.Expression,
+  kind: 'int' | 'bool' | 'list',
+  reason: Reason,
+): Expression {
+  const expression = infer(checker, written);
+  checker.partsAs(expression.type, kind, resultSpan(written), reason);
+  return expression;
+}
+
+function inferLet(checker: Checker, { declarations, body }: Of<'let'>): Expression {
+  return checker.scope.nested(() => {
+    const bindings: Binding[] = [];
+    for (const declaration of declarations) declare(checker, declaration, bindings);
+    return letIn(bindings, infer(checker, body));
+  });
+}
+
+function inferSequence(checker: Checker, steps: readonly ast.Expression[]): Expression {
+  const bindings: Binding[] = [];
+  for (const step of steps.slice(0, -1)) {
+    const value = infer(checker, step);
+    checker.unify(value.type, tupleType(checker, [], step.span), resultSpan(step), { kind: 'step' });
+    bindTemporary(bindings, value);
+  }
+  return letIn(bindings, infer(checker, steps[steps.length - 1]));
+}
+
+function inferIf(checker: Checker, expression: Of<'if'>): Expression {
+  const result = new Agreement(checker, 'branch');
+  const branches = expression.branches.map(({ test, value }) => ({
+    test: inferAs(checker, test, 'bool', { kind: 'test' }),
+    value: result.infer(value),
+  }));
+  return { kind: 'if', branches, otherwise: result.infer(expression.otherwise), type: result.type };
+}
+
+function inferFn(checker: Checker, { pattern, body: written, span }: Of<'fn'>): Expression {
+  const { store } = checker;
+  const [parameterType, raises] = [store.fresh(), store.freshRow('sum')];
+  const { variable, body } = checker.raising(raises, () =>
+    receive(checker, pattern, parameterType, () => infer(checker, written)),
+  );
+  const type = store.construct('function', [parameterType, body.type, raises], span);
+  return { kind: 'function', name: checker.owner ? `${checker.owner}.fn` : 'fn', parameter: variable, body, type };
+}
+
+/** The name by which the user knows what is applied, and how many arguments it has had. */
+function calledName(callee: ast.Expression): { name: string | undefined; given: number } {
+  let given = 0;
+  let head = callee;
+  for (; head.kind === 'apply'; head = head.callee) given++;
+  if (head.kind === 'select' && head.record.kind === 'name' && !head.mutable)
+    return { name: `${head.record.name}.${head.label.text}`, given };
+  return { name: head.kind === 'name' ? head.name : undefined, given };
+}
+
+function inferApply(checker: Checker, expression: Of<'apply'>): Expression {
+  const called = calledName(expression.callee);
+  const callee = infer(checker, expression.callee);
+  const [parameter, result, raises] = checker.partsAs(callee.type, 'function', expression.callee.span, {
+    kind: 'callee',
+    ...called,
+  });
+  const argument = infer(checker, expression.argument);
+  checker.unify(argument.type, parameter, expression.argument.span, { kind: 'argument', ...called });
+  checker.unify(raises, checker.raises, expression.span, { kind: 'raises', name: called.name });
+  return application(checker, callee, argument, result);
+}
+
+function inferArithmetic(checker: Checker, expression: Of<'arithmetic'>): Expression {
+  const first = inferAs(checker, expression.first, 'int', { kind: 'operand', name: expression.steps[0].operator });
+  const steps = expression.steps.map(({ operator, operand, span }) => ({
+    operator,
+    operand: inferAs(checker, operand, 'int', { kind: 'operand', name: operator }),
+    place: span,
+  }));
+  return { kind: 'arithmetic', first, steps, type: baseType(checker, 'int', expression.span) };
+}
+
+function inferOperator(
+  checker: Checker,
+  { span }: ast.Expression,
+  name: ast.ComparisonOperator | 'negate' | 'not',
+  written: readonly ast.Expression[],
+): Expression {
+  const reason: Reason = { kind: 'operand', name: name === 'negate' ? '-' : name };
+  const operands = written.map((operand) => inferAs(checker, operand, name === 'not' ? 'bool' : 'int', reason));
+  return primitive(name, operands, baseType(checker, name === 'negate' ? 'int' : 'bool', span), span);
+}
+
+function inferLogical(checker: Checker, { kind, operands, span }: Of<'andalso' | 'orelse'>): Expression {
+  const checked = operands.map((operand) => inferAs(checker, operand, 'bool', { kind: 'operand', name: kind }));
+  return { ...shortCircuit(checked, kind === 'orelse', span), type: baseType(checker, 'bool', span) };
+}
+
+function inferList(checker: Checker, expression: Of<'list'>): Expression {
+  const element = new Agreement(checker, 'element');
+  const elements = expression.elements.flatMap(({ when: condition, value }) => {
+    const when = checker.presence(condition);
+    return when === NEVER ? [] : [checker.within(when, () => element.infer(value))];
+  });
+  const type = checker.store.construct('list', [element.type], expression.span);
+  if (!expression.tail) return { kind: 'list', elements, type };
+  const tail = infer(checker, expression.tail);
+  checker.unify(tail.type, type, expression.tail.span, { kind: 'tail' });
+  return { kind: 'list', elements, tail, type };
+}
+
+function inferListCase(checker: Checker, expression: Of<'listCase'>): Expression {
+  const { span } = expression;
+  const bindings: Binding[] = [];
+  const list = bindTemporary(bindings, infer(checker, expression.list));
+  const [elementType] = checker.partsAs(list.type, 'list', expression.list.span, { kind: 'operand', name: 'case' });
+  const result = new Agreement(checker, 'arm');
+  const inferNonEmpty = (): Expression =>
+    checker.scope.nested(() => {
+      const head = bindNames(
+        checker,
+        matchAlways(checker, expression.head, primitive('head', [list], elementType, span)),
+      );
+      const tail = bindNames(
+        checker,
+        matchAlways(checker, expression.tail, primitive('tail', [list], list.type, span)),
+      );
+      return letIn([...head, ...tail], result.infer(expression.nonEmpty));
+    });
+  // In the order written, so that the later arm is the one blamed.
+  const early = expression.nonEmpty.span.start < expression.empty.span.start ? inferNonEmpty() : undefined;
+  const branches = [
+    { test: primitive('isnull', [list], baseType(checker, 'bool'), span), value: result.infer(expression.empty) },
+  ];
+  return letIn(bindings, { kind: 'if', branches, otherwise: early ?? inferNonEmpty(), type: result.type });
+}

@@ -1,0 +1,126 @@
+// Core has no patterns: each name is bound to the path that leads to its part, and list patterns become tests.
+import type { Binding, Continuation, Expression, Variable } from '../../core/core.js';
+import type { Type } from '../../core/type.js';
+import type * as ast from '../../syntax/ast.js';
+import type { Checker } from '../checker.js';
+import { checkCoverage } from '../coverage.js';
+import * as faults from '../messages/faults.js';
+import { baseType, letIn, local, primitive, read } from './build.js';
+import { distinct, fieldAt, openRow } from './labels.js';
+
+export const MOST_PATTERN_ELEMENTS = 1_000;
+
+export interface Matched {
+  readonly names: { readonly name: string; readonly value: Expression }[];
+  /** All must hold, in order, before the names are bound. */
+  readonly tests: Expression[];
+}
+
+export function matchPattern(
+  checker: Checker,
+  pattern: ast.Pattern,
+  subject: Expression,
+  into: Matched = { names: [], tests: [] },
+): Matched {
+  switch (pattern.kind) {
+    case 'wildcard':
+      return into;
+    case 'name':
+      into.names.push({ name: pattern.name, value: subject });
+      return into;
+    case 'as':
+      return matchPattern(checker, pattern.right, subject, matchPattern(checker, pattern.left, subject, into));
+    case 'list':
+      return matchList(checker, pattern, subject, into);
+    case 'record':
+    case 'mutable':
+    case 'cases':
+      return matchFields(checker, pattern, subject, into);
+  }
+}
+
+function matchList(
+  checker: Checker,
+  { elements, tail, span }: ast.ListPattern,
+  subject: Expression,
+  into: Matched,
+): Matched {
+  if (elements.length > MOST_PATTERN_ELEMENTS)
+    checker.fail(span, () => faults.patternTooLong(span, MOST_PATTERN_ELEMENTS));
+  const [elementType] = checker.partsAs(subject.type, 'list', span, { kind: 'pattern' });
+  const bool = baseType(checker, 'bool');
+  let rest = subject;
+  for (const element of elements) {
+    into.tests.push(primitive('not', [primitive('isnull', [rest], bool, span)], bool, span));
+    matchPattern(checker, element, primitive('head', [rest], elementType, span), into);
+    rest = primitive('tail', [rest], subject.type, span);
+  }
+  if (tail) return matchPattern(checker, tail, rest, into);
+  into.tests.push(primitive('isnull', [rest], bool, span));
+  return into;
+}
+
+function matchFields(checker: Checker, pattern: ast.FieldsPattern, subject: Expression, into: Matched): Matched {
+  const { store } = checker;
+  const { kind, span } = pattern;
+  const written = distinct(checker, pattern.fields, 'field').map(({ value }) => value);
+  const fields = written.map(({ label }) =>
+    fieldAt(label, store.fresh(), checker.when, kind === 'cases' ? 'arm' : 'use'),
+  );
+  const sort = kind === 'cases' ? 'sum' : 'record';
+  const outcome = kind === 'cases' ? [store.fresh(), store.freshRow('sum')] : [];
+  const typeWith = (row: Type): Type => store.construct(kind, [row, ...outcome], { ...span, role: 'use' });
+
+  const open = pattern.rest && openRow(checker, sort, fields);
+  const row = open?.row ?? store.row(sort, fields, undefined, { ...span, role: 'use' });
+  checker.unify(subject.type, typeWith(row), span, { kind: 'pattern' });
+
+  fields.forEach(({ label, type }, index) => {
+    const part: Expression =
+      kind === 'cases'
+        ? { kind: 'arm', cases: subject, label, type: store.construct('function', [type, ...outcome], span) }
+        : { kind: 'select', record: subject, label, type };
+    matchPattern(checker, written[index].pattern, part, into);
+  });
+  if (!pattern.rest || !open) return into;
+  const labels = fields.map(({ label }) => label);
+  const type = typeWith(open.rest);
+  const rest: Expression =
+    kind === 'cases'
+      ? { kind: 'removeArms', cases: subject, labels, type }
+      : { kind: 'remove', record: subject, labels, type };
+  return matchPattern(checker, pattern.rest, rest, into);
+}
+
+export function defineLocal(checker: Checker, variable: Variable): void {
+  checker.define(variable.name, { variable: { when: checker.when, value: variable } });
+}
+
+/** Puts the names in scope, and gives their bindings. */
+export function bindNames(checker: Checker, { names }: Matched): Binding[] {
+  return names.map(({ name, value }) => {
+    const variable = local(name, value.type);
+    defineLocal(checker, variable);
+    return { kind: 'value', variable, value };
+  });
+}
+
+/** For a pattern that stands alone, and so must fit every value. */
+export function matchAlways(checker: Checker, pattern: ast.Pattern, subject: Expression, into?: Matched): Matched {
+  const matched = matchPattern(checker, pattern, subject, into);
+  if (matched.tests.length > 0) checkCoverage(checker, [{ parameters: [pattern], span: pattern.span }], pattern.span);
+  return matched;
+}
+
+/** Checks `body` with a value of `type` taken apart by `pattern`. */
+export function receive(checker: Checker, pattern: ast.Pattern, type: Type, body: () => Expression): Continuation {
+  return checker.scope.nested(() => {
+    const variable = local(pattern.kind === 'name' ? pattern.name : 'it', type);
+    if (pattern.kind !== 'name') {
+      const bindings = bindNames(checker, matchAlways(checker, pattern, read(variable)));
+      return { variable, body: letIn(bindings, body()) };
+    }
+    defineLocal(checker, variable);
+    return { variable, body: body() };
+  });
+}

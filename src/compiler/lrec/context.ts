@@ -15,7 +15,7 @@ export class Context {
   variableCount = 0;
   readonly imports = new Map<string, Variable>();
   readonly indices: Indices;
-  /** The symbol of the top-level definition or template component being translated. */
+  /** The symbol of the function or definition being translated. */
   definition = '';
   private readonly variables = new Map<Entity, Variable>();
 
@@ -42,7 +42,7 @@ export class Context {
     return this.bind(entity, this.imports.get(name));
   }
 
-  /** `Module.function` for a definition itself, `Module.function.helper` for what is inside it. */
+  /** For code that Core does not name: `Module.function` for a definition, `Module.function.part` inside it. */
   symbol(name: string): string {
     const { definition } = this;
     if (!definition || !name) return definition || name;

@@ -57,14 +57,14 @@ export function translateExpression(context: Context, expression: core.Expressio
         bindings: translateBindings(context, expression.bindings),
         body: translate(expression.body),
       };
-    case 'function':
-      return {
-        kind: 'function',
-        name: context.symbol(expression.name),
-        role: 'user',
-        parameters: [context.bind(expression.parameter)],
-        body: translateExpression(context, expression.body),
-      };
+    case 'function': {
+      const [outer, { name }] = [context.definition, expression];
+      context.definition = name;
+      const parameters = [context.bind(expression.parameter)];
+      const body = translateExpression(context, expression.body);
+      context.definition = outer;
+      return { kind: 'function', name, role: 'user', parameters, body };
+    }
     case 'apply':
       return {
         kind: 'apply',

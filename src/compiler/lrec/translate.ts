@@ -18,7 +18,9 @@ export function translateUnit(
 ): UnlinkedUnit {
   const context = new Context(ungeneralised);
   // Reversed, so that a component keeps the name of the first module that has it.
-  const exportNames = new Map([...unit.exports].reverse().map(([name, variable]) => [variable, name]));
+  const exportNames = new Map(
+    [...unit.exports].reverse().map(([name, variable]) => [variable, name.replace('prelude:', '')]),
+  );
   const bindings = translateBindings(context, unit.bindings, (variable) => exportNames.get(variable) ?? variable.name);
   const result = unit.result && translateExpression(context, unit.result);
   const exports = [

@@ -45,7 +45,7 @@ export class Streams {
     this.filled = 0;
   }
 
-  /** `reserve` hears of the size of a line that is still growing. */
+  /** A last line without a line break gets one. `reserve` hears of the size of a line that is still growing. */
   readLine(reserve: (bytes: number) => void): string {
     let line = '';
     while (!this.input.includes('\n')) {
@@ -53,7 +53,7 @@ export class Streams {
       reserve(line.length);
       this.flush();
       this.input = fromBytes(this.host.read());
-      if (!this.input) return line;
+      if (!this.input) return line && `${line}\n`;
     }
     const end = this.input.indexOf('\n') + 1;
     line += this.input.slice(0, end);

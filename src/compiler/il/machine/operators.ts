@@ -102,7 +102,7 @@ export function operation(
     case 'exit':
       return (frame) => Number(BigInt.asUintN(8, BigInt(a(frame))));
     case 'unbuilt':
-      return () => fault('cases matched before they are built');
+      return () => fault('cases matched on before they were built');
   }
 }
 

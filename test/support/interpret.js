@@ -1,0 +1,37 @@
+import { readPrelude } from '../../src/build/assets.ts';
+import { check } from '../../src/compiler/il/check.ts';
+import { evaluate } from '../../src/compiler/il/evaluate.ts';
+import { translate } from '../../src/compiler/il/translate.ts';
+import { parseFile } from '../../src/compiler/syntax/parser.ts';
+import { checkProgram } from '../../src/compiler/types/program.ts';
+import { hasErrors, Refusal } from '../../src/diagnostics/diagnostic.ts';
+
+function parse(source) {
+  const { file, diagnostics } = parseFile(source);
+  if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
+  return file;
+}
+
+const standardPrelude = parse(readPrelude());
+export const emptyPrelude = parse({ path: 'prelude.mlpr', text: '' });
+
+/** Core for a text, or for `{ 'name.mlpr': text }`. Throws a `Refusal` if the program is faulty. */
+export function coreOf(program, prelude = standardPrelude) {
+  const texts = typeof program === 'string' ? { 'main.mlpr': program } : program;
+  const files = Object.entries(texts).map(([path, text]) => parse({ path, text }));
+  const { units, diagnostics } = checkProgram(files, prelude);
+  if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
+  return units;
+}
+
+/** Checks the IL of Core and runs it. Gives `{ stdout, exit, fault }`, with the output as bytes. */
+export function interpret(units, { stdin = '', args = [], hasMemory = () => true, maximumDepth } = {}) {
+  const program = translate(units);
+  check(program);
+  const unread = [Buffer.from(stdin)];
+  const written = [];
+  const read = () => unread.pop() ?? new Uint8Array();
+  const host = { program: 'program', arguments: args, read, write: (bytes) => written.push(bytes), hasMemory };
+  const { status, fault } = evaluate(program, host, maximumDepth);
+  return { stdout: Buffer.concat(written), exit: status, fault };
+}

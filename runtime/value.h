@@ -1,4 +1,4 @@
-// How values look in memory. src/compiler/backend/x64/layout.ts says the same to the compiler.
+// How values look in memory. src/compiler/backend/layout.ts says the same to the compiler.
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>

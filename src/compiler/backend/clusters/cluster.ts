@@ -1,0 +1,130 @@
+// A cluster is the blocks of one procedure, in SSA form and in reverse postorder. Calls stand among the statements.
+// Every edge into a join is a jump, and no other edge is, so there is always a place for moves.
+import type { Constant, Piece, Static } from '../../anf/flat.js';
+import type { StringPrimitive } from '../../core/core.js';
+import type { Place } from '../../lrec/lrec.js';
+import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
+
+/** Numbered from 0 in each cluster. */
+export type Value = number;
+
+export type Leaf = Value | Constant;
+
+/** Operands are leaves until the `trees` pass nests pure statements in their users. */
+export type Tree = Leaf | Statement;
+
+/** As in the flat program, with the operands in the order written there. */
+export type Operation =
+  | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly place?: Place }
+  | { readonly kind: 'compare'; readonly operator: ComparisonOperator }
+  | { readonly kind: 'allocate'; readonly tag: number }
+  | { readonly kind: 'splice'; readonly pieces: readonly Piece['kind'][] }
+  | { readonly kind: 'length' }
+  | { readonly kind: 'tag' }
+  | { readonly kind: 'load'; readonly mutable: boolean }
+  | { readonly kind: 'store'; readonly integer: boolean }
+  | { readonly kind: 'global'; readonly index: number }
+  | { readonly kind: 'setGlobal'; readonly index: number }
+  | { readonly kind: 'string'; readonly primitive: StringPrimitive; readonly place?: Place }
+  // The callee comes first. A `caught` call ends its block, and its first result doubles as the exception.
+  | { readonly kind: 'call'; readonly exceptions: 'none' | 'passed on' | 'caught' };
+
+export interface Statement {
+  readonly kind: 'statement';
+  readonly results: readonly Value[];
+  readonly operation: Operation;
+  readonly operands: readonly Tree[];
+}
+
+export interface Switch {
+  readonly kind: 'switch';
+  readonly among: 'integers' | 'objects' | 'both';
+  /** In ascending order of tags. `target` and `otherwise` are indices into the block's targets. */
+  readonly cases: readonly SwitchCase[];
+  readonly otherwise?: number;
+}
+
+export interface SwitchCase {
+  readonly tag: number;
+  readonly target: number;
+}
+
+export type Exit =
+  | { readonly kind: 'jump' | 'tailCall' | 'return' | 'raise' | 'unreachable' }
+  // To the first target if the comparison holds.
+  | { readonly kind: 'branch'; readonly operator: ComparisonOperator }
+  // To the first target if the call before has raised.
+  | { readonly kind: 'raised' }
+  | Switch
+  | { readonly kind: 'fault'; readonly message: string; readonly place?: Place };
+
+export interface Block {
+  readonly parameters: readonly Value[];
+  readonly statements: readonly Statement[];
+  readonly exit: Exit;
+  /** Those of the exit. */
+  readonly operands: readonly Tree[];
+  readonly targets: readonly number[];
+}
+
+export interface Cluster {
+  readonly name: string;
+  readonly blocks: readonly Block[];
+  readonly valueCount: number;
+  /** Whether some caller tests for an exception when this procedure returns. */
+  readonly tested: boolean;
+}
+
+export interface Program<Procedure> {
+  readonly procedures: readonly Procedure[];
+  readonly statics: readonly Static[];
+  readonly globalCount: number;
+  /** Of any object. */
+  readonly largestTag: number;
+}
+
+export const ZERO: Constant = { kind: 'integer', value: 0n };
+
+export const integerOf = (tree: Tree): bigint | undefined =>
+  typeof tree !== 'number' && tree.kind === 'integer' ? tree.value : undefined;
+
+export const statementOf = (tree: Tree): Statement | undefined =>
+  typeof tree !== 'number' && tree.kind === 'statement' ? tree : undefined;
+
+export const isConstant = (tree: Tree): tree is Constant => typeof tree !== 'number' && tree.kind !== 'statement';
+
+/**
+ * What limits moving a statement. `pure` ones may go anywhere after their operands, `allocates` ones anywhere but
+ * into a tree; `reads` depends on stores, `checks` may fault, and a `calls` statement overwrites every register.
+ */
+export type Effect = 'pure' | 'allocates' | 'reads' | 'checks' | 'writes' | 'calls';
+
+export function effectOf({ operation, operands }: Statement): Effect {
+  switch (operation.kind) {
+    case 'arithmetic':
+      return (operation.operator === '/' || operation.operator === '%') && !integerOf(operands[1]) ? 'checks' : 'pure';
+    case 'compare':
+    case 'length':
+    case 'tag':
+    case 'global':
+      return 'pure';
+    case 'load':
+      return operation.mutable ? 'reads' : 'pure';
+    case 'allocate':
+    case 'splice':
+      return 'allocates';
+    case 'store':
+    case 'setGlobal':
+      return 'writes';
+    case 'string':
+      return operation.primitive === 'size' ? 'pure' : operation.primitive === 'sub' ? 'checks' : 'calls';
+    case 'call':
+      return 'calls';
+  }
+}
+
+export const hasCall = (block: Block): boolean => block.statements.some((statement) => effectOf(statement) === 'calls');
+
+export function withOperands({ results, operation }: Statement, operands: readonly Tree[]): Statement {
+  return { kind: 'statement', results, operation, operands };
+}

@@ -1,0 +1,218 @@
+// Gathers the blocks of each procedure. On the way it drops moves and handlers that nothing can reach, joins blocks
+// that follow each other, splits edges into joins, and copies short final blocks into their predecessors.
+import type * as flat from '../../anf/flat.js';
+import { reversePostorder } from '../graph.js';
+import { ZERO, type Block, type Cluster, type Exit, type Leaf, type Program } from './cluster.js';
+import type { Statement, Value } from './cluster.js';
+import { findExceptions, type Exceptions } from './exceptions.js';
+import { operandsOf, withoutOperands } from './flat-operands.js';
+
+const LONGEST_COPIED_ENDING = 2;
+
+interface OpenBlock {
+  readonly index: number;
+  parameters: Value[];
+  readonly statements: Statement[];
+  exit: Exit;
+  operands: Leaf[];
+  targets: number[];
+}
+
+/** With an entry for each edge, so a block may appear twice. */
+function successors(exit: flat.Exit, mayRaise: Exceptions['mayRaise']): flat.BlockId[] {
+  switch (exit.kind) {
+    case 'jump':
+      return [exit.target];
+    case 'branch':
+      return [exit.then, exit.otherwise];
+    case 'switch': {
+      const targets = new Set(exit.cases.map((arm) => arm.target));
+      return [...(exit.otherwise === undefined ? targets : targets.add(exit.otherwise))];
+    }
+    case 'call':
+      return exit.handler !== undefined && mayRaise(exit.callee) ? [exit.next, exit.handler] : [exit.next];
+    case 'tailCall':
+    case 'return':
+    case 'raise':
+    case 'fault':
+    case 'unreachable':
+      return [];
+  }
+}
+
+function isShortEnding({ instructions, exit }: flat.Block): boolean {
+  const isCheap = ({ operation }: flat.Instruction): boolean =>
+    operation.kind === 'arithmetic' ? !'/%'.includes(operation.operator) : operation.kind === 'load';
+  const ends = exit.kind === 'return' || exit.kind === 'raise' || exit.kind === 'unreachable';
+  return ends && instructions.length <= LONGEST_COPIED_ENDING && instructions.every(isCheap);
+}
+
+class ClusterBuilder {
+  private readonly blocks: OpenBlock[] = [];
+  private valueCount = 0;
+  private readonly edgeCounts = new Map<flat.BlockId, number>();
+  /** Where the code of each flat block is to go. */
+  private readonly homes = new Map<flat.BlockId, OpenBlock>();
+  private readonly leaves = new Map<flat.Temporary, Leaf>();
+
+  constructor(
+    private readonly source: readonly flat.Block[],
+    private readonly exceptions: Exceptions,
+    private readonly optimise: boolean,
+  ) {}
+
+  build({ name, entry }: flat.Procedure, tested: boolean): Cluster {
+    const successorsOf = (id: number): number[] => successors(this.source[id].exit, this.exceptions.mayRaise);
+    const order = reversePostorder(entry, successorsOf);
+    for (const id of order) {
+      for (const next of successorsOf(id)) this.edgeCounts.set(next, (this.edgeCounts.get(next) ?? 0) + 1);
+    }
+    this.blockWithParameters(entry);
+    for (const id of order) {
+      const home = this.homes.get(id);
+      if (home) this.fill(home, this.source[id]);
+    }
+    return { name, blocks: this.orderedBlocks(), valueCount: this.valueCount, tested };
+  }
+
+  private orderedBlocks(): Block[] {
+    const order = reversePostorder(0, (index) => this.blocks[index].targets);
+    const ranks = this.blocks.map(() => 0);
+    order.forEach((index, rank) => (ranks[index] = rank));
+    return order.map((index) => {
+      const { parameters, statements, exit, operands, targets } = this.blocks[index];
+      return { parameters, statements, exit, operands, targets: targets.map((target) => ranks[target]) };
+    });
+  }
+
+  private newBlock(): OpenBlock {
+    const exit: Exit = { kind: 'unreachable' };
+    const block = { index: this.blocks.length, parameters: [], statements: [], exit, operands: [], targets: [] };
+    this.blocks.push(block);
+    return block;
+  }
+
+  private blockWithParameters(id: flat.BlockId): OpenBlock {
+    const block = this.newBlock();
+    block.parameters = this.source[id].parameters.map((parameter) => this.define(parameter));
+    this.homes.set(id, block);
+    return block;
+  }
+
+  private define(temporary: flat.Temporary): Value {
+    this.leaves.set(temporary, this.valueCount);
+    return this.valueCount++;
+  }
+
+  private readonly leaf = (operand: flat.Operand): Leaf => {
+    const leaf = operand.kind === 'temporary' ? this.leaves.get(operand.temporary) : operand;
+    if (leaf === undefined) throw new Error(`${JSON.stringify(operand)} is used before it is set.`);
+    return leaf;
+  };
+
+  private continueAt(block: OpenBlock, id: flat.BlockId, values: Leaf[]): void {
+    const target = this.source[id];
+    const copied = this.optimise && isShortEnding(target);
+    if (copied || this.edgeCounts.get(id) === 1) {
+      target.parameters.forEach((parameter, index) => this.leaves.set(parameter, values[index]));
+      if (copied) this.fill(block, target);
+      else this.homes.set(id, block);
+      return;
+    }
+    block.exit = { kind: 'jump' };
+    block.operands = values.slice(0, target.parameters.length);
+    block.targets = [(this.homes.get(id) ?? this.blockWithParameters(id)).index];
+  }
+
+  private edgeTo(id: flat.BlockId, values: Leaf[] = []): number {
+    const block = this.newBlock();
+    this.continueAt(block, id, values);
+    return block.index;
+  }
+
+  private fill(block: OpenBlock, { instructions, exit }: flat.Block): void {
+    for (const { result, operation } of instructions) {
+      const operands = operandsOf(operation).map(this.leaf);
+      if (operation.kind === 'move') {
+        this.leaves.set(result, operands[0]);
+        continue;
+      }
+      const givesZero = operation.kind === 'store' || operation.kind === 'setGlobal';
+      if (givesZero) this.leaves.set(result, ZERO);
+      const results = givesZero ? [] : [this.define(result)];
+      block.statements.push({ kind: 'statement', results, operation: withoutOperands(operation), operands });
+    }
+    this.close(block, exit);
+  }
+
+  private close(block: OpenBlock, exit: flat.Exit): void {
+    const end = (kind: Exit, operands: readonly flat.Operand[]): void => {
+      block.exit = kind;
+      block.operands = operands.map(this.leaf);
+    };
+    switch (exit.kind) {
+      case 'jump':
+        return this.continueAt(block, exit.target, exit.arguments.map(this.leaf));
+      case 'branch':
+        end({ kind: 'branch', operator: exit.operator }, [exit.left, exit.right]);
+        block.targets = [this.edgeTo(exit.then), this.edgeTo(exit.otherwise)];
+        return;
+      case 'switch': {
+        const ids = successors(exit, this.exceptions.mayRaise);
+        if (ids.length === 0) return;
+        if (ids.length === 1) return this.continueAt(block, ids[0], []);
+        const ranks = new Map(ids.map((id, rank) => [id, rank]));
+        const cases = exit.cases.map((arm) => ({ ...arm, target: ranks.get(arm.target) ?? 0 }));
+        const otherwise = exit.otherwise === undefined ? undefined : ranks.get(exit.otherwise);
+        end({ kind: 'switch', among: exit.among, cases: cases.sort((a, b) => a.tag - b.tag), otherwise }, [exit.value]);
+        block.targets = ids.map((id) => this.edgeTo(id));
+        return;
+      }
+      case 'call':
+        return this.call(block, exit);
+      case 'tailCall':
+        return end({ kind: 'tailCall' }, [exit.callee, ...exit.arguments]);
+      case 'return':
+        return end({ kind: 'return' }, exit.values);
+      case 'raise':
+        return end({ kind: 'raise' }, [exit.exception]);
+      case 'fault':
+      case 'unreachable':
+        return end(exit, []);
+    }
+  }
+
+  private call(block: OpenBlock, call: flat.Exit & { kind: 'call' }): void {
+    const raises = this.exceptions.mayRaise(call.callee);
+    const handler = raises ? call.handler : undefined;
+    const length = Math.max(this.source[call.next].parameters.length, handler === undefined ? 0 : 1);
+    const results = Array.from({ length }, () => this.valueCount++);
+    const exceptions = handler !== undefined ? 'caught' : raises ? 'passed on' : 'none';
+    const operands = [call.callee, ...call.arguments].map(this.leaf);
+    block.statements.push({ kind: 'statement', results, operation: { kind: 'call', exceptions }, operands });
+    if (handler === undefined) return this.continueAt(block, call.next, results);
+    block.exit = { kind: 'raised' };
+    block.targets = [this.edgeTo(handler, results), this.edgeTo(call.next, results)];
+  }
+}
+
+function largestTagOf(program: flat.FlatProgram): number {
+  let largest = 0;
+  for (const item of program.statics) if (item.kind === 'object') largest = Math.max(largest, item.tag);
+  for (const { instructions } of program.blocks) {
+    for (const { operation } of instructions)
+      if (operation.kind === 'allocate') largest = Math.max(largest, operation.tag);
+  }
+  return largest;
+}
+
+export function formClusters(program: flat.FlatProgram, optimise: boolean): Program<Cluster> {
+  const { blocks, statics, globalCount } = program;
+  const allSuccessors = (id: number): number[] => successors(blocks[id].exit, () => true);
+  const bodies = program.procedures.map(({ entry }) => reversePostorder(entry, allSuccessors));
+  const exceptions = findExceptions(program, bodies);
+  const procedures = program.procedures.map((procedure, index) =>
+    new ClusterBuilder(blocks, exceptions, optimise).build(procedure, exceptions.isTested(index)),
+  );
+  return { procedures, statics, globalCount, largestTag: largestTagOf(program) };
+}

@@ -1,0 +1,87 @@
+// Brings statements to their uses. Unused ones go; those that only one branch needs move into it; and a pure one with
+// a single use in its own block becomes part of its user's tree. Nothing moves past a call.
+import { extendedBlocks, predecessorsOf } from '../graph.js';
+import { effectOf, hasCall, withOperands, type Block, type Cluster, type Statement, type Tree } from './cluster.js';
+
+// These bounds keep the pass linear, and the recursion over trees shallow.
+const FARTHEST_MOVE = 8;
+const WIDEST_SWITCH = 64;
+const DEEPEST_TREE = 8;
+
+function sink({ blocks, valueCount }: Cluster): { statements: Statement[][]; uses: Int32Array } {
+  const scopes = extendedBlocks(predecessorsOf(blocks));
+  const calls = blocks.map(hasCall);
+  const uses = new Int32Array(valueCount);
+  // The span of the blocks that use each value, in the numbering of `scopes`.
+  const firstUse = new Int32Array(valueCount).fill(blocks.length);
+  const lastUse = new Int32Array(valueCount);
+  const noteUses = (operands: readonly Tree[], block: number): void => {
+    for (const operand of operands) {
+      if (typeof operand !== 'number') continue;
+      uses[operand]++;
+      firstUse[operand] = Math.min(firstUse[operand], scopes.first[block]);
+      lastUse[operand] = Math.max(lastUse[operand], scopes.first[block]);
+    }
+  };
+
+  const bestBlock = (value: number, start: number): number => {
+    let block = start;
+    for (let moves = 0; moves < FARTHEST_MOVE && (block === start || !calls[block]); moves++) {
+      const { exit, targets } = blocks[block];
+      if (exit.kind === 'jump' || targets.length > WIDEST_SWITCH) break;
+      const next = targets.find((to) => scopes.first[to] <= firstUse[value] && lastUse[value] < scopes.end[to]);
+      if (next === undefined) break;
+      block = next;
+    }
+    return block;
+  };
+
+  // Each list is built backward, so a statement that arrives later ends up before those that are there.
+  const statements = blocks.map((): Statement[] => []);
+  for (let index = blocks.length - 1; index >= 0; index--) {
+    noteUses(blocks[index].operands, index);
+    let beforeCall = false;
+    for (const statement of blocks[index].statements.toReversed()) {
+      const effect = effectOf(statement);
+      const movable = effect === 'pure' || effect === 'allocates';
+      if ((movable || effect === 'reads') && uses[statement.results[0]] === 0) continue;
+      const home: number = movable && !beforeCall ? bestBlock(statement.results[0], index) : index;
+      statements[home].push(statement);
+      noteUses(statement.operands, home);
+      beforeCall ||= effect === 'calls';
+    }
+  }
+  return { statements: statements.map((list) => list.reverse()), uses };
+}
+
+function nest(block: Block, statements: readonly Statement[], uses: Int32Array): Block {
+  const kept: (Statement | undefined)[] = [];
+  const waiting = new Map<number, { readonly position: number; readonly depth: number }>();
+  let depth = 0;
+  const absorb = (operand: Tree): Tree => {
+    const found = typeof operand === 'number' ? waiting.get(operand) : undefined;
+    if (!found) return operand;
+    const tree = kept[found.position] ?? operand;
+    kept[found.position] = undefined;
+    depth = Math.max(depth, found.depth + 1);
+    return tree;
+  };
+
+  for (const statement of statements) {
+    depth = 0;
+    const effect = effectOf(statement);
+    kept.push(withOperands(statement, statement.operands.map(absorb)));
+    if (effect === 'calls') waiting.clear();
+    if (effect === 'pure' && uses[statement.results[0]] === 1 && depth < DEEPEST_TREE) {
+      waiting.set(statement.results[0], { position: kept.length - 1, depth });
+    }
+  }
+  const { parameters, exit, targets } = block;
+  const operands = block.operands.map(absorb);
+  return { parameters, statements: kept.filter((statement) => statement !== undefined), exit, operands, targets };
+}
+
+export function growTrees(cluster: Cluster): Cluster {
+  const { statements, uses } = sink(cluster);
+  return { ...cluster, blocks: cluster.blocks.map((block, index) => nest(block, statements[index], uses)) };
+}

@@ -1,0 +1,35 @@
+// How values look in memory. runtime/value.h says the same to the runtime.
+import type { Constant } from '../anf/flat.js';
+
+export const WORD = 8;
+
+/** A pointer is the address of the header, plus 1. */
+export const HEADER_OFFSET = -1;
+export const FIELDS_OFFSET = HEADER_OFFSET + WORD;
+
+export const STRING_TAG = 0xffffff;
+export const WATCHED_BIT = 25;
+export const LENGTH_SHIFT = 26;
+
+/** The integer n is the word 2n, so that adding, subtracting and comparing need no untagging. */
+export const wordOf = (integer: bigint): bigint => BigInt.asIntN(64, integer * 2n);
+
+export const headerOf = (tag: number, length: number): bigint =>
+  (BigInt(length) << BigInt(LENGTH_SHIFT)) | BigInt(tag * 2);
+
+export const objectBytes = (fieldCount: number): number => (1 + fieldCount) * WORD;
+
+export const procedureLabel = (index: number): string => `.LP${index}`;
+export const staticLabel = (index: number): string => `.LS${index}`;
+
+/** As an expression of the assembler. */
+export function constantWord(constant: Constant): string {
+  switch (constant.kind) {
+    case 'integer':
+      return String(wordOf(constant.value));
+    case 'static':
+      return `${staticLabel(constant.index)}+1`;
+    case 'code':
+      return procedureLabel(constant.procedure);
+  }
+}

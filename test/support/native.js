@@ -1,0 +1,37 @@
+// Assembly text to a running executable. The runtime is compiled once, into a cache that all tests share.
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { Cache } from '../../src/build/cache.js';
+import { Toolchain } from '../../src/build/toolchain.js';
+import { scratch } from './cli.js';
+
+let toolchain;
+
+/** The path of an executable that lasts until the current test ends. */
+export async function link(assembly) {
+  toolchain ??= Toolchain.find(new Cache(path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64));
+  const executable = path.join(scratch(), 'program');
+  writeFileSync(executable, await (await toolchain).link(assembly), { mode: 0o755 });
+  return executable;
+}
+
+/** Gives `{ stdout, stderr, status, signal }`. `env` is the whole environment; other options are those of `spawnSync`. */
+export function execute(executable, { args = [], env = {}, ...options } = {}) {
+  const defaults = { encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 120_000 };
+  const { stdout, stderr, status, signal, error } = spawnSync(executable, args, { ...defaults, env, ...options });
+  if (error && error.code !== 'EPIPE') throw error;
+  return { stdout, stderr, status, signal };
+}
+
+export async function runAssembly(assembly, options) {
+  return execute(await link(assembly), options);
+}
+
+/** Like `execute`, with the runtime's counts added: `allocated`, `copied`, `minor`, `major` and `frames`. */
+export function executeCounting(executable, options = {}) {
+  const result = execute(executable, { ...options, env: { ...options.env, POLYR_STATISTICS: '1' } });
+  const counts = [...result.stderr.matchAll(/(\w+)=(\d+)/g)].map(([, name, count]) => [name, Number(count)]);
+  return { ...result, ...Object.fromEntries(counts) };
+}

@@ -9,7 +9,7 @@ import type { ConditionalFault } from './faults.js';
 import { outputClashes } from './outputs.js';
 import { parseCode, type Code } from './parse-code.js';
 import type { ParsedLine } from './parse-line.js';
-import { mentionsProduct, ownProducts, productModule } from './product-module.js';
+import { ownProducts, PRODUCT, productModule } from './product-module.js';
 import { surveyTemplate } from './template/survey.js';
 
 /** How many different texts one template may have. */
@@ -40,7 +40,7 @@ export function allSources(line: ParsedLine, reasoner: Reasoner, budget = TEMPLA
     for (const fault of survey.faults) faults.push(fault);
     if (survey.undecided) undecided.push(survey.undecided);
   }
-  if (files.some(({ file }) => mentionsProduct(file))) {
+  if (files.some(({ file }) => file.source.text.includes(PRODUCT))) {
     const replaced = files.flatMap(({ file, when }) =>
       ownProducts(file).map((own) => and([when, own.when?.formula ?? TRUE])),
     );

@@ -71,11 +71,8 @@ export interface Line extends ModelFile {
   readonly tests: readonly LineTest[];
 }
 
-/** A valid choice of features, in the model's order, and the name that `Product.name` gives it. */
-export interface Variant {
-  readonly name: string;
-  readonly features: readonly string[];
-}
+/** A valid choice of features, and the name that `Product.name` gives it: a named product's own, if it is one. */
+export type { Variant } from '../model/variants.js';
 
 /** How a line reaches the files that it names. Paths are relative to the file of `from`; a failure is a `Refusal`. */
 export interface Files {

@@ -1,29 +1,12 @@
 // The module `Product`, which tells a program what it was built as.
 import type { SourceFile, TopDeclaration } from '../compiler/syntax/ast.js';
-import { forEachChild, type Tree } from '../compiler/syntax/children.js';
 import { parseFile } from '../compiler/syntax/parser.js';
 import type { Line, Variant } from './line.js';
 import { MappedText } from './mapped-text.js';
 import { escapeString } from './template/escape.js';
 
-const PRODUCT = 'Product';
+export const PRODUCT = 'Product';
 const LINE_WIDTH = 100;
-
-const mentioning = new WeakMap<SourceFile, boolean>();
-
-export function mentionsProduct(file: SourceFile): boolean {
-  let found = mentioning.get(file);
-  if (found === undefined) {
-    found = false;
-    const visit = (tree: Tree): void => {
-      if (tree.kind === 'name' && tree.name === PRODUCT) found = true;
-      else forEachChild(tree, visit);
-    };
-    if (file.source.text.includes(PRODUCT)) (file.expression ? [file.expression] : file.declarations).forEach(visit);
-    mentioning.set(file, found);
-  }
-  return found;
-}
 
 /** A line may have a module of this name of its own. Ours then stays away. */
 export function ownProducts({ declarations }: SourceFile): TopDeclaration[] {

@@ -1,0 +1,26 @@
+name: Product lines
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  variants:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - name: Install polyr
+        run: npm install --no-save "${POLYR_PACKAGE:?Set this repository variable to the git URL or tarball of polyr}"
+        env:
+          POLYR_PACKAGE: ${{ vars.POLYR_PACKAGE }}
+      - uses: actions/cache@v4
+        with:
+          path: .polyr/cache
+          key: polyr-${{ github.sha }}
+          restore-keys: polyr-
+      - run: npx --no polyr validate LINE
+      - run: npx --no polyr check LINE
+      - run: npx --no polyr build LINE --all --test

@@ -1,0 +1,122 @@
+// Making the parts of a program, and what its operations may do.
+import type { StringPrimitive } from '../core/core.js';
+import type { ComparisonOperator } from '../syntax/ast.js';
+import type {
+  Atom,
+  Block,
+  Branch,
+  Call,
+  Change,
+  Instruction,
+  Jump,
+  Operation,
+  Procedure,
+  Stop,
+  Variable,
+} from './anf.js';
+import type { Constants } from './constants.js';
+
+export const MOVE: Operation = { kind: 'move' };
+export const ADD: Operation = { kind: 'arithmetic', operator: '+' };
+export const SUBTRACT: Operation = { kind: 'arithmetic', operator: '-' };
+export const EQUAL: Operation = { kind: 'compare', operator: '==' };
+export const RECORD: Operation = { kind: 'object', tag: 0, mutable: false };
+export const MUTABLE_RECORD: Operation = { kind: 'object', tag: 0, mutable: true };
+export const SELECT: Operation = { kind: 'select', mutable: false };
+export const MUTABLE_SELECT: Operation = { kind: 'select', mutable: true };
+export const ASSIGN: Operation = { kind: 'assign' };
+export const LENGTH: Operation = { kind: 'length' };
+
+export const UNREACHABLE: Stop = { kind: 'unreachable', operands: [] };
+
+export function newBlock(parameters: Variable[] = []): Block {
+  return { index: -1, parameters, instructions: [], exit: UNREACHABLE };
+}
+
+export function newProcedure(
+  like: Pick<Procedure, 'name' | 'role' | 'curried' | 'results'>,
+  convention: Procedure['convention'],
+): Procedure {
+  return {
+    index: -1,
+    name: like.name,
+    role: like.role,
+    convention,
+    curried: like.curried,
+    results: like.results,
+    blocks: [],
+  };
+}
+
+export const instruction = (result: Variable, operation: Operation, operands: Atom[]): Instruction => ({
+  result,
+  operation,
+  operands,
+});
+
+export const jump = (target: Block, operands: Atom[] = []): Jump => ({ kind: 'jump', operands, target });
+
+export const stop = (kind: 'return' | 'raise', operands: Atom[]): Stop => ({ kind, operands });
+
+export function branch(operator: ComparisonOperator, operands: Atom[], then: Block, otherwise: Block): Branch {
+  return { kind: 'branch', operands, operator, then, otherwise };
+}
+
+export function call(callee: Procedure | undefined, operands: Atom[], next?: Block, handler?: Block): Call {
+  return { kind: 'call', operands, callee, next, handler };
+}
+
+const EFFECTFUL_PRIMITIVES: ReadonlySet<StringPrimitive> = new Set(['inputLine', 'output', 'sub', 'substring']);
+
+/** Whether it must run, in its place, even if nothing uses its result. A fault is an effect. */
+export function hasEffect({ operation, operands }: Instruction, constants: Constants): boolean {
+  switch (operation.kind) {
+    case 'arithmetic':
+      return (operation.operator === '/' || operation.operator === '%') && !constants.integerValue(operands[1]);
+    case 'string':
+      return EFFECTFUL_PRIMITIVES.has(operation.primitive);
+    case 'assign':
+    case 'fulfil':
+      return true;
+    case 'move':
+    case 'compare':
+    case 'object':
+    case 'select':
+    case 'length':
+    case 'copy':
+    case 'payload':
+    case 'closure':
+    case 'captured':
+    case 'forward':
+      return false;
+  }
+}
+
+/** The operands of a `copy`, taken apart. */
+export interface Copy<Value> {
+  readonly change: Change;
+  readonly record: Value;
+  readonly length: Value;
+  readonly indices: readonly Value[];
+  readonly values: readonly Value[];
+}
+
+export function partsOfCopy<Value>(change: Change, operands: readonly Value[]): Copy<Value> {
+  const end = change === 'remove' ? operands.length : operands.length / 2 + 1;
+  return {
+    change,
+    record: operands[0],
+    length: operands[1],
+    indices: operands.slice(2, end),
+    values: operands.slice(end),
+  };
+}
+
+export function sizeOf(procedure: Procedure): number {
+  let size = 0;
+  for (const block of procedure.blocks) {
+    size += 1 + (block.exit.operands.length >> 2);
+    for (const { operands } of block.instructions) size += 1 + (operands.length >> 2);
+  }
+  return size;
+}

@@ -1,22 +1,56 @@
+// From expanded files to one linked program. docs/separate-compilation.md explains the two ways there.
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { link } from '../lrec/link.js';
 import type { Program } from '../lrec/lrec.js';
 import { translateUnit } from '../lrec/translate.js';
 import type { SourceFile } from '../syntax/ast.js';
-import { checkProgram } from '../types/program.js';
+import { checkProgram, planProgram } from '../types/program.js';
+import { warningsOf } from './compile-unit.js';
+import { linkUnits, type PlacedUnit } from './link-units.js';
 import type { UnitCache } from './unit-cache.js';
 
 export interface FrontResult {
   readonly diagnostics: Diagnostic[];
   /** None if there is an error. */
   readonly program?: Program;
-  /** The names of the files whose types were checked, as the cache did not have them. */
+  /** The names of the files whose types had to be checked. */
   readonly checked: string[];
 }
 
-export function frontEnd(files: readonly SourceFile[], prelude: SourceFile, _cache?: UnitCache): FrontResult {
+const nameOf = ({ source }: SourceFile): string => source.name ?? source.path;
+
+export function frontEnd(files: readonly SourceFile[], prelude: SourceFile, cache?: UnitCache): FrontResult {
+  // Interfaces hold no places, so an error is explained by checking the files together.
+  return (cache && compileApart(files, prelude, cache)) ?? compileTogether(files, prelude);
+}
+
+function compileTogether(files: readonly SourceFile[], prelude: SourceFile): FrontResult {
   const { units, diagnostics } = checkProgram(files, prelude);
-  const checked = [prelude, ...files].map(({ source }) => source.name ?? source.path);
+  const checked = [prelude, ...files].map(nameOf);
   if (hasErrors(diagnostics)) return { diagnostics, checked };
   return { diagnostics, checked, program: link(units.map((unit) => translateUnit(unit))) };
+}
+
+/** Gives nothing if there is an error. */
+function compileApart(files: readonly SourceFile[], prelude: SourceFile, cache: UnitCache): FrontResult | undefined {
+  const plan = planProgram(files);
+  if (plan.diagnostics.length > 0) return undefined;
+  const positions = new Map(plan.order.map((each, index) => [each, index + 1]));
+  const steps = plan.order.map(({ file, dependencies }) => ({
+    file,
+    uses: [0, ...new Set(dependencies.map((used) => positions.get(used.file)!))],
+  }));
+
+  const units: PlacedUnit[] = [];
+  const checked: string[] = [];
+  const warnings: Diagnostic[][] = [];
+  for (const { file, uses } of [{ file: prelude, uses: [] }, ...steps]) {
+    const used = uses.map((position) => units[position].unit);
+    const unit = cache.unitFor(file, used, () => checked.push(nameOf(file)));
+    if (!unit) return undefined;
+    units.push({ unit, uses });
+    warnings.push(warningsOf(unit, file.source));
+  }
+  const program = linkUnits(units);
+  return program && { diagnostics: warnings.flat(), checked, program };
 }

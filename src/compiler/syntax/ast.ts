@@ -38,6 +38,8 @@ export interface SourceFile {
   readonly declarations: readonly TopDeclaration[];
   /** A file is one expression or a list of declarations, never both. */
   readonly expression?: Expression;
+  /** Of an expanded file: which annotated parts it kept. With the source, this determines the tree. */
+  readonly expansion?: string;
 }
 
 export type TopDeclaration = Declaration | ModuleDeclaration | TemplateDeclaration;

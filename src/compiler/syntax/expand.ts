@@ -34,7 +34,12 @@ export function expandFile(file: SourceFile, selected: ReadonlySet<string>): Sou
   let expanded = byKey.get(key);
   if (!expanded) {
     const expand = expander(annotated, selected);
-    expanded = { ...file, declarations: expand(file.declarations), expression: expand(file.expression) };
+    expanded = {
+      ...file,
+      declarations: expand(file.declarations),
+      expression: expand(file.expression),
+      expansion: key,
+    };
   }
   byKey.delete(key);
   if (byKey.set(key, expanded).size > REMEMBERED) byKey.delete(byKey.keys().next().value!);

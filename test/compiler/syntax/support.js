@@ -12,7 +12,7 @@ export function shape(part) {
   if (typeof part !== 'object' || part === null) return part;
   if (Array.isArray(part)) return part.map(shape);
   const entries = Object.entries(part).filter(
-    ([key, value]) => !['span', 'source'].includes(key) && value !== undefined,
+    ([key, value]) => !['span', 'source', 'expansion'].includes(key) && value !== undefined,
   );
   const node = Object.fromEntries(entries.map(([key, value]) => [key, shape(value)]));
   const inner = (child) => child?.kind === node.kind;

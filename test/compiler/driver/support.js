@@ -1,0 +1,26 @@
+import { createHash } from 'node:crypto';
+import { readPrelude } from '../../../src/build/assets.ts';
+import { frontEnd } from '../../../src/compiler/driver/front.ts';
+import { UnitCache } from '../../../src/compiler/driver/unit-cache.ts';
+import { checkLrec } from '../../../src/compiler/lrec/check.ts';
+import { parseFile } from '../../../src/compiler/syntax/parser.ts';
+import { parse } from '../syntax/support.js';
+
+export const prelude = parseFile(readPrelude()).file;
+
+/** A cache with nothing in memory, over entries that an earlier one may have left. */
+export function cacheOver(entries = new Map()) {
+  const digest = (text) => createHash('sha256').update(text).digest('hex');
+  return new UnitCache({ digest, get: (key) => entries.get(key), set: (key, value) => entries.set(key, value) });
+}
+
+/** Compiles texts given by file name. */
+export function compile(texts, cache) {
+  const result = frontEnd(
+    Object.entries(texts).map(([name, text]) => parse(text, name)),
+    prelude,
+    cache,
+  );
+  if (result.program) checkLrec(result.program);
+  return result;
+}

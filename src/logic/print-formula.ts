@@ -1,6 +1,7 @@
 import { BINDING } from './formula-builder.js';
-import { and, or, type Formula } from './formula.js';
+import type { Formula } from './formula.js';
 import { SYMBOLS } from './parse-formula.js';
+import { spellAtMostOne } from './spell-out.js';
 
 /** How a language spells formulas. */
 export interface Notation {
@@ -32,13 +33,6 @@ const POLYR: Notation = {
   iff: 'iff',
   excludes: 'excludes',
 };
-
-/** Halving keeps the size at n log n, where excluding each pair would take n². */
-function spellAtMostOne(operands: readonly Formula[]): Formula {
-  if (operands.length < 2) return and([]);
-  const [left, right] = [operands.slice(0, operands.length >> 1), operands.slice(operands.length >> 1)];
-  return and([{ kind: 'excludes', left: or(left), right: or(right) }, spellAtMostOne(left), spellAtMostOne(right)]);
-}
 
 function print(formula: Formula, notation: Notation, outer: number): string {
   const infix = (operands: readonly Formula[], operator: string, binding: number): string => {

@@ -80,11 +80,11 @@ export function voidError(reasoner: Reasoner): Diagnostic | undefined {
   return error('void-model', message, reasons.at(-1)?.span, { notes: reasons, hint });
 }
 
-/** Warns of dead and false-optional features; of the first few, if there are many. */
-export function anomalyWarnings(reasoner: Reasoner, anomalies = findAnomalies(reasoner)): Diagnostic[] {
+/** Warns of dead and false-optional features; of the first few, if there are many. `file` is for hints. */
+export function anomalyWarnings(reasoner: Reasoner, file = reasoner.model.features[0].span?.source.path): Diagnostic[] {
+  const anomalies = findAnomalies(reasoner);
   const { model } = reasoner;
   const { features } = model;
-  const file = features[0].span?.source.path;
   const analyze = (...flags: string[]): string => shellCommand(['polyr', 'analyze', file ?? 'MODEL', ...flags]);
   const warnings = (code: string, indices: readonly number[], say: (index: number) => string): Diagnostic[] => {
     const shown = indices.slice(0, MOST_WARNINGS_OF_A_KIND).map((index) => {

@@ -47,21 +47,26 @@ export function rulesOf({ features, constraints }: FeatureModel): Rule[] {
 }
 
 /** Gives the clauses that state a rule. What they need defined goes through `gates`. */
-export function ruleEncoder(model: FeatureModel, gates: Gates): (rule: Rule) => Clause[] {
-  const clausifier = new Clausifier(gates, (name) => variableOf(model, name));
-  const membersOf = (group: Group): Literal[] => group.members.map((member) => member + 1);
+export function ruleEncoder(
+  model: FeatureModel,
+  gates: Gates,
+  literalAt = (feature: number): Literal => feature + 1,
+): (rule: Rule) => Clause[] {
+  const clausifier = new Clausifier(gates, (name) => literalAt(variableOf(model, name) - 1));
   return (rule) => {
     switch (rule.kind) {
       case 'root':
-        return [[1]];
+        return [[literalAt(0)]];
       case 'parent':
-        return [[-rule.feature - 1, model.features[rule.feature].parent + 1]];
+        return [[-literalAt(rule.feature), literalAt(model.features[rule.feature].parent)]];
       case 'mandatory':
-        return [[-model.features[rule.feature].parent - 1, rule.feature + 1]];
-      case 'atLeast':
-        return atLeast(gates, membersOf(rule.group), rule.group.min).map((clause) => [-rule.parent - 1, ...clause]);
+        return [[-literalAt(model.features[rule.feature].parent), literalAt(rule.feature)]];
+      case 'atLeast': {
+        const clauses = atLeast(gates, rule.group.members.map(literalAt), rule.group.min);
+        return clauses.map((clause) => [-literalAt(rule.parent), ...clause]);
+      }
       case 'atMost':
-        return atMost(gates, membersOf(rule.group), rule.group.max);
+        return atMost(gates, rule.group.members.map(literalAt), rule.group.max);
       case 'constraint':
         return clausifier.clauses(rule.constraint.formula);
     }

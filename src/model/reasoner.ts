@@ -12,7 +12,7 @@ export class Reasoner {
   readonly encoding: Encoding;
   /** Holds the encoding. Whoever borrows it leaves nothing pushed, and adds only clauses that lose no variant. */
   readonly solver: Solver;
-  private readonly gates: Gates;
+  readonly gates: Gates;
   private readonly clausifier: Clausifier;
 
   constructor(readonly model: FeatureModel) {
@@ -34,8 +34,11 @@ export class Reasoner {
 
   /** The features of a valid variant where the formula holds, in the model's order. `small` costs far more. */
   find(formula: Formula = TRUE, { small = false } = {}): string[] | undefined {
+    return this.findAssuming(this.assumptionsFor(formula), small);
+  }
+
+  findAssuming(assumptions: readonly Literal[], small: boolean): string[] | undefined {
     const { solver, model } = this;
-    const assumptions = this.assumptionsFor(formula);
     if (!solver.solveNear(assumptions)) return undefined;
     if (!small) return namesWhere(model, (index) => solver.model[index + 1] === 1);
     const chosen = new Set(smallestModel(solver, model.features.length, assumptions));

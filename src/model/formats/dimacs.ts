@@ -79,7 +79,7 @@ function scan(source: Source): Content {
   return { header, variableCount, clauseCount, names, clauses };
 }
 
-function unusedName(wanted: string, taken: ReadonlySet<string>): string {
+export function unusedName(wanted: string, taken: { has(name: string): boolean }): string {
   let name = wanted;
   while (taken.has(name)) name += '_';
   return name;

@@ -1,0 +1,87 @@
+// What an edit does to the set of variants (Thüm, Batory and Kästner, 2009). Features are matched by name, and a
+// feature that a model lacks is off in all its variants.
+import type { Note } from '../diagnostics/diagnostic.js';
+import { negate } from '../logic/gates.js';
+import { printFormula } from '../logic/print-formula.js';
+import { ruleEncoder, type Rule } from './encode.js';
+import type { FeatureModel, Group } from './feature-model.js';
+import type { Reasoner } from './reasoner.js';
+import { describeRule, quoted } from './wording.js';
+
+export type EditKind = 'refactoring' | 'generalisation' | 'specialisation' | 'arbitrary';
+
+/** A variant of one model only. */
+export interface Witness {
+  readonly features: readonly string[];
+  /** Why the other model does not have it. */
+  readonly reason: Note;
+}
+
+export interface Difference {
+  readonly kind: EditKind;
+  readonly gained?: Witness;
+  readonly lost?: Witness;
+}
+
+/** Tells the rules of `other` that `model` states too, or more strictly. To prove a wide group again would be slow. */
+function statedBy(model: FeatureModel, other: FeatureModel, indexHere: readonly number[]): (rule: Rule) => boolean {
+  const constraints = new Set(model.constraints.map(({ formula }) => printFormula(formula)));
+  const groupOf = new Map<number, Group>();
+  for (const { groups } of model.features) {
+    for (const group of groups) for (const member of group.members) groupOf.set(member, group);
+  }
+  return (rule) => {
+    if (rule.kind === 'constraint') return constraints.has(printFormula(rule.constraint.formula));
+    if (rule.kind === 'root') return indexHere[0] === 0;
+    if (!('group' in rule)) {
+      const here = indexHere[rule.feature];
+      if (here <= 0 || model.features[here].parent !== indexHere[other.features[rule.feature].parent]) return false;
+      return rule.kind === 'parent' || groupOf.get(here)!.kind === 'mandatory';
+    }
+    const members = rule.group.members.map((member) => indexHere[member]).filter((member) => member >= 0);
+    const group = groupOf.get(members[0]);
+    if (!group) return false;
+    const shared = members.filter((member) => groupOf.get(member) === group).length;
+    if (rule.kind === 'atMost') return group.max + members.length - shared <= rule.group.max;
+    const sameParent = model.features[members[0]].parent === indexHere[rule.parent];
+    return sameParent && group.min - (group.members.length - shared) >= rule.group.min;
+  };
+}
+
+/** A small variant of the first model that is none of the second. */
+function variantOutside(reasoner: Reasoner, { model: other, encoding }: Reasoner): Witness | undefined {
+  const { model, gates } = reasoner;
+  const indexHere = other.features.map(({ name }) => model.indexOf.get(name) ?? -1);
+  // An invented root is no part of a variant. It is simply true, and so answers only to the other root.
+  if (model.inventedRoot && indexHere.indexOf(0) > 0) indexHere[indexHere.indexOf(0)] = -1;
+  if (other.inventedRoot) indexHere[0] = 0;
+  const shared = new Set(
+    indexHere.filter(
+      (here, index) => !other.inventedRoot || index > 0 || model.features[here].name === other.features[0].name,
+    ),
+  );
+  for (const [index, { name, span }] of model.features.entries()) {
+    if (shared.has(index) || (index === 0 && model.inventedRoot)) continue;
+    const features = reasoner.findAssuming([index + 1], true);
+    if (features) return { features, reason: { message: `It has no feature ${quoted(name)}.`, span } };
+  }
+  const isStated = statedBy(model, other, indexHere);
+  const clausesOf = ruleEncoder(other, gates, (index) => indexHere[index] + 1 || gates.or([]));
+  for (const rule of encoding.rules) {
+    if (isStated(rule)) continue;
+    for (const clause of clausesOf(rule)) {
+      const features = reasoner.findAssuming(clause.map(negate), true);
+      if (!features) continue;
+      const focus = new Set(features.map((name) => other.indexOf.get(name)!));
+      return { features, reason: describeRule(other, rule, focus) };
+    }
+  }
+  return undefined;
+}
+
+export function compareModels(before: Reasoner, after: Reasoner): Difference {
+  const gained = variantOutside(after, before);
+  const lost = variantOutside(before, after);
+  if (gained) return { kind: lost ? 'arbitrary' : 'generalisation', gained, lost };
+  return { kind: lost ? 'specialisation' : 'refactoring', lost };
+}

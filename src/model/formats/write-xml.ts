@@ -1,0 +1,139 @@
+// Writes FeatureIDE's XML, where a feature has one kind of group. Further groups become constraints, not new features.
+import { error, Refusal } from '../../diagnostics/diagnostic.js';
+import { not, type Formula } from '../../logic/formula.js';
+import type { Feature, FeatureModel, Group } from '../feature-model.js';
+import type { WrittenModel } from './format.js';
+import { boundFormula, Losses, refuseNames } from './writing.js';
+
+const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const TYPES: Readonly<Record<string, string>> = { string: 'string', boolean: 'boolean', number: 'double' };
+
+function escaped(text: string, special = /[&<>"\t\n\r]/g): string {
+  return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+}
+
+function tagOf({ groups }: Feature): 'feature' | 'and' | 'or' | 'alt' {
+  if (groups.length !== 1) return groups.length === 0 ? 'feature' : 'and';
+  const [{ min, max, members }] = groups;
+  if (min !== 1 || members.length === 1) return 'and';
+  if (max === members.length) return 'or';
+  return max === 1 ? 'alt' : 'and';
+}
+
+class XmlWriter {
+  private readonly lines: string[] = [];
+  private readonly losses: Losses;
+  private readonly bounds: Formula[] = [];
+  private extended = false;
+
+  constructor(private readonly model: FeatureModel) {
+    this.losses = new Losses(model);
+  }
+
+  write(): WrittenModel {
+    this.element('struct', '', '\t', (indent) => this.feature(0, true, indent));
+    const formulas = [...this.model.constraints.map(({ formula }) => formula), ...this.bounds];
+    this.element('constraints', '', '\t', (indent) => {
+      for (const formula of formulas) this.element('rule', '', indent, (inner) => this.formula(formula, inner));
+    });
+    const root = this.extended ? 'extendedFeatureModel' : 'featureModel';
+    const text = `<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<${root}>\n${this.lines.join('\n')}\n</${root}>\n`;
+    return { text, diagnostics: this.losses.warnings() };
+  }
+
+  private element(tag: string, attributes: string, indent: string, content: (indent: string) => void): void {
+    const count = this.lines.push(`${indent}<${tag}${attributes}>`);
+    content(`${indent}\t`);
+    if (this.lines.length > count) this.lines.push(`${indent}</${tag}>`);
+    else this.lines[count - 1] = `${indent}<${tag}${attributes}/>`;
+  }
+
+  private feature(index: number, mandatory: boolean, outer: string): void {
+    const feature = this.model.features[index];
+    const tag = tagOf(feature);
+    const flags = Object.entries({ abstract: feature.abstract, hidden: feature.attributes.get('hidden'), mandatory });
+    const set = flags.map(([flag, value]) => (value === true ? ` ${flag}="true"` : '')).join('');
+    this.element(tag, `${set} name="${escaped(feature.name)}"`, outer, (indent) => {
+      this.remarks(index, indent);
+      const children = feature.groups.flatMap((group) => {
+        const required = tag === 'and' && group.min === group.members.length;
+        if (tag === 'and' && !required) this.addBounds(index, group);
+        return group.members.map((member) => ({ member, required }));
+      });
+      children.sort((a, b) => a.member - b.member);
+      for (const { member, required } of children) this.feature(member, required, indent);
+    });
+  }
+
+  private remarks(index: number, indent: string): void {
+    const { description, attributes } = this.model.features[index];
+    const writable = (text: string): string => {
+      if (!NOT_XML.test(text)) return text;
+      this.losses.add('XML cannot hold control characters; they became spaces.', index);
+      return text.replace(new RegExp(NOT_XML, 'gu'), ' ');
+    };
+    if (description)
+      this.lines.push(`${indent}<description>${escaped(writable(description), /[&<>\r]/g)}</description>`);
+    for (const [key, value] of attributes) {
+      if (key === 'hidden' && value === true) continue;
+      if (typeof value === 'object') {
+        this.losses.add('FeatureIDE has no attributes that are lists or maps; they are left out.', index);
+        continue;
+      }
+      const type = Number.isSafeInteger(value) ? 'long' : TYPES[typeof value];
+      const [name, text] = [key, String(value)].map((part) => escaped(writable(part)));
+      this.lines.push(`${indent}<attribute name="${name}" type="${type}" value="${text}"/>`);
+      this.extended = true;
+    }
+  }
+
+  private addBounds(parent: number, group: Group): void {
+    const binds = { atLeast: group.min > 0, atMost: group.max < group.members.length };
+    for (const kind of ['atLeast', 'atMost'] as const) {
+      if (!binds[kind]) continue;
+      const formula = boundFormula(this.model, { kind, parent, group });
+      if (!formula) {
+        const message = 'FeatureIDE has no cardinalities, and this one is too large to write as a constraint.';
+        throw new Refusal(error('cannot-convert', message, group.span, { hint: 'UVL and YAML can hold it.' }));
+      }
+      this.bounds.push(formula);
+      const loss =
+        'FeatureIDE has no cardinalities, and one kind of group under a feature; other groups became constraints.';
+      this.losses.add(loss, parent);
+    }
+  }
+
+  private formula(formula: Formula, indent: string): void {
+    const apply = (tag: string, operands: readonly Formula[]): void =>
+      this.element(tag, '', indent, (inner) => operands.forEach((operand) => this.formula(operand, inner)));
+    switch (formula.kind) {
+      case 'constant': {
+        // There are no constants, but the root is always true.
+        const root: Formula = { kind: 'feature', name: this.model.features[0].name };
+        return this.formula(formula.value ? root : not(root), indent);
+      }
+      case 'feature':
+        return void this.lines.push(`${indent}<var>${escaped(formula.name)}</var>`);
+      case 'not':
+        return apply('not', [formula.operand]);
+      case 'and':
+        return apply('conj', formula.operands);
+      case 'or':
+        return apply('disj', formula.operands);
+      case 'atMostOne':
+        return apply('atmost1', formula.operands);
+      case 'implies':
+        return apply('imp', [formula.left, formula.right]);
+      case 'excludes':
+        return apply('imp', [formula.left, not(formula.right)]);
+      case 'iff':
+        return apply('eq', [formula.left, formula.right]);
+    }
+  }
+}
+
+export function writeXml(model: FeatureModel): WrittenModel {
+  refuseNames(model, NOT_XML, 'A name in XML cannot hold a control character');
+  return new XmlWriter(model).write();
+}

@@ -1,0 +1,89 @@
+// Writes a model as a line file.
+import { Document, Scalar, YAMLSeq } from 'yaml';
+import { error, Refusal } from '../../diagnostics/diagnostic.js';
+import { printFormula, printName } from '../../logic/print-formula.js';
+import type { AttributeValue, Constraint, FeatureModel, Group } from '../feature-model.js';
+import { formatOf, type WrittenModel } from './format.js';
+import { YAML_NESTING_LIMIT } from './yaml-faults.js';
+
+const WIDEST_FLOW_LIST = 80;
+
+/** What a line file holds beside its model, as far as it can move to another folder. */
+export interface LineHeading {
+  readonly name?: string;
+  readonly description?: string;
+  readonly products?: readonly { readonly name: string; readonly wanted: readonly { readonly name: string }[] }[];
+}
+
+/** The library quotes what YAML would misread, but for the key of a merge; and text in blocks can lose its blanks. */
+function text(value: string): Scalar {
+  const scalar = new Scalar(value);
+  if (value === '<<' || /[\p{Cc}\p{Zl}\p{Zp}\ufeff]/u.test(value)) scalar.type = 'QUOTE_DOUBLE';
+  return scalar;
+}
+
+function nameList(names: readonly string[]): YAMLSeq {
+  const list = new YAMLSeq();
+  list.items = names.map(text);
+  list.flow = names.join(', ').length <= WIDEST_FLOW_LIST;
+  return list;
+}
+
+function attributeValue(value: AttributeValue): unknown {
+  if (typeof value !== 'object') return typeof value === 'string' ? text(value) : value;
+  if (!('get' in value)) return value.map(attributeValue);
+  return new Map([...value].map(([key, inner]) => [text(key), attributeValue(inner)]));
+}
+
+function membersValue(model: FeatureModel, members: readonly number[], depth: number): unknown {
+  const names = members.map((member) => model.features[member].name);
+  const bodies = members.map((member) => featureBody(model, member, depth + 1));
+  if (depth > 1 && bodies.every((body) => body === null)) return nameList(names);
+  return new Map(names.map((name, at) => [text(name), bodies[at]]));
+}
+
+function featureBody(model: FeatureModel, index: number, depth: number): Map<string, unknown> | null {
+  const { description, abstract, attributes, groups, span } = model.features[index];
+  if (depth + 2 > YAML_NESTING_LIMIT) {
+    const message = `This feature lies deeper than the ${YAML_NESTING_LIMIT} levels that polyr reads in YAML.`;
+    throw new Refusal(error('cannot-convert', message, span, { hint: "A line can name a UVL file after 'model:'." }));
+  }
+  const body = new Map<string, unknown>();
+  if (description) body.set('description', text(description));
+  if (abstract) body.set('abstract', true);
+  if (attributes.size > 0) body.set('attributes', attributeValue(attributes));
+  const further: object[] = [];
+  const membersOfKind = (kind: Group['kind']): number[] => groups.flatMap((g) => (g.kind === kind ? g.members : []));
+  for (const { kind, min, max, members } of groups) {
+    if (kind === 'mandatory' || kind === 'optional') {
+      if (!body.has(kind)) body.set(kind, membersValue(model, membersOfKind(kind), depth + 1));
+    } else if (kind !== 'cardinality' && !body.has(kind)) body.set(kind, membersValue(model, members, depth + 1));
+    else {
+      further.push({ min: Math.min(min, max), max, features: membersValue(model, members, depth + 3) });
+      body.set('groups', further);
+    }
+  }
+  return body.size > 0 ? body : null;
+}
+
+function constraintText({ formula, text: written, span }: Constraint): string {
+  return span && formatOf(span.source.path) === 'yaml' ? written : printFormula(formula);
+}
+
+export function writeYaml(model: FeatureModel, { name, description, products = [] }: LineHeading = {}): WrittenModel {
+  const file = new Map<string, unknown>();
+  if (name) file.set('name', text(name));
+  if (description) file.set('description', text(description));
+  file.set('features', membersValue(model, [0], 1));
+  const constraints = model.constraints.map((constraint) => text(constraintText(constraint)));
+  // A line file has no group that asks for more features than it has. Such a group only rules out its parent.
+  for (const feature of model.features) {
+    if (feature.groups.some(({ min, max }) => min > max)) constraints.push(text(`not ${printName(feature.name)}`));
+  }
+  if (constraints.length > 0) file.set('constraints', constraints);
+  const lists = products.map((product) => [text(product.name), nameList(product.wanted.map((f) => f.name))] as const);
+  if (lists.length > 0) file.set('products', new Map(lists));
+  const document = new Document(file, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
+  const style = { nullStr: '', lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true };
+  return { text: document.toString(style), diagnostics: [] };
+}

@@ -1,0 +1,48 @@
+// What all writers share.
+import { error, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { feature, not, or, type Formula } from '../../logic/formula.js';
+import { spellAtMost } from '../../logic/spell-out.js';
+import type { Rule } from '../encode.js';
+import type { FeatureModel } from '../feature-model.js';
+import { listedFeatures, quoted } from '../wording.js';
+
+const MOST_MENTIONS_IN_A_BOUND = 500_000;
+
+/** Gathers what a format cannot hold, into one warning for each kind of loss. */
+export class Losses {
+  private readonly features = new Map<string, Set<number>>();
+
+  constructor(private readonly model: FeatureModel) {}
+
+  add(message: string, index: number): void {
+    this.features.set(message, (this.features.get(message) ?? new Set<number>()).add(index));
+  }
+
+  warnings(): Diagnostic[] {
+    return [...this.features].map(([message, [...indices]]) => {
+      const names = listedFeatures(this.model, indices, 'and');
+      return warning('convert-loss', `${message} This concerns ${names}.`, this.model.features[indices[0]].span);
+    });
+  }
+}
+
+/** Another name would make other variants, so a name that a format cannot hold stops the conversion. */
+export function refuseNames(model: FeatureModel, forbidden: RegExp, reason: string): void {
+  const found = model.features.find(({ name }) => forbidden.test(name));
+  if (!found) return;
+  const hint = 'Rename the feature, or convert to YAML, which holds any name.';
+  throw new Refusal(error('cannot-convert', `${reason}, as in ${quoted(found.name)}.`, found.span, { hint }));
+}
+
+/** A bound of a group as a formula, or nothing if that would be too large. */
+export function boundFormula(model: FeatureModel, rule: Extract<Rule, { group: unknown }>): Formula | undefined {
+  const { group, parent } = rule;
+  const members = group.members.map((member) => feature(model.features[member].name));
+  if (rule.kind === 'atMost') {
+    if (group.max === 1 && members.length > 2) return { kind: 'atMostOne', operands: members };
+    return spellAtMost(members, group.max, MOST_MENTIONS_IN_A_BOUND);
+  }
+  const right =
+    group.min === 1 ? or(members) : spellAtMost(members.map(not), members.length - group.min, MOST_MENTIONS_IN_A_BOUND);
+  return right && { kind: 'implies', left: feature(model.features[parent].name), right };
+}

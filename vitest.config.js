@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { VALIDATOR_MODULE, validatorSource } from './bin/line-validator.js';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [
     {
       name: 'line-validator',
@@ -10,11 +10,12 @@ export default defineConfig({
     },
   ],
   test: {
-    include: ['test/**/*.test.{js,ts}'],
+    // Installing polyr takes minutes and a registry, so those tests run apart: `npm run test:install`.
+    include: [mode === 'install' ? 'test/install/*.install.js' : 'test/**/*.test.{js,ts}'],
     globalSetup: ['test/support/build-first.js'],
     // Tests take trees 1,000 deep through every stage. Systems give a process 8 MB of stack.
     execArgv: ['--stack-size=7000'],
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

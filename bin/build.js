@@ -1,4 +1,5 @@
 // Bundles src/ into dist/. Each command is an entry of its own, so it loads only what it uses.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -47,3 +48,10 @@ await Promise.all([
 const fingerprint = createHash('sha256');
 for (const file of find('dist/**/*.js').sort()) fingerprint.update(readFileSync(path.join(root, file)));
 writeFileSync(path.join(root, 'dist/fingerprint'), fingerprint.digest('hex'));
+
+// Only a package needs the library's declarations, and they take longer than all the rest.
+if (process.argv.includes('--types')) {
+  const tsc = [path.join(root, 'node_modules/typescript/bin/tsc'), 'src/index.ts', '--ignoreConfig', '--noCheck'];
+  const options = '--strict --module nodenext --declaration --emitDeclarationOnly --rootDir src --outDir dist/types';
+  execFileSync(process.execPath, [...tsc, ...options.split(' ')], { cwd: root, stdio: 'inherit' });
+}

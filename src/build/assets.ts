@@ -26,3 +26,8 @@ export function readAsset(...parts: string[]): string {
 export function readPrelude(): Source {
   return { path: assetPath('runtime/prelude.mlpr'), name: 'prelude.mlpr', text: readAsset('runtime/prelude.mlpr') };
 }
+
+/** Differs whenever polyr's own code does. bin/build.js writes it. */
+export function polyrIdentity(): string {
+  return readAsset('dist/fingerprint');
+}

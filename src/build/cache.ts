@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { reasonOf, temporaryBeside } from './files.js';
 import { megabytesSetting } from './settings.js';
 
@@ -32,7 +33,7 @@ export function userCacheFolder(): string {
 
 export class Cache {
   /** Why an entry could not be stored, if that has happened. Work goes on without it. */
-  trouble?: string;
+  private trouble?: string;
   private readonly entries: string;
   /** Grows by a byte for each block stored, so that its size tells the cache's without a look at every entry. */
   private readonly tally: string;
@@ -78,6 +79,12 @@ export class Cache {
       this.trouble = reasonOf(thrown);
       if (fs.existsSync(temporary)) fs.rmSync(temporary, { force: true });
     }
+  }
+
+  warnings(): Diagnostic[] {
+    if (!this.trouble) return [];
+    const message = `Cannot write to the cache '${this.folder}': ${this.trouble}.`;
+    return [warning('cache', message, undefined, { hint: 'Results are right, but will be made again next time.' })];
   }
 
   /** Counts blocks before they are written, so that what a killed build leaves is counted too. */

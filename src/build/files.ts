@@ -139,3 +139,10 @@ export function rewriteSource(file: string, text: string): void {
   const format = fs.existsSync(file) ? decode(readBytes(file), file).format : PLAIN_FORMAT;
   writeAtomically(file, encode(text, format));
 }
+
+/** Whether both paths lead to one existing file, by whatever links. */
+export function isSameFile(first: string, second: string): boolean {
+  if (!fs.existsSync(first) || !fs.existsSync(second)) return false;
+  const [a, b] = [first, second].map((file) => fs.statSync(file, { bigint: true }));
+  return a.isFile() && a.ino === b.ino && a.dev === b.dev;
+}

@@ -8,6 +8,8 @@ import { megabytesSetting } from './settings.js';
 
 const DEFAULT_OUTPUT_MEGABYTES = 16;
 const SHOWN_LINES = 30;
+const COMPARED_LINES = 400;
+const LONGEST_RUN = 10;
 const SHOWN_WIDTH = 200;
 
 export interface TestResult {
@@ -23,6 +25,15 @@ function shortened(lines: readonly string[]): string {
   return [...shown, ...(lines.length > SHOWN_LINES ? ['...'] : [])].join('\n');
 }
 
+/** So that many removed lines leave room for the added ones. */
+function withoutLongRuns(lines: readonly string[]): string[] {
+  let run = 0;
+  return lines.flatMap((line, index) => {
+    run = line[0] === lines[index - 1]?.[0] ? run + 1 : 0;
+    return run < LONGEST_RUN ? line : run === LONGEST_RUN ? '...' : [];
+  });
+}
+
 /** Compares only a stretch from just before the first difference, since a diff of megabytes would take minutes. */
 export async function outputDiff(expected: string, actual: string): Promise<string> {
   const { structuredPatch } = await import('diff');
@@ -33,14 +44,14 @@ export async function outputDiff(expected: string, actual: string): Promise<stri
     .slice(-3)
     .join('\n')
     .slice(-SHOWN_WIDTH / 2);
-  const stretch = (text: string): string =>
-    text
-      .slice(same - context.length)
-      .split(/(?<=\n)/, 10 * SHOWN_LINES)
-      .join('');
-  const { hunks } = structuredPatch('', '', stretch(expected), stretch(actual), '', '', { context: 2 });
-  const lines = hunks.flatMap((hunk, index) => [...(index > 0 ? ['...'] : []), ...hunk.lines]);
-  const visible = lines.map((line) => line.replace(/(?<=^[-+].*?) +$/, (blanks) => '·'.repeat(blanks.length)));
+  const [wanted, got] = [expected, actual].map((text) =>
+    text.slice(same - context.length).split(/(?<=\n)/, COMPARED_LINES),
+  );
+  const { hunks } = structuredPatch('', '', wanted.join(''), got.join(''), '', '', { context: 2 });
+  // Where the stretches are cut off they may differ though the outputs do not.
+  const sure = hunks.filter(({ oldStart, newStart }) => Math.max(oldStart, newStart) < COMPARED_LINES / 2);
+  const lines = sure.flatMap((hunk, index) => [...(index > 0 ? ['...'] : []), ...withoutLongRuns(hunk.lines)]);
+  const visible = lines.map((line) => (/^[-+]/.test(line) ? line.trimEnd().padEnd(line.length, '·') : line));
   return `The output differs from line ${before.length} (- expected, + actual):\n${shortened(visible)}`;
 }
 

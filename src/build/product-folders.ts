@@ -2,7 +2,8 @@
 // built, so that shards and separate builds can share one output folder.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ModelFile, Variant } from '../line/line.js';
+import { foldedPath } from '../line/file-names.js';
+import type { ModelFile } from '../line/line.js';
 import { digest } from './cache.js';
 import { writeAtomically } from './files.js';
 
@@ -23,15 +24,17 @@ export function plainName(name: string): string {
   return DEVICE.test(plain) ? `_${plain}` : plain;
 }
 
-/** A named product keeps its name if that is plain and its own in any case. Other names end in `@` and a digest. */
-export function folderNamer({ products }: Pick<ModelFile, 'products'>): (variant: Variant) => string {
-  const spellings = new Map<string, string[]>();
-  for (const { name } of products)
-    spellings.set(name.toLowerCase(), [...(spellings.get(name.toLowerCase()) ?? []), name]);
-  return ({ name, features }) => {
-    const alike = spellings.get(name.toLowerCase()) ?? [];
-    if (alike.length === 1 && alike[0] === name && plainName(name) === name) return name;
-    return `${plainName(name)}@${digest(JSON.stringify(alike.includes(name) ? name : [name, features])).slice(0, 10)}`;
+/**
+ * A name is its own folder if it is plain and nothing else has it, in any case. Other folders end in `@` and a digest.
+ * The names of unnamed variants are plain and differ from one another already, but a product may have taken one.
+ */
+export function folderNamer({ products }: Pick<ModelFile, 'products'>): (name: string, isProduct: boolean) => string {
+  const claims = new Map<string, number>();
+  for (const { name } of products) claims.set(foldedPath(name), (claims.get(foldedPath(name)) ?? 0) + 1);
+  return (name, isProduct) => {
+    const claimed = claims.get(foldedPath(name)) ?? 0;
+    const free = isProduct ? claimed === 1 && plainName(name) === name : claimed === 0 && !DEVICE.test(name);
+    return free ? name : `${plainName(name)}@${digest(JSON.stringify([name, isProduct])).slice(0, 10)}`;
   };
 }
 

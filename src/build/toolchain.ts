@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { LINK_FLAGS, RUNTIME_FLAGS } from '../compiler/backend/x64/toolchain-flags.js';
 import { error, Refusal } from '../diagnostics/diagnostic.js';
-import { assetPath, readAsset } from './assets.js';
+import { assetPath, polyrIdentity, readAsset } from './assets.js';
 import { digest, type Cache } from './cache.js';
 import { reasonOf, writeAtomically } from './files.js';
 import { inScratchFolder, runProcess, type Ended } from './processes.js';
@@ -39,11 +39,6 @@ function findCompiler(): string[] {
 
 function runtimeFiles(): string[] {
   return fs.readdirSync(assetPath('runtime')).sort();
-}
-
-/** Differs whenever polyr's own code, runtime or prelude does. */
-export function polyrIdentity(): string {
-  return digest(readAsset('dist/fingerprint'), ...runtimeFiles().flatMap((name) => [name, readAsset('runtime', name)]));
 }
 
 function stampOf(file: string | undefined): string {
@@ -95,7 +90,13 @@ export class Toolchain {
   /** Refuses, saying what to do, where native code cannot be made. */
   static async find(cache: Cache): Promise<Toolchain> {
     const command = findCompiler();
-    return new Toolchain(command, cache, digest(polyrIdentity(), await toolsIdentity(command, cache)));
+    const runtime = runtimeFiles().flatMap((name) => [name, readAsset('runtime', name)]);
+    return new Toolchain(command, cache, digest(polyrIdentity(), ...runtime, await toolsIdentity(command, cache)));
+  }
+
+  /** Where the cache keeps the executable of the program whose digest is `code`. */
+  keyOf(code: string, optimise: boolean): string {
+    return digest('executable', this.identity, code, String(optimise));
   }
 
   /** The runtime's object file. Calling this early lets it compile while other work goes on. */

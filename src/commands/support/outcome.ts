@@ -26,7 +26,8 @@ export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof pico.c
 /** A command of GitHub's runner, which shows the diagnostic at its line in a pull request. */
 function annotation(diagnostic: Diagnostic): string {
   const { severity, code, file, line, column } = toJson(diagnostic);
-  const encoded = (text: string, special: RegExp): string => printable(text).replace(special, encodeURIComponent);
+  const encoded = (text: string, special: RegExp): string =>
+    printable(text).replaceAll('##[', '##\\[').replace(special, encodeURIComponent);
   const properties = Object.entries({ file, line, col: column, title: code })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${encoded(String(value), /[%\n:,]/g)}`);
@@ -42,6 +43,11 @@ export function harmlessInLog(text: string): string {
   return onGitHub() ? text.replace(/^([^\S\n]*):(?=:)/gm, '$1\\:').replaceAll('##[', '##\\[') : text;
 }
 
+export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics)
+    process.stderr.write(`${harmlessInLog(render(diagnostic, usesColour(process.stderr)))}\n\n`);
+}
+
 /** Prints the outcome and sets the exit status. */
 export function deliver(outcome: Outcome, json: boolean): void {
   const { diagnostics = [], status = hasErrors(diagnostics) ? 1 : 0 } = outcome;
@@ -51,8 +57,7 @@ export function deliver(outcome: Outcome, json: boolean): void {
     const text = JSON.stringify(object, undefined, 2);
     process.stdout.write(`${onGitHub() ? text.replaceAll('##[', '##\\u005b') : text}\n`);
   } else {
-    for (const diagnostic of diagnostics)
-      process.stderr.write(`${harmlessInLog(render(diagnostic, usesColour(process.stderr)))}\n\n`);
+    showDiagnostics(diagnostics);
     if (outcome.text) process.stdout.write(`${harmlessInLog(outcome.text)}\n`);
   }
   if (onGitHub()) for (const diagnostic of diagnostics) process.stderr.write(`${annotation(diagnostic)}\n`);

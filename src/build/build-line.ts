@@ -1,0 +1,146 @@
+// Builds and tests the variants of a plan, several at a time. A variant that fails stops no other.
+import os from 'node:os';
+import path from 'node:path';
+import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { foldedPath } from '../line/file-names.js';
+import type { Line } from '../line/line.js';
+import { holds } from '../logic/formula.js';
+import { Cache, projectCacheFolder } from './cache.js';
+import { asRefusal, isStackOverflow } from './crashes.js';
+import { Failures, type Failure } from './failures.js';
+import { runTest } from './line-tests.js';
+import { Maker, type Made } from './maker.js';
+import type { Order, Plan } from './plan.js';
+import { folderNamer, install, plainName, withdraw } from './product-folders.js';
+import { Toolchain } from './toolchain.js';
+
+export interface BuildSettings {
+  readonly out?: string;
+  readonly cacheDir?: string;
+  readonly jobs?: number;
+  readonly test?: boolean;
+  readonly failFast?: boolean;
+  readonly optimise?: boolean;
+  /** Called as each variant ends. */
+  readonly onResult?: (result: VariantResult) => void;
+}
+
+export interface TestOutcome {
+  readonly name: string;
+  readonly seconds: number;
+  readonly failure?: Failure;
+}
+
+export interface VariantResult extends Order {
+  /** Of the executable. A variant that is built may still fail tests. */
+  readonly status: 'built' | 'cached' | 'failed';
+  readonly executable?: string;
+  readonly seconds: number;
+  /** Why it was not built. */
+  readonly failures: readonly Failure[];
+  readonly tests: readonly TestOutcome[];
+}
+
+export interface BuildResult {
+  /** In the plan's order, however the work was shared. */
+  readonly variants: readonly VariantResult[];
+  /** How many were not started after a failure, under `failFast`. */
+  readonly skipped: number;
+  readonly out: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export const hasFailed = ({ status, tests }: VariantResult): boolean =>
+  status === 'failed' || tests.some(({ failure }) => failure);
+
+class Build {
+  private readonly failures = new Failures();
+  private readonly folderOf: ReturnType<typeof folderNamer>;
+
+  constructor(
+    private readonly line: Line,
+    private readonly maker: Maker,
+    private readonly out: string,
+    private readonly test: boolean,
+  ) {
+    this.folderOf = folderNamer(line);
+  }
+
+  async variant(order: Order, position: number, job: number): Promise<VariantResult> {
+    const start = performance.now();
+    const seconds = (): number => (performance.now() - start) / 1000;
+    const executable = path.resolve(
+      this.out,
+      this.folderOf(order.name, order.isProduct ?? false),
+      plainName(this.line.name),
+    );
+    try {
+      if (order.faults) throw new Refusal(order.faults);
+      const made = await this.maker.make(order, job);
+      this.install(made, executable);
+      const built = { ...order, status: made.status, executable, seconds: seconds(), failures: [] };
+      return { ...built, tests: this.test ? await this.runTests(order, position, executable) : [] };
+    } catch (thrown) {
+      if (isStackOverflow(thrown)) throw thrown;
+      withdraw(executable);
+      const { diagnostics, status } = asRefusal(thrown);
+      const errors = diagnostics.filter(({ severity }) => severity === 'error');
+      const failures = errors.map((fault) => this.failures.record(fault, position, status));
+      return { ...order, status: 'failed', seconds: seconds(), failures, tests: [] };
+    }
+  }
+
+  private install(made: Made, executable: string): void {
+    const name = path.basename(executable);
+    const clash = made.outputs.find((output) => foldedPath(output.path.split('/')[0]) === foldedPath(name));
+    if (clash) {
+      const span = this.line.templates.find(({ to }) => to === clash.path)?.span;
+      const hint = "Change its 'to', or the line's 'name'.";
+      throw new Refusal(
+        error('output-clash', `This template would overwrite the executable '${name}'.`, span, { hint }),
+      );
+    }
+    for (const output of made.outputs)
+      install(path.join(path.dirname(executable), output.path), Buffer.from(output.text), false);
+    install(executable, made.executable, true);
+  }
+
+  private async runTests(order: Order, position: number, executable: string): Promise<TestOutcome[]> {
+    const selected = new Set(order.features);
+    const outcomes: TestOutcome[] = [];
+    for (const test of this.line.tests.filter(({ when }) => holds(when, selected))) {
+      const { name, seconds, fault } = await runTest(executable, test);
+      outcomes.push({ name, seconds, failure: fault && this.failures.record(fault, position, 1) });
+    }
+    return outcomes;
+  }
+}
+
+export async function buildLine(line: Line, plan: Plan, settings: BuildSettings = {}): Promise<BuildResult> {
+  const { out = path.join('out', plainName(line.name)), jobs = os.availableParallelism() } = settings;
+  const cache = new Cache(settings.cacheDir ?? projectCacheFolder());
+  const toolchain = await Toolchain.find(cache);
+  const maker = new Maker(line, { cache, toolchain, optimise: settings.optimise ?? true, threads: plan.size > 1 });
+  const build = new Build(line, maker, out, settings.test ?? false);
+  const variants: VariantResult[] = [];
+  let started = 0;
+  let stopped = false;
+  const work = async (job: number): Promise<void> => {
+    while (!stopped && !maker.broken) {
+      const next = plan.orders.next();
+      if (next.done) return;
+      const position = started++;
+      const result = (variants[position] = await build.variant(next.value, position, job));
+      if (settings.failFast && hasFailed(result)) stopped = true;
+      if (!maker.broken) settings.onResult?.(result);
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: Math.min(jobs, plan.size) }, (_, job) => work(job)));
+  } finally {
+    stopped = true;
+    await maker.end();
+  }
+  if (maker.broken) throw maker.broken.reason;
+  return { variants, skipped: plan.size - started, out, warnings: cache.warnings() };
+}

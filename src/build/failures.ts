@@ -1,0 +1,89 @@
+// Variants that fail alike are reported once, with what they share and the command that repeats one.
+import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
+import { buildCommand, shellCommand } from '../diagnostics/shell.js';
+import { faultKey } from '../line/faults.js';
+import type { Line } from '../line/line.js';
+import { printFormula } from '../logic/print-formula.js';
+import { listed } from '../model/wording.js';
+import type { VariantResult } from './build-line.js';
+import { TriedVariants } from './shared-features.js';
+
+/** One fault, and the positions of the variants that have it. Only the first one's diagnostic is kept. */
+export interface Failure {
+  diagnostic: Diagnostic;
+  first: number;
+  readonly positions: Set<number>;
+  readonly status: 1 | 2;
+}
+
+export class Failures {
+  private readonly known = new Map<string, Failure>();
+
+  record(diagnostic: Diagnostic, position: number, status: 1 | 2): Failure {
+    const key = faultKey(diagnostic);
+    const failure = this.known.get(key) ?? { diagnostic, first: position, positions: new Set(), status };
+    // Jobs end in any order, but the report must not depend on it.
+    if (position < failure.first) [failure.diagnostic, failure.first] = [diagnostic, position];
+    failure.positions.add(position);
+    this.known.set(key, failure);
+    return failure;
+  }
+}
+
+export function failuresOf({ failures, tests }: VariantResult): Failure[] {
+  return [...failures, ...tests.flatMap(({ failure }) => failure ?? [])];
+}
+
+/** The command that builds just this variant again. `argument` is the line as the user named it. */
+export function repeatCommand(line: Line, argument: string, variant: VariantResult, optimise: boolean): string {
+  const more = [...(variant.status === 'failed' ? [] : ['--test']), ...(optimise ? [] : ['-O0'])];
+  if (variant.isProduct) {
+    const product = variant.name.startsWith('-') ? [`--product=${variant.name}`] : ['--product', variant.name];
+    return `${buildCommand(argument, [])} ${shellCommand([...product, ...more])}`;
+  }
+  // A feature brings its parent with it.
+  const { features, indexOf } = line.model;
+  const parents = new Set(variant.features.map((name) => features[indexOf.get(name) ?? 0].parent));
+  return buildCommand(
+    argument,
+    variant.features.filter((name) => !parents.has(indexOf.get(name) ?? 0)),
+    ...more,
+  );
+}
+
+/** Each failure's diagnostic, with the variants that have it. */
+export function explainFailures(
+  line: Line,
+  variants: readonly VariantResult[],
+  failures: readonly Failure[],
+  repeat: (variant: VariantResult) => string,
+): Diagnostic[] {
+  if (failures.length === 0) return [];
+  const names = line.model.features.map(({ name }) => name);
+  const valid = [...variants.keys()].filter((position) => !variants[position].faults);
+  const tried = new TriedVariants(
+    names,
+    valid.map((position) => variants[position].features),
+  );
+  const explain = ({ diagnostic, first, positions }: Failure): Diagnostic => {
+    if (variants[first].faults) return diagnostic;
+    const example = variants[first].features;
+    if (variants.length === 1) return { ...diagnostic, example };
+    const { have, lack, when } = tried.commonTo(
+      new Set(valid.flatMap((position, index) => (positions.has(position) ? index : []))),
+    );
+    const failing = [...positions].sort((a, b) => a - b).map((position) => variants[position].name);
+    const shared = [
+      have.length > 0 && `have ${listed(have, 'and')}`,
+      lack.length > 0 && `lack ${listed(lack, 'and')}`,
+    ].filter(Boolean);
+    const notes: Note[] = [...(diagnostic.notes ?? [])];
+    notes.push({
+      message: `${positions.size} of ${variants.length} variants ${positions.size > 1 ? 'fail' : 'fails'} like this: ${listed(failing, 'and')}.`,
+    });
+    if (positions.size > 1 && shared.length > 0) notes.push({ message: `They all ${shared.join(', and ')}.` });
+    notes.push({ message: `To see it again: ${repeat(variants[first])}` });
+    return { ...diagnostic, notes, when: when.kind === 'constant' ? undefined : printFormula(when), example };
+  };
+  return failures.map(explain);
+}

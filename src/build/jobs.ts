@@ -1,0 +1,63 @@
+// A job compiles one variant at a time. It keeps a checked program until told whether to go on with it, so it needs a
+// thread of its own rather than a pool's.
+import { Worker } from 'node:worker_threads';
+import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Variant } from '../line/line.js';
+import { assetPath } from './assets.js';
+import { WORKER_STACK_MEGABYTES } from './crashes.js';
+import { errorCode } from './files.js';
+import type { CompilerSetup, Recipe } from './variant-compiler.js';
+
+export interface Job {
+  check(variant: Variant): Recipe | Promise<Recipe>;
+  compile(): string | Promise<string>;
+  end?(): void;
+}
+
+export type Answer = { readonly value: unknown } | Pick<Refusal, 'diagnostics' | 'status'>;
+
+function outOfMemory(): Diagnostic {
+  const hint = 'NODE_OPTIONS=--max-old-space-size=8192 allows 8 GB.';
+  return error('out-of-memory', 'The compiler ran out of memory.', undefined, { hint });
+}
+
+export class WorkerJob implements Job {
+  private worker?: Worker;
+  private waiting?: { resolve(answer: Answer): void; reject(reason: unknown): void };
+
+  constructor(private readonly setup: CompilerSetup) {}
+
+  check({ name, features }: Variant): Promise<Recipe> {
+    return this.ask({ name, features });
+  }
+
+  compile(): Promise<string> {
+    return this.ask(undefined);
+  }
+
+  end(): void {
+    void this.worker?.terminate();
+  }
+
+  private start(): Worker {
+    const resourceLimits = { stackSizeMb: WORKER_STACK_MEGABYTES };
+    // Flags that suit the caller's main thread, such as --input-type, may not suit a worker.
+    const options = { workerData: this.setup, resourceLimits, execArgv: [] };
+    return new Worker(assetPath('dist/build/variant.worker.js'), options)
+      .on('message', (answer: Answer) => this.waiting?.resolve(answer))
+      .on('error', (thrown) => {
+        // This variant fails, and the next gets a new thread.
+        this.worker = undefined;
+        this.waiting?.reject(errorCode(thrown) === 'ERR_WORKER_OUT_OF_MEMORY' ? new Refusal(outOfMemory(), 2) : thrown);
+      });
+  }
+
+  private async ask<Value>(variant: Variant | undefined): Promise<Value> {
+    const answer = await new Promise<Answer>((resolve, reject) => {
+      this.waiting = { resolve, reject };
+      (this.worker ??= this.start()).postMessage(variant);
+    });
+    if ('value' in answer) return answer.value as Value;
+    throw new Refusal(answer.diagnostics, answer.status);
+  }
+}

@@ -1,0 +1,95 @@
+// Gets a variant's executable with the least work. The cache is asked twice:
+//   the line's files and the variant  ->  its recipe      (an unchanged line is not even parsed)
+//   the recipe's code                 ->  the executable  (an edit compiles only the variants whose code it changes)
+import type { Line, Variant } from '../line/line.js';
+import type { Output } from '../line/product.js';
+import { digest, type Cache } from './cache.js';
+import { WorkerJob, type Job } from './jobs.js';
+import type { Toolchain } from './toolchain.js';
+import type { CompilerSetup, Recipe } from './variant-compiler.js';
+
+export interface Made {
+  readonly status: 'built' | 'cached';
+  readonly executable: Buffer;
+  readonly outputs: readonly Output[];
+}
+
+export interface MakerOptions {
+  readonly cache: Cache;
+  readonly toolchain: Toolchain;
+  readonly optimise: boolean;
+  /** Without threads, deep input may overflow the caller's stack. */
+  readonly threads: boolean;
+}
+
+function lineDigest({ name, source, modelSources, sources, templates }: Line): string {
+  const files = [source, ...modelSources, ...[...sources, ...templates].map((entry) => entry.source)];
+  // Which entry of the line lists a file decides its condition, and that can change with what a glob matches.
+  const entries = sources.map(({ span }) => span.start).join();
+  return digest(name, entries, ...files.flatMap((file) => [file.name ?? file.path, file.text]));
+}
+
+export class Maker {
+  /** Set when no variant can be built any more. */
+  broken?: { readonly reason: unknown };
+  private readonly inputs: string;
+  private readonly jobs: Promise<Job>[] = [];
+  private readonly underWay = new Map<string, Promise<Buffer>>();
+  private setup?: Promise<CompilerSetup>;
+
+  constructor(
+    private readonly line: Line,
+    private readonly options: MakerOptions,
+  ) {
+    this.inputs = digest(options.toolchain.identity, lineDigest(line));
+  }
+
+  /** Calls with the same `jobNumber` must not overlap. */
+  async make(variant: Variant, jobNumber: number): Promise<Made> {
+    const { cache } = this.options;
+    const recipeKey = digest('recipe', this.inputs, JSON.stringify([variant.name, variant.features]));
+    const stored = cache.get(recipeKey);
+    const known: Recipe | undefined = stored && JSON.parse(stored.toString());
+    const ready = known && cache.get(this.executableKey(known));
+    if (ready) return { status: 'cached', executable: ready, outputs: known.outputs };
+
+    const job = await (this.jobs[jobNumber] ??= this.startJob());
+    const recipe = await job.check(variant);
+    cache.set(recipeKey, JSON.stringify(recipe));
+    const key = this.executableKey(recipe);
+    const same = this.underWay.get(key) ?? cache.get(key);
+    if (same) return { status: 'cached', executable: await same, outputs: recipe.outputs };
+
+    const executable = this.compile(job, key).finally(() => this.underWay.delete(key));
+    this.underWay.set(key, executable);
+    return { status: 'built', executable: await executable, outputs: recipe.outputs };
+  }
+
+  async end(): Promise<void> {
+    for (const job of await Promise.allSettled(this.jobs)) if (job.status === 'fulfilled') job.value?.end?.();
+  }
+
+  private executableKey({ code }: Recipe): string {
+    return this.options.toolchain.keyOf(code, this.options.optimise);
+  }
+
+  private async compile(job: Job, key: string): Promise<Buffer> {
+    const executable = await this.options.toolchain.link(await job.compile());
+    this.options.cache.set(key, executable);
+    return executable;
+  }
+
+  private async prepare(): Promise<CompilerSetup> {
+    const { cache, toolchain, optimise, threads } = this.options;
+    // While a child runs, Ctrl-C waits for this thread, which without threads is about to be busy.
+    if (threads) toolchain.runtimeObject().catch((reason: unknown) => (this.broken = { reason }));
+    const { parseLine } = await import('../line/parse-line.js');
+    return { line: await parseLine(this.line), cacheFolder: cache.folder, optimise };
+  }
+
+  private async startJob(): Promise<Job> {
+    const setup = await (this.setup ??= this.prepare());
+    if (this.options.threads) return new WorkerJob(setup);
+    return new (await import('./variant-compiler.js')).VariantCompiler(setup);
+  }
+}

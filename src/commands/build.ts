@@ -1,0 +1,102 @@
+import { Flags, type Interfaces } from '@oclif/core';
+import { buildLine, type VariantResult } from '../build/build-line.js';
+import { buildReport } from '../build/build-report.js';
+import { repeatCommand } from '../build/failures.js';
+import { writeAtomically } from '../build/files.js';
+import { junitReport } from '../build/junit.js';
+import { loadLine } from '../build/line-files.js';
+import {
+  DEFAULT_MAX_VARIANTS,
+  everyVariant,
+  namedProducts,
+  parseShard,
+  share,
+  type Plan,
+  type Shard,
+} from '../build/plan.js';
+import type { Line } from '../line/line.js';
+import { buildText, Progress } from './support/build-output.js';
+import { PolyrCommand, type Outcome } from './support/command.js';
+import { cacheFlag, optimiseFlag } from './support/compiler-flags.js';
+import { chosenSample, sampleFlags } from './support/sample.js';
+import { hasSelection, lineArgument, selectionFlags, selectVariant } from './support/selection.js';
+import { usageError } from './support/usage.js';
+
+type BuildFlags = Interfaces.InferredFlags<typeof Build.flags>;
+
+async function planOf(line: Line, flags: BuildFlags, shard: Shard | undefined): Promise<Plan> {
+  if (flags.all) return everyVariant(line, shard, flags['max-variants']);
+  if (hasSelection(flags))
+    return share([{ ...selectVariant(line, flags), isProduct: flags.product !== undefined }], 1, shard);
+  const sample = await chosenSample(line.model, flags);
+  return sample ? share(sample, sample.length, shard) : namedProducts(line, shard);
+}
+
+export default class Build extends PolyrCommand {
+  static override summary = "Build a line's variants as native executables, and test them.";
+  static override description =
+    'With no choice of variants, builds the products that the line names. Only what has changed is compiled again.';
+  static override usage = 'build [LINE] [SELECTION | --all | --sample KIND] [--test]';
+  static override args = { line: lineArgument };
+  static override flags = {
+    ...selectionFlags,
+    ...sampleFlags,
+    all: Flags.boolean({ summary: 'Every valid variant.' }),
+    'max-variants': Flags.integer({
+      summary: 'The most that --all builds, in each shard.',
+      helpValue: 'N',
+      default: DEFAULT_MAX_VARIANTS,
+      min: 1,
+      max: Number.MAX_SAFE_INTEGER,
+    }),
+    shard: Flags.string({ summary: 'Only the Ith of N even shares, for one of N machines.', helpValue: 'I/N' }),
+    test: Flags.boolean({ summary: "Run the line's tests on each variant." }),
+    'fail-fast': Flags.boolean({ summary: 'Start no more variants once one has failed.' }),
+    jobs: Flags.integer({
+      char: 'j',
+      summary: 'Variants to work on at once. By default, one a core.',
+      helpValue: 'N',
+      min: 1,
+      max: 1024,
+    }),
+    out: Flags.string({
+      char: 'o',
+      summary: 'Gets a folder for each variant. By default, out/LINE.',
+      helpValue: 'DIR',
+    }),
+    junit: Flags.string({ summary: 'Write the results as JUnit XML too.', helpValue: 'FILE' }),
+    optimise: optimiseFlag,
+    'cache-dir': cacheFlag('.polyr/cache'),
+  };
+  static override examples = [
+    'polyr build sal',
+    'polyr build sal -f MachineSemantics,ShortCircuit --test',
+    'polyr build graph --all --test --shard 1/4 --junit results.xml',
+    'polyr build graph --sample pairwise --test',
+  ];
+
+  protected async perform(): Promise<Outcome> {
+    const start = performance.now();
+    const { args, flags } = await this.parse(Build);
+    if ([flags.all, flags.sample !== undefined, hasSelection(flags)].filter(Boolean).length > 1)
+      throw usageError('Choose variants in one way: by a selection, by --all or by --sample.');
+    const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
+    const line = await loadLine(args.line);
+    const plan = await planOf(line, flags, shard);
+    const optimise = flags.optimise !== '0';
+
+    const progress = new Progress(plan.size);
+    const settings = { ...flags, optimise, cacheDir: flags['cache-dir'], failFast: flags['fail-fast'] };
+    const result = await buildLine(line, plan, { ...settings, onResult: (each) => progress.add(each) }).finally(() =>
+      progress.end(),
+    );
+
+    const repeat = (variant: VariantResult): string =>
+      repeatCommand(line, args.line ?? line.source.path, variant, optimise);
+    const report = buildReport(line, result, repeat);
+    if (flags.junit !== undefined) writeAtomically(flags.junit, junitReport(line.name, result, repeat));
+    const { variants, summary, diagnostics, status } = report;
+    const text = buildText(report, result.out, (performance.now() - start) / 1000);
+    return { status, diagnostics, text, json: { line: line.name, variants, summary } };
+  }
+}

@@ -1,0 +1,29 @@
+import { Args, Flags } from '@oclif/core';
+import { PolyrCommand, type Outcome } from './support/command.js';
+import { candidates, SCRIPTS } from './support/completions.js';
+
+export default class Completion extends PolyrCommand {
+  static override summary = 'Print a script that completes commands, flags, lines, products and features.';
+  static override args = {
+    shell: Args.custom<keyof typeof SCRIPTS>()({
+      description: 'The shell to complete in.',
+      options: Object.keys(SCRIPTS),
+      required: true,
+    }),
+  };
+  static override flags = {
+    line: Flags.string({ description: 'The command line up to the cursor. The scripts pass it.', hidden: true }),
+  };
+  static override examples = [
+    { description: 'In ~/.bashrc:', command: 'source <(polyr completion bash)' },
+    { description: 'In ~/.zshrc, after compinit:', command: 'source <(polyr completion zsh)' },
+    { description: 'In ~/.config/fish/config.fish:', command: 'polyr completion fish | source' },
+  ];
+
+  protected async perform(): Promise<Outcome> {
+    const { args, flags } = await this.parse(Completion);
+    if (flags.line === undefined) return { text: SCRIPTS[args.shell], json: { script: SCRIPTS[args.shell] } };
+    const words = await candidates(flags.line);
+    return { text: words.join('\n'), json: { words } };
+  }
+}

@@ -1,0 +1,102 @@
+// Whatever happens to a build, an executable is either right or absent, and the next build succeeds.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { expect, test } from 'vitest';
+import { root, scratch } from '../support/cli.js';
+import { priceOf, project } from '../support/lines.js';
+
+const BUILD = [path.join(root, 'bin/run.js'), 'build', 'shop.yaml'];
+const filesIn = (folder) => globSync('**', { cwd: folder, dot: true });
+
+function expectRightOrAbsent(shop) {
+  const wanted = { Plain: [], Full: ['Tax', 'Tip'] };
+  const present = Object.keys(wanted).filter((name) => fs.existsSync(shop.at(`out/shop/${name}/shop`)));
+  for (const name of present)
+    expect(execFileSync(shop.at(`out/shop/${name}/shop`), { encoding: 'utf8' })).toBe(priceOf(wanted[name]));
+  return present.length;
+}
+
+/** Builds with a fault injected into the `nth` file that the main thread writes, half-way through it. */
+function buildWithFault(shop, fault, nth) {
+  const env = { ...process.env, FAULT: fault, NTH: nth, TMPDIR: scratch() };
+  const preload = ['--import', path.join(root, 'test/support/faulty-disk.js')];
+  const result = spawnSync(process.execPath, [...preload, ...BUILD, '--product', 'Full'], {
+    cwd: shop.folder,
+    env,
+    encoding: 'utf8',
+  });
+  return { ...result, litter: filesIn(env.TMPDIR) };
+}
+
+test('a kill in the middle of any write', async () => {
+  const shop = await project();
+  let kills = 0;
+  // Each run gets further, as it finds in the cache what the last one finished: it dies in its second write.
+  for (let nth = 1; buildWithFault(shop, 'SIGKILL', nth).signal === 'SIGKILL'; nth = 2 + Math.floor(kills / 8)) {
+    kills++;
+    expectRightOrAbsent(shop);
+  }
+  expect(kills).toBeGreaterThan(4);
+  expect(expectRightOrAbsent(shop)).toBe(1);
+});
+
+test('Ctrl-C in the middle of a write leaves no part of a file', async () => {
+  const shop = await project();
+  shop.build(['--product', 'Full']);
+  fs.rmSync(shop.at('out'), { recursive: true });
+  const { signal, litter } = buildWithFault(shop, 'SIGINT', 1);
+  expect([signal, litter]).toEqual(['SIGINT', []]);
+  expect(filesIn(shop.at('out')).filter((file) => file.endsWith('.tmp'))).toEqual([]);
+  expectRightOrAbsent(shop);
+});
+
+test('Ctrl-C during a test ends the program too', async () => {
+  const line = await project({
+    'shop.yaml': 'features: {App: }\nsources: [a.mlpr]\ntests: [{name: spins, timeout: 100}]\n',
+    'a.mlpr': 'fun spin n = spin (n + 1)\nfun main () = spin 0',
+  });
+  const child = spawn(process.execPath, [...BUILD, '--all', '--test'], { cwd: line.folder, stdio: 'ignore' });
+  const children = () => fs.readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').trim();
+  await expect.poll(() => fs.existsSync(line.at('out/shop/App/shop')) && children(), { timeout: 60_000 }).toBeTruthy();
+  const program = `/proc/${children()}/exe`;
+  child.kill('SIGINT');
+  expect((await once(child, 'exit'))[1]).toBe('SIGINT');
+  await expect.poll(() => fs.existsSync(program), { timeout: 60_000 }).toBe(false);
+});
+
+test('a full disk', async () => {
+  const shop = await project();
+  const full = buildWithFault(shop, 'ENOSPC', 1);
+  expect([full.status, full.stderr, full.litter]).toEqual([2, expect.stringContaining('the disk is full'), []]);
+  expect(expectRightOrAbsent(shop)).toBe(0);
+  expect(filesIn(shop.folder).filter((file) => file.endsWith('.tmp'))).toEqual([]);
+  expect(shop.build([]).status).toBe(0);
+
+  fs.rmSync(shop.at('out'), { recursive: true });
+  expect(buildWithFault(shop, 'ENOSPC', 2).status).toBe(2);
+  expect(expectRightOrAbsent(shop)).toBe(0);
+});
+
+test('two builds at once, then damage to every entry and executable', async () => {
+  const shop = await project();
+  const seeded = filesIn(shop.at('.polyr'));
+  const builds = [1, 2].map(() =>
+    spawn(process.execPath, [...BUILD, '--test', '-j1'], { cwd: shop.folder, stdio: 'ignore' }),
+  );
+  expect(await Promise.all(builds.map(async (child) => (await once(child, 'exit'))[0]))).toEqual([0, 0]);
+  expect(expectRightOrAbsent(shop)).toBe(2);
+
+  const made = filesIn(shop.at('.polyr')).filter((file) => !seeded.includes(file));
+  for (const file of [...made.map((each) => `.polyr/${each}`), 'out/shop/Full/shop'].map(shop.at)) {
+    const bytes = fs.readFileSync(file);
+    bytes[bytes.length >> 1] ^= 1;
+    fs.writeFileSync(file, bytes);
+  }
+  const damaged = fs.readFileSync(shop.at('out/shop/Full/shop'));
+  expect(shop.build(['-j1']).summary.built).toBe(2);
+  expect(fs.readFileSync(shop.at('out/shop/Full/shop')).equals(damaged)).toBe(false);
+  expect(expectRightOrAbsent(shop)).toBe(2);
+});

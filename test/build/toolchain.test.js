@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { Cache } from '../../src/build/cache.js';
+import { Toolchain } from '../../src/build/toolchain.js';
+import { scratch } from '../support/cli.js';
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+function fakeCompiler(script, folder = scratch()) {
+  fs.writeFileSync(path.join(folder, 'my cc'), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  vi.stubEnv('CC', path.join(folder, 'my cc'));
+  return folder;
+}
+
+test('keys follow the compiler, but not where it is installed', async () => {
+  const cache = new Cache(scratch());
+  const key = async () => (await Toolchain.find(cache)).keyOf('code', true);
+  fakeCompiler('echo 1');
+  const first = await key();
+  const folder = fakeCompiler('echo 1');
+  expect(await key()).toBe(first);
+  fakeCompiler('echo 22', folder);
+  expect(await key()).not.toBe(first);
+});
+
+test('a compiler that fails is quoted, with status 2', async () => {
+  fakeCompiler('echo "no assembler here" >&2; exit 1');
+  const toolchain = await Toolchain.find(new Cache(scratch()));
+  await expect(toolchain.link('')).rejects.toMatchObject({
+    status: 2,
+    message: expect.stringContaining('no assembler here'),
+  });
+});
+
+test('another machine is told to interpret', async () => {
+  vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin');
+  const diagnostics = [
+    { message: expect.stringContaining('x86-64 Linux'), hint: expect.stringContaining('--interpret') },
+  ];
+  await expect(Toolchain.find(new Cache(scratch()))).rejects.toMatchObject({ status: 2, diagnostics });
+});

@@ -1,0 +1,81 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { commandNames, loadCommand } from '../../../src/commands/support/registry.js';
+import { candidates, SCRIPTS } from '../../../src/commands/support/completions.js';
+import { polyr, polyrJson, root, scratch } from '../../support/cli.js';
+
+const RUN = path.join(root, 'bin/run.js');
+
+test.each([
+  [['biuld'], "Did you mean 'build'?"],
+  [['build', '--tets'], "Did you mean '--test'?"],
+  [['build', '--jobs', '0'], "See 'polyr build --help'."],
+  [['compile'], "See 'polyr compile --help'."],
+  [[], "See 'polyr --help'."],
+])('%j is a wrong call, with one JSON object', (args, hint) => {
+  const diagnostics = [{ severity: 'error', code: 'usage', message: expect.any(String), hint }];
+  expect(polyrJson(args, { input: 'not-an-argument.mlpr' })).toEqual({ ok: false, status: 2, diagnostics });
+});
+
+test('every command has help with examples, and the manual has all its flags', async () => {
+  const { stdout } = polyr(['--help']);
+  const manual = fs.readFileSync(path.join(root, 'docs/commands.md'), 'utf8');
+  for (const name of commandNames()) {
+    const { summary, examples, flags = {} } = await loadCommand(name);
+    expect([stdout, summary, examples?.length > 0], name).toEqual([
+      expect.stringContaining(`  ${name} `),
+      expect.any(String),
+      true,
+    ]);
+    expect(manual).toContain(`\n## ${name}\n`);
+    for (const [flag, { hidden }] of Object.entries(flags)) if (!hidden) expect(manual, name).toContain(`--${flag}`);
+  }
+});
+
+test('NO_COLOR wins over FORCE_COLOR', () => {
+  const coloured = (env) => polyr(['nothing'], { env: { ...process.env, ...env } }).stderr.includes('\x1b[');
+  expect([coloured({ FORCE_COLOR: '1', NO_COLOR: '' }), coloured({ FORCE_COLOR: '1', NO_COLOR: '1' })]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('a closed pipe is no error, but a full disk is', async () => {
+  const child = spawn(process.execPath, [RUN, '--version']);
+  child.stdout.destroy();
+  const [said, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
+  expect([said, status]).toEqual([[], 0]);
+  const full = fs.openSync('/dev/full', 'w');
+  expect(polyr(['--version'], { stdio: ['ignore', full, 'pipe'] })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('the disk is full'),
+  });
+  fs.closeSync(full);
+});
+
+test('completion offers commands, flags, products and features', async () => {
+  const line = path.join(
+    scratch({ 'a b.yaml': 'features: {App: {optional: [Card, Cash]}}\nproducts: {Basic: [App]}' }),
+    'a b.yaml',
+  );
+  expect(await candidates('polyr bu')).toEqual(['build']);
+  expect(await candidates('polyr build --fa')).toEqual(['--fail-fast']);
+  expect(await candidates(`polyr run '${line}' --product `)).toEqual(['Basic']);
+  expect(await candidates(`polyr build -j 2 "${line}" -f Card,Cas`)).toEqual(['Card,Cash']);
+  expect(await candidates('polyr build missing.yaml -f ')).toEqual([]);
+});
+
+test('bash completes a name without running it', () => {
+  const cwd = scratch({ 'product-lines/l.yaml': 'features: {App: }\nproducts: {"$(touch x) y": [App]}' });
+  const script = `polyr() { "$NODE" "$POLYR" "$@"; }
+${SCRIPTS.bash}
+COMP_LINE='polyr build l --product '; COMP_POINT=\${#COMP_LINE}; COMP_WORDS=(polyr build l --product ''); COMP_CWORD=4
+_polyr polyr; eval "echo \${COMPREPLY[0]}"; ls`;
+  const env = { ...process.env, NODE: process.execPath, POLYR: RUN };
+  expect(spawnSync('bash', ['-c', script], { cwd, env, encoding: 'utf8' }).stdout).toBe(
+    '$(touch x) y\nproduct-lines\n',
+  );
+});

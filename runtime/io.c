@@ -59,12 +59,16 @@ static bool read_more(void) {
   return count > 0;
 }
 
+// A last line that lacks its newline is given one, so that only the end of the input is empty.
 Value polyr_inputLine(void) {
-  const char *input = region_start(INPUT_BUFFER);
+  char *input = region_start(INPUT_BUFFER);
   size_t length = 0;
-  while (input_start + length < input_end || read_more()) {
-    if (input[input_start + length++] == '\n') break;
-  }
+  do {
+    if (input_start + length == input_end && !read_more()) {
+      if (length == 0) break;
+      input[input_end++] = '\n';
+    }
+  } while (input[input_start + length++] != '\n');
   Value line = allocate_string(length, NULL);
   copy_roughly(bytes_of(line), input + input_start, length);
   input_start += length;

@@ -21,8 +21,8 @@ export type Operation =
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly place?: Place }
   | { readonly kind: 'compare'; readonly operator: ComparisonOperator }
   | { readonly kind: 'string'; readonly primitive: StringPrimitive; readonly place?: Place }
-  // A record or a list cell (tag 0) or a sum, of its fields.
-  | { readonly kind: 'object'; readonly tag: number; readonly mutable: boolean }
+  // Of its fields. Records and list cells have the tag 0. All values of the type of a `record` have its length.
+  | { readonly kind: 'object'; readonly tag: number; readonly mutable: boolean; readonly record: boolean }
   // Of an object and an index.
   | { readonly kind: 'select'; readonly mutable: boolean }
   // Of an object, an index and a value.

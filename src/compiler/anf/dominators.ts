@@ -23,6 +23,10 @@ export class TreeNode {
     return TreeNode.climb(other, this.depth) === this;
   }
 
+  ancestorAt(depth: number): TreeNode {
+    return TreeNode.climb(this, depth);
+  }
+
   /** The lowest node that covers both. They are of one tree. */
   meet(other: TreeNode): TreeNode {
     let left = TreeNode.climb(this, other.depth);

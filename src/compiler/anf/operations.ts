@@ -11,6 +11,7 @@ import type {
   Jump,
   Operation,
   Procedure,
+  Program,
   Stop,
   Variable,
 } from './anf.js';
@@ -20,8 +21,9 @@ export const MOVE: Operation = { kind: 'move' };
 export const ADD: Operation = { kind: 'arithmetic', operator: '+' };
 export const SUBTRACT: Operation = { kind: 'arithmetic', operator: '-' };
 export const EQUAL: Operation = { kind: 'compare', operator: '==' };
-export const RECORD: Operation = { kind: 'object', tag: 0, mutable: false };
-export const MUTABLE_RECORD: Operation = { kind: 'object', tag: 0, mutable: true };
+export const RECORD: Operation = { kind: 'object', tag: 0, mutable: false, record: true };
+export const LIST_CELL: Operation = { kind: 'object', tag: 0, mutable: false, record: false };
+export const MUTABLE_RECORD: Operation = { kind: 'object', tag: 0, mutable: true, record: true };
 export const SELECT: Operation = { kind: 'select', mutable: false };
 export const MUTABLE_SELECT: Operation = { kind: 'select', mutable: true };
 export const ASSIGN: Operation = { kind: 'assign' };
@@ -64,6 +66,17 @@ export function branch(operator: ComparisonOperator, operands: Atom[], then: Blo
 
 export function call(callee: Procedure | undefined, operands: Atom[], next?: Block, handler?: Block): Call {
   return { kind: 'call', operands, callee, next, handler };
+}
+
+export function freshVariables(program: Program, count: number): Variable[] {
+  return Array.from({ length: count }, () => program.variableCount++);
+}
+
+/** Appends the selection of a field to the block. */
+export function selectField(program: Program, block: Block, object: Atom, field: number): Variable {
+  const result = program.variableCount++;
+  block.instructions.push(instruction(result, SELECT, [object, program.constants.small(field)]));
+  return result;
 }
 
 const EFFECTFUL_PRIMITIVES: ReadonlySet<StringPrimitive> = new Set(['inputLine', 'output', 'sub', 'substring']);

@@ -6,10 +6,17 @@ import { checkAnf } from './check.js';
 import { convertToAnf } from './convert/convert.js';
 import type { FlatProgram } from './flat.js';
 import { convertClosures } from './lower/lower.js';
+import { optimise } from './optimise/optimise.js';
 import { printFlat } from './print-flat.js';
 import { printAnf } from './print.js';
 
 const anf: Pass<lrec.Program, Program> = { name: 'anf', run: convertToAnf, print: printAnf, check: checkAnf };
+const optimised: Pass<Program, Program> = {
+  name: 'optimised',
+  run: (program, options) => (options.optimise ? optimise(program) : program),
+  print: printAnf,
+  check: checkAnf,
+};
 const flat: Pass<Program, FlatProgram> = { name: 'flat', run: convertClosures, print: printFlat, check: checkFlat };
 
-export const middleEnd: Pipeline<lrec.Program, FlatProgram> = chain(only(anf), only(flat));
+export const middleEnd: Pipeline<lrec.Program, FlatProgram> = chain(chain(only(anf), only(optimised)), only(flat));

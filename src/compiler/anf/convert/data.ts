@@ -2,7 +2,18 @@
 import type * as lrec from '../../lrec/lrec.js';
 import type { Atom } from '../anf.js';
 import { ONE, ZERO } from '../constants.js';
-import { ADD, ASSIGN, EQUAL, LENGTH, MUTABLE_RECORD, MUTABLE_SELECT, RECORD, SELECT, SUBTRACT } from '../operations.js';
+import {
+  ADD,
+  ASSIGN,
+  EQUAL,
+  LENGTH,
+  LIST_CELL,
+  MUTABLE_RECORD,
+  MUTABLE_SELECT,
+  RECORD,
+  SELECT,
+  SUBTRACT,
+} from '../operations.js';
 import type { Builder } from './builder.js';
 import type { Converter } from './convert.js';
 
@@ -33,7 +44,7 @@ export function convertData(converter: Converter, term: DataTerm): Atom {
     case 'list': {
       const elements = values(converter, term.elements);
       return elements.reduceRight(
-        (tail, head) => builder.emit(RECORD, [head, tail]),
+        (tail, head) => builder.emit(LIST_CELL, [head, tail]),
         term.tail ? converter.value(term.tail) : ZERO,
       );
     }
@@ -111,7 +122,8 @@ function copy(converter: Converter, term: TermOf<'extend' | 'update' | 'remove'>
   const record = converter.value(term.record);
   const indices = term.kind === 'remove' ? term.indices : term.slots.map((slot) => slot.index);
   const fields = term.kind === 'remove' ? [] : term.slots.map((slot) => converter.value(slot.value));
-  const length = term.size === undefined ? builder.emit(LENGTH, [record]) : builder.program.constants.small(term.size);
+  const width = term.size === undefined ? term.width : { offset: term.size };
+  const length = width ? position(builder, width) : builder.emit(LENGTH, [record]);
   const operands = [record, length].concat(
     indices.map((index) => position(builder, index)),
     fields,
@@ -123,7 +135,7 @@ function construct(converter: Converter, term: TermOf<'construct'>): Atom {
   const { builder } = converter;
   const { constants } = builder.program;
   const { tag, representation } = converter.constructors.get(term.label)!;
-  const object = (fields: Atom[]): Atom => builder.emit({ kind: 'object', tag, mutable: false }, fields);
+  const object = (fields: Atom[]): Atom => builder.emit({ kind: 'object', tag, mutable: false, record: false }, fields);
   if (representation === 'inline' && term.payload.kind === 'record')
     return object(values(converter, term.payload.fields));
   const payload = converter.value(term.payload);

@@ -1,0 +1,175 @@
+// What the simplifier needs to know of the whole program before it starts.
+import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
+import { isConstant } from '../constants.js';
+import { findLoops, type Loops, postorder } from '../graph.js';
+import { sizeOf } from '../operations.js';
+import { Flags } from './flags.js';
+
+export interface Summary {
+  readonly size: number;
+  /** With the small procedures that it calls inlined. */
+  expandedSize: number;
+  readonly variableCount: number;
+  readonly loops: Loops | undefined;
+  /** For each position of its closure that it reads, a variable that stands for what it reads there. */
+  readonly captures: (Variable | undefined)[];
+  hasCalls: boolean;
+  callsItself: boolean;
+  /** Whether it returns a new function or cases, or a record with some. */
+  buildsCode: boolean;
+}
+
+/** No larger procedure is inlined merely to save the call. */
+export const SMALL = 28;
+
+interface Site {
+  readonly caller: Procedure;
+  readonly callee: Procedure;
+  readonly call: Call;
+}
+
+export class Census {
+  /** The position of each variable among those of its procedure. */
+  readonly slots: Int32Array;
+  readonly inMain: Uint8Array;
+  /** By procedure. */
+  readonly summaries: Summary[];
+  private readonly definitions: (Instruction | undefined)[];
+  private readonly isParameter: Uint8Array;
+  /** Values that are called, or that hold or reach one that is. */
+  private readonly applied: Flags;
+  /** Parameters that change from one recursive call to the next. */
+  private readonly varying: Flags;
+
+  constructor(private readonly program: Program) {
+    const { variableCount, procedures } = program;
+    this.slots = new Int32Array(variableCount);
+    this.inMain = new Uint8Array(variableCount);
+    this.isParameter = new Uint8Array(variableCount);
+    this.definitions = new Array(variableCount);
+    this.applied = new Flags(variableCount);
+    this.varying = new Flags(variableCount);
+    this.summaries = procedures.map((procedure) => this.summarise(procedure));
+    const sites: Site[] = [];
+    for (const procedure of procedures) for (const block of procedure.blocks) this.follow(procedure, block, sites);
+    this.studyCallGraph(sites);
+    this.applied.spread();
+    this.varying.spread();
+  }
+
+  /** Whether knowing which function the variable holds would help, for longer than one step of a recursion. */
+  isApplied(variable: Variable): boolean {
+    return this.applied.has(variable) && !this.varying.has(variable);
+  }
+
+  private summarise(procedure: Procedure): Summary {
+    const captures: Variable[] = [];
+    let variableCount = 0;
+    const bind = (variable: Variable): void => {
+      this.slots[variable] = variableCount++;
+      if (procedure.index === 0) this.inMain[variable] = 1;
+    };
+    for (const parameter of procedure.blocks[0].parameters) this.isParameter[parameter] = 1;
+    for (const block of procedure.blocks) {
+      for (const parameter of block.parameters) bind(parameter);
+      for (const instruction of block.instructions) {
+        const { result, operation } = instruction;
+        bind(result);
+        this.definitions[result] = instruction;
+        if (operation.kind === 'captured') this.applied.imply(result, (captures[operation.index] ??= result));
+      }
+    }
+    const size = sizeOf(procedure);
+    const loops = findLoops(procedure.blocks);
+    return {
+      size,
+      expandedSize: size,
+      variableCount,
+      loops,
+      captures,
+      hasCalls: false,
+      callsItself: false,
+      buildsCode: false,
+    };
+  }
+
+  private follow(caller: Procedure, { instructions, exit }: Block, sites: Site[]): void {
+    const { applied } = this;
+    const summary = this.summaries[caller.index];
+    for (const { result, operation, operands } of instructions) {
+      if (operation.kind === 'select' && !operation.mutable) applied.imply(result, operands[0]);
+      if (operation.kind !== 'closure') continue;
+      this.summaries[operation.procedure.index].captures.forEach((capture, index) =>
+        applied.imply(capture!, operands[index]),
+      );
+    }
+    if (exit.kind === 'return') summary.buildsCode ||= exit.operands.some((atom) => this.holdsCode(atom));
+    if (exit.kind === 'jump' && summary.loops?.innermost[exit.target.index] !== exit.target.index) {
+      exit.target.parameters.forEach((parameter, index) => applied.imply(parameter, exit.operands[index]));
+    }
+    if (exit.kind !== 'call') return;
+    summary.hasCalls = true;
+    if (!exit.callee) applied.set(exit.operands[0]);
+    const callee = exit.callee ?? this.codeOf(exit.operands[0], caller);
+    if (!callee) return;
+    sites.push({ caller, callee, call: exit });
+    summary.callsItself ||= callee === caller;
+    callee.blocks[0].parameters.forEach((parameter, index) => applied.imply(parameter, exit.operands[index]));
+  }
+
+  private codeOf(closure: Atom, within?: Procedure): Procedure | undefined {
+    if (within?.convention === 'closure' && closure === within.blocks[0].parameters[0]) return within;
+    const origin = isConstant(closure) ? this.program.constants.get(closure) : this.definitions[closure]?.operation;
+    return origin?.kind === 'closure' ? origin.procedure : undefined;
+  }
+
+  private holdsCode(atom: Atom): boolean {
+    if (isConstant(atom)) return this.program.constants.depth(atom) > 0;
+    const definition = this.definitions[atom];
+    if (!definition) return false;
+    const { operation, operands } = definition;
+    const isRecord = operation.kind === 'copy' || (operation.kind === 'object' && operation.record);
+    return operation.kind === 'closure' || (isRecord && operands.some((field) => this.codeOf(field)));
+  }
+
+  private studyCallGraph(sites: readonly Site[]): void {
+    const { summaries } = this;
+    const callees = summaries.map((): number[] => []);
+    const callers = summaries.map((): number[] => []);
+    for (const { caller, callee } of sites) {
+      callees[caller.index].push(callee.index);
+      callers[callee.index].push(caller.index);
+    }
+    const order = postorder(callees, summaries.keys());
+    for (const index of order) {
+      for (const callee of callees[index]) {
+        const { expandedSize, callsItself } = summaries[callee];
+        if (expandedSize <= SMALL && !callsItself) summaries[index].expandedSize += expandedSize - 2;
+      }
+    }
+    const components = componentsOf(callers, order.reverse());
+    for (const { caller, callee, call } of sites) {
+      if (components[caller.index] !== components[callee.index]) continue;
+      callee.blocks[0].parameters.forEach((parameter, index) => {
+        const argument = call.operands[index];
+        if (isConstant(argument)) return;
+        if (this.isParameter[argument]) this.varying.imply(argument, parameter);
+        else this.varying.set(parameter);
+      });
+    }
+  }
+}
+
+/** The second half of Kosaraju's algorithm for strongly connected components. */
+function componentsOf(reversedEdges: readonly number[][], reversePostorder: readonly number[]): Int32Array {
+  const components = new Int32Array(reversedEdges.length).fill(-1);
+  for (const root of reversePostorder) {
+    for (const waiting = [root]; waiting.length > 0;) {
+      const node = waiting.pop()!;
+      if (components[node] >= 0) continue;
+      components[node] = root;
+      for (const source of reversedEdges[node]) waiting.push(source);
+    }
+  }
+  return components;
+}

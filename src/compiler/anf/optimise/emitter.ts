@@ -1,0 +1,220 @@
+// Appends instructions to the simplifier's output, unless their results are known already.
+import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
+import type { Atom, Block, Instruction, Operation, Procedure, Variable } from '../anf.js';
+import { type Constants, isConstant, ONE, ZERO } from '../constants.js';
+import { TreeNode } from '../dominators.js';
+import {
+  ADD,
+  type Copy,
+  instruction,
+  MUTABLE_RECORD,
+  MUTABLE_SELECT,
+  newBlock,
+  partsOfCopy,
+  RECORD,
+  SELECT,
+} from '../operations.js';
+import { mayCopy } from './budget.js';
+import type { Census } from './census.js';
+import type { Knowledge } from './knowledge.js';
+import { decide, MIRROR, NEGATION } from './relations.js';
+
+type OperationOf<Kind> = Extract<Operation, { kind: Kind }>;
+
+export interface Comparison {
+  readonly operator: ComparisonOperator;
+  readonly left: Atom;
+  readonly right: Atom;
+}
+
+/** Wider records are copied by a loop. */
+const WIDEST_UNROLLED_COPY = 32;
+
+export class Emitter {
+  block: Block = newBlock();
+  /** Stands for all that dominates the end of `block`. */
+  scope = new TreeNode();
+  /** Whether `block` runs at most once. */
+  once = false;
+  /** How many calls the output has. */
+  calls = 0;
+  private readonly constants: Constants;
+  private readonly callsBeforeForward = new Map<Variable, number>();
+  private readonly closuresOverMain = new Map<Procedure, Set<Atom>>();
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    private readonly census: Census,
+  ) {
+    this.constants = knowledge.constants;
+  }
+
+  fresh(count: number): Variable[] {
+    const variables: Variable[] = [];
+    while (variables.length < count) variables.push(this.knowledge.fresh(this.once));
+    return variables;
+  }
+
+  emit(operation: Operation, operands: Atom[]): Atom {
+    const { knowledge, constants } = this;
+    const first = operands[0];
+    switch (operation.kind) {
+      case 'move':
+        return first;
+      case 'arithmetic':
+        return this.arithmetic(operation, first, operands[1]);
+      case 'compare': {
+        const { operator, left, right } = this.comparison(operation.operator, first, operands[1]);
+        const holds = decide(operator, knowledge.orders(left, right, this.scope));
+        if (holds !== undefined) return holds ? ONE : ZERO;
+        return this.append({ kind: 'compare', operator }, [left, right]);
+      }
+      case 'string':
+        return operation.primitive === 'size'
+          ? this.shared('size', operation, operands)
+          : this.append(operation, operands);
+      case 'object':
+        return !operation.mutable && operands.every(isConstant)
+          ? constants.object(operation.tag, operands)
+          : this.append(operation, operands);
+      case 'select':
+        return this.select(operation, first, operands[1]);
+      case 'length': {
+        const length = first === ZERO ? 0 : knowledge.object(first)?.fields.length;
+        return length === undefined ? this.shared('length', operation, operands) : constants.small(length);
+      }
+      case 'copy':
+        return (
+          this.unrolledCopy(partsOfCopy(operation.change, operands), operation.mutable) ??
+          this.append(operation, operands)
+        );
+      case 'payload': {
+        const sum = knowledge.object(first);
+        if (!sum) return this.shared('payload', operation, operands);
+        return operation.boxed ? sum.fields[0] : first;
+      }
+      case 'closure':
+        return this.constantClosure(operation.procedure, operands) ?? this.append(operation, operands);
+      case 'captured':
+        return knowledge.closure(first)!.fields[operation.index];
+      case 'assign':
+        return this.append(operation, operands);
+      case 'forward': {
+        const cases = this.append(operation, operands);
+        if (this.once) this.callsBeforeForward.set(cases, this.calls);
+        return cases;
+      }
+      case 'fulfil':
+        if (!isConstant(operands[1]) || this.callsBeforeForward.get(first) !== this.calls)
+          return this.append(operation, operands);
+        knowledge.alias(first, operands[1]);
+        return ZERO;
+    }
+  }
+
+  append(operation: Operation, operands: Atom[]): Variable {
+    const made: Instruction = instruction(this.knowledge.fresh(this.once), operation, operands);
+    this.knowledge.definitions[made.result] = made;
+    this.block.instructions.push(made);
+    return made.result;
+  }
+
+  /** The same comparison with any constant on the right, and looking through a test of a truth value. */
+  comparison(operator: ComparisonOperator, left: Atom, right: Atom): Comparison {
+    if (isConstant(left) && !isConstant(right)) return { operator: MIRROR[operator], left: right, right: left };
+    const inner = this.knowledge.definition(left);
+    if (inner?.operation.kind !== 'compare' || right !== ZERO || (operator !== '==' && operator !== '<>'))
+      return { operator, left, right };
+    const tested = inner.operation.operator;
+    return {
+      operator: operator === '<>' ? tested : NEGATION[tested],
+      left: inner.operands[0],
+      right: inner.operands[1],
+    };
+  }
+
+  /** Reuses the result of an equal instruction that dominates. */
+  private shared(topic: string, operation: Operation, operands: Atom[]): Atom {
+    const other = operands.length > 1 ? operands[1] : ZERO;
+    let result = this.knowledge.recall(operands[0], topic, other, this.scope);
+    if (result === undefined) {
+      result = this.append(operation, operands);
+      this.knowledge.learn(operands[0], topic, other, result, this.scope);
+    }
+    return result;
+  }
+
+  private select(operation: OperationOf<'select'>, object: Atom, index: Atom): Atom {
+    const position = this.constants.smallValue(index);
+    const operands = [object, position === undefined ? index : this.constants.small(position)];
+    if (operation.mutable) return this.append(operation, operands);
+    const field = position === undefined ? undefined : this.knowledge.object(object)?.fields[position];
+    return field ?? this.shared('select', operation, operands);
+  }
+
+  private arithmetic(operation: OperationOf<'arithmetic'>, left: Atom, right: Atom): Atom {
+    const { constants } = this;
+    const { operator } = operation;
+    const first = constants.integerValue(left);
+    const second = constants.integerValue(right);
+    const commutes = operator === '+' || operator === '*';
+    if (second === undefined) {
+      if (first !== undefined && commutes) return this.arithmetic(operation, right, left);
+    } else if (first !== undefined && (second !== 0n || commutes || operator === '-')) {
+      const value = calculate(operator, first, second);
+      return constants.depth(left) + constants.depth(right) > 0 ? constants.index(value) : constants.integer(value);
+    } else if (operator === '+' || operator === '-') return this.plus(left, operator === '+' ? second : -second);
+    else if (second === 1n) return operator === '%' ? ZERO : left;
+    else if (second === 0n && operator === '*') return ZERO;
+    return this.shared(operator, operation, [left, right]);
+  }
+
+  private plus(atom: Atom, amount: bigint): Atom {
+    const inner = this.knowledge.definition(atom);
+    const earlier = inner?.operation === ADD ? this.constants.integerValue(inner.operands[1]) : undefined;
+    const base = earlier === undefined ? atom : inner!.operands[0];
+    const total = this.constants.integer(amount + (earlier ?? 0n));
+    return total === ZERO ? base : this.shared('+', ADD, [base, total]);
+  }
+
+  private unrolledCopy({ change, record, length, indices, values }: Copy<Atom>, mutable: boolean): Atom | undefined {
+    const { constants } = this;
+    const size = constants.smallValue(length) ?? this.knowledge.object(record)?.fields.length;
+    if (size === undefined || size > WIDEST_UNROLLED_COPY || !indices.every(isConstant)) return undefined;
+    const fields = Array.from({ length: size }, (_, index) =>
+      this.emit(mutable ? MUTABLE_SELECT : SELECT, [record, constants.small(index)]),
+    );
+    indices.forEach((index, earlier) => {
+      const position = constants.smallValue(index)!;
+      if (change === 'remove') fields.splice(position - earlier, 1);
+      else fields.splice(position, change === 'update' ? 1 : 0, values[earlier]);
+    });
+    return fields.length === 0 ? ZERO : this.emit(mutable ? MUTABLE_RECORD : RECORD, fields);
+  }
+
+  private constantClosure(procedure: Procedure, captured: Atom[]): Atom | undefined {
+    if (!captured.every((atom) => this.knowledge.isStatic(atom))) return undefined;
+    const closure = this.constants.closure(procedure, captured);
+    if (captured.every(isConstant)) return closure;
+    // Static data cannot hold a variable, so each of these that escapes will need its own copy of the code.
+    let made = this.closuresOverMain.get(procedure);
+    if (!made) this.closuresOverMain.set(procedure, (made = new Set()));
+    if (mayCopy(made.size, this.census.summaries[procedure.index].size)) made.add(closure);
+    return made.has(closure) ? closure : undefined;
+  }
+}
+
+function calculate(operator: ArithmeticOperator, left: bigint, right: bigint): bigint {
+  switch (operator) {
+    case '+':
+      return left + right;
+    case '-':
+      return left - right;
+    case '*':
+      return left * right;
+    case '/':
+      return left / right;
+    case '%':
+      return left % right;
+  }
+}

@@ -1,0 +1,46 @@
+// Which calls are inlined. A procedure with one caller needs no rule here: contification moves it there.
+import type { Atom, Procedure } from '../anf.js';
+import { isConstant } from '../constants.js';
+import { SMALL, type Summary } from './census.js';
+
+/**
+ * `resolve`: most calls are still of unknown closures, so recursion cannot be seen; only code that yields functions is
+ * inlined. `unroll`: as `usual`, and small recursive procedures are inlined in themselves once.
+ */
+export type Mode = 'resolve' | 'usual' | 'unroll' | 'none';
+
+export interface CallSite {
+  /** Whether the result is called. */
+  readonly applied: boolean;
+  /** Whether the call runs at most once. */
+  readonly once: boolean;
+  /** Whether an argument is an object that is built for the call. */
+  readonly passesObject: boolean;
+}
+
+const TINY = 8;
+const BUILDER = 160;
+const UNROLLED = 24;
+
+export function isWorthInlining(mode: Mode, { role }: Procedure, summary: Summary, site: CallSite): boolean {
+  const { size, expandedSize, hasCalls, callsItself, buildsCode } = summary;
+  if (mode === 'none' || callsItself) return false;
+  if (role !== 'user') return role !== 'cases' || !site.once || size <= SMALL;
+  if ((buildsCode || site.applied) && size <= BUILDER) return true;
+  if (mode === 'resolve' && hasCalls) return false;
+  if (site.once) return expandedSize <= TINY;
+  return expandedSize <= (site.passesObject ? 2 * SMALL : SMALL);
+}
+
+export function isWorthUnrolling(mode: Mode, { size, callsItself }: Summary): boolean {
+  return mode === 'unroll' && callsItself && size <= UNROLLED;
+}
+
+/**
+ * Whether a procedure may be inlined within itself, given the closures with which it is being inlined already. That
+ * is no recursion where one template or function made several layers.
+ */
+export function mayNest({ convention, curried }: Procedure, closure: Atom, active: readonly Atom[]): boolean {
+  if (convention === 'direct') return false;
+  return isConstant(closure) ? !curried && !active.includes(closure) : closure < active.at(-1)!;
+}

@@ -1,0 +1,52 @@
+// The order of the optimiser's passes. Each is linear in the program, and the number of rounds is bounded.
+import type { Program } from '../anf.js';
+import { sizeOf } from '../operations.js';
+import { contify } from './contify.js';
+import type { Mode } from './inlining.js';
+import { mergeSwitches } from './merge-switches.js';
+import { propagate } from './propagate.js';
+import { simplify } from './simplify.js';
+import { splitParameters } from './split-parameters.js';
+import { splitResults } from './split-results.js';
+import { threadJumps } from './thread-jumps.js';
+
+/** Changes the program in place, and says whether it did. It may leave debris for the simplifier. */
+type Reshaping = (program: Program) => boolean;
+
+const RESHAPINGS: readonly Reshaping[] = [
+  mergeSwitches,
+  threadJumps,
+  contify,
+  propagate,
+  splitParameters,
+  splitResults,
+];
+
+const MOST_ROUNDS = 8;
+
+const sizeOfProgram = ({ procedures }: Program): number =>
+  procedures.reduce((sum, procedure) => sum + sizeOf(procedure), 0);
+
+/** Changes the program in place. `afterPass` lets tests check each step. */
+export function optimise(program: Program, afterPass?: (name: string) => void): Program {
+  let fuel = 2 * sizeOfProgram(program) + 10_000;
+  const shrink = (mode: Mode): boolean => {
+    const result = simplify(program, mode, fuel);
+    fuel = result.fuel;
+    afterPass?.('simplify');
+    return result.progress;
+  };
+  const reshape = (passes: readonly Reshaping[]): boolean => {
+    let changed = false;
+    for (const pass of passes) {
+      changed = pass(program) || changed;
+      afterPass?.(pass.name);
+    }
+    return changed;
+  };
+
+  shrink('resolve');
+  let progress = true;
+  for (let round = 1; round < MOST_ROUNDS && (reshape(RESHAPINGS) || progress); round++) progress = shrink('usual');
+  return program;
+}

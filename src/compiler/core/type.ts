@@ -126,6 +126,17 @@ export function childrenOf(node: Type): readonly Type[] {
   return children;
 }
 
+export function sortedFields(row: Type): [Label, RowField][] {
+  return [...rowContents(row).fields].sort(([a], [b]) => compareLabels(a, b));
+}
+
+/** As `childrenOf`, in an order that equal types share. */
+export function childrenInOrder(node: Type): readonly Type[] {
+  if (node.kind !== 'row') return childrenOf(node);
+  const { tail } = rowContents(node);
+  return [...sortedFields(node).map(([, { type }]) => type), ...(tail ? [tail] : [])];
+}
+
 /** The order of fields in a record: numbers first, by value, then names. */
 export function compareLabels(a: Label, b: Label): number {
   const aIsNumber = a.charCodeAt(0) <= 57;

@@ -5,12 +5,11 @@ import type { Constructor, Type } from '../core/type.js';
 import type * as ast from '../syntax/ast.js';
 import type { Definition, Definitions } from './definitions.js';
 import { shadow } from './merge.js';
-import * as faults from './messages/faults.js';
 import { explainMismatch } from './messages/mismatch.js';
 import type { Reason } from './messages/reasons.js';
 import { NestedNames } from './nested-names.js';
-import { ALWAYS, NEVER, type Guarded, type Logic, type Presence } from './presence.js';
-import type { TypeStore } from './store.js';
+import { admitted, ALWAYS, NEVER, type Guarded, type Logic, type Presence } from './presence.js';
+import { PARTS, type TypeStore } from './store.js';
 
 /** Takes each fault or warning. Types change as checking goes on, so `describe` is to be called at once or never. */
 export type Report = (when: Presence, span: Span, describe: () => Diagnostic) => void;
@@ -71,10 +70,7 @@ export class Checker {
 
   /** The variants in hand that have an item with this annotation. */
   presence(condition: ast.Condition | undefined): Presence {
-    if (!condition) return this.when;
-    const when = this.logic.of(condition.formula);
-    if (when === undefined) this.fail(condition.span, faults.annotationOutsideLine);
-    return this.logic.and(this.when, when ?? ALWAYS);
+    return this.logic.and(this.when, admitted(this.logic, condition));
   }
 
   within<T>(when: Presence, body: () => T): T {
@@ -161,9 +157,9 @@ export class Checker {
   }
 
   unify(actual: Type, expected: Type, span: Span, reason: Reason): void {
-    const clash = this.store.unify(actual, expected);
-    if (clash)
-      this.fail(span, () => explainMismatch({ mismatch: clash.mismatch, actual, expected, span, reason }), clash.when);
+    for (const { when, mismatch } of this.store.unify(actual, expected) ?? []) {
+      this.fail(span, () => explainMismatch({ mismatch, actual, expected, span, reason }), when);
+    }
   }
 
   /** The parts of `actual`, which must be of this kind. */
@@ -175,15 +171,3 @@ export class Checker {
     return parts;
   }
 }
-
-export const PARTS = {
-  int: [],
-  bool: [],
-  string: [],
-  list: ['type'],
-  record: ['record'],
-  mutable: ['record'],
-  sum: ['sum'],
-  function: ['type', 'type', 'sum'],
-  cases: ['sum', 'type', 'sum'],
-} as const;

@@ -2,7 +2,7 @@
 import type * as ast from '../syntax/ast.js';
 import { declaredNames, patternNames } from './binders.js';
 import { NestedNames } from './nested-names.js';
-import { ALWAYS, NEVER, type Logic, type Presence } from './presence.js';
+import { admitted, ALWAYS, NEVER, type Logic, type Presence } from './presence.js';
 
 export interface Mention extends ast.Name {
   readonly when: Presence;
@@ -61,10 +61,6 @@ class Walk {
     if (rest !== NEVER) this.note(this.uses, name, rest);
   }
 
-  private holds(condition: ast.Condition | undefined): Presence {
-    return (condition && this.logic.of(condition.formula)) ?? ALWAYS;
-  }
-
   private within(when: Presence, body: () => void): void {
     const outer = this.when;
     this.when = this.logic.and(outer, when);
@@ -73,15 +69,15 @@ class Walk {
   }
 
   items<T extends ast.Item>(items: readonly T[], visit: (item: T) => void): void {
-    for (const item of items) this.within(this.holds(item.when), () => visit(item));
+    for (const item of items) this.within(admitted(this.logic, item.when), () => visit(item));
   }
 
   private choice<T>({ branches, otherwise }: ast.Choice<T>, visit: (branch: T) => void): void {
     let rest = ALWAYS;
     for (const { condition, value } of branches) {
       const when = this.logic.of(condition.formula);
-      this.within(this.logic.and(rest, when ?? ALWAYS), () => visit(value));
-      rest = this.logic.without(rest, when ?? NEVER);
+      this.within(this.logic.and(rest, when), () => visit(value));
+      rest = this.logic.without(rest, when);
     }
     this.within(rest, () => visit(otherwise));
   }

@@ -1,4 +1,5 @@
-import type { Formula } from '../../logic/formula.js';
+import { holds, type Formula } from '../../logic/formula.js';
+import type { Condition } from '../syntax/ast.js';
 
 /** A set of variants. Equal sets are equal numbers. A single product knows only `NEVER` and `ALWAYS`. */
 export type Presence = number;
@@ -7,15 +8,15 @@ export const NEVER: Presence = 0;
 export const ALWAYS: Presence = 1;
 
 export interface Logic {
-  /** None if there is no line to give features a meaning. */
-  of(formula: Formula): Presence | undefined;
+  of(formula: Formula): Presence;
   and(a: Presence, b: Presence): Presence;
   or(a: Presence, b: Presence): Presence;
   without(a: Presence, b: Presence): Presence;
 }
 
+/** For expanded files. Should an annotation be left, every feature counts as off. */
 export const ONE_PRODUCT: Logic = {
-  of: () => undefined,
+  of: (formula) => (holds(formula, new Set()) ? ALWAYS : NEVER),
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   without: (a, b) => a & ~b,
@@ -29,4 +30,9 @@ export interface Guarded<T> {
 /** Widens the presence that `map` holds for `key`. */
 export function include<Key>(logic: Logic, map: Map<Key, Presence>, key: Key, when: Presence): void {
   if (when !== NEVER) map.set(key, logic.or(map.get(key) ?? NEVER, when));
+}
+
+/** The variants that an annotation admits. */
+export function admitted(logic: Logic, condition: Condition | undefined): Presence {
+  return condition ? logic.of(condition.formula) : ALWAYS;
 }

@@ -12,6 +12,19 @@ export const GENERIC = 2 ** 29;
 export const MOST_TYPE_NODES = 250_000;
 export const MOST_TYPE_DEPTH = 5_000;
 
+/** What each part of a constructed type is: a type, or a row of which sort. */
+export const PARTS = {
+  int: [],
+  bool: [],
+  string: [],
+  list: ['type'],
+  record: ['record'],
+  mutable: ['record'],
+  sum: ['sum'],
+  function: ['type', 'type', 'sum'],
+  cases: ['sum', 'type', 'sum'],
+} as const;
+
 export class TypeTooLarge extends Error {}
 
 /** A place, and what it does with a label unless it makes it: `boundary` is what no exception may leave. */
@@ -79,7 +92,8 @@ export interface TypeStore {
   /** The alternatives exclude each other, and there is at least one. */
   choice(alternatives: readonly Guarded<Type>[]): Type;
 
-  unify(actual: Type, expected: Type): Clash | undefined;
+  /** Gives nothing if the types agree. */
+  unify(actual: Type, expected: Type): readonly Clash[] | undefined;
   /** A short cut past `unify`: the parts of a type already known to be of this kind. */
   knownParts(type: Type, kind: Constructor): readonly Type[] | undefined;
   /** A short cut past `unify`: the type of a label that the row has or can take, where that is plain to see. */

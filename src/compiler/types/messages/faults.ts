@@ -4,7 +4,7 @@ import { writtenSpan, type Span } from '../../../diagnostics/source.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { Name } from '../../syntax/ast.js';
 import { MOST_TYPE_DEPTH, MOST_TYPE_NODES } from '../store.js';
-import { listed } from './words.js';
+import { listed } from '../../../diagnostics/words.js';
 
 export type NameKind = 'value' | 'module' | 'template';
 
@@ -160,17 +160,6 @@ export function cycleOfFiles(uses: readonly Name[]): Diagnostic {
     {
       notes,
       hint: 'Move what they share into a file of its own, or pass it to a template.',
-    },
-  );
-}
-
-export function annotationOutsideLine(span: Span): Diagnostic {
-  return error(
-    'annotation-outside-line',
-    'This annotation speaks of features, but the file is not used as part of a product line.',
-    span,
-    {
-      hint: "Name the line instead of its files, or write a product's plain source with 'polyr generate'.",
     },
   );
 }

@@ -6,7 +6,7 @@ import type { Origin, Surplus } from '../store.js';
 import type { Failure } from './mismatch.js';
 import { notesAround } from './notes.js';
 import { isTupleRow } from './print-type.js';
-import { listed } from './words.js';
+import { listed } from '../../../diagnostics/words.js';
 
 const MOST_NOTES = 3;
 
@@ -24,7 +24,7 @@ function concernsExceptions({ mismatch, reason }: Failure): boolean {
   return step ? 'part' in step && step.part === 2 : reason.kind === 'raises' || reason.kind === 'context';
 }
 
-function names({ fields }: Surplus, show: (label: string) => string, conjunction?: string): string {
+function names({ fields }: Surplus, show: (label: string) => string, conjunction?: 'and' | 'or'): string {
   return listed(
     fields.map(([label]) => show(label)),
     conjunction,

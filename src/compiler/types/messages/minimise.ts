@@ -1,14 +1,14 @@
-import { childrenOf, compareLabels, resolve, rowContents, type Type } from '../../core/type.js';
+import { childrenInOrder, resolve, rowContents, sortedFields, type Type } from '../../core/type.js';
 
 /** The children of a node in an order that equal nodes share, and what else tells it from others. */
 function signature(node: Type): { head: string; children: readonly Type[] } {
-  if (node.kind !== 'row') return { head: node.kind, children: childrenOf(node).map(normal) };
-  const { fields, tail } = rowContents(node);
-  const sorted = [...fields].sort(([a], [b]) => compareLabels(a, b));
-  return {
-    head: `${node.sort} ${sorted.map(([label]) => label).join()}`,
-    children: [...sorted.map(([, { type }]) => normal(type)), ...(tail ? [tail] : [])],
-  };
+  const head =
+    node.kind === 'row'
+      ? `${node.sort} ${sortedFields(node)
+          .map(([label]) => label)
+          .join()}`
+      : node.kind;
+  return { head, children: childrenInOrder(node).map(normal) };
 }
 
 /** A row of no fields is its tail. */

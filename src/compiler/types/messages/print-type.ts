@@ -4,6 +4,7 @@ import {
   compareLabels,
   resolve,
   rowContents,
+  sortedFields,
   type RowContents,
   type Type,
   type TypeVariable,
@@ -80,7 +81,7 @@ class Printer {
 
   private entries(row: Type, depth: number, entry: (label: string, type: string) => string): string[] {
     const { fields, tail } = rowContents(row);
-    const sorted = [...fields].sort(([a], [b]) => compareLabels(a, b));
+    const sorted = sortedFields(row);
     const shown = sorted
       .slice(0, this.limits.fields)
       .map(([label, { type }]) => entry(label, this.print(type, depth + 1, false)));

@@ -1,6 +1,5 @@
 // Why the checker expected a type, and how to say so.
 import type { Span } from '../../../diagnostics/source.js';
-import { ordinal } from './words.js';
 
 export interface Reason {
   readonly kind: keyof typeof HEADLINES;
@@ -15,6 +14,8 @@ export interface Reason {
 type Facts = Omit<Reason, 'kind'>;
 
 const called = ({ name }: Facts): string => (name ? `'${name}'` : 'this function');
+const ordinal = (count: number): string =>
+  ['first', 'second', 'third', 'fourth', 'fifth', 'sixth'][count - 1] ?? 'last';
 
 const HEADLINES = {
   argument: (facts: Facts) =>

@@ -1,5 +1,5 @@
 // Rémy's levels, kept on every node, so that a traversal skips whatever cannot hold a variable of interest.
-import { childrenOf, resolve, type Scheme, type Type, type TypeVariable } from '../../core/type.js';
+import { childrenInOrder, childrenOf, resolve, type Scheme, type Type, type TypeVariable } from '../../core/type.js';
 import { GENERIC, MOST_TYPE_DEPTH, TypeTooLarge } from '../store.js';
 
 /** Lowers `type` to the level of `variable`. False if `variable` occurs in it outside every sum. */
@@ -29,7 +29,10 @@ export function admit(variable: TypeVariable, type: Type): boolean {
   return !occurs;
 }
 
-/** Makes generic the variables deeper than `level`, and exactly the nodes that hold a generic one. */
+/**
+ * Makes generic the variables deeper than `level`, and exactly the nodes that hold a generic one. The order of the
+ * variables is a calling convention, so it follows from the types alone and not from how they were found.
+ */
 export function quantify(schemes: readonly Scheme[], level: number): TypeVariable[] {
   const variables: TypeVariable[] = [];
   const finished = new Map<Type, boolean>();
@@ -49,7 +52,7 @@ export function quantify(schemes: readonly Scheme[], level: number): TypeVariabl
     finished.set(node, false);
     node.level = 0;
     let deepest = 0;
-    for (const part of childrenOf(node)) deepest = Math.max(deepest, visit(part, depth + 1));
+    for (const part of childrenInOrder(node)) deepest = Math.max(deepest, visit(part, depth + 1));
     finished.set(node, true);
     childrenFirst.push(node);
     return (node.level = deepest);

@@ -55,9 +55,9 @@ export class PlainStore implements TypeStore {
     return alternatives[0].value;
   }
 
-  unify(actual: Type, expected: Type): Clash | undefined {
+  unify(actual: Type, expected: Type): Clash[] | undefined {
     const mismatch = unify(actual, expected);
-    return mismatch && { when: ALWAYS, mismatch };
+    return mismatch && [{ when: ALWAYS, mismatch }];
   }
 
   knownParts(type: Type, kind: Constructor): readonly Type[] | undefined {

@@ -2,11 +2,7 @@
 // value? a module's name?), the rules must see what each variant sees.
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
-import { ALWAYS, NEVER, type Guarded, type Presence } from '../presence.js';
-
-export function holdsIn({ logic }: Checker, condition: ast.Condition | undefined): Presence {
-  return (condition && logic.of(condition.formula)) ?? ALWAYS;
-}
+import { admitted, ALWAYS, NEVER, type Guarded, type Presence } from '../presence.js';
 
 function whenEmptied(
   checker: Checker,
@@ -14,7 +10,7 @@ function whenEmptied(
   value: ast.Expression | undefined,
 ): Guarded<ast.Expression>[] {
   if (!value || items.length === 0 || items.some(({ when }) => !when)) return [];
-  const when = items.reduce((none, item) => checker.logic.without(none, holdsIn(checker, item.when)), ALWAYS);
+  const when = items.reduce((none, item) => checker.logic.without(none, admitted(checker.logic, item.when)), ALWAYS);
   return when === NEVER ? [] : [{ when, value }];
 }
 
@@ -30,7 +26,7 @@ export function replacements(checker: Checker, expression: ast.Expression): Guar
   if (expression.kind !== 'choice') return [];
   let rest = ALWAYS;
   const taken = expression.branches.map(({ condition, value }) => {
-    const when = logic.and(rest, holdsIn(checker, condition));
+    const when = logic.and(rest, admitted(checker.logic, condition));
     rest = logic.without(rest, when);
     return { when, value };
   });

@@ -4,7 +4,7 @@ import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Branch, Checker } from '../checker.js';
 import * as faults from '../messages/faults.js';
-import { ALWAYS, ONE_PRODUCT, type Guarded } from '../presence.js';
+import { ALWAYS, type Guarded } from '../presence.js';
 import type { FieldSpec } from '../store.js';
 import { bindTemporary, letIn, tupleType } from './build.js';
 import { replacements } from './collapse.js';
@@ -109,7 +109,7 @@ export function inferSelect(checker: Checker, { record: written, mutable, label,
     when,
     () => inferSelect(checker, { kind: 'select', record, mutable, label, span }),
   ]);
-  if (replaced.length > 0 && checker.logic !== ONE_PRODUCT) return checker.choose([...replaced, [ALWAYS, ofRecord]]);
+  if (replaced.length > 0) return checker.choose([...replaced, [ALWAYS, ofRecord]]);
   const module = written.kind === 'name' ? checker.lookup(written.name)?.module : undefined;
   if (!module || written.kind !== 'name') return ofRecord();
   const missing = (): void =>

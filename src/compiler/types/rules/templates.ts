@@ -2,7 +2,7 @@
 // through it never enter it, and so keep their schemes.
 import type { Span } from '../../../diagnostics/source.js';
 import type { Binding, Expression, Instance, Variable } from '../../core/core.js';
-import type { Scheme } from '../../core/type.js';
+import { compareLabels, type Scheme } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import type { ModuleType, Parameter, TemplateType, ValueDefinition } from '../definitions.js';
@@ -20,12 +20,17 @@ export function rebind(checker: Checker, bindings: Binding[], variable: ValueDef
   return bindGeneralised(checker, bindings, variable.name, () => reference(checker, variable, span));
 }
 
+/** The order of needs and exports is a calling convention, which an edit of the body must not change. */
+function byName<T>(entries: ReadonlyMap<string, T>): [string, T][] {
+  return [...entries].sort(([a], [b]) => compareLabels(a, b));
+}
+
 function boundIn(bindings: readonly Binding[]): Set<Variable> {
   const variables = bindings.flatMap((binding) => {
     if (binding.kind === 'recursive') return binding.members.map(({ outer }) => outer);
     return binding.kind === 'value' || binding.kind === 'forward' ? [binding.variable] : [];
   });
-  return new Set(variables.filter(({ byName }) => !byName));
+  return new Set(variables.filter((variable) => !variable.byName));
 }
 
 function defineParameters(checker: Checker, names: readonly ast.Name[]): Parameter[] {
@@ -57,7 +62,7 @@ export function defineTemplate(
       const parameters = defineParameters(checker, declaration.parameters);
       const result = inferModule(checker, declaration.body, body);
       const bound = boundIn(body.bindings);
-      const exports = [...result.components].flatMap(([name, { when: anywhere, value }]) => {
+      const exports = byName(result.components).flatMap(([name, { when: anywhere, value }]) => {
         const when = logic.and(checker.when, anywhere);
         if (when === NEVER) return [];
         return [
@@ -74,7 +79,7 @@ export function defineTemplate(
     }),
   );
   const needs = parameters.flatMap(({ needs: own }, parameter) =>
-    Array.from(own, ([name, { when, value }]) => ({ parameter, name, when, variable: value })),
+    byName(own).map(([name, { when, value }]) => ({ parameter, name, when, variable: value })),
   );
   const signature = store.close(
     [...needs, ...exports].map(({ variable }) => variable.scheme),

@@ -1,8 +1,8 @@
 // The value restriction: in which variants an expression is a value, and so may be generalised.
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
-import { ALWAYS, NEVER, type Presence } from '../presence.js';
-import { holdsIn, whereExpanded } from './collapse.js';
+import { admitted, ALWAYS, NEVER, type Presence } from '../presence.js';
+import { whereExpanded } from './collapse.js';
 
 export function readsMutable(pattern: ast.Pattern): boolean {
   switch (pattern.kind) {
@@ -29,7 +29,7 @@ function every<T extends ast.Item>(checker: Checker, items: readonly T[], test: 
   const { logic } = checker;
   let when = ALWAYS;
   for (const item of items) {
-    when = logic.without(when, logic.without(holdsIn(checker, item.when), test(item)));
+    when = logic.without(when, logic.without(admitted(logic, item.when), test(item)));
     if (when === NEVER) break;
   }
   return when;

@@ -1,38 +1,29 @@
 // What a build found, as `build --json` and the library give it.
-import { toJson, warning, type Diagnostic, type DiagnosticJson } from '../diagnostics/diagnostic.js';
+import { toJson, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { attempt } from '../line/faults.js';
 import type { Line } from '../line/line.js';
-import { hasFailed, type BuildResult, type VariantResult } from './build-line.js';
-import { explainFailures, failuresOf } from './failures.js';
+import { buildLine, hasFailed, type BuildSettings, type VariantResult } from './build-line.js';
+import { explainFailures, failuresOf, repeatCommand } from './failures.js';
+import { writeAtomically } from './files.js';
+import { junitReport } from './junit.js';
+import type { BuildSummary, VariantReport } from './library-types.js';
+import type { Plan } from './plan.js';
 
 /** Beyond this many different faults, the rest are shown only with their variants, in JSON and JUnit. */
 const MOST_FAULTS = 50;
-
-export interface VariantReport {
-  readonly name: string;
-  readonly features: readonly string[];
-  /** `cached` if no code had to be compiled for it. A variant that is built may still fail tests. */
-  readonly status: 'built' | 'cached' | 'failed';
-  /** An absolute path. Left out if the variant was not built. */
-  readonly executable?: string;
-  readonly tests: { readonly passed: number; readonly failed: number };
-  /** What went wrong, in short. The build's own diagnostics have the details. */
-  readonly errors?: readonly DiagnosticJson[];
-}
-
-export interface BuildSummary {
-  readonly built: number;
-  readonly cached: number;
-  readonly failed: number;
-  /** Not started, since another had failed and the build was to stop at that. */
-  readonly skipped: number;
-  readonly tests: VariantReport['tests'];
-}
 
 export interface BuildReport {
   readonly variants: readonly VariantReport[];
   readonly summary: BuildSummary;
   readonly diagnostics: readonly Diagnostic[];
   readonly status: 0 | 1 | 2;
+  readonly out: string;
+}
+
+export interface ReportSettings extends BuildSettings {
+  /** The line as the user named it, for printed commands. */
+  readonly called?: string;
+  readonly junit?: string;
 }
 
 function testCounts(tests: VariantResult['tests']): VariantReport['tests'] {
@@ -48,8 +39,11 @@ export function variantReport(result: VariantResult): VariantReport {
   return { name, features, status, executable, tests: testCounts(result.tests), ...(hasFailed(result) && { errors }) };
 }
 
-export function buildReport(line: Line, result: BuildResult, repeat: (variant: VariantResult) => string): BuildReport {
-  const { variants, skipped } = result;
+export async function buildAndReport(line: Line, plan: Plan, settings: ReportSettings): Promise<BuildReport> {
+  const result = await buildLine(line, plan, settings);
+  const { variants, skipped, out } = result;
+  const { called = line.source.path, optimise = true, junit } = settings;
+  const repeat = (variant: VariantResult): string => repeatCommand(line, called, variant, optimise);
   const count = (status: VariantResult['status']): number => variants.filter((each) => each.status === status).length;
   const tests = testCounts(variants.flatMap((variant) => variant.tests));
   const failures = [...new Set(variants.flatMap(failuresOf))];
@@ -58,10 +52,14 @@ export function buildReport(line: Line, result: BuildResult, repeat: (variant: V
     const message = `${failures.length - MOST_FAULTS} more faults are not shown.`;
     faults.push(warning('more-faults', message, undefined, { hint: '--json and --junit give those of each variant.' }));
   }
+  const unwritten: Diagnostic[] = [];
+  if (junit !== undefined) attempt(unwritten, () => writeAtomically(junit, junitReport(line.name, result, repeat)));
+  const blocked = unwritten.length > 0 || failures.some(({ status }) => status === 2);
   return {
+    out,
     variants: variants.map(variantReport),
     summary: { built: count('built'), cached: count('cached'), failed: count('failed'), skipped, tests },
-    diagnostics: [...line.diagnostics, ...faults, ...result.warnings],
-    status: failures.some(({ status }) => status === 2) ? 2 : failures.length > 0 ? 1 : 0,
+    diagnostics: [...line.diagnostics, ...faults, ...unwritten, ...result.warnings],
+    status: blocked ? 2 : failures.length > 0 ? 1 : 0,
   };
 }

@@ -1,10 +1,10 @@
 // Variants that fail alike are reported once, with what they share and the command that repeats one.
 import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
 import { buildCommand, shellCommand } from '../diagnostics/shell.js';
+import { listed } from '../diagnostics/words.js';
 import { faultKey } from '../line/faults.js';
 import type { Line } from '../line/line.js';
 import { printFormula } from '../logic/print-formula.js';
-import { listed } from '../model/wording.js';
 import type { VariantResult } from './build-line.js';
 import { TriedVariants } from './shared-features.js';
 

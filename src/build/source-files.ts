@@ -7,8 +7,9 @@ import { parseFile } from '../compiler/syntax/parser.js';
 import { error, Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { refuseErrors } from '../line/faults.js';
+import { isCode } from '../line/file-names.js';
 import { references } from '../logic/formula.js';
-import { readSource } from './files.js';
+import { isSameFile, readSource } from './files.js';
 
 export interface LooseFiles {
   /** Expanded. */
@@ -24,7 +25,9 @@ function commonFolder(files: readonly string[]): string {
 }
 
 function checkFeatures(files: readonly SourceFile[], features: ReadonlySet<string> | undefined): Diagnostic[] {
-  const mentions = files.flatMap((file) => annotationsOf(file).flatMap(({ formula }) => references(formula)));
+  const mentions = files.flatMap((file) =>
+    annotationsOf(file).flatMap(({ condition }) => references(condition.formula)),
+  );
   const mentioned = new Set(mentions.map(({ name }) => name));
   for (const name of features ?? []) {
     const details = { hint: didYouMean(name, mentioned) };
@@ -50,4 +53,10 @@ export function readProgram(paths: readonly string[], features?: readonly string
   const selected = features && new Set(features.map((name) => name.trim().normalize()).filter(Boolean));
   const warnings = [...diagnostics, ...checkFeatures(files, selected)];
   return { files: files.map((file) => expandFile(file, selected ?? new Set())), warnings };
+}
+
+/** A slip such as `-o *.mlpr` must not cost anyone a file. */
+export function protectSources(paths: readonly string[], out: string): void {
+  if (!isCode(out) && !paths.some((file) => isSameFile(file, out))) return;
+  throw new Refusal(error('usage', `The output '${out}' would overwrite source code.`), 2);
 }

@@ -1,9 +1,5 @@
 import { Flags, type Interfaces } from '@oclif/core';
-import { buildLine, type VariantResult } from '../build/build-line.js';
-import { buildReport } from '../build/build-report.js';
-import { repeatCommand } from '../build/failures.js';
-import { writeAtomically } from '../build/files.js';
-import { junitReport } from '../build/junit.js';
+import { buildAndReport } from '../build/build-report.js';
 import { loadLine } from '../build/line-files.js';
 import {
   DEFAULT_MAX_VARIANTS,
@@ -83,20 +79,18 @@ export default class Build extends PolyrCommand {
     const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
     const line = await loadLine(args.line);
     const plan = await planOf(line, flags, shard);
-    const optimise = flags.optimise !== '0';
 
     const progress = new Progress(plan.size);
-    const settings = { ...flags, optimise, cacheDir: flags['cache-dir'], failFast: flags['fail-fast'] };
-    const result = await buildLine(line, plan, { ...settings, onResult: (each) => progress.add(each) }).finally(() =>
-      progress.end(),
-    );
-
-    const repeat = (variant: VariantResult): string =>
-      repeatCommand(line, args.line ?? line.source.path, variant, optimise);
-    const report = buildReport(line, result, repeat);
-    if (flags.junit !== undefined) writeAtomically(flags.junit, junitReport(line.name, result, repeat));
+    const report = await buildAndReport(line, plan, {
+      ...flags,
+      called: args.line,
+      optimise: flags.optimise !== '0',
+      cacheDir: flags['cache-dir'],
+      failFast: flags['fail-fast'],
+      onResult: (result) => progress.add(result),
+    }).finally(() => progress.end());
     const { variants, summary, diagnostics, status } = report;
-    const text = buildText(report, result.out, (performance.now() - start) / 1000);
+    const text = buildText(report, (performance.now() - start) / 1000);
     return { status, diagnostics, text, json: { line: line.name, variants, summary } };
   }
 }

@@ -1,6 +1,6 @@
 import { Args, Flags } from '@oclif/core';
-import { isSameFile, writeAtomically } from '../build/files.js';
-import { readProgram } from '../build/source-files.js';
+import { writeAtomically } from '../build/files.js';
+import { protectSources, readProgram } from '../build/source-files.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
 import { cacheFlag, featureNames, optimiseFlag } from './support/compiler-flags.js';
 import { usageError } from './support/usage.js';
@@ -33,8 +33,7 @@ export default class Compile extends PolyrCommand {
     const { out, emit } = flags;
     if (out === undefined && emit === undefined)
       throw usageError('No output is named.', 'Add -o FILE, or --emit PHASE.');
-    if (out !== undefined && (/\.mlpr$/i.test(out) || args.files.some((file) => isSameFile(file, out))))
-      throw usageError(`The output '${out}' would overwrite source code.`, 'Name the executable after -o.');
+    if (out !== undefined) protectSources(args.files, out);
     const source = readProgram(args.files, featureNames(flags.feature));
     const settings = { optimise: flags.optimise !== '0', cacheDir: flags['cache-dir'] };
 

@@ -1,10 +1,11 @@
 // What a person sees of a build: progress on standard error, then the results on standard output.
 import path from 'node:path';
 import { hasFailed, type VariantResult } from '../../build/build-line.js';
-import { variantReport, type BuildReport, type VariantReport } from '../../build/build-report.js';
+import { variantReport, type BuildReport } from '../../build/build-report.js';
+import type { VariantReport } from '../../build/library-types.js';
 import { printable } from '../../diagnostics/render.js';
 import { shellWord } from '../../diagnostics/shell.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../diagnostics/words.js';
 import { coloursFor, harmlessInLog } from './outcome.js';
 
 const BAR_WIDTH = 24;
@@ -53,7 +54,7 @@ function shortPath(file: string): string {
   return shellWord(relative.startsWith('..') ? file : relative || '.');
 }
 
-export function buildText({ variants, summary }: BuildReport, out: string, seconds: number): string {
+export function buildText({ variants, summary, out }: BuildReport, seconds: number): string {
   const { red, green, dim, bold } = coloursFor(process.stdout);
   const bad = ({ errors }: VariantReport): boolean => errors !== undefined;
   const listed = variants.length <= MOST_ROWS ? variants : variants.filter(bad).slice(0, MOST_ROWS);

@@ -56,13 +56,21 @@ function occupant(folder: string, file: string): { path: string; stats: fs.Stats
   return undefined;
 }
 
+/** Whether the folder `name` will go with the files of the manifest. */
+function holdsOnly(folder: string, name: string, manifest: readonly Entry[]): boolean {
+  const inside = namesIn(path.join(folder, name)).map((entry) => `${name}/${entry}`);
+  const goes = (file: string): boolean =>
+    manifest.some((entry) => entry.path === file) || holdsOnly(folder, file, manifest);
+  return inside.length > 0 && manifest.some((entry) => entry.path.startsWith(`${name}/`)) && inside.every(goes);
+}
+
 /** The files of the manifest that are still as we wrote them. Refuses if anything else is in the way. */
 function replaceable(folder: string, outputs: readonly Output[], manifest: readonly Entry[]): Set<string> {
   const ours = new Set<string>();
   const faults: Diagnostic[] = [];
   for (const name of new Set([...manifest, ...outputs].map((entry) => entry.path))) {
     const found = occupant(folder, name);
-    if (!found) continue;
+    if (!found || (found.stats.isDirectory() && holdsOnly(folder, found.path, manifest))) continue;
     const file = path.join(folder, found.path);
     const hash = found.stats.isFile() ? hashOf(fs.readFileSync(file, 'utf8')) : undefined;
     const entries = manifest.filter((entry) => entry.path === found.path);

@@ -1,8 +1,8 @@
 import { loadLineOrModel, loadModel } from '../build/line-files.js';
 import { hasErrors } from '../diagnostics/diagnostic.js';
+import { counted } from '../diagnostics/words.js';
 import { validateModelFile } from '../line/validate.js';
 import { namesWhere } from '../model/feature-model.js';
-import { counted } from '../model/wording.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
 import { hasSelection, modelArgument, selectionFlags, selectVariant } from './support/selection.js';
 
@@ -29,10 +29,11 @@ With a selection, prints the whole variant, or the choices and rules that confli
     const file = await loadLineOrModel(args.model);
     const diagnostics = await validateModelFile(file);
     const { name, model, products } = file;
-    const sizes = [counted(model.features.length, 'feature'), counted(model.constraints.length, 'constraint')];
+    const features = namesWhere(model, () => true);
+    const sizes = [counted(features.length, 'feature'), counted(model.constraints.length, 'constraint')];
     if (products.length > 0) sizes.push(counted(products.length, 'product'));
     const warned = diagnostics.length > 0 ? `, with ${counted(diagnostics.length, 'warning')}` : '';
     const text = hasErrors(diagnostics) ? undefined : `${name} is valid${warned}: ${sizes.join(', ')}.`;
-    return { diagnostics, json: { features: namesWhere(model, () => true) }, text };
+    return { diagnostics, json: { features }, text };
   }
 }

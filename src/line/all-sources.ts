@@ -5,15 +5,13 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { and, not, or, TRUE, type Formula } from '../logic/formula.js';
 import type { Reasoner } from '../model/reasoner.js';
 import { coverage } from './components.js';
+import { DEFAULT_RENDERINGS } from './family-budget.js';
 import type { ConditionalFault } from './faults.js';
 import { outputClashes } from './outputs.js';
 import { parseCode, type Code } from './parse-code.js';
 import type { ParsedLine } from './parse-line.js';
 import { ownProducts, PRODUCT, productModule } from './product-module.js';
 import { surveyTemplate } from './template/survey.js';
-
-/** How many different texts one template may have. */
-export const TEMPLATE_OUTCOME_BUDGET = 1024;
 
 export interface AllSources {
   readonly files: { readonly file: SourceFile; readonly when: Formula }[];
@@ -23,7 +21,7 @@ export interface AllSources {
   readonly undecided: Diagnostic[];
 }
 
-export function allSources(line: ParsedLine, reasoner: Reasoner, budget = TEMPLATE_OUTCOME_BUDGET): AllSources {
+export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAULT_RENDERINGS): AllSources {
   const files: AllSources['files'] = [];
   const faults = outputClashes(line.templates);
   const undecided: Diagnostic[] = [];

@@ -1,16 +1,15 @@
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { loosened } from '../model/feature-names.js';
 import type { Reasoner } from '../model/reasoner.js';
 import { resolveSelection } from '../model/selection.js';
 import { attempt } from './faults.js';
 import type { ModelFile, NamedProduct, Variant } from './line.js';
 
-const loosely = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
-
 /** As for features, case, spaces, `-` and `_` matter only where they tell two products apart. */
 export function findProduct({ products, source }: ModelFile, wanted: string): NamedProduct {
   const name = wanted.normalize();
-  const alike = products.filter((product) => loosely(product.name) === loosely(name));
+  const alike = products.filter((product) => loosened(product.name) === loosened(name));
   const found = alike.length === 1 ? alike[0] : alike.find((product) => product.name === name);
   if (found) return found;
   const names = products.map((product) => product.name);

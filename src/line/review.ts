@@ -6,8 +6,8 @@ import type { Span } from '../diagnostics/source.js';
 import { and, not, or, references, TRUE, type Formula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
 import type { Reasoner } from '../model/reasoner.js';
-import { TEMPLATE_OUTCOME_BUDGET } from './all-sources.js';
 import { appliedRules } from './components.js';
+import { DEFAULT_RENDERINGS } from './family-budget.js';
 import { distinct, faultKey, type ConditionalFault } from './faults.js';
 import type { Conditional } from './line.js';
 import { outputClashes } from './outputs.js';
@@ -19,6 +19,12 @@ import { surveyTemplate } from './template/survey.js';
 interface Place {
   readonly warning: Diagnostic;
   reached: boolean;
+}
+
+function withoutRepeats(formula: Formula): Formula {
+  if (formula.kind !== 'and' && formula.kind !== 'or') return formula;
+  const operands = new Map(formula.operands.map(withoutRepeats).map((operand) => [printFormula(operand), operand]));
+  return (formula.kind === 'and' ? and : or)([...operands.values()]);
 }
 
 class Review {
@@ -71,12 +77,7 @@ class Review {
 
   template(template: ParsedTemplate, line: ParsedLine): void {
     this.fail(template.faults);
-    const { renderings, faults, texts, undecided } = surveyTemplate(
-      template,
-      line,
-      this.reasoner,
-      TEMPLATE_OUTCOME_BUDGET,
-    );
+    const { renderings, faults, texts, undecided } = surveyTemplate(template, line, this.reasoner, DEFAULT_RENDERINGS);
     if (undecided) this.fail([{ ...undecided, severity: 'warning' }]);
     for (const fault of faults) this.failWhen(fault);
     for (const { consulted, branches } of renderings) {
@@ -103,7 +104,7 @@ class Review {
     const varying = [...this.varying.values()].map(({ diagnostic, when }) =>
       reasoner.isCertain(when)
         ? diagnostic
-        : { ...diagnostic, when: printFormula(when), example: reasoner.find(when, { small: true }) },
+        : { ...diagnostic, when: printFormula(withoutRepeats(when)), example: reasoner.find(when, { small: true }) },
     );
     const unreached = [...this.places.values()].flatMap((place) => (place.reached ? [] : [place.warning]));
     return distinct([...this.errors, ...varying, ...unreached]);

@@ -74,8 +74,10 @@ function wrongType({ node, schema, title, span }: Located, types: readonly strin
 function unknownKey({ node, schema }: Located, name: string): Diagnostic {
   const known = Object.keys(schema.properties ?? {}).filter((key) => key !== '$schema');
   const entry = entriesOf(node).find(({ key }) => key.text === name);
-  let hint = didYouMean(name, known) ?? `The keys here are ${known.join(', ')}.`;
-  if (entry && isEmpty(entry.value) && /\s/.test(name)) hint = 'Between { and }, text with a comma needs quotes.';
+  const isCutOff = entry && isEmpty(entry.value) && node.span.source.text[node.span.start] === '{';
+  const hint =
+    didYouMean(name, known) ??
+    (isCutOff ? 'Between { and }, text with a comma needs quotes.' : `The keys here are ${known.join(', ')}.`);
   return error('schema', `The key '${name}' is not known here.`, entry?.key.span, { hint });
 }
 

@@ -9,7 +9,11 @@ export async function validateModelFile(file: Line | ModelFile): Promise<Diagnos
   const reasoner = new Reasoner(file.model);
   const isVoid = voidError(reasoner);
   if (isVoid) return [...file.diagnostics, isVoid];
-  const found = [...file.diagnostics, ...productFaults(reasoner, file.products), ...anomalyWarnings(reasoner)];
+  const found = [
+    ...file.diagnostics,
+    ...productFaults(reasoner, file.products),
+    ...anomalyWarnings(reasoner, file.source.path),
+  ];
   if (!('sources' in file)) return found;
   const [{ parseLine }, { reviewLine }] = await Promise.all([import('./parse-line.js'), import('./review.js')]);
   return [...found, ...reviewLine(await parseLine(file), reasoner)];

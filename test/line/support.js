@@ -1,11 +1,12 @@
 import path from 'node:path';
+import { expect } from 'vitest';
 import { readPrelude } from '../../src/build/assets.ts';
 import { loadLine } from '../../src/build/line-files.ts';
 import { parseFile } from '../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
 import { Refusal, toJson } from '../../src/diagnostics/diagnostic.ts';
 import { parseLine } from '../../src/line/parse-line.ts';
-import { scratch } from '../support/cli.js';
+import { polyrJson, scratch } from '../support/cli.js';
 
 const prelude = parseFile(readPrelude()).file;
 
@@ -42,4 +43,14 @@ export function seeded(seed) {
     state = (state * 48271) % 2147483647;
     return state % bound;
   };
+}
+
+/** Builds variants of a line and runs the line's own tests on them. The executables last until the current test ends. */
+export function buildLine(line, ...choice) {
+  const folder = scratch();
+  const places = ['--out', path.join(folder, 'out'), '--cache-dir', path.join(folder, 'cache')];
+  const { status, variants, diagnostics } = polyrJson(['build', line, ...choice, '--test', ...places]);
+  expect([status, diagnostics]).toEqual([0, []]);
+  for (const { tests } of variants) expect(tests.passed).toBeGreaterThan(0);
+  return variants;
 }

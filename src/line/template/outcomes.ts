@@ -27,13 +27,23 @@ function runsOf(pieces: readonly Piece[]): Run[] {
   return runs;
 }
 
+/** Whether a number surely is an integer literal, and neither a label nor a part of a longer token. */
+function isLiteral(pieces: readonly Piece[], at: number): boolean {
+  const [before, after] = [pieces[at - 1], pieces[at + 1]].map((piece) => (piece?.kind === 'text' ? piece.text : ''));
+  const startsOperand = /([^+][=([,+\-*/%<>]\s*|\w\s+)$/.test(before.slice(-200));
+  return pieces[at].text === '1' && startsOperand && /^(?!\d)\s*(==|[^=(\s])/.test(after);
+}
+
 /** The position after `run`, and a stand-in there that does not do for the value that it stands for. */
 function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfit?: Piece } {
   let end = start;
   let unfit: Piece | undefined;
-  for (const piece of pieces) {
+  for (const [at, piece] of pieces.entries()) {
     const hidden = end.comments > 0 || (end.inside === 'string' && !end.pending);
-    if (piece.dependsOn && !(hidden && (piece.kind === 'value' || piece.dependsOn === 'features'))) unfit ??= piece;
+    const fits = hidden
+      ? piece.kind === 'value' || piece.dependsOn === 'features'
+      : end.inside === 'code' && !!piece.dependsOn && isLiteral(pieces, at);
+    if (piece.dependsOn && !fits) unfit ??= piece;
     end = advance(end, codeOf(piece, end));
   }
   return { end, unfit };

@@ -2,7 +2,7 @@
 import type {} from 'handlebars';
 import handlebars from 'handlebars/dist/cjs/handlebars/compiler/base.js';
 import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Source, Span } from '../../diagnostics/source.js';
+import { textOf, type Source, type Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { FeatureModel } from '../../model/feature-model.js';
@@ -133,7 +133,10 @@ class TemplateReader {
     const span = this.span(node.path);
     if (name === 'when') {
       this.expectArguments(node, name, node.type === 'MustacheStatement' ? -1 : 1);
-      return this.condition(this.term(node.params[0], depth));
+      const text = this.term(node.params[0], depth);
+      if (text.kind === 'path' && this.model.indexOf.has(textOf(text.span)) && !/^(name|this)$/.test(textOf(text.span)))
+        throw fault('A formula stands in quotes.', text.span, `Write "${textOf(text.span)}".`);
+      return this.condition(text);
     }
     if (name === 'attribute' || name === 'lookup') {
       this.expectArguments(node, name, 2);

@@ -13,6 +13,8 @@ import { AnyFeatures, isList, isMap, member, rootValue, roundsOf, textFor, truth
 import { Varying, type Dependency, type Subject, type Value } from './values.js';
 
 export const TEMPLATE_STEP_LIMIT = 1_000_000;
+/** Setting up a round of `each` costs about as much as this many tags. */
+const STEPS_A_ROUND = 10;
 
 export interface Piece {
   /** The template's own text, a value to escape, or a value to write as it is. */
@@ -67,7 +69,9 @@ class Renderer {
       return void this.result.pieces.push({ kind: 'text', text: textOf(place.from), ...place });
     const value = this.evaluate(statement.term, scope, false);
     const text =
-      value instanceof Varying ? { text: '1', dependsOn: value.dependsOn } : { text: textFor(value, place.from) };
+      value instanceof Varying
+        ? { text: value.isNumber ? '1' : 'true', dependsOn: value.dependsOn }
+        : { text: textFor(value, place.from) };
     this.result.pieces.push({ kind: statement.escaped ? 'value' : 'raw', ...text, ...place });
   }
 
@@ -88,6 +92,7 @@ class Renderer {
     const { helper, body, otherwise, subject } = block;
     if (helper === 'each' || (helper === 'section' && (isList(value) || value instanceof AnyFeatures))) {
       const rounds = roundsOf(value);
+      this.steps += rounds.length * STEPS_A_ROUND;
       for (const { when, value: item, data } of rounds)
         this.run(body, { ...inside(when, item, data.get('key')!), data: [data, ...scope.data] });
       return this.run(rounds.length > 0 ? [] : otherwise, scope);

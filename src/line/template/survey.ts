@@ -43,7 +43,8 @@ function variantsWithin(within: Formula, reasoner: Reasoner, budget: number): Ma
 }
 
 function overBudget(span: Span, budget: number): Diagnostic {
-  const hint = 'Use @when and @if, or the module Product: they are checked for all variants at once.';
+  const hint =
+    "Use @when, @if or the module Product, which are checked for all variants at once; or raise 'polyr check --renderings'.";
   return error('template-budget', `This template gives more than ${budget} different programs.`, span, { hint });
 }
 

@@ -20,6 +20,7 @@ export class Varying {
   constructor(
     readonly dependsOn: Dependency,
     readonly truth: () => Formula,
+    readonly isNumber = false,
   ) {}
 }
 
@@ -78,7 +79,7 @@ export function roundsOf(value: Value): Round[] {
     const { features } = value.model;
     const present = features.map(({ name }, at) => (at === 0 ? TRUE : feature(name)));
     return features.map((each, at) => {
-      const index = at === 0 ? 0 : new Varying('features', () => TRUE);
+      const index = at === 0 ? 0 : new Varying('features', () => TRUE, true);
       const last = new Varying('features', () => not(or(present.slice(at + 1))));
       return round(present[at], featureValue(each), { index, key: index, first: at === 0, last });
     });
@@ -96,7 +97,7 @@ export function member(owner: Value, key: string, span: Span): Value | undefined
   if (isList(owner)) return key === 'length' ? owner.length : owner[position ?? -1];
   if (!(owner instanceof AnyFeatures)) return undefined;
   if (position !== undefined) throw new NeedsValue('features', span);
-  return key === 'length' ? new Varying('features', () => TRUE) : undefined;
+  return key === 'length' ? new Varying('features', () => TRUE, true) : undefined;
 }
 
 export function unknownName(owner: Value, key: string, span: Span, hint?: string): Refusal {

@@ -21,6 +21,6 @@ jobs:
           path: .polyr/cache
           key: polyr-${{ github.sha }}
           restore-keys: polyr-
-      - run: npx --no polyr validate LINE
-      - run: npx --no polyr check LINE
-      - run: npx --no polyr build LINE --all --test
+      - run: npx --no -- polyr validate LINE
+      - run: npx --no -- polyr check LINE
+      - run: npx --no -- polyr build LINE --all --test

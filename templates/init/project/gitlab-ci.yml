@@ -5,9 +5,9 @@ variants:
     paths: [.polyr/cache]
   script:
     - npm install --no-save "${POLYR_PACKAGE:?Set this CI variable to the git URL or tarball of polyr}"
-    - npx --no polyr validate LINE
-    - npx --no polyr check LINE
-    - npx --no polyr build LINE --all --test --junit junit.xml
+    - npx --no -- polyr validate LINE
+    - npx --no -- polyr check LINE
+    - npx --no -- polyr build LINE --all --test --junit junit.xml
   artifacts:
     when: always
     reports:

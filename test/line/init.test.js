@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { EXAMPLES, writeStarter } from '../../src/build/line-files-starter.ts';
+import { loadLine } from '../../src/build/line-files.ts';
+import { validateModelFile } from '../../src/line/validate.ts';
+import { polyrJson, scratch } from '../support/cli.js';
+import { refusalOf } from './support.js';
+
+test.each(EXAMPLES)('%s is whole, and fits the schema that it points editors to', async (example) => {
+  const folder = scratch();
+  writeStarter(folder, example);
+  const line = await loadLine(folder);
+  expect(await validateModelFile(line)).toEqual([]);
+  const schema = path.join(folder, 'product-lines', /\$schema=(.*)/.exec(line.source.text)[1]);
+  const validate = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(fs.readFileSync(schema, 'utf8')));
+  expect(validate(parse(line.source.text))).toBe(true);
+});
+
+test("the commands of a new project's workflow pass", () => {
+  const cwd = path.join(scratch(), "it's new");
+  expect(polyrJson(['init', cwd]).status).toBe(0);
+  const { steps } = parse(fs.readFileSync(path.join(cwd, '.github/workflows/polyr.yml'), 'utf8')).jobs.variants;
+  const commands = steps.flatMap(({ run = '' }) => /-- polyr (.*)/.exec(run)?.[1] ?? []);
+  expect(commands).toHaveLength(3);
+  for (const command of [...commands, 'build'])
+    expect(polyrJson(command.split(' '), { cwd }), command).toMatchObject({ status: 0, diagnostics: [] });
+});
+
+test('nothing that exists is changed', async () => {
+  const folder = scratch({ '.gitignore': 'mine' });
+  expect(writeStarter(folder, 'hello').kept).toEqual([path.join(folder, '.gitignore')]);
+  expect(fs.readFileSync(path.join(folder, '.gitignore'), 'utf8')).toBe('mine');
+  const other = scratch({ 'features/hello/words.mlpr': 'mine' });
+  expect(await refusalOf(() => writeStarter(other, 'hello'))).toMatchObject([{ file: 'words.mlpr' }]);
+  expect(fs.readdirSync(other)).toEqual(['features']);
+});

@@ -15,11 +15,15 @@ function parse(source) {
 const standardPrelude = parse(readPrelude());
 export const emptyPrelude = parse({ path: 'prelude.mlpr', text: '' });
 
-/** Core for a text, or for `{ 'name.mlpr': text }`. Throws a `Refusal` if the program is faulty. */
-export function coreOf(program, prelude = standardPrelude) {
+/** `program` is a text, or `{ 'name.mlpr': text }`. */
+export function parseProgram(program) {
   const texts = typeof program === 'string' ? { 'main.mlpr': program } : program;
-  const files = Object.entries(texts).map(([path, text]) => parse({ path, text }));
-  const { units, diagnostics } = checkProgram(files, prelude);
+  return Object.entries(texts).map(([path, text]) => parse({ path, text }));
+}
+
+/** Throws a `Refusal` if the program is faulty. */
+export function coreOf(program, prelude = standardPrelude) {
+  const { units, diagnostics } = checkProgram(parseProgram(program), prelude);
   if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
   return units;
 }

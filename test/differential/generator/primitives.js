@@ -37,7 +37,8 @@ function divisor(g, sub) {
   return g.oneOf({
     constantDivisor: [4, () => spell(literal(g) || -1n)],
     oddDivisor: [2, () => `(${sub(INT)} * 2 + 1)`],
-    anyDivisor: [g.mayFault && 3, () => sub(INT)],
+    sometimesZero: [g.mayFault && 6, () => `(${sub(INT)} % 2)`],
+    anyDivisor: [g.mayFault && 6, () => sub(INT)],
   });
 }
 
@@ -55,7 +56,7 @@ export function int(g, { depth, sub }) {
     compare: [0.5, () => `(String.compare (${sub(STRING)}, ${sub(STRING)}))`],
     toInt: [0.5, () => `(String.toInt ${g.chance(0.5) ? `"${g.pick(NUMERALS)}"` : sub(STRING)})`],
     sub: [0.5, () => indexing(g, sub, (text, size) => `String.sub (${text}, ${natural(sub(INT), size)})`)],
-    anySub: [g.mayFault && 0.5, () => `(String.sub (${sub(STRING)}, ${sub(INT)}))`],
+    anySub: [g.mayFault && 1.5, () => `(String.sub (${sub(STRING)}, ${sub(INT)}))`],
   });
 }
 

@@ -44,7 +44,7 @@ function file(g, known, { count, modular }) {
 /** A well-typed program that ends, as `{ 'name.mlpr': text }`. One seed always gives the same. */
 export function generateProgram(seed) {
   const g = new Chooser(seed);
-  g.mayFault = g.chance(0.12);
+  g.mayFault = g.chance(0.15);
   const known = { modules: [], templates: [] };
   const libraries = g.times(0, g.pick([0, 0, 0, 2]), () => file(g, known, { count: 1, modular: 40 }));
   const style = g.pick(['expression', 'function', 'top', 'top']);

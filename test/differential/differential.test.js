@@ -1,0 +1,72 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { coreOf, emptyPrelude, interpret } from '../support/interpret.js';
+import { BatchRunner } from './batch.js';
+import { compare } from './compare.js';
+import { generateProgram, INPUT } from './generator/program.js';
+import { reduce } from './reduce.js';
+
+const SEEDS = Array.from({ length: 80 }, (_, i) => i + 1);
+
+let runner;
+beforeAll(() => void (runner = new BatchRunner(INPUT)));
+afterAll(() => runner?.close());
+
+function failures(names, programs) {
+  const results = compare(programs, runner);
+  expect(results.filter(({ tooLong }) => tooLong).length).toBeLessThanOrEqual(names.length / 20);
+  return results.flatMap(({ failure }, i) => (failure ? [{ program: names[i], ...failure }] : []));
+}
+
+test('the evaluator, -O0 and the optimiser agree on generated programs', () => {
+  expect(failures(SEEDS, SEEDS.map(generateProgram))).toEqual([]);
+});
+
+test('a seed always gives one program, and the seeds cover the hard parts', () => {
+  expect(generateProgram(7)).toEqual(generateProgram(7));
+  const text = SEEDS.flatMap((seed) => Object.values(generateProgram(seed))).join('');
+  const forms = [
+    'template',
+    'without',
+    'with cases',
+    'default:',
+    '`{',
+    '++',
+    ':=',
+    'where {|',
+    '... =',
+    'unhandle',
+    'rehandling',
+  ];
+  expect(forms.filter((form) => !text.includes(form))).toEqual([]);
+});
+
+test.each([
+  ['other output', '"right"', '"wrong"'],
+  ['another fault', 'division by zero', 'something else'],
+  ['a crash', /^polyr_program:$/m, '$&\n\tud2'],
+  ['bad assembly', /^polyr_program:$/m, '$&\n\tnonsense'],
+])('%s is noticed, and blamed on its own program', (_, from, to) => {
+  const tampered = {
+    run: (all) => runner.run(all.map((text) => (text.includes('"right"') ? text.replace(from, to) : text))),
+  };
+  const program = (word) => ({
+    'main.mlpr': `(String.output "${word}"; 1 / (String.toInt (String.inputLine ()) - 3))`,
+  });
+  const results = compare([program('before'), program('right'), program('after')], tampered);
+  expect(results.map(({ failure }) => Boolean(failure))).toEqual([false, true, false]);
+});
+
+test('the reducer keeps only what matters', () => {
+  const text = `fun pick (a, b) = if a > b then a else b
+val unused = [1, 2, 3]
+fun main () = pick (1, 2) + (match \`B 5 with cases \`A n => n | \`B n => { a = 100 / (n - 5), b = "text" }.a)`;
+  const divides = (program) => {
+    try {
+      return Boolean(interpret(coreOf(program, emptyPrelude)).fault);
+    } catch (thrown) {
+      if (thrown.diagnostics) return false;
+      throw thrown;
+    }
+  };
+  expect(reduce({ 'main.mlpr': text }, divides)['main.mlpr']).toMatch(/^fun main \(\) = \(*0 \/ \(*0\)*$/);
+});

@@ -41,7 +41,7 @@ function checkProduct(
 async function checkVariant(line: ParsedLine, variant: Variant, withTypes: boolean): Promise<Outcome> {
   const { files, diagnostics } = (await import('../line/product.js')).expandProduct(line, variant);
   if (diagnostics.length > 0) return { diagnostics };
-  const outcome = checkProduct(files, `${printable(variant.name)}`, withTypes, line.diagnostics);
+  const outcome = checkProduct(files, printable(variant.name), withTypes, line.diagnostics);
   // Another variant may use the name. The check of the whole line knows.
   const kept = outcome.diagnostics?.filter(({ code }) => code !== 'unused-name');
   return { ...outcome, diagnostics: kept, json: { features: variant.features, ...outcome.json } };
@@ -112,7 +112,7 @@ With a selection, only that variant is checked.`;
     const json = { proved, count: size.exact ? String(size.count) : null, covered };
     const all = [...line.diagnostics, ...diagnostics];
     if (!proved) return { diagnostics: all, json };
-    const text = `Proved: ${printable(line.name)} is well typed in ${size.exact && size.count > 1n ? 'all of its ' : 'its '}${describeSize(size)}.`;
+    const text = `Proved: ${printable(line.name)} is well typed in every variant (${describeSize(size)}).`;
     if (!flags.types) return { diagnostics: all, json, text };
     const variant = selectVariant(line, { complete: true });
     const shown = await checkVariant(line, variant, true);

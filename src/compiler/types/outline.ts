@@ -82,10 +82,13 @@ class Walk {
     this.within(rest, () => visit(otherwise));
   }
 
-  private under(patterns: readonly ast.Pattern[], body: ast.Expression): void {
-    this.scope.nested(() => {
+  private under(patterns: readonly ast.Pattern[], body: ast.Expression): Binder[] {
+    return this.scope.nested(() => {
+      const first = this.binders.length;
       for (const pattern of patterns) this.bind(patternNames(pattern), false);
+      const bound = this.binders.slice(first);
       this.expression(body);
+      return bound;
     });
   }
 
@@ -113,7 +116,10 @@ class Walk {
       // A function that only calls itself is still unused.
       const own = this.scope.get(name.text);
       const used = own?.used ?? false;
-      for (const { parameters, body } of clauses) this.under(parameters, body);
+      const bound = clauses.flatMap(({ parameters, body }) => this.under(parameters, body));
+      // Clauses read better when they name a parameter alike.
+      const needed = new Set(bound.filter((binder) => binder.used).map(({ text }) => text));
+      if (clauses.length > 1) for (const binder of bound) binder.used = needed.has(binder.text);
       if (own) own.used = used;
     }
     for (const { value } of declaration.cases) this.expression(value);
@@ -169,7 +175,7 @@ class Walk {
       case 'if':
         return this.all([...node.branches.flatMap(({ test, value }) => [test, value]), node.otherwise]);
       case 'fn':
-        return this.under([node.pattern], node.body);
+        return void this.under([node.pattern], node.body);
       case 'apply':
         return this.all([node.callee, node.argument]);
       case 'arithmetic':
@@ -191,7 +197,7 @@ class Walk {
         return this.all([node.tail]);
       case 'listCase':
         this.all([node.list, node.empty]);
-        return this.under([node.head, node.tail], node.nonEmpty);
+        return void this.under([node.head, node.tail], node.nonEmpty);
       case 'record':
         return this.items(node.fields, ({ value }) => this.expression(value));
       case 'where':

@@ -30,6 +30,8 @@ export class TypeTooLarge extends Error {}
 /** A place, and what it does with a label unless it makes it: `boundary` is what no exception may leave. */
 export interface Origin extends Span {
   readonly role?: 'use' | 'arm' | 'handler' | 'boundary';
+  /** For a constructor: the use of a name whose type brought it along, and how it came into that type. */
+  readonly via?: { readonly use: Span; readonly earlier: Origin['via'] };
 }
 
 export interface FieldSpec {
@@ -103,7 +105,7 @@ export interface TypeStore {
   close(schemes: readonly Scheme[], generalised: Presence): Closed;
   /** Undoes `close` on a copy: fresh types for its variables, and schemes that quantify the rest. */
   open(closed: Closed): { readonly typeArguments: readonly Type[]; readonly schemes: readonly Scheme[] };
-  instantiate(scheme: Scheme): { readonly typeArguments: readonly Type[]; readonly type: Type };
+  instantiate(scheme: Scheme, use?: Span): { readonly typeArguments: readonly Type[]; readonly type: Type };
   /** As `choice`, for schemes. */
   chooseScheme(alternatives: readonly Guarded<Scheme>[]): Scheme;
 }

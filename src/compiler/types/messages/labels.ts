@@ -77,6 +77,18 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
   });
 }
 
+/** The last steps of an exception's way out, in that order. */
+function wayOut({ fields }: Surplus, escape: Origin): Note[] {
+  const [[label, { origin }]]: readonly (readonly [string, { origin?: Origin }])[] = fields;
+  const notes: Note[] = [];
+  for (let step = origin?.via; step && notes.length < MOST_NOTES; step = step.earlier) {
+    if (!overlaps(step.use, escape)) {
+      notes.unshift({ span: step.use, message: `${constructor(label)} passes through here.` });
+    }
+  }
+  return notes;
+}
+
 function explainUncaught({ span, reason }: Failure, surplus: Surplus): Diagnostic {
   const labels = names(surplus, constructor);
   const roles = surplus.fields.map(([, { origin }]) => roleOf(origin));
@@ -95,7 +107,7 @@ function explainUncaught({ span, reason }: Failure, surplus: Surplus): Diagnosti
     roles.every((role) => role === 'handler') &&
     reason.kind === 'raises' &&
     roleOf(surplus.closedAt) === 'boundary' &&
-    !encloses(surplus.closedAt, span)
+    !overlaps(surplus.closedAt, span)
   ) {
     return error(
       'exception-context',
@@ -120,13 +132,17 @@ function explainUncaught({ span, reason }: Failure, surplus: Surplus): Diagnosti
     `The exception${roles.length > 1 ? 's' : ''} ${labels} can escape from ${from}, and nothing handles ${roles.length > 1 ? 'them' : 'it'}.`,
     span,
     {
-      notes: notesAround(span, [...notes, encloses(surplus.closedAt, span) ? undefined : boundary]),
+      notes: notesAround(span, [
+        ...notes,
+        ...wayOut(surplus, span),
+        overlaps(surplus.closedAt, span) ? undefined : boundary,
+      ]),
       hint: nearLabel(surplus, constructor) ?? `Handle it: ... handle ${constructor(surplus.fields[0][0])} x => ...`,
     },
   );
 }
 
-function encloses(outer: Origin | undefined, inner: Origin): boolean {
+function overlaps(outer: Origin | undefined, inner: Origin): boolean {
   return outer?.source === inner.source && outer.start <= inner.end && inner.start <= outer.end;
 }
 

@@ -96,9 +96,9 @@ export class PlainStore implements TypeStore {
     return { typeArguments, schemes: opened };
   }
 
-  instantiate({ variables, type }: Scheme): { typeArguments: readonly Type[]; type: Type } {
+  instantiate({ variables, type }: Scheme, use?: Origin): { typeArguments: readonly Type[]; type: Type } {
     if (variables.length === 0) return { typeArguments: variables, type };
-    const substitution = new Substitution();
+    const substitution = new Substitution(use);
     return { typeArguments: substitution.renew(variables, this.level), type: substitution.apply(type, this.level) };
   }
 }

@@ -1,11 +1,14 @@
 import { resolve, rowContents, type RowField, type Type, type TypeVariable } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
-import { GENERIC, MOST_TYPE_DEPTH, MOST_TYPE_NODES, TypeTooLarge } from '../store.js';
+import { GENERIC, MOST_TYPE_DEPTH, MOST_TYPE_NODES, TypeTooLarge, type Origin } from '../store.js';
 import { newConstructed, newRow, newVariable } from './nodes.js';
 
 /** Copies the generic part of types, keeping their sharing and their cycles. */
 export class Substitution {
   private readonly copies = new Map<Type, Type>();
+
+  /** `use` is noted on each constructor copied, so that a message can show the way that an exception takes. */
+  constructor(private readonly use?: Origin) {}
 
   renew(variables: readonly TypeVariable[], level: number): TypeVariable[] {
     return variables.map((variable) => {
@@ -31,7 +34,7 @@ export class Substitution {
       this.copies.set(node, copy);
       for (const [label, field] of contents.fields) {
         const copied = this.apply(field.type, level, depth + 1);
-        fields.set(label, copied === field.type ? field : { type: copied, origin: field.origin });
+        fields.set(label, { type: copied, origin: node.sort === 'sum' ? this.passedOn(field.origin) : field.origin });
       }
       return copy;
     }
@@ -40,5 +43,10 @@ export class Substitution {
     this.copies.set(node, copy);
     for (const part of node.parts) parts.push(this.apply(part, level, depth + 1));
     return copy;
+  }
+
+  private passedOn(origin: Origin | undefined): Origin | undefined {
+    if (!origin || origin.role || !this.use) return origin;
+    return { source: origin.source, start: origin.start, end: origin.end, via: { use: this.use, earlier: origin.via } };
   }
 }

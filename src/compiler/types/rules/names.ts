@@ -11,7 +11,7 @@ import { faulty } from './build.js';
 import { stringMember } from './strings.js';
 
 export function reference(checker: Checker, variable: ValueDefinition, span: Span): Expression {
-  const { type, typeArguments } = checker.store.instantiate(variable.scheme);
+  const { type, typeArguments } = checker.store.instantiate(variable.scheme, span);
   return variable.primitive
     ? stringMember(checker, variable.primitive, type, span)
     : { kind: 'variable', variable, typeArguments, type };

@@ -3,15 +3,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { BatchRunner } from './batch.js';
 import { compare } from './compare.js';
+import { generateMutant } from './generator/mutant.js';
 import { generateProgram, INPUT } from './generator/program.js';
 import { reduce } from './reduce.js';
 
 const BATCH_SIZE = 50;
 const PROGRESS_STEP = 1000;
 
-function report(seed, { kind }, runner, { out, reduces }) {
-  const failureOf = (program) => compare([program], runner)[0].failure;
-  const original = generateProgram(seed);
+const generate = (seed, mutants) => (mutants ? generateMutant : generateProgram)(seed);
+
+function report(seed, { kind }, runner, { out, reduces, mutants }) {
+  const failureOf = (program) => compare([program], runner, { mayBeRefused: mutants })[0].failure;
+  const original = generate(seed, mutants);
   const program = reduces ? reduce(original, (smaller) => failureOf(smaller)?.kind === kind) : original;
   const folder = path.join(out, String(seed));
   fs.rmSync(folder, { recursive: true, force: true });
@@ -27,21 +30,25 @@ function report(seed, { kind }, runner, { out, reduces }) {
 export function campaign({ first, last, ...options }) {
   const runner = new BatchRunner(INPUT);
   const failures = new Map();
-  const counts = { agreed: 0, faulting: 0, tooLong: 0, failed: 0 };
+  const counts = { agreed: 0, faulting: 0, refused: 0, tooLong: 0, failed: 0 };
   const summary = () =>
-    `${counts.agreed} agreed (${counts.faulting} on a run-time fault), ${counts.failed} failed, ${counts.tooLong} left out as too long`;
+    `${counts.agreed} agreed (${counts.faulting} on a run-time fault), ${counts.failed} failed, ${options.mutants ? `${counts.refused} refused, ` : ''}${counts.tooLong} left out as too long`;
   try {
     for (let start = first; start <= last; start += BATCH_SIZE) {
       const programs = Array.from({ length: Math.min(BATCH_SIZE, last - start + 1) }, (_, i) =>
-        generateProgram(start + i),
+        generate(start + i, options.mutants),
       );
-      compare(programs, runner).forEach(({ expected, failure, tooLong }, i) => {
-        counts[failure ? 'failed' : tooLong ? 'tooLong' : 'agreed']++;
-        if (!failure) return void (expected?.stderr && counts.faulting++);
-        if (!failures.has(failure.kind)) failures.set(failure.kind, []);
-        failures.get(failure.kind).push({ seed: start + i, failure, size: Object.values(programs[i]).join('').length });
-        console.error(`Seed ${start + i}: ${failure.kind}`);
-      });
+      compare(programs, runner, { mayBeRefused: options.mutants }).forEach(
+        ({ expected, failure, tooLong, refused }, i) => {
+          counts[failure ? 'failed' : refused ? 'refused' : tooLong ? 'tooLong' : 'agreed']++;
+          if (!failure) return void (expected?.stderr && counts.faulting++);
+          if (!failures.has(failure.kind)) failures.set(failure.kind, []);
+          failures
+            .get(failure.kind)
+            .push({ seed: start + i, failure, size: Object.values(programs[i]).join('').length });
+          console.error(`Seed ${start + i}: ${failure.kind}`);
+        },
+      );
       const next = start + BATCH_SIZE;
       if ((next - first) % PROGRESS_STEP === 0 && next <= last) console.error(`Up to seed ${next - 1}: ${summary()}`);
     }

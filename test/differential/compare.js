@@ -6,6 +6,7 @@ import { link } from '../../src/compiler/lrec/link.ts';
 import { translateUnit } from '../../src/compiler/lrec/translate.ts';
 import { digest } from '../../src/build/cache.ts';
 import { Refusal } from '../../src/diagnostics/diagnostic.ts';
+import { render } from '../../src/diagnostics/render.ts';
 import { coreOf, emptyPrelude, interpret, parseProgram } from '../support/interpret.js';
 import { AssemblerRefusal } from './batch.js';
 import { INPUT } from './generator/program.js';
@@ -38,7 +39,20 @@ function lrecOf(program, units) {
   return linked;
 }
 
-function prepare(program) {
+/** A refusal is a fair result for a mutant, if each of its diagnostics has a place and can be shown. */
+function refusal({ diagnostics }) {
+  try {
+    for (const diagnostic of diagnostics) {
+      if (!diagnostic.span) throw new Error(`${diagnostic.code} has no place`);
+      if (/undefined|\[object /.test(render(diagnostic))) throw new Error(`${diagnostic.code} is garbled`);
+    }
+    return { refused: true };
+  } catch (thrown) {
+    return { failure: thrownIn('diagnostics', thrown) };
+  }
+}
+
+function prepare(program, mayBeRefused) {
   let stage = 'front end';
   try {
     const units = coreOf(program, emptyPrelude);
@@ -55,6 +69,7 @@ function prepare(program) {
     });
     return { expected: { stdout, stderr: fault ? `${fault}\n` : '', exit }, assemblies };
   } catch (thrown) {
+    if (mayBeRefused && stage === 'front end' && thrown instanceof Refusal) return refusal(thrown);
     return { failure: thrownIn(stage, thrown) };
   }
 }
@@ -84,10 +99,10 @@ function execute(prepared, runner) {
   }
 }
 
-/** For each program `{ expected }`, `{ failure: { kind, detail } }`, or `{ tooLong }` if it was not compiled. */
-export function compare(programs, runner) {
-  const prepared = programs.map(prepare);
+/** For each program `{ expected }` or `{ failure: { kind, detail } }`; or, if it is not compiled, `{ tooLong }` or `{ refused }`. */
+export function compare(programs, runner, { mayBeRefused = false } = {}) {
+  const prepared = programs.map((program) => prepare(program, mayBeRefused));
   const compiled = prepared.filter(({ assemblies }) => assemblies);
   if (compiled.length) execute(compiled, runner);
-  return prepared.map(({ expected, failure, tooLong }) => ({ expected, failure, tooLong }));
+  return prepared;
 }

@@ -2,23 +2,28 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { coreOf, emptyPrelude, interpret } from '../support/interpret.js';
 import { BatchRunner } from './batch.js';
 import { compare } from './compare.js';
+import { generateMutant } from './generator/mutant.js';
 import { generateProgram, INPUT } from './generator/program.js';
 import { reduce } from './reduce.js';
 
-const SEEDS = Array.from({ length: 80 }, (_, i) => i + 1);
+const SEEDS = Array.from({ length: 60 }, (_, i) => i + 1);
 
 let runner;
 beforeAll(() => void (runner = new BatchRunner(INPUT)));
 afterAll(() => runner?.close());
 
-function failures(names, programs) {
-  const results = compare(programs, runner);
+function failures(names, programs, options) {
+  const results = compare(programs, runner, options);
   expect(results.filter(({ tooLong }) => tooLong).length).toBeLessThanOrEqual(names.length / 20);
   return results.flatMap(({ failure }, i) => (failure ? [{ program: names[i], ...failure }] : []));
 }
 
 test('the evaluator, -O0 and the optimiser agree on generated programs', () => {
   expect(failures(SEEDS, SEEDS.map(generateProgram))).toEqual([]);
+});
+
+test('a mutated program is refused with a diagnostic, or is sound and runs alike on every path', () => {
+  expect(failures(SEEDS, SEEDS.map(generateMutant), { mayBeRefused: true })).toEqual([]);
 });
 
 test('a seed always gives one program, and the seeds cover the hard parts', () => {

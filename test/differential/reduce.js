@@ -36,6 +36,7 @@ function editsOf(tree) {
 /** Outer parts come before inner ones, and later before earlier, as nothing depends on those. */
 function editsOfFile(text) {
   const { file } = parseFile({ path: 'reduced.mlpr', text });
+  if (!file) return [];
   const trees = file.expression ? [file.expression] : file.declarations.toReversed();
   for (const tree of trees) trees.push(...childrenOf(tree).reverse());
   return trees.flatMap(editsOf);

@@ -20,19 +20,19 @@ function mapValues(object: object, change: (value: unknown) => unknown): object 
 }
 
 export function storeInterface(definitions: Definitions): { stored: StoredInterface } & Ungeneralised {
-  const types: Type[] = [];
-  const references: { $type: number }[] = [];
+  // The numbers are filled in once all types are known.
+  const references = new Map<object, { $type: number }>();
   const store = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(store);
     if (value instanceof Map) return { $map: [...value].sort(([a], [b]) => (a < b ? -1 : 1)).map(store) };
     if (!('link' in value)) return mapValues(value, store);
-    references.push({ $type: types.push(value as Type) - 1 });
-    return references.at(-1);
+    if (!references.has(value)) references.set(value, { $type: -1 });
+    return references.get(value);
   };
   const stored = store(definitions);
-  const { graph, roots, nodes } = storeTypes(types);
-  for (const reference of references) reference.$type = roots[reference.$type];
+  const { graph, roots, nodes } = storeTypes([...references.keys()] as Type[]);
+  [...references.values()].forEach((reference, index) => (reference.$type = roots[index]));
   return { stored: { types: graph, definitions: stored }, ungeneralised: nodes.filter(isUngeneralised) };
 }
 

@@ -1,6 +1,7 @@
 // From the flat program to assembly. docs/backend.md describes the passes.
 import type { FlatProgram } from '../anf/flat.js';
 import { chain, only, type Pass, type PassOptions, type Pipeline } from '../core/pass.js';
+import { loopBuilders } from './clusters/builders.js';
 import { checkCluster, checkSchedule } from './clusters/check.js';
 import type { Cluster, Program } from './clusters/cluster.js';
 import { formClusters } from './clusters/form.js';
@@ -38,11 +39,11 @@ function pass<Input, Procedure>(
 function eachProcedure<Input, Output>(
   name: string,
   language: Language<Output>,
-  run: (procedure: Input, options: PassOptions, program: Program<Input>) => Output,
+  run: (procedure: Input, options: PassOptions, program: Program<Input>, index: number) => Output,
 ): Pipeline<Program<Input>, Program<Output>> {
   return pass(name, language, (program: Program<Input>, options) => ({
     ...program,
-    procedures: program.procedures.map((procedure) => run(procedure, options, program)),
+    procedures: program.procedures.map((procedure, index) => run(procedure, options, program, index)),
   }));
 }
 
@@ -53,17 +54,23 @@ const traces: Language<TracedCluster> = {
   check: ({ name, schedule, blocks }) => checkSchedule(name, schedule, blocks.length),
 };
 
-const ifOptimising =
-  (run: (cluster: Cluster) => Cluster) =>
-  (cluster: Cluster, { optimise }: PassOptions): Cluster =>
-    optimise ? run(cluster) : cluster;
+const improving = (
+  name: string,
+  run: (cluster: Cluster, index: number) => Cluster,
+): Pipeline<Program<Cluster>, Program<Cluster>> =>
+  eachProcedure(name, clusters, (cluster: Cluster, { optimise }, _, index) =>
+    optimise ? run(cluster, index) : cluster,
+  );
+
+const improvements = [
+  improving('builders', loopBuilders),
+  improving('numbering', numberValues),
+  improving('trees', growTrees),
+];
 
 const toTraces = chain(
-  chain(
-    pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise)),
-    eachProcedure('numbering', clusters, ifOptimising(numberValues)),
-  ),
-  chain(eachProcedure('trees', clusters, ifOptimising(growTrees)), eachProcedure('traces', traces, scheduleTraces)),
+  pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise)),
+  chain(improvements.reduce(chain), eachProcedure('traces', traces, scheduleTraces)),
 );
 
 export function backEndFor(target: Target): Pipeline<FlatProgram, string> {

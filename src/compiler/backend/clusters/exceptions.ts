@@ -1,7 +1,7 @@
 // A procedure raises by returning with a flag set. This finds the calls after which the flag need not be tested, and
 // the procedures that need not clear it.
-import type { BlockId, FlatProgram, Operand } from '../../anf/flat.js';
-import { operandsOf } from './flat-operands.js';
+import type { FlatProgram, Operand } from '../../anf/flat.js';
+import { blocksByProcedure, operandsOf } from '../../anf/flat-parts.js';
 
 export interface Exceptions {
   mayRaise(callee: Operand): boolean;
@@ -14,8 +14,8 @@ function spread(seeds: Iterable<number>, edges: readonly (readonly number[])[]):
   return reached;
 }
 
-/** `bodies` lists the blocks of each procedure. */
-export function findExceptions(program: FlatProgram, bodies: readonly (readonly BlockId[])[]): Exceptions {
+export function findExceptions(program: FlatProgram): Exceptions {
+  const bodies = blocksByProcedure(program);
   // An unknown callee is one more procedure, which tail-calls each one whose address is taken.
   const unknown = bodies.length;
   const nodeOf = (callee: Operand): number => (callee.kind === 'code' ? callee.procedure : unknown);
@@ -36,12 +36,8 @@ export function findExceptions(program: FlatProgram, bodies: readonly (readonly 
     for (const id of body) {
       const { instructions, exit } = program.blocks[id];
       for (const { operation } of instructions) noteAddresses(operandsOf(operation));
-      if ('arguments' in exit) noteAddresses(exit.arguments);
-      if (exit.kind === 'return') noteAddresses(exit.values);
-      if (exit.kind === 'raise') {
-        noteAddresses([exit.exception]);
-        raisers.push(procedure);
-      }
+      noteAddresses('arguments' in exit ? exit.arguments : operandsOf(exit));
+      if (exit.kind === 'raise') raisers.push(procedure);
       if (exit.kind === 'tailCall') tailCalls[procedure].push(nodeOf(exit.callee));
       if (exit.kind === 'tailCall' || (exit.kind === 'call' && exit.handler === undefined)) {
         passesOnTo[nodeOf(exit.callee)].push(procedure);

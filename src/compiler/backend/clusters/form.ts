@@ -1,11 +1,11 @@
 // Gathers the blocks of each procedure. On the way it drops moves and handlers that nothing can reach, joins blocks
 // that follow each other, splits edges into joins, and copies short final blocks into their predecessors.
 import type * as flat from '../../anf/flat.js';
+import { operandsOf } from '../../anf/flat-parts.js';
 import { reversePostorder } from '../graph.js';
 import { ZERO, type Block, type Cluster, type Exit, type Leaf, type Program } from './cluster.js';
-import type { Statement, Value } from './cluster.js';
+import type { Operation, Statement, Value } from './cluster.js';
 import { findExceptions, type Exceptions } from './exceptions.js';
-import { operandsOf, withoutOperands } from './flat-operands.js';
 
 const LONGEST_COPIED_ENDING = 2;
 
@@ -37,6 +37,26 @@ function successors(exit: flat.Exit, mayRaise: Exceptions['mayRaise']): flat.Blo
     case 'fault':
     case 'unreachable':
       return [];
+  }
+}
+
+function withoutOperands(operation: Exclude<flat.Operation, { kind: 'move' }>): Operation {
+  switch (operation.kind) {
+    case 'splice':
+      return { kind: 'splice', pieces: operation.pieces.map((piece) => piece.kind) };
+    case 'store':
+      return { kind: 'store', integer: operation.integer ?? false };
+    // These have the right shape already; their operand fields are not looked at again.
+    case 'arithmetic':
+    case 'compare':
+    case 'allocate':
+    case 'length':
+    case 'tag':
+    case 'load':
+    case 'global':
+    case 'setGlobal':
+    case 'string':
+      return operation;
   }
 }
 
@@ -146,15 +166,15 @@ class ClusterBuilder {
   }
 
   private close(block: OpenBlock, exit: flat.Exit): void {
-    const end = (kind: Exit, operands: readonly flat.Operand[]): void => {
+    const end = (kind: Exit): void => {
       block.exit = kind;
-      block.operands = operands.map(this.leaf);
+      block.operands = operandsOf(exit).map(this.leaf);
     };
     switch (exit.kind) {
       case 'jump':
         return this.continueAt(block, exit.target, exit.arguments.map(this.leaf));
       case 'branch':
-        end({ kind: 'branch', operator: exit.operator }, [exit.left, exit.right]);
+        end({ kind: 'branch', operator: exit.operator });
         block.targets = [this.edgeTo(exit.then), this.edgeTo(exit.otherwise)];
         return;
       case 'switch': {
@@ -164,21 +184,19 @@ class ClusterBuilder {
         const ranks = new Map(ids.map((id, rank) => [id, rank]));
         const cases = exit.cases.map((arm) => ({ ...arm, target: ranks.get(arm.target) ?? 0 }));
         const otherwise = exit.otherwise === undefined ? undefined : ranks.get(exit.otherwise);
-        end({ kind: 'switch', among: exit.among, cases: cases.sort((a, b) => a.tag - b.tag), otherwise }, [exit.value]);
+        end({ kind: 'switch', among: exit.among, cases: cases.sort((a, b) => a.tag - b.tag), otherwise });
         block.targets = ids.map((id) => this.edgeTo(id));
         return;
       }
       case 'call':
         return this.call(block, exit);
       case 'tailCall':
-        return end({ kind: 'tailCall' }, [exit.callee, ...exit.arguments]);
       case 'return':
-        return end({ kind: 'return' }, exit.values);
       case 'raise':
-        return end({ kind: 'raise' }, [exit.exception]);
+        return end({ kind: exit.kind });
       case 'fault':
       case 'unreachable':
-        return end(exit, []);
+        return end(exit);
     }
   }
 
@@ -188,7 +206,7 @@ class ClusterBuilder {
     const length = Math.max(this.source[call.next].parameters.length, handler === undefined ? 0 : 1);
     const results = Array.from({ length }, () => this.valueCount++);
     const exceptions = handler !== undefined ? 'caught' : raises ? 'passed on' : 'none';
-    const operands = [call.callee, ...call.arguments].map(this.leaf);
+    const operands = operandsOf(call).map(this.leaf);
     block.statements.push({ kind: 'statement', results, operation: { kind: 'call', exceptions }, operands });
     if (handler === undefined) return this.continueAt(block, call.next, results);
     block.exit = { kind: 'raised' };
@@ -208,9 +226,7 @@ function largestTagOf(program: flat.FlatProgram): number {
 
 export function formClusters(program: flat.FlatProgram, optimise: boolean): Program<Cluster> {
   const { blocks, statics, globalCount } = program;
-  const allSuccessors = (id: number): number[] => successors(blocks[id].exit, () => true);
-  const bodies = program.procedures.map(({ entry }) => reversePostorder(entry, allSuccessors));
-  const exceptions = findExceptions(program, bodies);
+  const exceptions = findExceptions(program);
   const procedures = program.procedures.map((procedure, index) =>
     new ClusterBuilder(blocks, exceptions, optimise).build(procedure, exceptions.isTested(index)),
   );

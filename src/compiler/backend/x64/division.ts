@@ -56,20 +56,49 @@ const divideByConstant = (size: bigint, negative: boolean): Opcode => ({
   },
 });
 
+function writeRemainder(out: Assembler, result: string, dividend: string, size: bigint): void {
+  if (isPowerOfTwo(size)) {
+    writeBiased(out, dividend, size);
+    out.line(`and $${-2n * size},%rdx`);
+  } else {
+    writeQuotient(out, dividend, size);
+    if (!fits32(2n * size)) move(out, '%rax', `$${2n * size}`);
+    out.line(fits32(2n * size) ? `imul $${2n * size},%rdx` : 'imul %rax,%rdx');
+  }
+  move(out, result, dividend);
+  out.line(`sub %rdx,${result}`);
+}
+
 const remainderByConstant = (size: bigint): Opcode => ({
   name: `remainder ${size}`,
   tied: 1,
+  write: (out, [result], [dividend]) => writeRemainder(out, result, dividend, size),
+});
+
+/** Up to here, the product of two remainders is still small enough for the quick way. */
+const LARGEST_QUICK_DIVISOR = 2n ** 20n;
+
+/**
+ * Two multiplications do for a dividend that is neither negative nor huge (Lemire, Kaser and Kurz, "Faster remainder
+ * by direct computation", 2019). That is longer code but a shorter wait, which is what bounds a tight loop.
+ */
+const quickRemainder = (size: bigint): Opcode => ({
+  name: `quickRemainder ${size}`,
   write(out, [result], [dividend]) {
-    if (isPowerOfTwo(size)) {
-      writeBiased(out, dividend, size);
-      out.line(`and $${-2n * size},%rdx`);
-    } else {
-      writeQuotient(out, dividend, size);
-      if (!fits32(2n * size)) move(out, '%rax', `$${2n * size}`);
-      out.line(fits32(2n * size) ? `imul $${2n * size},%rdx` : 'imul %rax,%rdx');
-    }
-    move(out, result, dividend);
-    out.line(`sub %rdx,${result}`);
+    const back = out.newLabel();
+    const general = out.outOfLine(() => {
+      writeRemainder(out, result, dividend, size);
+      out.goTo(back);
+    });
+    move(out, '%rdx', dividend);
+    out.line(`shr $${64 - logarithm(2n * size)},%rdx`);
+    out.line(`jnz ${general}`);
+    move(out, '%rax', `$${2n ** 64n / (2n * size) + 1n}`);
+    out.line(`imul ${dividend},%rax`);
+    move(out, '%rdx', `$${2n * size}`);
+    out.line('mul %rdx');
+    move(out, result, '%rdx');
+    out.label(back);
   },
 });
 
@@ -84,6 +113,8 @@ export function selectDivision(
   if (size === 0n || (isPowerOfTwo(size) && !fits32(2n * size - 1n))) {
     return selection.add(divide(operator, place), results, [selection.any(operands[0]), selection.value(operands[1])]);
   }
-  const opcode = operator === '/' ? divideByConstant(size, divisor < 0n) : remainderByConstant(size);
+  const quick = selection.inTightLoop && size < LARGEST_QUICK_DIVISOR && !isPowerOfTwo(size);
+  const remainder = quick ? quickRemainder : remainderByConstant;
+  const opcode = operator === '/' ? divideByConstant(size, divisor < 0n) : remainder(size);
   selection.add(opcode, results, [selection.value(operands[0])]);
 }

@@ -1,5 +1,5 @@
 // Instruction selection by maximal munch: each tree is covered from its root with the largest tile that fits.
-import type { Block, Program, Statement } from '../clusters/cluster.js';
+import { hasCall, type Block, type Program, type Statement } from '../clusters/cluster.js';
 import type { TracedCluster } from '../clusters/traces.js';
 import { JUMP, type MachineProcedure } from '../machine.js';
 import { reserve, selectAllocation, selectSplice } from './allocation.js';
@@ -75,6 +75,7 @@ export function select(cluster: TracedCluster, program: Program<unknown>): Machi
   const blocks = cluster.blocks.map((block, index) => {
     const { parameters, statements, targets } = block;
     selection.code = [];
+    selection.inTightLoop = cluster.schedule.depths[index] > 0 && !hasCall(block);
     if (index === 0) selection.add(ENTER, parameters, []);
     statements.forEach((statement, position) => {
       if (statement.operation.kind === 'allocate' && selection.reserved === 0) reserve(selection, statements, position);

@@ -8,6 +8,8 @@ export class Selection {
   code: Instruction[] = [];
   /** The bytes from %r15 on that are taken from the nursery but not yet given to an object. */
   reserved = 0;
+  /** Whether the block is in a loop and makes no call. */
+  inTightLoop = false;
 
   constructor(
     public valueCount: number,

@@ -1,4 +1,4 @@
-// The tile for `switch`: a jump table where the tags are dense, and a binary search elsewhere.
+// The tile for `switch`: a jump table for many dense tags, and a binary search otherwise.
 import type { Switch } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
 import { WORD } from '../layout.js';
@@ -6,7 +6,9 @@ import type { Opcode } from '../machine.js';
 import { writeBranch, writeComparison } from './conditions.js';
 import { writeObjectTag, writeTag } from './objects.js';
 
-const FEWEST_FOR_A_TABLE = 4;
+const LONGEST_CHAIN = 3;
+/** An indirect jump takes as long as several direct ones, even when it is predicted. */
+const FEWEST_FOR_A_TABLE = 9;
 const MOST_ENTRIES_PER_CASE = 16;
 
 interface Arm {
@@ -51,21 +53,28 @@ function apart(out: Assembler, write: () => void): void {
 }
 
 function writeDispatch(out: Assembler, register: string, arms: readonly Arm[], otherwise: string | undefined): void {
-  if (arms.length < FEWEST_FOR_A_TABLE) return writeChain(out, register, arms, otherwise);
-  const span = arms[arms.length - 1].tag - arms[0].tag;
-  if (span < arms.length * MOST_ENTRIES_PER_CASE) return writeTable(out, register, arms, otherwise);
+  if (arms.length <= LONGEST_CHAIN) return writeChain(out, register, arms, otherwise);
+  const dense = arms[arms.length - 1].tag - arms[0].tag < arms.length * MOST_ENTRIES_PER_CASE;
+  if (dense && arms.length >= FEWEST_FOR_A_TABLE) return writeTable(out, register, arms, otherwise);
+
+  // One comparison serves the middle case and both sides of it.
   const middle = arms.length >> 1;
-  const upper = out.newLabel();
+  const [lower, upper] = [arms.slice(0, middle), arms.slice(middle + 1)];
+  // The side with the block that follows goes last, so that it can run into that.
+  const upperLast = upper.some(({ label }) => label === out.next);
+  const [near, far] = upperLast ? [lower, upper] : [upper, lower];
+  const farLabel = out.newLabel();
   writeComparison(out, [register, `$${2 * arms[middle].tag}`]);
-  out.line(`jge ${upper}`);
-  apart(out, () => writeDispatch(out, register, arms.slice(0, middle), otherwise));
-  out.label(upper);
-  writeDispatch(out, register, arms.slice(middle), otherwise);
+  out.line(`${upperLast ? 'jg' : 'jl'} ${farLabel}`);
+  out.line(`je ${arms[middle].label}`);
+  apart(out, () => writeDispatch(out, register, near, otherwise));
+  out.label(farLabel);
+  writeDispatch(out, register, far, otherwise);
 }
 
 export const switchOn = ({ among, cases, otherwise }: Switch, largestTag: number): Opcode => ({
   name: `switch ${among} ${cases.map(({ tag }) => tag).join(' ')}`,
-  short: cases.length < FEWEST_FOR_A_TABLE,
+  short: cases.length <= LONGEST_CHAIN,
   write(out, _, [value], targets) {
     if (among === 'objects') writeObjectTag(out, value, largestTag);
     if (among === 'both') writeTag(out, value, largestTag);

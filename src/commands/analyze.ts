@@ -2,13 +2,13 @@ import { Flags } from '@oclif/core';
 import { loadModel } from '../build/line-files.js';
 import { toJson, warning, type Note } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/render.js';
+import { counted } from '../diagnostics/words.js';
 import { findAnomalies, voidError } from '../model/anomalies.js';
 import { namesWhere } from '../model/feature-model.js';
 import { featuresNamed } from '../model/feature-names.js';
 import { explainFeature } from '../model/feature-status.js';
 import { Reasoner } from '../model/reasoner.js';
 import { redundantConstraints } from '../model/redundancy.js';
-import { counted } from '../model/wording.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
 import { modelArgument } from './support/selection.js';
 

@@ -1,10 +1,10 @@
 import { Args } from '@oclif/core';
 import { loadModel } from '../build/line-files.js';
 import { printable } from '../diagnostics/render.js';
+import { listed } from '../diagnostics/words.js';
 import { compareModels, type EditKind, type Witness } from '../model/diff.js';
 import { productChanges } from '../model/product-changes.js';
 import { Reasoner } from '../model/reasoner.js';
-import { listed } from '../model/wording.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
 
 const MOST_FEATURES_SHOWN = 60;

@@ -1,11 +1,12 @@
 import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { shellCommand } from '../diagnostics/shell.js';
+import { counted, quoted } from '../diagnostics/words.js';
 import { forcedAmong } from '../logic/backbone.js';
 import { references } from '../logic/formula.js';
 import { explainConflict } from './explain.js';
 import type { FeatureModel } from './feature-model.js';
 import type { Reasoner } from './reasoner.js';
-import { counted, listedFeatures, quoted } from './wording.js';
+import { listedFeatures } from './wording.js';
 
 const MOST_WARNINGS_OF_A_KIND = 20;
 

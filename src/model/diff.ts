@@ -1,12 +1,15 @@
 // What an edit does to the set of variants (Thüm, Batory and Kästner, 2009). Features are matched by name, and a
 // feature that a model lacks is off in all its variants.
 import type { Note } from '../diagnostics/diagnostic.js';
+import { quoted } from '../diagnostics/words.js';
+import type { Clause, Literal } from '../logic/cnf.js';
+import type { Solver } from '../logic/solver.js';
 import { negate } from '../logic/gates.js';
 import { printFormula } from '../logic/print-formula.js';
 import { ruleEncoder, type Rule } from './encode.js';
 import type { FeatureModel, Group } from './feature-model.js';
 import type { Reasoner } from './reasoner.js';
-import { describeRule, quoted } from './wording.js';
+import { describeRule } from './wording.js';
 
 export type EditKind = 'refactoring' | 'generalisation' | 'specialisation' | 'arbitrary';
 
@@ -48,9 +51,44 @@ function statedBy(model: FeatureModel, other: FeatureModel, indexHere: readonly 
   };
 }
 
+/** A rule of the other model, over this one's variables. */
+interface Claim {
+  readonly rule: Rule;
+  readonly clauses: readonly Clause[];
+  /** Literals of which only one may hold. Asking of each pair is far easier for the solver than their encoding. */
+  readonly exclusive: readonly Literal[];
+}
+
+/** The first claim that a model of the solver breaks, and literals that break it. */
+function firstBreach(solver: Solver, claims: readonly Claim[]): { rule: Rule; literals: Literal[] } | undefined {
+  // Questions that start alike, as those about the pairs of an alternative do, share one propagation.
+  let pushed = 0;
+  const stillPossible = (first: Literal): boolean => {
+    if (first !== pushed) {
+      solver.popTo(0);
+      solver.push((pushed = first));
+    }
+    return solver.depth > 0;
+  };
+  for (const { rule, clauses, exclusive } of claims) {
+    for (const clause of clauses) {
+      const literals = clause.map(negate);
+      if (stillPossible(literals[0] ?? 1) && solver.solveNear(literals)) return { rule, literals };
+    }
+    for (const [at, first] of exclusive.entries()) {
+      if (!stillPossible(first)) continue;
+      const second = exclusive.find(
+        (other, index) => index > at && solver.value(other) >= 0 && solver.solveNear([other]),
+      );
+      if (second) return { rule, literals: [first, second] };
+    }
+  }
+  return undefined;
+}
+
 /** A small variant of the first model that is none of the second. */
 function variantOutside(reasoner: Reasoner, { model: other, encoding }: Reasoner): Witness | undefined {
-  const { model, gates } = reasoner;
+  const { model, gates, solver } = reasoner;
   const indexHere = other.features.map(({ name }) => model.indexOf.get(name) ?? -1);
   // An invented root is no part of a variant. It is simply true, and so answers only to the other root.
   if (model.inventedRoot && indexHere.indexOf(0) > 0) indexHere[indexHere.indexOf(0)] = -1;
@@ -66,17 +104,18 @@ function variantOutside(reasoner: Reasoner, { model: other, encoding }: Reasoner
     if (features) return { features, reason: { message: `It has no feature ${quoted(name)}.`, span } };
   }
   const isStated = statedBy(model, other, indexHere);
-  const clausesOf = ruleEncoder(other, gates, (index) => indexHere[index] + 1 || gates.or([]));
-  for (const rule of encoding.rules) {
-    if (isStated(rule)) continue;
-    for (const clause of clausesOf(rule)) {
-      const features = reasoner.findAssuming(clause.map(negate), true);
-      if (!features) continue;
-      const focus = new Set(features.map((name) => other.indexOf.get(name)!));
-      return { features, reason: describeRule(other, rule, focus) };
-    }
-  }
-  return undefined;
+  const literalAt = (index: number): Literal => indexHere[index] + 1 || gates.or([]);
+  const clausesOf = ruleEncoder(other, gates, literalAt);
+  const claimOf = (rule: Rule): Claim =>
+    rule.kind === 'atMost' && rule.group.max === 1
+      ? { rule, clauses: [], exclusive: rule.group.members.map(literalAt) }
+      : { rule, clauses: clausesOf(rule), exclusive: [] };
+  const breach = firstBreach(solver, encoding.rules.filter((rule) => !isStated(rule)).map(claimOf));
+  solver.popTo(0);
+  if (!breach) return undefined;
+  const features = reasoner.findAssuming(breach.literals, true)!;
+  const focus = new Set(features.map((name) => other.indexOf.get(name)!));
+  return { features, reason: describeRule(other, breach.rule, focus) };
 }
 
 export function compareModels(before: Reasoner, after: Reasoner): Difference {

@@ -1,9 +1,10 @@
 // From a name as someone types it to the feature that is meant.
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
+import { quoted } from '../diagnostics/words.js';
 import type { FeatureModel } from './feature-model.js';
 import { unknownFeature } from './references.js';
-import { listedFeatures, quoted } from './wording.js';
+import { listedFeatures } from './wording.js';
 
 export interface Choice {
   readonly name: string;

@@ -1,8 +1,8 @@
 import type { Note } from '../diagnostics/diagnostic.js';
+import { quoted } from '../diagnostics/words.js';
 import type { Literal } from '../logic/cnf.js';
 import { explainConflict } from './explain.js';
 import type { Reasoner } from './reasoner.js';
-import { quoted } from './wording.js';
 
 export interface FeatureStatus {
   readonly feature: string;

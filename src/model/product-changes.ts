@@ -1,8 +1,8 @@
 // What an edit of a model does to the products that are named on it.
 import { Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { quoted } from '../diagnostics/words.js';
 import type { Reasoner } from './reasoner.js';
 import { resolveSelection, type Choice } from './selection.js';
-import { quoted } from './wording.js';
 
 export interface Product extends Choice {
   readonly wanted: readonly Choice[];

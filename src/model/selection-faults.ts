@@ -1,5 +1,6 @@
 // Why a selection is refused, in words.
 import { error, type Diagnostic, type Note } from '../diagnostics/diagnostic.js';
+import { counted, listed, quoted } from '../diagnostics/words.js';
 import type { Literal } from '../logic/cnf.js';
 import { references } from '../logic/formula.js';
 import { voidError } from './anomalies.js';
@@ -8,7 +9,7 @@ import { explainConflict } from './explain.js';
 import type { FeatureModel } from './feature-model.js';
 import type { Choice } from './feature-names.js';
 import type { Reasoner } from './reasoner.js';
-import { counted, describeRule, listed, listedFeatures, neededOf, quoted } from './wording.js';
+import { describeRule, listedFeatures, neededOf } from './wording.js';
 
 const MOST_DECISIONS_SHOWN = 10;
 /** One more than a list shows in full. */

@@ -21,8 +21,8 @@ export interface Selection {
   readonly product?: Choice;
 }
 
-/** The rules that do not hold if just the features of these variables are selected. */
-function brokenRules({ model, encoding }: Reasoner, variables: ReadonlySet<number>): Rule[] {
+/** The rules that do not hold if just these variables, all that some choices force on, are selected. */
+export function brokenRules({ model, encoding }: Reasoner, variables: ReadonlySet<number>): Rule[] {
   const has = (index: number): boolean => variables.has(index + 1);
   const names = new Set([...variables].map((variable) => model.features[variable - 1].name));
   return encoding.rules.filter((rule) => {

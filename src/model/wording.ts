@@ -1,24 +1,12 @@
 // The model's rules in words.
 import type { Note } from '../diagnostics/diagnostic.js';
+import { listed, MOST_LISTED, quoted } from '../diagnostics/words.js';
 import type { Rule } from './encode.js';
 import type { FeatureModel, Group } from './feature-model.js';
 
-const MOST_NAMES_LISTED = 8;
+export { counted, listed, quoted } from '../diagnostics/words.js';
+
 const LONGEST_CONSTRAINT_QUOTED = 300;
-
-export function quoted(name: string): string {
-  return `'${name}'`;
-}
-
-/** "a, b and c", cut short if there are many. */
-export function listed(words: readonly string[], last: 'and' | 'or', most = MOST_NAMES_LISTED): string {
-  const shown = words.length > most + 1 ? [...words.slice(0, most), `${words.length - most} more`] : words;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}` : shown.join('');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function listedFeatures(model: FeatureModel, indices: readonly number[], last: 'and' | 'or'): string {
   const names = indices.map((index) => quoted(model.features[index].name));
@@ -36,7 +24,7 @@ export function describeRule(model: FeatureModel, rule: Rule, focus: ReadonlySet
   const { features } = model;
   const nameOf = (index: number): string => quoted(features[index].name);
   const membersOf = ({ members }: Group): string => {
-    const rank = (member: number): number => (members.length > MOST_NAMES_LISTED && focus.has(member) ? 0 : 1);
+    const rank = (member: number): number => (members.length > MOST_LISTED && focus.has(member) ? 0 : 1);
     const ranked = members.toSorted((a, b) => rank(a) - rank(b));
     return listedFeatures(model, ranked, 'and');
   };

@@ -2,9 +2,10 @@
 // optional children; every other clause is a constraint.
 import { warning } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
-import type { Literal } from '../../logic/cnf.js';
+import type { Clause, Literal } from '../../logic/cnf.js';
 import { FALSE, feature, not, type Formula } from '../../logic/formula.js';
 import { printFormula } from '../../logic/print-formula.js';
+import { findHelpers, HELPERS_COMMENT } from './dimacs-helpers.js';
 import { syntaxFault, type ReadModel } from './format.js';
 import { MAX_FEATURES, ModelBuilder, tooManyFeatures } from './model-builder.js';
 
@@ -17,6 +18,7 @@ interface Content {
   readonly header: Span;
   readonly variableCount: number;
   readonly clauseCount: number;
+  readonly firstHelper: number;
   readonly names: ReadonlyMap<number, { readonly name: string; readonly span: Span }>;
   readonly clauses: readonly PlacedClause[];
 }
@@ -37,13 +39,14 @@ function scan(source: Source): Content {
   const names = new Map<number, { name: string; span: Span }>();
   const clauses: PlacedClause[] = [];
   let header: Span | undefined;
-  let [variableCount, clauseCount] = [0, 0];
+  let [variableCount, clauseCount, firstHelper] = [0, 0, 0];
   let open: PlacedClause | undefined;
   // SATLIB ends its files with a line '%'.
   const token = /[cp%][^\r\n]*|\S+/g;
   for (let match; (match = token.exec(text)) && match[0][0] !== '%';) {
     const [found, start, end] = [match[0], match.index, token.lastIndex];
     if (found[0] === 'c') {
+      if (found.startsWith(HELPERS_COMMENT)) firstHelper = Number(found.slice(HELPERS_COMMENT.length));
       // Extractors of Kconfig mark their own variables with a '$'.
       const named = /^c\s+(\d+)\$?\s+(\S.*)/s.exec(found.trimEnd());
       const span = named && { source, start: start + named[0].length - named[2].length, end: start + named[0].length };
@@ -76,7 +79,7 @@ function scan(source: Source): Content {
   }
   // Some writers end the file with one more 0.
   if (clauses.length === clauseCount + 1 && clauses[clauseCount].literals.length === 0) clauses.pop();
-  return { header, variableCount, clauseCount, names, clauses };
+  return { header, variableCount, clauseCount, firstHelper, names, clauses };
 }
 
 export function unusedName(wanted: string, taken: { has(name: string): boolean }): string {
@@ -86,7 +89,7 @@ export function unusedName(wanted: string, taken: { has(name: string): boolean }
 }
 
 export function readDimacs(source: Source): ReadModel {
-  const { header, variableCount, clauseCount, names, clauses } = scan(source);
+  const { header, variableCount, clauseCount, firstHelper, names, clauses } = scan(source);
   const builder = new ModelBuilder();
   if (clauses.length !== clauseCount) {
     const message = `This line declares ${clauseCount} clauses, but the file has ${clauses.length}.`;
@@ -94,7 +97,16 @@ export function readDimacs(source: Source): ReadModel {
   }
   const taken = new Set([...names.values()].map(({ name }) => name));
   const nameOf = (variable: number): string => names.get(variable)?.name ?? unusedName(String(variable), taken);
-  const units = clauses.filter(({ literals }) => literals.length === 1 && literals[0] > 0);
+  const helpers =
+    firstHelper > 0
+      ? findHelpers(
+          clauses.map(({ literals }) => literals),
+          firstHelper,
+          variableCount,
+        )
+      : undefined;
+  const featureCount = variableCount - (helpers?.inputs.length ?? 0);
+  const units = clauses.filter(({ literals: [first, second] }) => !second && first > 0 && first <= featureCount);
   const rootClause = units.sort((a, b) => a.literals[0] - b.literals[0]).at(0);
   const root = rootClause?.literals[0];
   if (root) builder.addFeature(nameOf(root), names.get(root)?.span ?? rootClause, undefined);
@@ -102,19 +114,25 @@ export function readDimacs(source: Source): ReadModel {
 
   const group = builder.addGroup(0, 'optional', header);
   const [positive, negative]: Formula[][] = [[FALSE], [FALSE]];
-  for (let variable = 1; variable <= variableCount; variable++) {
+  for (let variable = 1; variable <= featureCount; variable++) {
     if (variable !== root) builder.addFeature(nameOf(variable), names.get(variable)?.span ?? header, group);
     positive.push(feature(nameOf(variable)));
     negative.push(not(positive[variable]));
   }
-  const [positiveText, negativeText] = [positive.map(printFormula), negative.map(printFormula)];
-  for (const span of clauses) {
-    if (span === rootClause) continue;
-    const operands = span.literals.map((literal) => (literal > 0 ? positive[literal] : negative[-literal]));
-    const words = span.literals.map((literal) => (literal > 0 ? positiveText[literal] : negativeText[-literal]));
-    const formula: Formula = operands.length > 1 ? { kind: 'or', operands } : (operands[0] ?? FALSE);
-    builder.constraints.push({ formula, text: words.join(' or ') || 'false', span });
-  }
+  const disjunction = (clause: Clause): Formula => {
+    const operands = clause.map((literal) => (literal > 0 ? positive[literal] : negative[-literal]));
+    return operands.length > 1 ? { kind: 'or', operands } : (operands[0] ?? FALSE);
+  };
+  for (const inputs of helpers?.inputs ?? []) negative.push(not(positive[positive.push(disjunction(inputs)) - 1]));
+  const words = new Map<Literal, string>();
+  const wordOf = (literal: Literal): string =>
+    words.get(literal) ?? words.set(literal, printFormula(disjunction([literal]))).get(literal)!;
+  clauses.forEach((span, index) => {
+    if (span === rootClause || helpers?.definitions.has(index)) return;
+    // Joined by +, so that no text is copied until it is shown.
+    const text = span.literals.reduce((left, literal) => (left && left + ' or ') + wordOf(literal), '') || 'false';
+    builder.constraints.push({ formula: disjunction(span.literals), text, span });
+  });
   const { model, diagnostics } = builder.finish(header);
   return { model: root ? model : { ...model, inventedRoot: true }, diagnostics };
 }

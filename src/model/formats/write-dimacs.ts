@@ -1,12 +1,14 @@
 // Writes DIMACS. Its readers take every variable for a feature, so rules are multiplied out wherever that is feasible.
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { counted } from '../../diagnostics/words.js';
 import type { Clause } from '../../logic/cnf.js';
 import { Gates } from '../../logic/gates.js';
 import { spellClauses } from '../../logic/spell-out.js';
 import { ruleEncoder, rulesOf, variableOf, type Rule } from '../encode.js';
 import type { FeatureModel } from '../feature-model.js';
-import { counted, describeRule } from '../wording.js';
+import { describeRule } from '../wording.js';
 import { unusedName } from './dimacs.js';
+import { findHelpers, HELPERS_COMMENT } from './dimacs-helpers.js';
 import type { WrittenModel } from './format.js';
 import { boundFormula, Losses } from './writing.js';
 
@@ -48,17 +50,23 @@ export function writeDimacs(model: FeatureModel): WrittenModel {
   }
 
   const diagnostics = lossesOf(model);
-  if (names.length > model.features.length) {
-    const helpers = counted(names.length - model.features.length, 'helper variable');
-    const message = `Some rules are too large to multiply out, so the file has ${helpers}. The features decide their values, so the variants correspond one to one; but a reader will take them for features.`;
-    const notes = tooLarge.slice(0, 5).map((rule) => describeRule(model, rule));
-    diagnostics.push(warning('convert-loss', message, undefined, { notes }));
-  }
   // An invented root, variable 1, is true and goes.
   const skipped = model.inventedRoot ? 1 : 0;
-  const printClause = (clause: Clause): string =>
-    clause.map((literal) => (literal === -skipped ? '' : `${literal - Math.sign(literal) * skipped} `)).join('') + '0';
-  const body = clauses.filter((clause) => !clause.includes(skipped)).map(printClause);
+  const shift = (clause: Clause): Clause => clause.filter((l) => l !== -1).map((l) => l - Math.sign(l));
+  const body = skipped ? clauses.filter((clause) => !clause.includes(1)).map(shift) : clauses;
   const head = names.slice(skipped).map((name, index) => `c ${index + 1} ${printName(name)}`);
-  return { text: [...head, `p cnf ${head.length} ${body.length}`, ...body, ''].join('\n'), diagnostics };
+  const variableCount = head.length;
+  const helperCount = names.length - model.features.length;
+  if (helperCount > 0) {
+    const first = variableCount - helperCount + 1;
+    const readers = findHelpers(body, first, variableCount) ? 'other tools' : 'polyr and other tools';
+    const message =
+      `Some rules are too large to multiply out, so the file has ${counted(helperCount, 'helper variable')}. ` +
+      `The features decide their values, so the number of variants is kept; but ${readers} will take them for features.`;
+    const notes = tooLarge.slice(0, 5).map((rule) => describeRule(model, rule));
+    diagnostics.push(warning('convert-loss', message, undefined, { notes }));
+    head.push(`${HELPERS_COMMENT} ${first}`);
+  }
+  const lines = body.map((clause) => [...clause, 0].join(' '));
+  return { text: [...head, `p cnf ${variableCount} ${body.length}`, ...lines, ''].join('\n'), diagnostics };
 }

@@ -1,6 +1,6 @@
 import { warning } from '../../diagnostics/diagnostic.js';
+import { quoted } from '../../diagnostics/words.js';
 import type { FeatureModel } from '../feature-model.js';
-import { quoted } from '../wording.js';
 import type { Format, WrittenModel } from './format.js';
 import { writeDimacs } from './write-dimacs.js';
 import { writeUvl } from './write-uvl.js';

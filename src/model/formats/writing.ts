@@ -1,10 +1,11 @@
 // What all writers share.
 import { error, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { quoted } from '../../diagnostics/words.js';
 import { feature, not, or, type Formula } from '../../logic/formula.js';
 import { spellAtMost } from '../../logic/spell-out.js';
 import type { Rule } from '../encode.js';
 import type { FeatureModel } from '../feature-model.js';
-import { listedFeatures, quoted } from '../wording.js';
+import { listedFeatures } from '../wording.js';
 
 const MOST_MENTIONS_IN_A_BOUND = 500_000;
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { compareModels } from '../../../src/model/diff.js';
 import { writeModel } from '../../../src/model/formats/write-model.js';
 import { Reasoner } from '../../../src/model/reasoner.js';
 import { forAll, modelOver, namesUpTo, read, refusalOf, smallModel, variantKeys, yamlModel } from '../small-models.js';
@@ -102,15 +103,24 @@ describe('what a format cannot hold', () => {
     expect(refusalOf(() => writeModel(model, 'xml'))).toMatchObject([{ code: 'cannot-convert', line: 3, column: 28 }]);
   });
 
-  it('a very wide alternative gets helper variables in DIMACS, and a warning', () => {
-    const { text, diagnostics } = writeModel(
-      yamlModel(`features: { R: { alternative: [${namesUpTo(2000)}] } }`),
-      'dimacs',
-    );
-    expect(text.split('\n').length).toBeLessThan(20_000);
-    expect(diagnostics.at(-1).message).toMatch(/helper variables/);
-    const { solver } = new Reasoner(read('wide.dimacs', text).model);
-    expect([solver.solve([2]), solver.solve([2, 2001])]).toEqual([true, false]);
+  it('rules too large to multiply out get helper variables in DIMACS, which are not read back as features', () => {
+    const terms = namesUpTo(24).map((name, index) => `${name} and not F${index + 100}`);
+    const model =
+      yamlModel(`features: { R: { optional: [${namesUpTo(200)}], alternative: [${namesUpTo(1000).slice(200)}] } }
+constraints: [${terms.join(' or ')}]`);
+    const { text, diagnostics } = writeModel(model, 'dimacs');
+    expect(text.split('\n').length).toBeLessThan(10_000);
+    expect(diagnostics.at(-1)).toMatchObject({
+      message: expect.stringMatching(/but other tools/),
+      notes: { length: 2 },
+    });
+    const back = read('m.dimacs', text).model;
+    expect([back.features.length, compareModels(new Reasoner(model), new Reasoner(back)).kind]).toEqual([
+      1001,
+      'refactoring',
+    ]);
+    const edited = text.replace(/^1002 -\d+ 0$/m, '1 0');
+    expect(read('m.dimacs', edited).model.indexOf.has('helper_1002')).toBe(true);
   });
 
   it('a DIMACS file without a root stays without one', () => {

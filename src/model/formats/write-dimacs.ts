@@ -12,7 +12,7 @@ import { findHelpers, HELPERS_COMMENT } from './dimacs-helpers.js';
 import type { WrittenModel } from './format.js';
 import { boundFormula, Losses } from './writing.js';
 
-const MOST_LITERALS_IN_A_RULE = 1_000_000;
+const MOST_LITERALS_IN_A_RULE = 250_000;
 
 function printName(name: string): string {
   return /^[\s"]|\s$|[\p{Cc}\p{Cs}]/u.test(name) ? JSON.stringify(name) : name;

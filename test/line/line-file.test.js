@@ -41,6 +41,9 @@ describe('faults', () => {
     ['tests: [{ exit: 256 }]', '4:17', '<= 255'],
     ['tests: [{ timeout: soon }]', '4:20', 'a number'],
     ['tests: [{ args: ["a\\0"] }]', '4:19', 'NUL'],
+    ['name:\u00a0a\nformat: 1', '4:6', 'no-break space'],
+    ['\u00a0\u00a0name: a', '4:1', 'no-break space'],
+    ['```', '4:1', 'Markdown'],
     ['x-a: &a [*a]', '4:10', 'inside itself'],
     ['---\nname: b', '4:1', 'second YAML document'],
   ])('%j', async (text, place, words) => {
@@ -61,7 +64,7 @@ describe('faults', () => {
   });
 
   test.each([
-    `x-deep: ${'['.repeat(600)}${']'.repeat(600)}`,
+    `x-deep: ${'['.repeat(10_000_000)}`,
     `x-a: &a ${'['.repeat(300)}${']'.repeat(300)}\nx-b: ${'['.repeat(300)}*a${']'.repeat(300)}`,
   ])('deep nesting is refused, also through an alias (%#)', async (text) => {
     expect(await refusalOf(() => lineOf({ 'line.yaml': MODEL + text }))).toMatchObject([{ code: 'limit' }]);

@@ -12,6 +12,13 @@ export function tooDeep(span: Span): Diagnostic {
   return error('limit', `Maps and lists are nested more than ${YAML_NESTING_LIMIT} levels deep here.`, span);
 }
 
+/** Text copied from a web page often has these. `span` holds one. */
+export function hardSpace(span: Span): Diagnostic {
+  const start = span.source.text.indexOf('\u00a0', span.start);
+  const message = 'This is a no-break space, which YAML does not count as white space.';
+  return error('yaml', message, { ...span, start, end: start + 1 }, { hint: 'Type an ordinary space.' });
+}
+
 /** The first tag that starts before `limit`. Most likely it is a formula such as `!A | B`, and the cause of any error. */
 export function misplacedTag(source: Source, limit: number): Diagnostic | undefined {
   let start = 0;
@@ -34,8 +41,9 @@ export function syntaxFault(source: Source, { code, message, pos }: YAMLError): 
   const span = { source, start, end: Math.min(pos[1], source.text.length) };
   const line = lineAt(source, start);
   const before = source.text.slice(Math.max(line.start, start - 1000), start + 1);
-  if (code === 'RESOURCE_EXHAUSTION') return tooDeep(span);
-  if (code === 'MULTIPLE_DOCS') return error('yaml', 'A second YAML document starts here; a file holds one.', span);
+  const text = source.text.slice(line.start, line.end);
+  if (/^[ -]*\u00a0|:\u00a0/.test(text)) return hardSpace({ source, start: line.start, end: line.end });
+  if (text.startsWith('```')) return error('yaml', 'This is a Markdown fence, not YAML.', span, { hint: 'Remove it.' });
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(before))
     return error('yaml', 'This line is indented with a tab, which YAML forbids.', span, { hint: 'Use spaces.' });
   const tag = misplacedTag(source, start);

@@ -1,9 +1,10 @@
 // YAML as a plain tree with places. Scalars stay as typed: what they mean depends on where they stand.
-import { isAlias, isMap, isScalar, parseDocument, type Alias, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
+import { isAlias, isMap, isScalar, type Alias, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Origin, Source, Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { misplacedTag, QUOTE_HINT, syntaxFault, tooDeep, YAML_NESTING_LIMIT } from './yaml-faults.js';
+import { parseYaml } from './yaml-parse.js';
+import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, YAML_NESTING_LIMIT } from './yaml-faults.js';
 
 /** How many values aliases may add to a file. */
 export const YAML_ALIAS_LIMIT = 1_000_000;
@@ -144,6 +145,8 @@ class TreeReader {
       const earlier = key.kind === 'scalar' ? entries.get(key.text) : undefined;
       if (key.kind !== 'scalar') {
         this.faults.push(error('yaml', `A key must be text, not a ${key.kind}.`, key.span, { hint: QUOTE_HINT }));
+      } else if (key.plain && /^\u00a0|:\u00a0/.test(key.text)) {
+        this.faults.push(hardSpace(key.span));
       } else if (key.plain && key.text === '<<') {
         for (const entry of this.merged(value))
           if (!entries.has(entry.key.text)) entries.set(entry.key.text, { ...entry, merged: true });
@@ -166,13 +169,8 @@ class TreeReader {
 
 /** Reads one YAML document, with its aliases and merges resolved. */
 export function readYaml(source: Source): YamlNode {
-  // The library's own search for duplicate keys is quadratic.
-  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'error' } as const;
-  const document = parseDocument(source.text, options);
-  // Later syntax errors mostly follow from the first.
-  if (document.errors.length > 0) throw new Refusal(syntaxFault(source, document.errors[0]));
   const reader = new TreeReader(source);
-  const tree = reader.read(document.contents, 0, { source, start: 0, end: 0 });
+  const tree = reader.read(parseYaml(source), 0, { source, start: 0, end: 0 });
   if (reader.faults.length > 0) throw new Refusal(reader.faults);
   return tree;
 }

@@ -16,10 +16,13 @@ if (unknown) {
 function commands(shape, lines) {
   const file = path.join(folder, `${shape}-${lines}.mlpr`);
   writeFileSync(file, SHAPES[shape](lines));
-  const cold = { cwd: folder, before: () => rmSync(path.join(folder, '.polyr'), { recursive: true, force: true }) };
+  const cache = path.join(folder, 'cache');
   return {
-    [`check ${lines}`]: { ...cold, command: polyr('check', file) },
-    [`compile ${lines}`]: { ...cold, command: polyr('compile', file, '-o', path.join(folder, 'program')) },
+    [`check ${lines}`]: polyr('check', file),
+    [`compile ${lines}`]: {
+      command: polyr('compile', file, '-o', path.join(folder, 'program'), '--cache-dir', cache),
+      before: () => rmSync(cache, { recursive: true, force: true }),
+    },
   };
 }
 

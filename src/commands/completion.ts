@@ -5,7 +5,7 @@ import { candidates, SCRIPTS } from './support/completions.js';
 export default class Completion extends PolyrCommand {
   static override summary = 'Print a script that completes commands, flags, lines, products and features.';
   static override args = {
-    shell: Args.custom<keyof typeof SCRIPTS>()({
+    shell: Args.string({
       description: 'The shell to complete in.',
       options: Object.keys(SCRIPTS),
       required: true,
@@ -22,7 +22,8 @@ export default class Completion extends PolyrCommand {
 
   protected async perform(): Promise<Outcome> {
     const { args, flags } = await this.parse(Completion);
-    if (flags.line === undefined) return { text: SCRIPTS[args.shell], json: { script: SCRIPTS[args.shell] } };
+    const script = SCRIPTS[args.shell];
+    if (flags.line === undefined) return { text: script, json: { script } };
     const words = await candidates(flags.line);
     return { text: words.join('\n'), json: { words } };
   }

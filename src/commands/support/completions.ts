@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { commandNames, loadCommand } from './registry.js';
 
 // Candidates are users' names, so no script lets its shell expand them (as `compgen -W` would).
-export const SCRIPTS = {
+export const SCRIPTS: Readonly<Record<string, string>> = {
   bash: `_polyr() {
   local word
   COMPREPLY=()

@@ -21,12 +21,17 @@ export function forcedAmong(solver: Solver, candidates: readonly Literal[]): Lit
   return forced;
 }
 
-/** Runs `work` with the assumptions pushed and a model of them at hand. Gives nothing if they have no model. */
-export function assuming<T>(solver: Solver, assumptions: readonly Literal[], work: () => T): T | undefined {
+/** Runs `work` with the literals pushed. Gives nothing if propagation finds that they conflict. */
+export function pushing<T>(solver: Solver, literals: readonly Literal[], work: () => T): T | undefined {
   const { depth } = solver;
-  const result = assumptions.every((literal) => solver.push(literal)) && solver.solveNear() ? work() : undefined;
+  const result = literals.every((literal) => solver.push(literal)) && !solver.isRefuted ? work() : undefined;
   solver.popTo(depth);
   return result;
+}
+
+/** Runs `work` with the assumptions pushed and a model of them at hand. Gives nothing if they have no model. */
+export function assuming<T>(solver: Solver, assumptions: readonly Literal[], work: () => T): T | undefined {
+  return pushing(solver, assumptions, () => (solver.solveNear() ? work() : undefined));
 }
 
 /** By variable, up to `variableCount`: 1 if every model with the assumptions has it, -1 if none has, else 0. */

@@ -99,7 +99,7 @@ export class Clausifier {
     let product: Clause[] | undefined;
     for (let i = 0; i < operands.length; i++) {
       const operand = operands[i];
-      if (operand.kind === 'feature') {
+      if (operand.kind === 'feature' || (operand.kind === 'not' && operand.operand.kind === 'feature')) {
         shared.push(this.signedLiteral(operand, signAt(i)));
         continue;
       }

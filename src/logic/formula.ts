@@ -66,9 +66,24 @@ export function holds(formula: Formula, selected: ReadonlySet<string>): boolean 
 
 /** Every mention of a feature, in the order written. */
 export function references(formula: Formula, found: FeatureReference[] = []): FeatureReference[] {
-  if (formula.kind === 'feature') found.push(formula);
-  else if (formula.kind === 'not') references(formula.operand, found);
-  else if ('operands' in formula) for (const operand of formula.operands) references(operand, found);
-  else if ('left' in formula) references(formula.right, references(formula.left, found));
+  switch (formula.kind) {
+    case 'constant':
+      break;
+    case 'feature':
+      found.push(formula);
+      break;
+    case 'not':
+      references(formula.operand, found);
+      break;
+    case 'and':
+    case 'or':
+    case 'atMostOne':
+      for (let i = 0; i < formula.operands.length; i++) references(formula.operands[i], found);
+      break;
+    case 'implies':
+    case 'excludes':
+    case 'iff':
+      references(formula.right, references(formula.left, found));
+  }
   return found;
 }

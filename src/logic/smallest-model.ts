@@ -1,7 +1,7 @@
 // Models with few true variables, by core-guided MaxSAT (OLL: Morgado, Dodaro and Marques-Silva, 2014) on each
 // independent part. The result is the smallest there is unless a part outruns its budget; even then, no true variable
 // of it can be spared.
-import { assuming } from './backbone.js';
+import { pushing } from './backbone.js';
 import { countUpTo } from './cardinality.js';
 import { Renumbering, type Clause, type Literal } from './cnf.js';
 import { independentParts } from './components.js';
@@ -46,12 +46,30 @@ function tightestBounds(solver: Solver, costly: readonly Literal[]): Literal[] |
   return undefined;
 }
 
-function smallestOfPart(clauses: readonly Clause[], counted: number): number[] {
-  if (clauses.every((clause) => clause.some((literal) => literal < 0))) return [];
+const isPositive = (literal: Literal): boolean => literal > 0;
+
+/** Most parts need no variable, or just the first of a group, which takes no solver of their own to see. */
+function obviousAnswer(solver: Solver, clauses: readonly Clause[], counted: number): number[] | undefined {
+  const unmet = clauses.find((clause) => clause.every(isPositive));
+  if (!unmet) return [];
+  if (unmet.some((variable) => variable > counted)) return undefined;
+  const first = unmet.reduce((a, b) => Math.min(a, b));
+  const { trailSize } = solver;
+  const holds = (literal: Literal): boolean => (solver.value(literal) || -literal) > 0;
+  return pushing(solver, [first], () => {
+    for (let index = trailSize + 1; index < solver.trailSize; index++) {
+      if (solver.trailAt(index) > 0 && solver.trailAt(index) <= counted) return undefined;
+    }
+    return clauses.every((clause) => clause.some(holds)) ? [first] : undefined;
+  });
+}
+
+function smallestOfPart(clauses: readonly Clause[], counted: number): number[] | undefined {
   const numbering = new Renumbering();
   const solver = new Solver(numbering.cnf(clauses));
   const originals = numbering.originals.filter((variable) => variable > 0 && variable <= counted);
   const costly = originals.sort((a, b) => b - a).map((variable) => numbering.literal(variable));
+  if (!solver.solve()) return undefined;
   const bounds = tightestBounds(solver, costly);
   solver.prefer(costly.map(negate));
   solver.solve(bounds);
@@ -63,9 +81,13 @@ function smallestOfPart(clauses: readonly Clause[], counted: number): number[] {
  * Among equals, lower variables win.
  */
 export function smallestModel(solver: Solver, counted: number, assumptions: readonly Literal[]): number[] | undefined {
-  return assuming(solver, assumptions, () => {
-    const parts = independentParts(solver, (literal) => solver.value(literal));
-    const chosen = parts.flatMap((part) => smallestOfPart(part, counted));
+  return pushing(solver, assumptions, () => {
+    const chosen: number[] = [];
+    for (const part of independentParts(solver, (literal) => solver.value(literal))) {
+      const variables = obviousAnswer(solver, part, counted) ?? smallestOfPart(part, counted);
+      if (!variables) return undefined;
+      for (const variable of variables) chosen.push(variable);
+    }
     for (let variable = 1; variable <= counted; variable++) if (solver.value(variable) > 0) chosen.push(variable);
     return chosen.sort((a, b) => a - b);
   });

@@ -44,12 +44,18 @@ export class Solver implements ClauseSink, Cnf {
 
   constructor(cnf: Cnf = { variableCount: 0, clauses: [] }) {
     this.extendTo(cnf.variableCount);
+    this.state.expectClauses(cnf.clauses.length);
     for (const clause of cnf.clauses) this.addClause(clause);
   }
 
   /** All that were given, and none that were learnt. */
   get clauses(): readonly Clause[] {
     return this.given;
+  }
+
+  /** Whether it is already known that the clauses have no model. */
+  get isRefuted(): boolean {
+    return !this.consistent;
   }
 
   /** Work done so far, in a unit that is the same on any machine. */

@@ -1,6 +1,6 @@
 // From the features that someone wants and refuses to one valid variant.
 import { Refusal } from '../diagnostics/diagnostic.js';
-import { assuming, forcedAmong } from '../logic/backbone.js';
+import { assuming, forcedAmong, pushing } from '../logic/backbone.js';
 import type { Literal } from '../logic/cnf.js';
 import { holds } from '../logic/formula.js';
 import { smallestModel } from '../logic/smallest-model.js';
@@ -41,14 +41,18 @@ export function brokenRules({ model, encoding }: Reasoner, variables: ReadonlySe
   });
 }
 
-/** With the choices pushed: the variables of the variant, or the rules that are left to decide. */
-function settle(reasoner: Reasoner, complete: boolean): { selected: Set<number>; open: Rule[] } {
+/** With the choices pushed: the variables of the variant, or the rules that are left to decide, or nothing. */
+function settle(reasoner: Reasoner, complete: boolean): { selected: Set<number>; open: Rule[] } | undefined {
   const { solver, model } = reasoner;
   const variables = model.features.map((_, index) => index + 1);
+  if (complete) {
+    const smallest = smallestModel(solver, variables.length, []);
+    return smallest && { selected: new Set(smallest), open: [] };
+  }
   let selected = new Set(variables.filter((variable) => solver.value(variable) > 0));
   // If what propagation selects is valid by itself, nothing more can be forced.
   if (brokenRules(reasoner, selected).length === 0) return { selected, open: [] };
-  if (complete) return { selected: new Set(smallestModel(solver, variables.length, [])), open: [] };
+  if (!solver.solveNear()) return undefined;
   selected = new Set(forcedAmong(solver, variables));
   return { selected, open: brokenRules(reasoner, selected) };
 }
@@ -65,7 +69,7 @@ export function resolveSelection(reasoner: Reasoner, selection: Selection): stri
     featuresNamed(model, all).map((index, at) => [at < wanted.length ? index + 1 : -index - 1, all[at]]),
   );
   const literals = [...choices.keys()];
-  const settled = assuming(solver, literals, () => settle(reasoner, complete));
+  const settled = pushing(solver, literals, () => settle(reasoner, complete));
   if (!settled) throw new Refusal(conflictError(reasoner, choices, product));
   const { selected, open } = settled;
   if (open.length === 0) return namesWhere(model, (index) => selected.has(index + 1));

@@ -37,6 +37,12 @@ export class Propagator {
     this.watches.reserve(2 * room);
   }
 
+  /** Makes room at once for so many short clauses, which is cheaper than growing to it. */
+  expectClauses(count: number): void {
+    this.arena = withRoom(this.arena, count * (HEADER + 3));
+    this.watches.expectPairs(2 * count);
+  }
+
   /** Stores a clause of at least two codes, and watches the first two. */
   store(codes: ArrayLike<number>, size: number, glue: number): number {
     const clause = this.arenaSize;

@@ -24,7 +24,8 @@ export class Repair {
 
   indexNewClauses(): void {
     const { clauses, occurrences } = this;
-    occurrences.reserve(this.state.values.length);
+    if (occurrences.starts.length < this.state.values.length) occurrences.reserve(this.state.values.length);
+    if (this.indexed === 0) occurrences.expectPairs(3 * clauses.length);
     for (; this.indexed < clauses.length; this.indexed++) {
       const clause = clauses[this.indexed];
       for (let i = 0; i < clause.length; i++) {

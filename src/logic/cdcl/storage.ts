@@ -31,6 +31,10 @@ export class PairLists {
     this.limits = withRoom(this.limits, listCount);
   }
 
+  expectPairs(count: number): void {
+    this.data = withRoom(this.data, 6 * count);
+  }
+
   push(list: number, first: number, second: number): void {
     if (this.ends[list] === this.limits[list]) this.move(list);
     const end = this.ends[list];

@@ -73,8 +73,9 @@ export class Chooser {
   /** Runs one of `{ name: [weight, produce] }`, and others while they are stuck. */
   oneOf(productions) {
     const open = [];
-    for (const [name, [weight, produce]] of Object.entries(productions)) {
-      if (weight) open.push({ weight: weight * this.#taste(name), produce });
+    for (const name in productions) {
+      const production = productions[name];
+      if (production[0]) open.push({ weight: production[0] * this.#taste(name), produce: production[1] });
     }
     while (open.length) {
       let point = this.#next() * open.reduce((total, { weight }) => total + weight, 0);

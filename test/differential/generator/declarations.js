@@ -34,7 +34,7 @@ export function declaration(g, scope, depth) {
     functionDeclaration: [2 + 6 * large, () => functionDeclaration(g, scope, depth)],
     recursiveGroup: [1 + 3 * large, () => recursiveGroup(g, scope, depth)],
     layers: [1.5 * large, () => layeredEvaluator(g, scope, depth)],
-    idiom: [large, () => idiom(g, scope)],
+    idiom: [3.5 * large, () => idiom(g, scope)],
   });
 }
 
@@ -45,13 +45,24 @@ function binding(g, { text, type }) {
 
 /** Prints what can be seen of an entry; of a polymorphic one, at more than one type. */
 export function observations(g, entry, scope) {
-  const observe = () => {
+  const observe = (inner) => {
     g.fuel = Math.max(g.fuel, 4);
-    const value = entry.type && !entry.variables ? entry : useOf(g, entry, scope, 2);
-    return [`val _ = ${show(digest(g, value, scope, 1))}`];
+    const value = entry.type && !entry.variables ? entry : useOf(g, entry, inner, 2);
+    return show(digest(g, value, inner, 1));
+  };
+  // In a loop, so that the function sees several arguments that are no constants.
+  const repeat = () => {
+    const [loop, counter] = [g.fresh('again'), g.fresh('i')];
+    const body = observe(adding(scope, [{ text: counter, type: t.INT }]));
+    return `let fun ${loop} ${counter} = if ${counter} > 2 then () else (${body}; ${loop} (${counter} + 1)) in ${loop} (-1) end`;
   };
   const count = entry.variables ? 2 : 1;
-  return g.times(1, count, () => g.oneOf({ observe: [1, observe], pass: [1e-6, () => []] })).flat();
+  const ways = {
+    once: [2, () => observe(scope)],
+    repeatedly: [entry.parameters && 1, repeat],
+    never: [1e-6, () => '()'],
+  };
+  return g.times(1, count, () => `val _ = ${g.oneOf(ways)}`);
 }
 
 /** Binds the value `text` so that it is generalised, in one of the ways that the value restriction allows. */

@@ -1,5 +1,6 @@
 // Shapes that chance would hardly ever build, with random expressions in their holes.
 import { expression } from './expressions.js';
+import { KERNELS } from './kernels.js';
 import { randomType } from './random-types.js';
 import { adding } from './scope.js';
 import * as t from './types.js';
@@ -10,7 +11,10 @@ const ints = (...names) => names.map((text) => ({ text, type: t.INT }));
 /** More values than there are registers, of mixed types, live across calls and allocations. */
 function manyLive(g, scope) {
   const pause = g.fresh('pause');
-  const entries = g.times(10, 22, () => ({ text: g.fresh('x'), type: randomType(g, scope, g.chance(0.2) ? 1 : 0) }));
+  const entries = g.times(10, g.chance(0.05) ? 150 : 22, () => ({
+    text: g.fresh('x'),
+    type: randomType(g, scope, g.chance(0.2) ? 1 : 0),
+  }));
   const lines = entries.map(({ text, type }, i) => {
     const value = expression(g, type, adding(scope, entries.slice(0, i)), 1);
     return `val ${text} = ${g.chance(0.5) ? `${pause} (1, ${value})` : value}`;
@@ -23,7 +27,10 @@ in ${total.join(' - ')} end`;
 
 /** A loop, or two functions that call each other last, whose many arguments change places. */
 function shuffle(g, scope) {
-  const entries = g.times(3, 18, () => ({ text: g.fresh('x'), type: g.chance(0.75) ? t.INT : t.STRING }));
+  const entries = g.times(3, g.chance(0.1) ? 45 : 18, () => ({
+    text: g.fresh('x'),
+    type: g.chance(0.75) ? t.INT : t.STRING,
+  }));
   const join = g.pick([(name, items) => `${name} (${items.join(', ')})`, (name, items) => [name, ...items].join(' ')]);
   const inner = adding(scope, entries);
   const moved = () => {
@@ -106,7 +113,7 @@ function clauses(g, scope, hole) {
 
 export function idiom(g, scope) {
   const hole = (...names) => expression(g, t.INT, adding(scope, ints(...names)), names.length ? 1 : 0);
-  const shapes = [manyLive, shuffle, storedClosures, machine, casesGroup, deepRecursion, clauses];
+  const shapes = [manyLive, shuffle, storedClosures, machine, casesGroup, deepRecursion, clauses, ...KERNELS];
   const body = g.oneOf(Object.fromEntries(shapes.map((shape) => [shape.name, [1, () => shape(g, scope, hole)]])));
   const text = g.fresh('x');
   return { lines: [`val ${text} = ${body}`], entries: ints(text) };

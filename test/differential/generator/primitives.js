@@ -17,9 +17,9 @@ const TEXTS = [
 ];
 const NUMERALS = ['12', '-7', ' +41x', '\\t\\n9', '-', '0012', '4611686018427387904', '-99999999999999999999999'];
 
-const spell = (value) => (value < 0 ? `(${value})` : String(value));
+export const spell = (value) => (value < 0 ? `(${value})` : String(value));
 
-function literal(g) {
+export function literal(g) {
   if (g.chance(0.8)) return g.chance(0.8) ? BigInt(g.between(0, 9)) : BigInt(g.between(-1000, 1000));
   const edge = (1n << g.pick(EDGES)) + BigInt(g.between(-1, 1));
   return BigInt.asIntN(63, g.chance(0.3) ? -edge : edge);

@@ -19,9 +19,9 @@ function unknowns(g) {
 
 /** `modular` is the weight of modules and templates, which stand only at the top of a file. */
 function observed(g, scope, known, modular) {
-  g.fuel = g.pick([4, 8, 12, 20]);
+  g.fuel = g.chance(0.01) ? 100 : g.pick([4, 8, 12, 20]);
   const made = g.oneOf({
-    plain: [8, () => declaration(g, scope, DEPTH + g.between(0, 1))],
+    plain: [8, () => declaration(g, scope, DEPTH + (g.fuel > 20 ? 3 : g.between(0, 1)))],
     module: [modular, () => moduleDeclaration(g, scope, DEPTH, known)],
     template: [modular, () => templateDeclaration(g, scope, DEPTH, known)],
     layeredModules: [modular / 4, () => layeredModules(g, scope, DEPTH)],

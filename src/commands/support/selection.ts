@@ -49,7 +49,7 @@ export function hasSelection({ product, feature, without, complete }: SelectionF
 }
 
 /** Commas part names, but not those inside a name that the model has. */
-function choices(model: FeatureModel, values: readonly string[] = []): Choice[] {
+export function choices(model: FeatureModel, values: readonly string[] = []): Choice[] {
   const names: string[] = [];
   const commas = model.features.reduce((most, { name }) => Math.max(most, name.split(',').length - 1), 0);
   for (const value of values) {

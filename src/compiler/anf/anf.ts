@@ -103,8 +103,11 @@ export interface Block {
   exit: Exit;
 }
 
-/** Cases are a function of the sum, which passes the constructors that it lacks on to its default. */
-export type Role = FunctionTerm['role'] | 'cases';
+/**
+ * Cases are a function of the sum, which passes the constructors that it lacks on to its default. A `guard` holds the
+ * base cases of a recursive procedure, until it is inlined.
+ */
+export type Role = FunctionTerm['role'] | 'cases' | 'guard';
 
 /** For `Procedure.results`. */
 export const NEVER_RETURNS = -1;

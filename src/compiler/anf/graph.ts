@@ -24,6 +24,17 @@ export function successors(exit: Exit): readonly Block[] {
   }
 }
 
+/** Replaces each target of a test, and the handler of a call. */
+export function redirect(exit: Exit, replace: (target: Block) => Block): void {
+  if (exit.kind === 'branch') {
+    exit.then = replace(exit.then);
+    exit.otherwise = replace(exit.otherwise);
+  } else if (exit.kind === 'switch') {
+    for (const arm of exit.cases) arm.target = replace(arm.target);
+    exit.otherwise &&= replace(exit.otherwise);
+  } else if (exit.kind === 'call') exit.handler &&= replace(exit.handler);
+}
+
 /** Makes the procedure's blocks those that `entry` reaches, in reverse postorder, and numbers them. */
 export function orderBlocks(procedure: Procedure, entry: Block = procedure.blocks[0]): void {
   const seen: Block[] = [];

@@ -72,11 +72,19 @@ export function freshVariables(program: Program, count: number): Variable[] {
   return Array.from({ length: count }, () => program.variableCount++);
 }
 
-/** Appends the selection of a field to the block. */
-export function selectField(program: Program, block: Block, object: Atom, field: number): Variable {
+export function append(program: Program, block: Block, operation: Operation, operands: Atom[]): Variable {
   const result = program.variableCount++;
-  block.instructions.push(instruction(result, SELECT, [object, program.constants.small(field)]));
+  block.instructions.push(instruction(result, operation, operands));
   return result;
+}
+
+export function selectField(program: Program, block: Block, object: Atom, field: number): Variable {
+  return append(program, block, SELECT, [object, program.constants.small(field)]);
+}
+
+/** A block that takes the results of what was a tail call; none if the callee never returns. */
+export function continuationFor(program: Program, { callee }: Call): Block {
+  return newBlock(freshVariables(program, Math.max(callee?.results ?? 1, 0)));
 }
 
 const EFFECTFUL_PRIMITIVES: ReadonlySet<StringPrimitive> = new Set(['inputLine', 'output', 'sub', 'substring']);

@@ -2,7 +2,7 @@
 // that always returns to the same place becomes part of its caller. One that is called once is the plainest case.
 import type { Block, Call, Procedure, Program } from '../anf.js';
 import { findLoops, keepReachable, NO_LOOP, orderBlocks, postorder } from '../graph.js';
-import { freshVariables, jump, newBlock, sizeOf } from '../operations.js';
+import { continuationFor, freshVariables, jump, newBlock, sizeOf } from '../operations.js';
 import { findUsage } from './edges.js';
 import { onlyPassesOn } from './sweep.js';
 
@@ -134,16 +134,10 @@ class Merger {
       else if (exit.kind === 'raise' && handler) block.exit = jump(handler, exit.operands);
       else if (exit.kind === 'call' && next) {
         exit.handler ??= handler;
-        exit.next ??= continuationTo(this.program, exit, next);
+        if (exit.next) continue;
+        exit.next = continuationFor(this.program, exit);
+        if (exit.next.parameters.length > 0) exit.next.exit = jump(next, exit.next.parameters.slice());
       }
     }
   }
-}
-
-/** A continuation for what was a tail call. */
-export function continuationTo(program: Program, { callee }: Call, target: Block): Block {
-  const results = callee?.results ?? 1;
-  const next = newBlock(freshVariables(program, Math.max(results, 0)));
-  if (results > 0) next.exit = jump(target, next.parameters.slice());
-  return next;
 }

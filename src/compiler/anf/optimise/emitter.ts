@@ -1,4 +1,5 @@
 // Appends instructions to the simplifier's output, unless their results are known already.
+import type { StringPrimitive } from '../../core/core.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 import type { Atom, Block, Instruction, Operation, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant, ONE, ZERO } from '../constants.js';
@@ -29,6 +30,9 @@ export interface Comparison {
 
 /** Wider records are copied by a loop. */
 const WIDEST_UNROLLED_COPY = 32;
+
+/** If one of these did not fault the first time, it gives the same again. */
+const REPEATABLE: ReadonlySet<StringPrimitive> = new Set(['size', 'sub', 'compare']);
 
 export class Emitter {
   block: Block = newBlock();
@@ -70,8 +74,8 @@ export class Emitter {
         return this.append({ kind: 'compare', operator }, [left, right]);
       }
       case 'string':
-        return operation.primitive === 'size'
-          ? this.shared('size', operation, operands)
+        return REPEATABLE.has(operation.primitive)
+          ? this.shared(operation.primitive, operation, operands)
           : this.append(operation, operands);
       case 'object':
         return !operation.mutable && operands.every(isConstant)

@@ -5,9 +5,9 @@ import { SMALL, type Summary } from './census.js';
 
 /**
  * `resolve`: most calls are still of unknown closures, so recursion cannot be seen; only code that yields functions is
- * inlined. `unroll`: as `usual`, and small recursive procedures are inlined in themselves once.
+ * inlined. `unroll`: only guards are inlined, and small procedures in themselves, once.
  */
-export type Mode = 'resolve' | 'usual' | 'unroll' | 'none';
+export type Mode = 'resolve' | 'usual' | 'unroll';
 
 export interface CallSite {
   /** Whether the result is called. */
@@ -24,7 +24,8 @@ const UNROLLED = 24;
 
 export function isWorthInlining(mode: Mode, { role }: Procedure, summary: Summary, site: CallSite): boolean {
   const { size, expandedSize, hasCalls, callsItself, buildsCode } = summary;
-  if (mode === 'none' || callsItself) return false;
+  if (mode === 'unroll') return role === 'guard';
+  if (callsItself) return false;
   if (role !== 'user') return role !== 'cases' || !site.once || size <= SMALL;
   if ((buildsCode || site.applied) && size <= BUILDER) return true;
   if (mode === 'resolve' && hasCalls) return false;
@@ -32,15 +33,16 @@ export function isWorthInlining(mode: Mode, { role }: Procedure, summary: Summar
   return expandedSize <= (site.passesObject ? 2 * SMALL : SMALL);
 }
 
+/** For a procedure within itself. One that was given a guard calls itself only through that. */
 export function isWorthUnrolling(mode: Mode, { size, callsItself }: Summary): boolean {
-  return mode === 'unroll' && callsItself && size <= UNROLLED;
+  return mode === 'unroll' && !callsItself && size <= UNROLLED;
 }
 
 /**
  * Whether a procedure may be inlined within itself, given the closures with which it is being inlined already. That
  * is no recursion where one template or function made several layers.
  */
-export function mayNest({ convention, curried }: Procedure, closure: Atom, active: readonly Atom[]): boolean {
-  if (convention === 'direct') return false;
+export function mayNest({ convention, curried, role }: Procedure, closure: Atom, active: readonly Atom[]): boolean {
+  if (convention === 'direct') return role === 'guard';
   return isConstant(closure) ? !curried && !active.includes(closure) : closure < active.at(-1)!;
 }

@@ -1,6 +1,10 @@
 // The order of the optimiser's passes. Each is linear in the program, and the number of rounds is bounded.
 import type { Program } from '../anf.js';
 import { sizeOf } from '../operations.js';
+import { accumulate } from './accumulate.js';
+import { guardCalls } from './guard-calls.js';
+import { promoteRecords } from './promote-records.js';
+import { sinkAllocations } from './sink.js';
 import { contify } from './contify.js';
 import type { Mode } from './inlining.js';
 import { mergeSwitches } from './merge-switches.js';
@@ -17,6 +21,8 @@ const RESHAPINGS: readonly Reshaping[] = [
   mergeSwitches,
   threadJumps,
   contify,
+  accumulate,
+  promoteRecords,
   propagate,
   splitParameters,
   splitResults,
@@ -48,5 +54,7 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   shrink('resolve');
   let progress = true;
   for (let round = 1; round < MOST_ROUNDS && (reshape(RESHAPINGS) || progress); round++) progress = shrink('usual');
+  if (reshape([guardCalls])) shrink('unroll');
+  sinkAllocations(program);
   return program;
 }

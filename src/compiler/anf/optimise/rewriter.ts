@@ -115,7 +115,7 @@ export class Rewriter {
   /** The code of a closure just calls the direct version, if known calls need one anyway. */
   private workerFor(version: Version, operands: Atom[]): Use | undefined {
     const { source, procedure } = version;
-    if (procedure.convention === 'direct' || source.role === 'cases' || this.mode === 'none') return undefined;
+    if (procedure.convention === 'direct' || source.role === 'cases') return undefined;
     const { callsItself, size } = this.census.summaries[source.index];
     return callsItself || (size > SMALL && this.versions.hasDirect(source))
       ? this.versions.forCall(source, operands, version)

@@ -1,6 +1,6 @@
 // Removes what is dead from the simplifier's output, and the blocks that only lead elsewhere.
 import type { Atom, Block, Instruction, Procedure } from '../anf.js';
-import { orderBlocks } from '../graph.js';
+import { orderBlocks, redirect } from '../graph.js';
 import { jump } from '../operations.js';
 import type { Liveness } from './liveness.js';
 
@@ -64,14 +64,10 @@ function shorten(procedure: Procedure): void {
         parameters.includes(atom) ? exit.operands[parameters.indexOf(atom)] : atom,
       );
       block.exit = { kind: 'return', operands };
-    } else if (exit.kind === 'branch') {
-      exit.then = skip(exit.then);
-      exit.otherwise = skip(exit.otherwise);
-      if (exit.then === exit.otherwise) block.exit = jump(exit.then);
-    } else if (exit.kind === 'switch') {
-      for (const arm of exit.cases) arm.target = skip(arm.target);
-      exit.otherwise &&= skip(exit.otherwise);
-    } else if (exit.kind === 'call') {
+    } else if (exit.kind !== 'call') {
+      redirect(exit, skip);
+      if (exit.kind === 'branch' && exit.then === exit.otherwise) block.exit = jump(exit.then);
+    } else {
       if (exit.handler?.exit.kind === 'raise' && onlyPassesOn(exit.handler)) exit.handler = undefined;
       if (exit.next?.exit.kind === 'return' && !exit.handler && onlyPassesOn(exit.next)) exit.next = undefined;
     }

@@ -3,7 +3,7 @@
 import type { Atom, Block, Branch, Instruction, Procedure, Program, Switch, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { dominatorTree, type TreeNode } from '../dominators.js';
-import { orderBlocks, predecessors, successors } from '../graph.js';
+import { orderBlocks, predecessors, redirect, successors } from '../graph.js';
 import { branch, freshVariables, instruction, jump, newBlock } from '../operations.js';
 import { findUsage, type Usage } from './edges.js';
 import { decide, GREATER, LESS, orderOf } from './relations.js';
@@ -119,19 +119,14 @@ class Threader {
         source.exit = branch(exit.operator, [source.exit.operands[0], exit.operands[1]], exit.then, exit.otherwise);
       }
     }
-    const redirect = (outcome: Block): Block => {
+    redirect(exit, (outcome) => {
       const entrance = entrances.get(outcome);
       if (!entrance) return outcome;
       const link = newBlock();
       link.exit = jump(outcome, test.parameters.slice());
       this.enter(test, link, entrance);
       return link;
-    };
-    if (exit.kind === 'branch') [exit.then, exit.otherwise] = [redirect(exit.then), redirect(exit.otherwise)];
-    if (exit.kind === 'switch') {
-      for (const arm of exit.cases) arm.target = redirect(arm.target);
-      exit.otherwise &&= redirect(exit.otherwise);
-    }
+    });
     return true;
   }
 

@@ -1,0 +1,106 @@
+// Turns a recursive call into a jump where all that is left to do with its result is to add to it or to multiply it.
+// Integers wrap, so that may as well be done beforehand, on an accumulator.
+import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
+import { isConstant, ONE, ZERO } from '../constants.js';
+import { orderBlocks } from '../graph.js';
+import { append, continuationFor, hasEffect, jump, stop } from '../operations.js';
+import { addEntry } from './contify.js';
+import { findUsage, type Usage } from './edges.js';
+
+interface Site {
+  readonly block: Block;
+  readonly call: Call;
+  readonly next: Block;
+  readonly operator: '+' | '*';
+}
+
+export function accumulate(program: Program): boolean {
+  let usage: Usage | undefined;
+  let changed = false;
+  for (const procedure of program.procedures) {
+    const calls = recursiveCalls(procedure);
+    const sites =
+      calls.length > 0 && mayLoseTailCalls(procedure)
+        ? chooseSites(program, calls, (usage ??= findUsage(program)))
+        : [];
+    if (sites.length === 0) continue;
+    rewrite(program, procedure, sites);
+    changed = true;
+  }
+  return changed;
+}
+
+export function recursiveCalls(procedure: Procedure): Block[] {
+  return procedure.blocks.filter(({ exit }) => exit.kind === 'call' && exit.callee === procedure);
+}
+
+/** Its tail calls will stop being so, which is harmless only if they cannot come back by others. */
+function mayLoseTailCalls({ blocks }: Procedure): boolean {
+  const tailCallOf = ({ exit }: Block): Call[] => (exit.kind === 'call' && !exit.next ? [exit] : []);
+  const callees = new Set(blocks.flatMap(tailCallOf).map(({ callee }) => callee));
+  return [...callees].every((callee) => callee?.blocks.flatMap(tailCallOf).length === 0);
+}
+
+function chooseSites(program: Program, calls: readonly Block[], usage: Usage): Site[] {
+  const found = calls.flatMap((block) => siteAt(program, block, usage) ?? []);
+  const sites = found.filter(({ operator }) => operator === found[0].operator);
+  // A recursion without end must still exhaust the stack, and not become a loop that never stops.
+  const descends = ({ call }: Site): boolean => call.operands.some((atom) => isPart(atom, usage));
+  return sites.length < calls.length || sites.every(descends) ? sites : [];
+}
+
+function isPart(atom: Atom, { definitions }: Usage): boolean {
+  const operation = isConstant(atom) ? undefined : definitions[atom]?.operation;
+  return operation?.kind === 'payload' || (operation?.kind === 'select' && !operation.mutable);
+}
+
+function siteAt({ constants }: Program, block: Block, { uses }: Usage): Site | undefined {
+  const call = block.exit as Call;
+  const { next } = call;
+  if (!next || call.handler || next.exit.kind !== 'return') return undefined;
+  let [result] = next.parameters;
+  let operator: Site['operator'] | undefined;
+  for (const made of next.instructions) {
+    const { operation, operands } = made;
+    if (hasEffect(made, constants) || ('mutable' in operation && operation.mutable)) return undefined;
+    if (!operands.includes(result)) continue;
+    const step = operatorOn(result, made);
+    if (!step || step !== (operator ??= step) || uses[result] > 1) return undefined;
+    result = made.result;
+  }
+  return operator && next.exit.operands[0] === result ? { block, call, next, operator } : undefined;
+}
+
+function operatorOn(result: Variable, { operation, operands }: Instruction): Site['operator'] | undefined {
+  if (operation.kind !== 'arithmetic') return undefined;
+  if (operation.operator === '-') return operands[0] === result ? '+' : undefined;
+  return operation.operator === '+' || operation.operator === '*' ? operation.operator : undefined;
+}
+
+function rewrite(program: Program, procedure: Procedure, sites: readonly Site[]): void {
+  const { operator } = sites[0];
+  const [header] = procedure.blocks;
+  const entry = addEntry(program, header);
+  const accumulator = program.variableCount++;
+  header.parameters.push(accumulator);
+  entry.exit.operands.push(operator === '*' ? ONE : ZERO);
+  for (const { block, call, next } of sites) {
+    const [result] = next.parameters;
+    for (const made of next.instructions)
+      made.operands = made.operands.map((atom) => (atom === result ? accumulator : atom));
+    next.parameters = [];
+    next.exit = jump(header, [...call.operands, next.exit.operands[0]]);
+    block.exit = jump(next);
+  }
+  const finish = (block: Block, value: Atom): void => {
+    block.exit = stop('return', [append(program, block, { kind: 'arithmetic', operator }, [accumulator, value])]);
+  };
+  for (const block of procedure.blocks) {
+    const { exit } = block;
+    if (exit.kind === 'return') finish(block, exit.operands[0]);
+    if (exit.kind !== 'call' || exit.next) continue;
+    exit.next = continuationFor(program, exit);
+    if (exit.next.parameters.length > 0) finish(exit.next, exit.next.parameters[0]);
+  }
+  orderBlocks(procedure, entry);
+}

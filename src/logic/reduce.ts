@@ -1,12 +1,16 @@
-// Takes out of a CNF the variables that have one value in all models, and all but one of each set of literals that
+// Takes out of a CNF variables that have one value in all models, and all but one of each set of literals that
 // binary clauses make equivalent. The models of the result match those of the original one to one.
-import { backbone } from './backbone.js';
+import { forcedAmong } from './backbone.js';
 import { codeOf, literalOf } from './cdcl/storage.js';
 import { Renumbering, tidyClause, type Clause, type Cnf, type Literal } from './cnf.js';
 import { Solver } from './solver.js';
 
 /** The literal of a reduced CNF that always holds. */
 export const ALWAYS: Literal = 1;
+
+/** The search for fixed variables is quadratic on a wide alternative. Those that it leaves cost only time. */
+const STEPS_FOR_FACTS = 10_000_000;
+const ASKED_AT_ONCE = 500;
 
 export interface Reduced extends Cnf {
   /** By original variable, the literal that has its value. */
@@ -48,11 +52,21 @@ function leadersOf(implied: readonly number[][]): Int32Array {
   return leaders;
 }
 
+function solverWithFacts(cnf: Cnf): Solver | undefined {
+  const solver = new Solver(cnf);
+  if (!solver.solveNear()) return undefined;
+  const candidates = Array.from({ length: cnf.variableCount }, (_, i) => (solver.model[i + 1] ? i + 1 : -i - 1));
+  for (let start = 0; start < candidates.length && solver.steps < STEPS_FOR_FACTS; start += ASKED_AT_ONCE) {
+    for (const fact of forcedAmong(solver, candidates.slice(start, start + ASKED_AT_ONCE))) solver.addClause([fact]);
+  }
+  return solver;
+}
+
 /** Gives nothing if the CNF has no model. */
 export function reduce(cnf: Cnf): Reduced | undefined {
-  const signs = backbone(new Solver(cnf), cnf.variableCount);
-  if (!signs) return undefined;
-  const valueOf = (literal: Literal): number => (literal > 0 ? signs[literal] : -signs[-literal]);
+  const solver = solverWithFacts(cnf);
+  if (!solver) return undefined;
+  const valueOf = (literal: Literal): number => solver.value(literal);
   const open = cnf.clauses
     .filter((clause) => !clause.some((literal) => valueOf(literal) > 0))
     .map((clause) => clause.filter((literal) => valueOf(literal) === 0));
@@ -69,7 +83,7 @@ export function reduce(cnf: Cnf): Reduced | undefined {
   numbering.literal(cnf.variableCount + 1);
   const image = new Int32Array(cnf.variableCount + 1);
   for (let variable = 1; variable <= cnf.variableCount; variable++) {
-    image[variable] = signs[variable] * ALWAYS || numbering.literal(literalOf(leaders[codeOf(variable)]));
+    image[variable] = valueOf(variable) * ALWAYS || numbering.literal(literalOf(leaders[codeOf(variable)]));
   }
   const clauses: Clause[] = [[ALWAYS]];
   const reduced = { variableCount: numbering.variableCount, clauses, image };

@@ -3,6 +3,7 @@ import type { Literal } from '../logic/cnf.js';
 import { Counter } from '../logic/count.js';
 import { imageOf, reduce, type Reduced } from '../logic/reduce.js';
 import { Solver } from '../logic/solver.js';
+import { encodeForCounting } from './count-encoding.js';
 import { encodeModel } from './encode.js';
 import type { FeatureModel } from './feature-model.js';
 import { featuresOf } from './sampling/features.js';
@@ -19,7 +20,7 @@ export class VariantCounter {
   private readonly space?: { readonly reduced: Reduced; readonly counter: Counter };
 
   constructor(private readonly model: FeatureModel) {
-    const reduced = reduce(encodeModel(model));
+    const reduced = reduce(encodeForCounting(model));
     this.space = reduced && { reduced, counter: new Counter(reduced) };
   }
 

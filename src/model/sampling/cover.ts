@@ -1,8 +1,9 @@
 // Builds a sample that is complete: each combination of `strength` literals is put into a row, or is shown to be
-// impossible. As in YASA (Krieter and others, 2020), a row is bound only by the literals that were put into it, and the
-// first row that can take a combination does.
+// impossible. As in YASA (Krieter and others, 2020), a row is bound only by the literals that were put into it. Rows
+// start at random and are picked at random: taken in order, many variables would get the same value in every row.
 import { codeOf, literalOf } from '../../logic/cdcl/storage.js';
 import type { Cnf } from '../../logic/cnf.js';
+import type { Random } from '../../logic/random.js';
 import { Solver } from '../../logic/solver.js';
 import type { Mender } from './mender.js';
 import { bitAt, codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Row } from './table.js';
@@ -10,6 +11,8 @@ import { bitAt, codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Ro
 /** After so many rows have failed to take a combination, the solver is asked whether any can. */
 const TRIES_BEFORE_ASKING = 4;
 const MOST_TRIES = 200;
+/** What a row costs for each variable, so that a budget of steps bounds memory too. */
+const STEPS_PER_CELL = 150;
 
 /** Its prices are 1 for the variables that are bound. */
 interface OpenRow extends Row {
@@ -24,7 +27,7 @@ export class Coverer {
   private readonly binding: Columns;
   /** By code, a bit: whether it is dealt with beside the present `combination`. */
   private readonly settled: Int32Array;
-  /** Its codes are pushed on the mender's state, in falling order. */
+  /** Its codes are pushed on the mender's state, in rising order. */
   private readonly combination: number[] = [];
   /** Impossible pairs that propagation missed, and that it will be taught. */
   private lessons: number[][] = [];
@@ -34,6 +37,7 @@ export class Coverer {
     private readonly cnf: Cnf,
     private readonly width: number,
     private readonly mender: Mender,
+    private readonly random: Random,
   ) {
     this.solver = new Solver(cnf);
     this.holding = new Columns(width);
@@ -47,22 +51,22 @@ export class Coverer {
 
   /** Gives false if `tooCostly` says so before the end. */
   cover(strength: number, tooCostly: () => boolean): boolean {
-    if (strength > 0) return this.extend(strength, 2 * this.width + 2, tooCostly);
+    if (strength > 0) return this.extend(strength, 2, tooCostly);
     this.place();
     return true;
   }
 
-  /** Covers all that `missing` more codes below `end` make of the combination. */
-  private extend(missing: number, end: number, tooCostly: () => boolean): boolean {
+  /** Covers all that `missing` more codes, from `start` on, make of the combination. */
+  private extend(missing: number, start: number, tooCostly: () => boolean): boolean {
     const { combination, settled } = this;
     const { state } = this.mender;
-    if (missing === 1) this.settleKnown(end);
-    for (let code = 2; code < end; code++) {
+    if (missing === 1) this.settleKnown(start);
+    for (let code = start; code < 2 * this.width + 2; code++) {
       if (missing === 1 && settled[code >> 5] === -1) code |= 31;
       if ((missing === 1 && bitAt(settled, code)) || !state.push(code)) continue;
       combination.push(code);
       if (missing === 1) this.place();
-      const finished = !tooCostly() && (missing === 1 || this.extend(missing - 1, code & ~1, tooCostly));
+      const finished = !tooCostly() && (missing === 1 || this.extend(missing - 1, (code | 1) + 1, tooCostly));
       combination.pop();
       state.pop();
       if (!finished) return false;
@@ -72,38 +76,42 @@ export class Coverer {
   }
 
   /** Settles the codes that some row already binds with the combination, and those that it rules out. */
-  private settleKnown(end: number): void {
+  private settleKnown(start: number): void {
     const { settled, binding, combination } = this;
     const { trail, trailSize } = this.mender.state;
-    const words = wordsFor(end);
+    const words = settled.length - (start >> 5);
     settled.fill(0);
-    for (let at = 0; at < trailSize; at++) if (trail[at] < end) setBit(settled, trail[at] ^ 1);
+    for (let at = 0; at < trailSize; at++) if (trail[at] >> 1 <= this.width) setBit(settled, trail[at] ^ 1);
     for (let word = 0; word < binding.words && combination.length > 0; word++) {
       for (let rows = binding.withAll(combination, word); rows !== 0; rows &= rows - 1) {
         const { bound } = this.rows[32 * word + lowestBit(rows)];
-        for (let at = 0; at < words; at++) settled[at] |= bound[at];
+        for (let at = start >> 5; at < settled.length; at++) settled[at] |= bound[at];
         this.looked += 4 + words;
       }
     }
-    this.looked += trailSize + words;
+    this.looked += 2 * trailSize + 32 * words;
   }
 
   /** Puts the combination into a row, if it is possible. */
   private place(): void {
-    const { combination, holding, binding, mender } = this;
+    const { combination, holding, binding, mender, random } = this;
     const start = combination.slice(0, -1);
     let tries = 0;
     let solved = false;
     // Best is a row that binds all but the last code, and then one that needs no change.
     for (let choice = 0; choice < 4; choice++) {
       this.looked += 10 + 6 * binding.words;
-      for (let word = 0; word < binding.words; word++) {
+      const firstWord = random.below(binding.words);
+      for (let passed = 0; passed < binding.words; passed++) {
+        const word = (firstWord + passed) % binding.words;
         let rows = 32 * word + 32 > this.rows.length ? (1 << this.rows.length) - 1 : -1;
         rows &= binding.withAll(start, word) ^ (choice < 2 ? 0 : -1);
         rows &= holding.withAll(combination, word) ^ (choice & 1 ? -1 : 0);
         for (const code of combination) rows &= ~binding.data[word * binding.stride + (code ^ 1)];
-        for (; rows !== 0 && (tries < MOST_TRIES || !(choice & 1)); rows &= rows - 1) {
-          const index = 32 * word + lowestBit(rows);
+        while (rows !== 0 && (tries < MOST_TRIES || !(choice & 1))) {
+          const bit = lowestBit(rows & (-1 << random.below(32)) || rows);
+          const index = 32 * word + bit;
+          rows ^= 1 << bit;
           if (mender.mend(this.rows[index], 0) === 0) return this.bind(index, mender.flipCount);
           if (++tries === TRIES_BEFORE_ASKING && !(solved = this.solve())) return;
         }
@@ -119,9 +127,12 @@ export class Coverer {
     return false;
   }
 
-  /** From the solver's model. */
+  /** Any that has the combination. */
   private addRow(): number {
     const { variableCount } = this.cnf;
+    for (let variable = 1; variable <= variableCount; variable++)
+      this.solver.setPhase(this.random.below(2) ? variable : -variable);
+    this.solver.solve(this.combination.map(literalOf));
     const index = this.rows.length;
     const bits = new Int32Array(wordsFor(variableCount + 1));
     for (let variable = 1; variable <= variableCount; variable++)
@@ -130,7 +141,7 @@ export class Coverer {
     this.holding.reserve(index + 1);
     this.binding.reserve(index + 1);
     for (let variable = 1; variable <= this.width; variable++) this.holding.toggle(codeIn(bits, variable), index);
-    this.looked += 10 * variableCount;
+    this.looked += STEPS_PER_CELL * variableCount;
     return index;
   }
 

@@ -3,13 +3,15 @@
 import type { Random } from '../../logic/random.js';
 import { Coverage, type Combination } from './coverage.js';
 import type { Mender } from './mender.js';
-import { holdsIn, type Row } from './table.js';
+import { holdsIn, lowestBit, setBit, toggleBit, type Row } from './table.js';
 
 const MOST_ROWS_TRIED = 64;
 /** So many of the missing combinations count in a move's favour. */
 const MOST_GAINS = 200;
 /** For about so many moves, a value that was flipped stays. */
-const TENURE = 3;
+const TENURE = 10;
+/** One in so many moves for the worse is made all the same. */
+const CAUTION = 30;
 
 interface Move {
   readonly index: number;
@@ -22,8 +24,11 @@ export class Shrinker {
   private readonly live: number[];
   /** By row and variable, the move until which it may not flip. */
   private readonly frozen: Int32Array[];
+  // By variable, a bit: a row with a move made; the variables that are pushed; and their values.
   private readonly trial: Int32Array;
-  moves = 0;
+  private readonly concerned: Int32Array;
+  private readonly wanted: Int32Array;
+  private moves = 0;
   private looked = 0;
 
   constructor(
@@ -36,7 +41,7 @@ export class Shrinker {
     this.coverage = new Coverage(rows, width, strength);
     this.live = rows.map((_, index) => index);
     this.frozen = rows.map(() => new Int32Array(width + 1));
-    this.trial = rows[0].bits.slice();
+    [this.trial, this.concerned, this.wanted] = [0, 0, 0].map(() => new Int32Array(rows[0].bits.length));
   }
 
   private get steps(): number {
@@ -74,7 +79,7 @@ export class Shrinker {
     for (const code of wanted) mender.state.push(code);
     const best = this.bestMove(wanted);
     mender.state.undoTo(0);
-    if (best) {
+    if (best && (best.cost <= 0 || random.below(CAUTION) === 0)) {
       for (const code of best.codes) this.frozen[best.index][code >> 1] = this.moves + 1 + random.below(2 * TENURE);
       coverage.flip(best.index, best.codes);
     }
@@ -92,7 +97,7 @@ export class Shrinker {
     const weights = hopes.map(([a, b, c]) => coverage.weightOf(a, b, c));
     const highestGain = weights.reduce((a, b) => a + b);
     let best: Move | undefined;
-    for (const index of this.candidates(wanted)) {
+    for (const index of this.candidates()) {
       const row = this.rows[index];
       let cost = mender.mend(row, best ? best.cost + highestGain - 1 : Infinity);
       if (cost < 0) continue;
@@ -115,19 +120,32 @@ export class Shrinker {
     return best;
   }
 
-  /** The rows whose own values for the combination are cheapest to give up, cheapest first, and equals by chance. */
-  private candidates([a, b, c]: Combination): Int32Array {
-    const { live, rows } = this;
+  /** The rows that lose least by taking the pushed literals, best first, and equals by chance. */
+  private candidates(): number[] {
+    const { live, rows, concerned, wanted } = this;
+    const { trail, trailSize, levelStarts } = this.mender.state;
+    const words: number[] = [];
+    for (let at = levelStarts[0]; at < trailSize; at++) {
+      const variable = trail[at] >> 1;
+      if (concerned[variable >> 5] === 0) words.push(variable >> 5);
+      setBit(concerned, variable);
+      if (holdsIn(wanted, trail[at] ^ 1)) toggleBit(wanted, variable);
+    }
     const keys = new Float64Array(live.length);
     const first = this.random.below(live.length);
     for (let at = 0; at < live.length; at++) {
       const { bits, prices } = rows[live[(first + at) % live.length]];
-      let price = holdsIn(bits, a) ? 0 : prices[a >> 1];
-      if (a !== b && !holdsIn(bits, b)) price += prices[b >> 1];
-      if (!holdsIn(bits, c)) price += prices[c >> 1];
+      let price = 0;
+      for (const word of words) {
+        for (let flips = (bits[word] ^ wanted[word]) & concerned[word]; flips !== 0; flips &= flips - 1) {
+          price += prices[32 * word + lowestBit(flips)];
+          this.looked += 4;
+        }
+      }
       keys[at] = price * live.length + at;
     }
-    this.looked += 40 * live.length;
-    return Int32Array.from(keys.sort().subarray(0, MOST_ROWS_TRIED), (key) => live[(first + key) % live.length]);
+    for (const word of words) concerned[word] = 0;
+    this.looked += (40 + 2 * words.length) * live.length;
+    return Array.from(keys.sort().subarray(0, MOST_ROWS_TRIED), (key) => live[(first + key) % live.length]);
   }
 }

@@ -13,8 +13,10 @@ import { bitAt } from './table.js';
 
 /** Shrinking keeps two bytes for each combination, and is left out above this many. */
 const MOST_COMBINATIONS_SHRUNK = 100_000_000;
-const SHRINKING_STEPS_PER_COMBINATION = 2000;
-const MOST_SHRINKING_STEPS = 6_000_000_000;
+const SHRINKING_STEPS = 4_000_000_000;
+/** One size is given up after so many steps for each combination, so that a small model is done in an instant. */
+const PATIENCE_PER_COMBINATION = 2000;
+const MOST_PATIENCE = SHRINKING_STEPS / 2;
 
 export interface Limits {
   /** Steps in which the sample must be complete. */
@@ -56,14 +58,15 @@ export function coveringSample(
   const random = new Random(limits.seed);
   const mender = new Mender(cnf, random);
 
-  const coverer = new Coverer(cnf, width, mender);
+  const coverer = new Coverer(cnf, width, mender, random);
   if (!coverer.cover(strength, () => coverer.steps > limits.steps)) return undefined;
   let sample = coverer.rows.map(({ bits }) => bits);
 
   const combinations = combinationCount(width, strength);
   if (width > strength && limits.effort > 0 && combinations <= MOST_COMBINATIONS_SHRUNK) {
-    const budget = limits.effort * Math.min(MOST_SHRINKING_STEPS, SHRINKING_STEPS_PER_COMBINATION * combinations);
-    sample = new Shrinker(coverer.rows, width, strength, mender, random).shrink(budget, budget / 2);
+    const patience = Math.min(MOST_PATIENCE, PATIENCE_PER_COMBINATION * combinations);
+    const shrinker = new Shrinker(coverer.rows, width, strength, mender, random);
+    sample = shrinker.shrink(limits.effort * SHRINKING_STEPS, limits.effort * patience);
   }
   const assignment = new Uint8Array(cnf.variableCount + 1);
   return sample.map((bits) =>

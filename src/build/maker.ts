@@ -5,6 +5,7 @@ import type { Line, Variant } from '../line/line.js';
 import type { Output } from '../line/product.js';
 import { digest, type Cache } from './cache.js';
 import { WorkerJob, type Job } from './jobs.js';
+import type { Linker } from './linker.js';
 import type { Toolchain } from './toolchain.js';
 import type { CompilerSetup, Recipe } from './variant-compiler.js';
 
@@ -34,6 +35,7 @@ export class Maker {
   broken?: { readonly reason: unknown };
   private readonly inputs: string;
   private readonly jobs: Promise<Job>[] = [];
+  private readonly linkers: Linker[] = [];
   private readonly underWay = new Map<string, Promise<Buffer>>();
   private setup?: Promise<CompilerSetup>;
 
@@ -60,12 +62,13 @@ export class Maker {
     const same = this.underWay.get(key) ?? cache.get(key);
     if (same) return { status: 'cached', executable: await same, outputs: recipe.outputs };
 
-    const executable = this.compile(job, key).finally(() => this.underWay.delete(key));
+    const executable = this.compile(job, jobNumber, key).finally(() => this.underWay.delete(key));
     this.underWay.set(key, executable);
     return { status: 'built', executable: await executable, outputs: recipe.outputs };
   }
 
   async end(): Promise<void> {
+    for (const linker of this.linkers) linker?.end();
     for (const job of await Promise.allSettled(this.jobs)) if (job.status === 'fulfilled') job.value?.end?.();
   }
 
@@ -73,8 +76,9 @@ export class Maker {
     return this.options.toolchain.keyOf(code, this.options.optimise);
   }
 
-  private async compile(job: Job, key: string): Promise<Buffer> {
-    const executable = await this.options.toolchain.link(await job.compile());
+  private async compile(job: Job, jobNumber: number, key: string): Promise<Buffer> {
+    const assembly = await job.compile();
+    const executable = await (this.linkers[jobNumber] ??= await this.options.toolchain.linker()).link(assembly);
     this.options.cache.set(key, executable);
     return executable;
   }

@@ -70,19 +70,30 @@ export async function runProcess(file: string, args: readonly string[], options:
   }
 }
 
-export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  let folder: string | undefined;
-  const remove = (): void => (folder ? fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 }) : undefined);
-  const release = onInterrupt(remove);
-  try {
+export class ScratchFolder {
+  readonly path: string;
+  private readonly release = onInterrupt(() => this.remove());
+
+  constructor() {
     try {
-      folder = path.resolve(fs.mkdtempSync(path.join(os.tmpdir(), 'polyr-')));
+      this.path = path.resolve(fs.mkdtempSync(path.join(os.tmpdir(), 'polyr-')));
     } catch (thrown) {
+      this.release();
       throw cannotWrite(os.tmpdir(), thrown);
     }
-    return await work(folder);
+  }
+
+  remove(): void {
+    fs.rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
+    this.release();
+  }
+}
+
+export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = new ScratchFolder();
+  try {
+    return await work(folder.path);
   } finally {
-    remove();
-    release();
+    folder.remove();
   }
 }

@@ -1,41 +1,12 @@
 // The system's `cc`. It compiles the runtime once, into the cache; after that it only assembles and links.
 import fs from 'node:fs';
 import path from 'node:path';
-import { LINK_FLAGS, RUNTIME_FLAGS } from '../compiler/backend/x64/toolchain-flags.js';
-import { error, Refusal } from '../diagnostics/diagnostic.js';
+import { RUNTIME_FLAGS } from '../compiler/backend/x64/toolchain-flags.js';
 import { assetPath, polyrIdentity, readAsset } from './assets.js';
 import { digest, type Cache } from './cache.js';
-import { reasonOf, writeAtomically } from './files.js';
-import { inScratchFolder, runProcess, type Ended } from './processes.js';
-
-const INTERPRET = "'polyr run --interpret' runs a program without it.";
-const INSTALL =
-  "Install gcc: 'apt-get install gcc' on Debian and Ubuntu, 'dnf install gcc' on Fedora, 'apk add gcc' on Alpine.";
-
-function unusable(message: string, hint: string): Refusal {
-  return new Refusal(error('toolchain', message, undefined, { hint }), 2);
-}
-
-function onPath(name: string): string | undefined {
-  const folders = name.includes('/') ? ['.'] : (process.env.PATH ?? '').split(path.delimiter);
-  const files = folders.map((folder) => path.resolve(folder, name));
-  return files.find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
-}
-
-/** The compiler's path, and any words that CC gives after it. */
-function findCompiler(): string[] {
-  const { platform, arch, env } = process;
-  if (platform !== 'linux' || arch !== 'x64') {
-    const hint = "'polyr run --interpret' and 'polyr check' work wherever Node does.";
-    throw unusable(`Native code needs x86-64 Linux, and this is ${arch} ${platform}.`, hint);
-  }
-  const chosen = env.CC?.trim();
-  const [name, ...words] = !chosen ? ['cc'] : onPath(chosen) ? [chosen] : chosen.split(/\s+/);
-  const found = onPath(name) ?? (chosen ? undefined : (onPath('gcc') ?? onPath('clang')));
-  if (found) return [found, ...words];
-  const message = `Cannot find '${name}'${chosen ? ', which CC names' : ''}. A C compiler is needed to assemble and link.`;
-  throw unusable(message, `${INSTALL}\n${INTERPRET}`);
-}
+import { ccFailure, findCc, onPath, runCc } from './cc.js';
+import { Linker } from './linker.js';
+import { inScratchFolder } from './processes.js';
 
 function runtimeFiles(): string[] {
   return fs.readdirSync(assetPath('runtime')).sort();
@@ -47,21 +18,6 @@ function stampOf(file: string | undefined): string {
   return JSON.stringify([file, size, mtimeMs, ctimeMs]);
 }
 
-async function startCompiler(
-  command: readonly string[],
-  args: readonly string[],
-  folder: string,
-  cwd = folder,
-  input = '',
-): Promise<Ended> {
-  try {
-    const env = { ...process.env, TMPDIR: folder, LC_ALL: 'C' };
-    return await runProcess(command[0], [...command.slice(1), ...args], { cwd, env, input });
-  } catch (thrown) {
-    throw unusable(`Cannot start '${command[0]}': ${reasonOf(thrown)}.`, `${INSTALL}\n${INTERPRET}`);
-  }
-}
-
 /** The same on every machine with the same tools. Asking them takes long, so the answer is kept until a file changes. */
 async function toolsIdentity(command: readonly string[], cache: Cache): Promise<string> {
   const tools = [...command, 'as', 'ld'].map(onPath);
@@ -69,9 +25,7 @@ async function toolsIdentity(command: readonly string[], cache: Cache): Promise<
   const known = cache.get(key)?.toString();
   if (known) return known;
   const questions = [['--version'], ['-Wl,--version'], ['-Wa,--version', '-c', '-x', 'assembler', '-']];
-  const answers = await inScratchFolder((folder) =>
-    Promise.all(questions.map((args) => startCompiler(command, args, folder))),
-  );
+  const answers = await inScratchFolder((folder) => Promise.all(questions.map((args) => runCc(command, args, folder))));
   const identity = digest(fs.readFileSync(command[0]), ...command.slice(1), ...answers.map(({ stdout }) => stdout));
   cache.set(key, identity);
   return identity;
@@ -89,7 +43,7 @@ export class Toolchain {
 
   /** Refuses, saying what to do, where native code cannot be made. */
   static async find(cache: Cache): Promise<Toolchain> {
-    const command = findCompiler();
+    const command = findCc();
     const runtime = runtimeFiles().flatMap((name) => [name, readAsset('runtime', name)]);
     return new Toolchain(command, cache, digest(polyrIdentity(), ...runtime, await toolsIdentity(command, cache)));
   }
@@ -104,13 +58,15 @@ export class Toolchain {
     return (this.runtime ??= this.compileRuntime());
   }
 
+  /** For many programs in a row. The caller must end it. */
+  async linker(): Promise<Linker> {
+    return new Linker(this.command, await this.runtimeObject());
+  }
+
   /** The bytes of the executable. */
   async link(assembly: string): Promise<Buffer> {
-    const runtime = await this.runtimeObject();
-    return inScratchFolder((folder) => {
-      writeAtomically(path.join(folder, 'runtime.o'), runtime);
-      return this.make([...LINK_FLAGS, '-x', 'assembler', '-', '-x', 'none', 'runtime.o'], folder, folder, assembly);
-    });
+    const linker = await this.linker();
+    return linker.link(assembly).finally(() => linker.end());
   }
 
   private async compileRuntime(): Promise<Buffer> {
@@ -118,25 +74,14 @@ export class Toolchain {
     const known = this.cache.get(key);
     if (known) return known;
     const sources = runtimeFiles().filter((name) => /\.[cS]$/.test(name));
-    const object = await inScratchFolder((folder) =>
-      this.make([...RUNTIME_FLAGS, ...sources], folder, assetPath('runtime')),
-    );
+    const object = await inScratchFolder(async (folder) => {
+      const output = path.join(folder, 'runtime.o');
+      const args = [...RUNTIME_FLAGS, ...sources, '-o', output];
+      const { status, stderr } = await runCc(this.command, args, folder, assetPath('runtime'));
+      if (status === 0 && fs.existsSync(output)) return fs.readFileSync(output);
+      throw ccFailure(this.command, status, stderr.toString(), folder);
+    });
     this.cache.set(key, object);
     return object;
-  }
-
-  private async make(args: readonly string[], folder: string, cwd: string, input?: string): Promise<Buffer> {
-    const output = path.join(folder, 'output');
-    const { status, signal, stderr } = await startCompiler(this.command, [...args, '-o', output], folder, cwd, input);
-    if (status === 0 && fs.existsSync(output)) return fs.readFileSync(output);
-    const said = stderr.toString().replaceAll(folder, '$TMPDIR').trim().split('\n').slice(0, 10).join('\n');
-    const message = `'${path.basename(this.command[0])}' ended with ${signal ?? `status ${status}`}.\n${said}`.trim();
-    const full = /No space left|quota exceeded|size limit exceeded|too large/i.test(said);
-    throw unusable(
-      message,
-      full
-        ? 'Free some space, or point TMPDIR at another disk.'
-        : `Check that gcc and binutils work, or set CC. ${INTERPRET}`,
-    );
   }
 }

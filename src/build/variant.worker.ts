@@ -2,9 +2,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Variant } from '../line/line.js';
 import { asRefusal } from './crashes.js';
+import { tuneForBusyCores } from './engine.js';
 import type { Answer } from './jobs.js';
 import { VariantCompiler } from './variant-compiler.js';
 
+await tuneForBusyCores();
 const compiler = new VariantCompiler(workerData);
 
 function answer(variant: Variant | undefined): Answer {

@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { isSameFile } from '../../src/build/files.js';
 import { root, scratch } from '../support/cli.js';
 import { priceOf, project } from '../support/lines.js';
 
@@ -58,13 +59,21 @@ test('Ctrl-C during a test ends the program too', async () => {
     'shop.yaml': 'features: {App: }\nsources: [a.mlpr]\ntests: [{name: spins, timeout: 100}]\n',
     'a.mlpr': 'fun spin n = spin (n + 1)\nfun main () = spin 0',
   });
-  const child = spawn(process.execPath, [...BUILD, '--all', '--test'], { cwd: line.folder, stdio: 'ignore' });
-  const children = () => fs.readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').trim();
-  await expect.poll(() => fs.existsSync(line.at('out/shop/App/shop')) && children(), { timeout: 60_000 }).toBeTruthy();
-  const program = `/proc/${children()}/exe`;
+  const env = { ...process.env, TMPDIR: scratch() };
+  const child = spawn(process.execPath, [...BUILD, '--all', '--test'], { cwd: line.folder, env, stdio: 'ignore' });
+  const children = () => fs.readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').match(/\d+/g) ?? [];
+  const isProgram = (file) => isSameFile(file, line.at('out/shop/App/shop'));
+  const program = await vi.waitUntil(
+    () =>
+      children()
+        .map((pid) => `/proc/${pid}/exe`)
+        .find(isProgram),
+    { timeout: 60_000 },
+  );
   child.kill('SIGINT');
   expect((await once(child, 'exit'))[1]).toBe('SIGINT');
   await expect.poll(() => fs.existsSync(program), { timeout: 60_000 }).toBe(false);
+  expect(fs.readdirSync(env.TMPDIR)).toEqual([]);
 });
 
 test('a full disk', async () => {

@@ -3,17 +3,20 @@ import { isMainThread, Worker } from 'node:worker_threads';
 import { Help, settings } from '@oclif/core';
 import { assetPath } from '../../build/assets.js';
 import { asRefusal, isStackOverflow, WORKER_STACK_MEGABYTES } from '../../build/crashes.js';
+import { allowEngineTuning } from '../../build/engine.js';
 import { errorCode, reasonOf } from '../../build/files.js';
 import { takeOverSignals } from '../../build/interrupts.js';
 import { deliver, usesColour } from './outcome.js';
-import { loadCommand, loadConfig } from './registry.js';
+import { commandNames, loadCommand, loadConfig } from './registry.js';
 import { usageError } from './usage.js';
+
+export { commands } from './registry.js';
 
 const argv = process.argv.slice(2);
 const ownWords = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
 
 async function showHelp(name: string | undefined): Promise<void> {
-  if (name !== undefined) await loadCommand(name);
+  await Promise.all((name === undefined ? commandNames() : [name]).map(loadCommand));
   const help = new Help(await loadConfig({ withCommands: true }), { stripAnsi: !usesColour(process.stdout) });
   await help.showHelp(name === undefined ? [] : [name]);
 }
@@ -59,5 +62,6 @@ process.on('uncaughtException', (thrown) => {
   process.exit();
 });
 if (isMainThread) takeOverSignals();
+allowEngineTuning();
 
 dispatch().catch((thrown: unknown) => (isMainThread && isStackOverflow(thrown) ? retryOnLargeStack() : fail(thrown)));

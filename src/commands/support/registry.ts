@@ -1,15 +1,32 @@
-// Finds commands. Each is a bundle of its own in dist/commands, so a call loads only the one that it names.
-import { readdirSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
+// The commands. A call runs the modules of only the one that it names.
 import { Config, type Command, type Interfaces } from '@oclif/core';
-import { assetPath, packageRoot, readAsset } from '../../build/assets.js';
+import { packageRoot, readAsset } from '../../build/assets.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { usageError } from './usage.js';
 
-export type CommandClass = typeof Command & (new (argv: string[], config: Config) => Command);
+export type CommandClass = Omit<typeof Command, 'run'> & { run(argv: string[], config: Config): Promise<unknown> };
+
+const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>> = {
+  analyze: () => import('../analyze.js'),
+  build: () => import('../build.js'),
+  check: () => import('../check.js'),
+  compile: () => import('../compile.js'),
+  completion: () => import('../completion.js'),
+  convert: () => import('../convert.js'),
+  count: () => import('../count.js'),
+  diff: () => import('../diff.js'),
+  generate: () => import('../generate.js'),
+  init: () => import('../init.js'),
+  run: () => import('../run.js'),
+  validate: () => import('../validate.js'),
+  variants: () => import('../variants.js'),
+};
+
+/** Those loaded so far. oclif reads them from here, as package.json tells it to. */
+export const commands: Record<string, CommandClass> = {};
 
 export function commandNames(): string[] {
-  return readdirSync(assetPath('dist/commands')).map((file) => file.replace(/\.js$/, ''));
+  return Object.keys(LOADERS);
 }
 
 export async function loadCommand(name: string): Promise<CommandClass> {
@@ -18,12 +35,12 @@ export async function loadCommand(name: string): Promise<CommandClass> {
     const hint = didYouMean(name, names) ?? `The commands are ${names.join(', ')}.`;
     throw usageError(`There is no command '${name}'.`, hint);
   }
-  const loaded: { default: CommandClass } = await import(pathToFileURL(assetPath(`dist/commands/${name}.js`)).href);
-  loaded.default.id = name;
-  return loaded.default;
+  commands[name] = (await LOADERS[name]()).default;
+  commands[name].id = name;
+  return commands[name];
 }
 
-/** oclif loads every command that it is told of, which only help needs. */
+/** Only help needs oclif to know of the commands. */
 export function loadConfig({ withCommands }: { withCommands: boolean }): Promise<Config> {
   const manifest: Interfaces.PJSON = JSON.parse(readAsset('package.json'));
   const pjson = withCommands ? manifest : { ...manifest, oclif: { ...manifest.oclif, commands: undefined } };

@@ -22,6 +22,8 @@ test.each([
 
 test('every command has help with examples, and the manual has all its flags', async () => {
   const { stdout } = polyr(['--help']);
+  const files = fs.readdirSync(path.join(root, 'src/commands')).filter((file) => file.endsWith('.ts'));
+  expect(commandNames().map((name) => `${name}.ts`)).toEqual(files);
   const manual = fs.readFileSync(path.join(root, 'docs/commands.md'), 'utf8');
   for (const name of commandNames()) {
     const { summary, examples, flags = {} } = await loadCommand(name);

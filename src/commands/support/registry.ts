@@ -17,6 +17,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>
   diff: () => import('../diff.js'),
   generate: () => import('../generate.js'),
   init: () => import('../init.js'),
+  report: () => import('../report.js'),
   run: () => import('../run.js'),
   validate: () => import('../validate.js'),
   variants: () => import('../variants.js'),

@@ -42,7 +42,7 @@ export class VariantSets extends Diagrams implements FamilyLogic {
   }
 
   isPossible(diagram: Diagram): boolean {
-    const possible = this.possible.get(diagram) ?? this.reasoner.solver.solveNear([this.literalOf(diagram)]);
+    const possible = this.possible.get(diagram) ?? this.solve(diagram);
     this.possible.set(diagram, possible);
     return possible;
   }
@@ -65,6 +65,21 @@ export class VariantSets extends Diagrams implements FamilyLogic {
       short = [this.or(off, on), on, off].find(agrees) ?? short;
     }
     return formulaOf(this, short);
+  }
+
+  /** Gates stay in the solver and slow every later question, so one path through the diagram is tried first. */
+  private solve(diagram: Diagram): boolean {
+    const { solver, model } = this.reasoner;
+    const path: Literal[] = [];
+    let isOnlyPath = true;
+    for (let at = diagram; at !== ALL;) {
+      const { name, low, high } = this.top(at);
+      isOnlyPath &&= low === NONE || high === NONE;
+      path.push(low === NONE ? variableOf(model, name) : -variableOf(model, name));
+      at = low === NONE ? high : low;
+    }
+    this.steps += path.length;
+    return solver.solveNear(path) || (!isOnlyPath && solver.solveNear([this.literalOf(diagram)]));
   }
 
   private literalOf(diagram: Diagram): Literal {

@@ -50,7 +50,7 @@ export type Step =
 export interface Surplus {
   readonly fields: readonly (readonly [Label, RowField])[];
   readonly closedAt: Origin | undefined;
-  /** The closed row's labels that the other does not mention. */
+  /** The labels nearby, for which those may be slips. */
   readonly others: readonly Label[];
 }
 

@@ -11,6 +11,8 @@ export interface CopyPolicy {
   readonly when: Presence;
   /** Variables of this level or a shallower one are shared with the original. */
   readonly shares: number;
+  /** Whether to compact the types around shared variables too, instead of sharing them whole. */
+  readonly thorough?: boolean;
   /** The level that a copied variable gets. It never exceeds `ceiling`. */
   readonly level: (original: number) => number;
   readonly ceiling: number;
@@ -24,6 +26,8 @@ interface Slot {
 }
 
 const newSlot = (sort: Sort): Slot => ({ sort, targets: new Map(), fields: new Map() });
+
+const isShared = ({ ceiling }: Node, policy: CopyPolicy): boolean => ceiling <= (policy.thorough ? 0 : policy.shares);
 
 class Copy {
   private readonly copyOf = new Map<Node, Node>();
@@ -54,7 +58,7 @@ class Copy {
 
   private fill(slot: Slot, type: Node, when: Presence, depth: number): void {
     const { graph } = this;
-    if (type.ceiling <= this.policy.shares) return include(graph.logic, slot.targets, type, when);
+    if (isShared(type, this.policy)) return include(graph.logic, slot.targets, type, when);
     if (slot.sort === 'type') return this.place(slot, graph.roots(type, when), depth);
     const { fields, tails } = graph.flatten(type, when);
     for (const [label, field] of fields) {
@@ -68,6 +72,7 @@ class Copy {
 
   private place(slot: Slot, roots: Alternatives, depth: number): void {
     const { logic } = this.graph;
+    if (this.policy.thorough) this.joinShared(roots);
     for (const [root, when] of roots) {
       // What the model rules out need not be carried along.
       if (roots.size > 1 && !logic.isPossible(when)) continue;
@@ -79,10 +84,41 @@ class Copy {
     }
   }
 
+  /** Shared variables cannot be compacted by copying, so one takes over the others that are free in other variants. */
+  private joinShared(roots: Alternatives): void {
+    const { graph } = this;
+    const { logic } = graph;
+    const [kept, ...others] = [...roots.keys()].filter(
+      (root) => root.kind === 'variable' && root.ceiling <= this.policy.shares,
+    );
+    let joined = kept;
+    for (const other of others) {
+      if (logic.and(joined.own, other.own) !== NEVER) continue;
+      const both = new Node('variable', other.sort, NEVER, Math.max(joined.ceiling, other.ceiling));
+      for (const variable of [joined, other]) {
+        this.takeOver(both, variable, variable.own, (level) => level);
+        graph.link(variable, both, variable.own);
+        include(logic, roots, both, roots.get(variable) ?? NEVER);
+        roots.delete(variable);
+      }
+      joined = both;
+    }
+  }
+
+  /** Makes `node` stand for `original` too, in the variants of `domain`. */
+  private takeOver(node: Node, original: Node, domain: Presence, relevel: CopyPolicy['level']): void {
+    const { logic } = this.graph;
+    node.own = logic.or(node.own, domain);
+    for (const [level, when] of original.levels ?? [])
+      include(logic, (node.levels ??= new Map()), relevel(level), logic.and(when, domain));
+    for (const [label, when] of original.lacks ?? [])
+      include(logic, (node.lacks ??= new Map()), label, logic.and(when, domain));
+  }
+
   /** The variants in which a node is copied and not shared. */
   private domainOf(node: Node): Presence {
     const { logic } = this.graph;
-    if (node.ceiling <= this.policy.shares) return NEVER;
+    if (isShared(node, this.policy)) return NEVER;
     let domain = logic.and(node.own, this.policy.when);
     for (const [level, when] of node.levels ?? [])
       if (level <= this.policy.shares) domain = logic.without(domain, when);
@@ -99,11 +135,7 @@ class Copy {
       this.slotsOf.get(copy) ?? (original.kind === 'variable' ? [] : PARTS[original.kind as Constructor].map(newSlot));
     this.slotsOf.set(copy, slots);
     this.copyOf.set(original, copy);
-    copy.own = logic.or(copy.own, domain);
-    for (const [level, when] of original.levels ?? [])
-      include(logic, (copy.levels ??= new Map()), this.policy.level(level), logic.and(when, domain));
-    for (const [label, when] of original.lacks ?? [])
-      include(logic, (copy.lacks ??= new Map()), label, logic.and(when, domain));
+    this.takeOver(copy, original, domain, this.policy.level);
     this.pending.push({ original, slots, when: domain, depth });
     return copy;
   }
@@ -120,5 +152,5 @@ class Copy {
 }
 
 export function copy(graph: Graph, roots: readonly Node[], policy: CopyPolicy): Node[] {
-  return roots.every(({ ceiling }) => ceiling <= policy.shares) ? [...roots] : new Copy(graph, policy).run(roots);
+  return roots.every((root) => isShared(root, policy)) ? [...roots] : new Copy(graph, policy).run(roots);
 }

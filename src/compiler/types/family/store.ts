@@ -1,5 +1,6 @@
 import type { Constructor, RowSort, Scheme, Type } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
+import { anyOf } from '../merge.js';
 import { ALWAYS, include, NEVER, type Guarded, type Presence } from '../presence.js';
 import { GENERIC, monomorphic, TOP_LEVEL, type Clash, type Closed, type FieldSpec, type TypeStore } from '../store.js';
 import { copy } from './copy.js';
@@ -100,12 +101,12 @@ export class FamilyStore implements TypeStore {
   }
 
   chooseScheme(alternatives: readonly Guarded<Scheme>[]): Scheme {
-    const narrow = (scheme: Scheme, when: Presence): Scheme => this.copyGeneric([scheme], when, () => INNER, INNER)[0];
-    const narrowed = alternatives.map(({ when, value }) => ({ when, value: narrow(value, when).type }));
-    return narrow(
-      monomorphic(this.choice(narrowed)),
-      alternatives.reduce((any, { when }) => this.logic.or(any, when), NEVER),
-    );
+    const narrow = (type: Type, when: Presence): Type => {
+      const policy = { when, shares: GENERIC - 1, thorough: true, level: () => INNER, ceiling: INNER };
+      return asType(copy(this.graph, [asNode(type)], policy)[0]);
+    };
+    const narrowed = alternatives.map(({ when, value }) => ({ when, value: narrow(value.type, when) }));
+    return monomorphic(narrow(this.choice(narrowed), anyOf(this.logic, alternatives)));
   }
 
   private copyGeneric(

@@ -56,7 +56,7 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
     roleOf(surplus.closedAt) === 'use' || (surplus === inActual && roleOf(surplus.fields[0][1].origin) !== 'use');
   const lines = [
     unwanted
-      ? `The record here has the ${count(surplus)} ${names(surplus, field)} too many.`
+      ? `The record here has the ${count(surplus)} ${names(surplus, field)}, which it must not have.`
       : `The record here has no ${count(surplus)} ${names(surplus, field, 'or')}.`,
   ];
   if (inActual && inExpected) lines.push(`It has ${names(inActual, field)} instead.`);
@@ -64,8 +64,7 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
     ...originNotes(surplus, (label, role) => `${field(label)} is ${role === 'use' ? 'needed' : 'given'} here.`),
     {
       span: surplus.closedAt,
-      message:
-        roleOf(surplus.closedAt) === 'use' ? 'This pattern takes no other fields.' : 'This record is without it.',
+      message: roleOf(surplus.closedAt) === 'use' ? 'This pattern takes no other fields.' : 'This record lacks it.',
     },
   ];
   const offered =

@@ -1,11 +1,11 @@
 // Words a clash of types: what differs, why it was expected, and where each side comes from.
 import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
-import { resolve, type Type } from '../../core/type.js';
+import { resolve, rowContents, type Type } from '../../core/type.js';
 import type { Mismatch, Step } from '../store.js';
 import { explainLabels, explainTwice, isTupleClash } from './labels.js';
 import { notesAround } from './notes.js';
-import { printBriefly } from './print-type.js';
+import { isTupleRow, printBriefly } from './print-type.js';
 import { headline, otherPlace, type Reason } from './reasons.js';
 
 export interface Failure<Kind extends Mismatch['kind'] = Mismatch['kind']> {
@@ -31,7 +31,12 @@ function describePath(path: readonly Step[]): string {
   return (steps.length > 3 ? [...steps.slice(0, 3), '...'] : steps).join(' of ');
 }
 
-function shapeHint(actual: Type, expected: Type, { kind, name }: Reason): string | undefined {
+function isTuple(type: Type): boolean {
+  const row = type.kind === 'record' ? rowContents(type.parts[0]) : undefined;
+  return row !== undefined && row.fields.size > 1 && isTupleRow(row);
+}
+
+function shapeHint(actual: Type, expected: Type, { kind, name }: Reason, isNested: boolean): string | undefined {
   const pair = `${actual.kind} ${expected.kind}`;
   if (kind === 'step')
     return actual.kind === 'function'
@@ -46,6 +51,11 @@ function shapeHint(actual: Type, expected: Type, { kind, name }: Reason): string
       : /[=<>]/.test(name ?? '')
         ? 'Compare strings with String.compare (a, b).'
         : undefined;
+  }
+  if (kind === 'argument' && !isNested && isTuple(actual) !== isTuple(expected)) {
+    return isTuple(expected)
+      ? 'Does it take its arguments together, as in f (a, b)?'
+      : 'Does it take its arguments one by one, as in f a b?';
   }
   if (pair === 'mutable record') return "A mutable record is written {| .. |} and read with '!'.";
   if (pair === 'record mutable') return "An immutable record is written { .. } and read with '.'.";
@@ -69,7 +79,7 @@ function explainShape({ span, reason }: Failure, actual: Type, expected: Type, p
   ];
   return error('type-mismatch', lines.join('\n'), span, {
     notes: notesAround(span, notes),
-    hint: shapeHint(actual, expected, reason),
+    hint: shapeHint(actual, expected, reason, path.length > 0),
   });
 }
 

@@ -60,11 +60,10 @@ export function grow(
 function surplus(row: Row, closed: Row): Surplus | undefined {
   const fields = [...row.fields].filter(([label]) => !closed.fields.has(label));
   if (closed.tail || fields.length === 0) return undefined;
-  return {
-    fields,
-    closedAt: closed.origin,
-    others: [...closed.fields.keys()].filter((label) => !row.fields.has(label)),
-  };
+  // An exception that has been handled is one that the rest of the row lacks.
+  const handled = row.sort === 'sum' ? (rowContents(row).tail?.lacks?.keys() ?? []) : [];
+  const others = [...closed.fields.keys(), ...handled].filter((label) => !row.fields.has(label));
+  return { fields, closedAt: closed.origin, others };
 }
 
 /** Gives the fields that both rows had, whose types are still to be unified. */

@@ -50,6 +50,12 @@ describe('space', () => {
     expect([String(stdout), exit, fault]).toEqual(['so far', 70, 'run-time fault: stack exhausted at 1000 calls']);
   });
 
+  test('recursion that fills the memory before its limit is still blamed on the stack', () => {
+    let checks = 0;
+    const outcome = run('let fun f n = 1 + f n in f 0 end', { hasMemory: () => ++checks < 300 });
+    expect(outcome).toMatchObject({ exit: 70, fault: expect.stringContaining('stack exhausted') });
+  });
+
   test('endless allocation is a fault', () => {
     let checks = 0;
     const outcome = run('let fun f l = f (1 :: l) in f [] end', { hasMemory: () => ++checks < 10 });
@@ -76,6 +82,23 @@ test('output is written before input is awaited, and lines may come in pieces', 
   };
   expect(evaluate(translate(coreOf(text)), host)).toEqual({ status: 0 });
   expect(events).toEqual(['name? ', 'read', 'read', 'aé\n', 'read', 'b\n', 'read']);
+});
+
+test('output is written while a long computation goes on', () => {
+  const written = [];
+  const host = {
+    program: '',
+    arguments: [],
+    write: (bytes) => written.push(Buffer.from(bytes).toString()),
+    hasMemory: () => true,
+  };
+  evaluate(
+    translate(
+      coreOf('let fun spin n = if n == 0 then () else spin (n - 1) in print "a"; spin 300000; print "b"; 0 end'),
+    ),
+    host,
+  );
+  expect(written).toEqual(['a', 'b']);
 });
 
 test('labels are only text', () => {

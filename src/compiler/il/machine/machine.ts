@@ -5,9 +5,13 @@ import { Streams, type Host } from './host.js';
 import { select, Shapes } from './records.js';
 import { Closure, Continuation, Injection, type Callable, type Frame, type RecordValue, type Value } from './values.js';
 
-const CALLS_BETWEEN_MEMORY_CHECKS = 1024;
+const CALLS_BETWEEN_CHECKS = 1024;
+/** So that what a long computation prints is seen while it runs. */
+const CHECKS_BETWEEN_FLUSHES = 256;
 /** Smaller allocations are left to the regular check. */
 const LARGE = 4096;
+/** When memory runs out with more calls waiting than this, they are the likely cause. */
+const DEEP = 250_000;
 
 /** Ends the program with status 70. */
 export class Fault extends Error {
@@ -17,6 +21,10 @@ export class Fault extends Error {
 }
 
 export const HEAP_EXHAUSTED = 'heap exhausted: the interpreter has no more memory';
+
+export function stackExhausted(depth: number): Fault {
+  return new Fault(`stack exhausted at ${depth} calls`);
+}
 
 export class Machine {
   readonly shapes = new Shapes();
@@ -30,7 +38,8 @@ export class Machine {
   continuation: Value = null;
   handlers: Value = null;
 
-  private callsUntilCheck = CALLS_BETWEEN_MEMORY_CHECKS;
+  private callsUntilCheck = CALLS_BETWEEN_CHECKS;
+  private checks = 0;
 
   constructor(
     readonly host: Host,
@@ -42,10 +51,7 @@ export class Machine {
   /** Makes the call in the registers, and all that follow from it, until one gives a value. */
   run(): Value {
     for (;;) {
-      if (--this.callsUntilCheck === 0) {
-        this.callsUntilCheck = CALLS_BETWEEN_MEMORY_CHECKS;
-        if (!this.host.hasMemory(0)) throw new Fault(HEAP_EXHAUSTED);
-      }
+      if (--this.callsUntilCheck === 0) this.check();
       const callee = this.callee as Callable;
       let result: Value | undefined;
       if (callee instanceof Closure) {
@@ -69,6 +75,15 @@ export class Machine {
       }
       if (result !== undefined) return result;
     }
+  }
+
+  private check(): void {
+    this.callsUntilCheck = CALLS_BETWEEN_CHECKS;
+    if (!this.host.hasMemory(0)) {
+      const depth = this.continuation instanceof Continuation ? this.continuation.depth : 0;
+      throw depth > DEEP ? stackExhausted(depth) : new Fault(HEAP_EXHAUSTED);
+    }
+    if (++this.checks % CHECKS_BETWEEN_FLUSHES === 0) this.streams.flush();
   }
 
   /** To be called before a string of this size is made. */

@@ -3,7 +3,7 @@ import type { Block, Definition, Lambda, Statement, Term } from '../term.js';
 import { utf8 } from './host.js';
 import { wrap } from './integers.js';
 import { Layout, type Operand } from './layout.js';
-import { Fault, type Machine } from './machine.js';
+import { stackExhausted, type Machine } from './machine.js';
 import { constant, operation } from './operators.js';
 import { assignment, edit, literal, reification, selection } from './record-operations.js';
 import { sequence, type Step } from './sequence.js';
@@ -158,7 +158,7 @@ export class Preparer {
             };
             return (frame) => {
               const depth = outer ? (frame[outer] as Continuation).depth + 1 : 0;
-              if (depth > machine.maximumDepth) throw new Fault(`stack exhausted at ${machine.maximumDepth} calls`);
+              if (depth > machine.maximumDepth) throw stackExhausted(machine.maximumDepth);
               frame[own] = new Continuation(resume, frame, depth);
               return call(frame);
             };

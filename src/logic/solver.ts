@@ -109,7 +109,10 @@ export class Solver implements ClauseSink, Cnf {
   /** As `solve`, but changes the last model only where it must, heeding no phase or preference. Far faster. */
   solveNear(assumptions: readonly Literal[] = []): boolean {
     this.repair.indexNewClauses();
-    return this.run(assumptions, true, CONFLICTS_WHILE_REPAIRING) ?? this.solve(assumptions);
+    const flipped = this.consistent && this.repair.flipTo(assumptions, this.model);
+    if (!flipped) return this.run(assumptions, true, CONFLICTS_WHILE_REPAIRING) ?? this.solve(assumptions);
+    this.changed = flipped;
+    return true;
   }
 
   /** After a call that found no model: assumptions and pushed literals that cannot all hold. */

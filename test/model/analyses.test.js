@@ -171,11 +171,11 @@ constraints:
     expect(voidError(reasoner)).toBeUndefined();
   });
 
-  it('does linear work on a wide alternative', () => {
-    const members = namesUpTo(5000).map((name) => `\t\t\t${name}\n`);
-    const wide = new Reasoner(
-      read('wide.uvl', `features\n\tR\n\t\talternative\n${members.join('')}constraints\n\t!F7`).model,
-    );
+  it.each([1, 3000])('does linear work on a wide alternative, with %i of its members in constraints', (mentioned) => {
+    const members = namesUpTo(3000).map((name) => `\t\t\t${name}\n`);
+    const constraints = namesUpTo(mentioned).map((name) => `\t${name} => !F7\n`);
+    const text = `features\n\tR\n\t\talternative\n${members.join('')}constraints\n${constraints.join('')}\tF7 => F0`;
+    const wide = new Reasoner(read('wide.uvl', text).model);
     expect(findAnomalies(wide)).toEqual({ void: false, core: [0], dead: [8], falseOptional: [] });
     expect(wide.solver.steps).toBeLessThan(50_000);
   });

@@ -1,9 +1,11 @@
 // Decisions that mend the last model instead of making a new one. Open variables are read as having their old values,
 // so only clauses that are new, or hold a literal that the trail has flipped, can be false. Once none is, the trail
 // laid over the old model is a model, at a cost that follows the size of the change and not that of the formula.
-import type { Clause } from '../cnf.js';
+import { isTrue, type Clause, type Literal } from '../cnf.js';
 import type { Propagator } from './propagator.js';
-import { codeOf, PairLists } from './storage.js';
+import { codeOf, PairLists, withRoom } from './storage.js';
+
+const MOST_FLIPS = 100;
 
 export class Repair {
   /** By code: the other code of a binary clause or else 0, and the clause's index. */
@@ -16,6 +18,11 @@ export class Repair {
   private clauseCursor = 0;
   private trailCursor = 0;
   private occurrenceCursor = 0;
+  /** By variable, the last call of `flipTo` that settled its value. */
+  private settledIn = new Float64Array(0);
+  private calls = 0;
+  /** By clause, where a true literal was last seen. */
+  private witnesses = new Int32Array(0);
 
   constructor(
     private readonly state: Propagator,
@@ -25,6 +32,7 @@ export class Repair {
   indexNewClauses(): void {
     const { clauses, occurrences } = this;
     if (occurrences.starts.length < this.state.values.length) occurrences.reserve(this.state.values.length);
+    if (this.indexed < clauses.length) this.witnesses = withRoom(this.witnesses, clauses.length);
     if (this.indexed === 0) occurrences.expectPairs(3 * clauses.length);
     for (; this.indexed < clauses.length; this.indexed++) {
       const clause = clauses[this.indexed];
@@ -32,6 +40,42 @@ export class Repair {
         occurrences.push(codeOf(clause[i]), clause.length === 2 ? codeOf(clause[1 - i]) : 0, this.indexed);
       }
     }
+  }
+
+  /**
+   * Tries to meet the assumptions by a few greedy flips of the model itself, and gives the variables flipped. Choosing
+   * another member of an alternative then touches two members, where propagation would touch all.
+   */
+  flipTo(assumptions: readonly Literal[], model: Uint8Array): number[] | undefined {
+    const { trail, trailSize, values } = this.state;
+    while (this.agreed < trailSize && model[trail[this.agreed] >> 1] !== (trail[this.agreed] & 1)) this.agreed++;
+    if (this.agreed < trailSize || this.satisfied < this.clauses.length) return undefined;
+    const settledIn = (this.settledIn = withRoom(this.settledIn, model.length));
+    const call = ++this.calls;
+    const flipped: number[] = [];
+    const settle = (literal: Literal): boolean => {
+      const variable = Math.abs(literal);
+      if (!isTrue(literal, model)) {
+        if (settledIn[variable] === call || values[2 * variable] !== 0) return false;
+        model[variable] ^= 1;
+        flipped.push(variable);
+      }
+      settledIn[variable] = call;
+      return true;
+    };
+    const { data, starts, ends } = this.occurrences;
+    let mended = assumptions.every(settle);
+    for (let next = 0; mended && next < flipped.length; next++) {
+      const falsified = 2 * flipped[next] + model[flipped[next]];
+      for (let at = starts[falsified]; mended && at < ends[falsified]; at += 2) {
+        if (data[at] !== 0 && model[data[at] >> 1] !== (data[at] & 1)) continue;
+        if (this.isSatisfied(data[at + 1], model)) continue;
+        mended = flipped.length < MOST_FLIPS && this.clauses[data[at + 1]].some(settle);
+      }
+    }
+    if (mended) return flipped;
+    for (const variable of flipped) model[variable] ^= 1;
+    return undefined;
   }
 
   /** Must be called whenever the trail shrinks. */
@@ -77,6 +121,17 @@ export class Repair {
     this.agreed = trailSize;
     this.satisfied = this.clauses.length;
     return changed;
+  }
+
+  private isSatisfied(index: number, model: Uint8Array): boolean {
+    const clause = this.clauses[index];
+    for (let step = 0; step < clause.length; step++) {
+      const at = (this.witnesses[index] + step) % clause.length;
+      if (!isTrue(clause[at], model)) continue;
+      this.witnesses[index] = at;
+      return true;
+    }
+    return false;
   }
 
   private mend(clause: Clause, model: Uint8Array): number {

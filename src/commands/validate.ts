@@ -4,7 +4,7 @@ import { counted } from '../diagnostics/words.js';
 import { validateModelFile } from '../line/validate.js';
 import { namesWhere } from '../model/feature-model.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
-import { hasSelection, modelArgument, selectionFlags, selectVariant } from './support/selection.js';
+import { hasSelection, modelArgument, selectionFlags, selectFeatures } from './support/selection.js';
 
 export default class Validate extends PolyrCommand {
   static override summary = 'Check a model with its products, rules and annotations, or one selection of features.';
@@ -23,7 +23,7 @@ With a selection, prints the whole variant, or the choices and rules that confli
     const { args, flags } = await this.parse(Validate);
     if (hasSelection(flags)) {
       const file = await loadModel(args.model);
-      const { features } = selectVariant(file, flags);
+      const features = selectFeatures(file, flags);
       return { diagnostics: file.diagnostics, json: { features }, text: `Valid: ${features.join(', ')}` };
     }
     const file = await loadLineOrModel(args.model);

@@ -74,10 +74,11 @@ function wrongType({ node, schema, title, span }: Located, types: readonly strin
 function unknownKey({ node, schema }: Located, name: string): Diagnostic {
   const known = Object.keys(schema.properties ?? {}).filter((key) => key !== '$schema');
   const entry = entriesOf(node).find(({ key }) => key.text === name);
-  const isCutOff = entry && isEmpty(entry.value) && node.span.source.text[node.span.start] === '{';
-  const hint =
-    didYouMean(name, known) ??
-    (isCutOff ? 'Between { and }, text with a comma needs quotes.' : `The keys here are ${known.join(', ')}.`);
+  let hint = `The keys here are ${known.join(', ')}.`;
+  if (schema === definitions.group) hint += ' An alternative has min 1 and max 1; an or has min 1.';
+  else if (entry && isEmpty(entry.value) && node.span.source.text[node.span.start] === '{')
+    hint = 'Between { and }, text with a comma needs quotes.';
+  hint = didYouMean(name, known) ?? hint;
   return error('schema', `The key '${name}' is not known here.`, entry?.key.span, { hint });
 }
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { userCacheFolder } from '../../src/build/cache.ts';
 import { EXAMPLES, writeStarter } from '../../src/build/line-files-starter.ts';
 import { loadLine } from '../../src/build/line-files.ts';
 import { validateModelFile } from '../../src/line/validate.ts';
@@ -25,8 +26,9 @@ test("the commands of a new project's workflow pass", () => {
   const { steps } = parse(fs.readFileSync(path.join(cwd, '.github/workflows/polyr.yml'), 'utf8')).jobs.variants;
   const commands = steps.flatMap(({ run = '' }) => /-- polyr (.*)/.exec(run)?.[1] ?? []);
   expect(commands).toHaveLength(3);
+  const env = { ...process.env, POLYR_CACHE_DIR: userCacheFolder() };
   for (const command of [...commands, 'build'])
-    expect(polyrJson(command.split(' '), { cwd }), command).toMatchObject({ status: 0, diagnostics: [] });
+    expect(polyrJson(command.split(' '), { cwd, env }), command).toMatchObject({ status: 0, diagnostics: [] });
 });
 
 test('nothing that exists is changed', async () => {

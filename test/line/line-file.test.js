@@ -70,6 +70,11 @@ describe('faults', () => {
     expect(await refusalOf(() => lineOf({ 'line.yaml': MODEL + text }))).toMatchObject([{ code: 'limit' }]);
   });
 
+  test('a further group has bounds, not a kind', async () => {
+    const faults = await refusalOf(() => lineOf({ 'line.yaml': `${MODEL}    groups: [{ or: [A, B] }]` }));
+    expect(faults.at(-1)).toMatchObject({ line: 4, column: 16, hint: expect.stringContaining('an or has min 1') });
+  });
+
   test('a model that names itself', async () => {
     const files = { 'line.yaml': 'model: other.yaml', 'other.yaml': 'model: line.yaml' };
     expect(await refusalOf(() => lineOf(files))).toMatchObject([{ file: 'other.yaml', line: 1 }]);

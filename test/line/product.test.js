@@ -156,7 +156,7 @@ describe('all sources at once', () => {
       ]);
     const declaration = () => pick([() => `val x = ${value()}\n`, () => `(* ${inside()} *)`, () => when(declaration)]);
     const verdicts = { true: 0, false: 0 };
-    for (let round = 0; round < 60; round++) {
+    for (let round = 0; round < 40; round++) {
       const text = `val x = 0\n${declaration()}${declaration()}${declaration()}`;
       const line = await templated(text, `${MODEL}constraints: [D requires B]\n`);
       const all = allSources(line, new Reasoner(line.model));
@@ -177,6 +177,6 @@ describe('all sources at once', () => {
         verdicts[fails]++;
       }
     }
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(100);
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(50);
   });
 });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { expect } from 'vitest';
 import { readPrelude } from '../../src/build/assets.ts';
+import { userCacheFolder } from '../../src/build/cache.ts';
 import { loadLine } from '../../src/build/line-files.ts';
 import { parseFile } from '../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
@@ -47,8 +48,7 @@ export function seeded(seed) {
 
 /** Builds variants of a line and runs the line's own tests on them. The executables last until the current test ends. */
 export function buildLine(line, ...choice) {
-  const folder = scratch();
-  const places = ['--out', path.join(folder, 'out'), '--cache-dir', path.join(folder, 'cache')];
+  const places = ['--out', scratch(), '--cache-dir', userCacheFolder()];
   const { status, variants, diagnostics } = polyrJson(['build', line, ...choice, '--test', ...places]);
   expect([status, diagnostics]).toEqual([0, []]);
   for (const { tests } of variants) expect(tests.passed).toBeGreaterThan(0);

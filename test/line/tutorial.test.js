@@ -3,10 +3,16 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { userCacheFolder } from '../../src/build/cache.ts';
 import { root, scratch } from '../support/cli.js';
 
 function shell(command, cwd) {
-  const env = { ...process.env, NODE: process.execPath, POLYR: path.join(root, 'bin/run.js'), GITHUB_ACTIONS: '' };
+  const env = {
+    ...process.env,
+    NODE: process.execPath,
+    POLYR: path.join(root, 'bin/run.js'),
+    POLYR_CACHE_DIR: userCacheFolder(),
+  };
   return spawnSync('bash', ['-c', `polyr() { "$NODE" "$POLYR" "$@"; }\nexec 2>&1\n${command}`], {
     cwd,
     env,

@@ -64,15 +64,27 @@ export function choices(model: FeatureModel, values: readonly string[] = []): Ch
   return names.filter((name) => name !== '').map((name) => ({ name }));
 }
 
-export function selectVariant(file: ModelFile, flags: SelectionFlags, reasoner = new Reasoner(file.model)): Variant {
+export function selectFeatures(
+  file: ModelFile,
+  flags: SelectionFlags,
+  reasoner = new Reasoner(file.model),
+): readonly string[] {
   if (!hasSelection(flags)) {
     const products = file.products.map(({ name }) => name).join(', ');
     const hint = `Use --feature A,B, or --complete for a smallest variant${products && `, or --product with one of: ${products}`}.`;
     throw usageError('No variant is selected.', hint);
   }
-  if (flags.product !== undefined) return productVariant(reasoner, findProduct(file, flags.product));
+  if (flags.product !== undefined) return productVariant(reasoner, findProduct(file, flags.product)).features;
   const { model } = file;
   const selection = { wanted: choices(model, flags.feature), refused: choices(model, flags.without) };
-  const features = resolveSelection(reasoner, { ...selection, complete: flags.complete });
-  return { name: variantNamer(model)(features), features };
+  return resolveSelection(reasoner, { ...selection, complete: flags.complete });
+}
+
+export function selectVariant(file: ModelFile, flags: SelectionFlags, reasoner?: Reasoner): Variant {
+  const features = selectFeatures(file, flags, reasoner);
+  const { product } = flags;
+  return {
+    name: product === undefined ? variantNamer(file.model)(features) : findProduct(file, product).name,
+    features,
+  };
 }

@@ -33,7 +33,11 @@ export function reversePostorder(entry: number, successorsOf: (node: number) => 
 export function predecessorsOf(blocks: readonly FlowNode[]): number[][] {
   const predecessors = blocks.map((): number[] => []);
   blocks.forEach((block, index) => {
-    for (const target of block.targets) predecessors[target].push(index);
+    for (const target of block.targets) {
+      // Pushing onto an empty array would make room for many, and most blocks have one.
+      if (predecessors[target].length === 0) predecessors[target] = [index];
+      else predecessors[target].push(index);
+    }
   });
   return predecessors;
 }

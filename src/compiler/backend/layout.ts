@@ -19,7 +19,11 @@ export const headerOf = (tag: number, length: number): bigint =>
 
 export const objectBytes = (fieldCount: number): number => (1 + fieldCount) * WORD;
 
-export const procedureLabel = (index: number): string => `.LP${index}`;
+/** Where arguments go that no register is left for. The callee takes them out at once, so tail calls stay simple. */
+export const ARGUMENT_AREA = '.Larguments';
+
+export const PROCEDURE_PREFIX = '.LP';
+export const procedureLabel = (index: number): string => `${PROCEDURE_PREFIX}${index}`;
 export const staticLabel = (index: number): string => `.LS${index}`;
 
 /** As an expression of the assembler. */

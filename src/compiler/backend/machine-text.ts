@@ -3,7 +3,7 @@ import type { Instruction, Location, MachineProcedure, Operand } from './machine
 
 export function machineText(
   procedure: MachineProcedure,
-  index: number,
+
   nameOf: (location: Location) => string,
 ): string {
   const list = (operands: readonly Operand[]): string =>
@@ -16,5 +16,5 @@ export function machineText(
     const { parameters, instructions, targets } = procedure.blocks[block];
     return `  b${block}(${list(parameters)}):${instructions.map(line).join('')}${targetsText(targets)}\n`;
   });
-  return procedureHeading(procedure.name, index) + blocks.join('');
+  return procedureHeading(procedure) + blocks.join('');
 }

@@ -1,5 +1,5 @@
 // Selected instructions, and the interface behind which a target sits.
-import type { Program } from './clusters/cluster.js';
+import type { Outline, Program } from './clusters/cluster.js';
 import type { Schedule, TracedCluster } from './clusters/traces.js';
 import type { Assembler } from './emission/assembler.js';
 
@@ -56,8 +56,7 @@ export interface MachineBlock {
   readonly targets: readonly number[];
 }
 
-export interface MachineProcedure {
-  readonly name: string;
+export interface MachineProcedure extends Outline {
   readonly blocks: readonly MachineBlock[];
   readonly valueCount: number;
   readonly schedule: Schedule;

@@ -9,7 +9,9 @@ import { numberValues } from './clusters/numbering.js';
 import { clusterText } from './clusters/text.js';
 import { scheduleTraces, type TracedCluster } from './clusters/traces.js';
 import { growTrees } from './clusters/trees.js';
-import { checkAssembly } from './emission/check.js';
+import type { WrittenProcedure } from './emission/assembler.js';
+import { checkAssembly, checkWritten } from './emission/check.js';
+import { writeProcedure } from './emission/procedure.js';
 import { writeProgram } from './emission/program.js';
 import { machineText } from './machine-text.js';
 import type { MachineProcedure, Target } from './machine.js';
@@ -19,9 +21,11 @@ import { spill, type SpilledProcedure } from './registers/spill.js';
 import { x64 } from './x64/target.js';
 
 interface Language<Procedure> {
-  print(procedure: Procedure, index: number): string;
+  print(procedure: Procedure): string;
   check(procedure: Procedure): void;
 }
+
+type Stage<Input, Output> = Pipeline<Program<Input>, Program<Output>>;
 
 function pass<Input, Procedure>(
   name: string,
@@ -31,7 +35,7 @@ function pass<Input, Procedure>(
   return only({
     name,
     run,
-    print: ({ procedures }) => procedures.map((procedure, index) => language.print(procedure, index)).join('\n'),
+    print: ({ procedures }) => procedures.map((procedure) => language.print(procedure)).join('\n'),
     check: ({ procedures }) => procedures.forEach((procedure) => language.check(procedure)),
   });
 }
@@ -39,28 +43,46 @@ function pass<Input, Procedure>(
 function eachProcedure<Input, Output>(
   name: string,
   language: Language<Output>,
-  run: (procedure: Input, options: PassOptions, program: Program<Input>, index: number) => Output,
-): Pipeline<Program<Input>, Program<Output>> {
+  run: (procedure: Input, program: Program<Input>, options: PassOptions) => Output,
+): Stage<Input, Output> {
   return pass(name, language, (program: Program<Input>, options) => ({
     ...program,
-    procedures: program.procedures.map((procedure, index) => run(procedure, options, program, index)),
+    procedures: program.procedures.map((procedure) => run(procedure, program, options)),
   }));
+}
+
+const BLOCKS_IN_A_BATCH = 200;
+
+/** Takes a few procedures at a time through all the passes, so that what lies between them is garbage while young. */
+function inBatches<Output>(stage: Stage<Cluster, Output>): Stage<Cluster, Output> {
+  const run: Stage<Cluster, Output>['run'] = (program, options, step) => {
+    const batches: Cluster[][] = [];
+    let size = Infinity;
+    for (const cluster of program.procedures) {
+      if (size >= BLOCKS_IN_A_BATCH) {
+        batches.push([]);
+        size = 0;
+      }
+      batches[batches.length - 1].push(cluster);
+      size += cluster.blocks.length;
+    }
+    const procedures = batches.flatMap(
+      (batch) => stage.run({ ...program, procedures: batch }, options, step).procedures,
+    );
+    return { ...program, procedures };
+  };
+  return { passes: stage.passes, run };
 }
 
 const clusters: Language<Cluster> = { print: clusterText, check: checkCluster };
 
 const traces: Language<TracedCluster> = {
-  print: (cluster, index) => clusterText(cluster, index, [...cluster.schedule.order]),
+  print: (cluster) => clusterText(cluster, cluster.schedule.order),
   check: ({ name, schedule, blocks }) => checkSchedule(name, schedule, blocks.length),
 };
 
-const improving = (
-  name: string,
-  run: (cluster: Cluster, index: number) => Cluster,
-): Pipeline<Program<Cluster>, Program<Cluster>> =>
-  eachProcedure(name, clusters, (cluster: Cluster, { optimise }, _, index) =>
-    optimise ? run(cluster, index) : cluster,
-  );
+const improving = (name: string, run: (cluster: Cluster) => Cluster): Stage<Cluster, Cluster> =>
+  eachProcedure(name, clusters, (cluster: Cluster, _, { optimise }) => (optimise ? run(cluster) : cluster));
 
 const improvements = [
   improving('builders', loopBuilders),
@@ -68,43 +90,42 @@ const improvements = [
   improving('trees', growTrees),
 ];
 
-const toTraces = chain(
-  pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise)),
-  chain(improvements.reduce(chain), eachProcedure('traces', traces, scheduleTraces)),
-);
-
-export function backEndFor(target: Target): Pipeline<FlatProgram, string> {
+function forTarget(target: Target): Stage<TracedCluster, WrittenProcedure> {
   const { length } = target.registers;
+  const withSlots = (procedure: SpilledProcedure, nameOf: (register: number) => string): string =>
+    machineText(procedure, (at) => (at >= 0 ? nameOf(at) : target.slot(procedure.frame.slots[~at])));
+
   const selected: Language<MachineProcedure> = {
-    print: (procedure, index) => machineText(procedure, index, (value) => `v${value}`),
+    print: (procedure) => machineText(procedure, (value) => `v${value}`),
     check: checkInstructions,
   };
-  const withSlots = (procedure: SpilledProcedure, index: number, nameOf: (register: number) => string): string =>
-    machineText(procedure, index, (at) => (at >= 0 ? nameOf(at) : target.slot(procedure.frame.slots[~at])));
   const spilled: Language<SpilledProcedure> = {
-    print: (procedure, index) => withSlots(procedure, index, (register) => `r${register}`),
+    print: (procedure) => withSlots(procedure, (register) => `r${register}`),
     check: (procedure) => checkSpilling(procedure, length),
   };
   const coloured: Language<ColouredProcedure> = {
-    print: (procedure, index) =>
-      withSlots(procedure, index, (register) => target.registers[procedure.colours[register]]),
+    print: (procedure) => withSlots(procedure, (register) => target.registers[procedure.colours[register]]),
     check: checkColouring,
   };
+  const written: Language<WrittenProcedure> = {
+    print: ({ name, code }) => `# ${JSON.stringify(name)}\n${code}\n`,
+    check: checkWritten,
+  };
 
-  const select = eachProcedure('select', selected, (cluster: TracedCluster, _, program) =>
-    target.select(cluster, program),
-  );
+  const select = eachProcedure('select', selected, target.select);
   const allocate = chain(
     eachProcedure('spill', spilled, (procedure: MachineProcedure) => spill(procedure, length)),
     eachProcedure('colour', coloured, (procedure: SpilledProcedure) => colourRegisters(procedure, length)),
   );
-  const emit = only({
-    name: 'asm',
-    run: (program: Program<ColouredProcedure>) => writeProgram(program, target),
-    print: (assembly: string) => assembly,
-    check: checkAssembly,
-  });
-  return chain(chain(toTraces, select), chain(allocate, emit));
+  const emit = eachProcedure('emit', written, (procedure: ColouredProcedure) => writeProcedure(procedure, target));
+  return chain(select, chain(allocate, emit));
+}
+
+export function backEndFor(target: Target): Pipeline<FlatProgram, string> {
+  const gather = pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise));
+  const schedule = chain(improvements.reduce(chain), eachProcedure('traces', traces, scheduleTraces));
+  const finish = only({ name: 'asm', run: writeProgram, print: (assembly: string) => assembly, check: checkAssembly });
+  return chain(gather, chain(inBatches(chain(schedule, forTarget(target))), finish));
 }
 
 export const backEnd: Pipeline<FlatProgram, string> = backEndFor(x64);

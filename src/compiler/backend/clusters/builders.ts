@@ -1,6 +1,7 @@
 // Tail recursion modulo allocation (Friedman and Wise, "Unwinding structured recursions into iterations", 1974).
 // A procedure like `map` returns a new object with its own result in one field. It can allocate the object first and
 // go on in a copy of its body, which loops, and fills that field in instead of returning.
+import { predecessorsOf } from '../graph.js';
 import {
   effectOf,
   withOperands,
@@ -59,12 +60,13 @@ function shifted(block: Block, values: number, blocks: number): Block {
   };
 }
 
-export function loopBuilders(cluster: Cluster, self: number): Cluster {
-  const { blocks } = cluster;
+export function loopBuilders(cluster: Cluster): Cluster {
+  const { blocks, index: self } = cluster;
   const model = blocks.map((block) => siteIn(block, self)).find((site) => site !== undefined);
+  if (!model) return cluster;
   const size = blocks.reduce((sum, block) => sum + 1 + block.statements.length, 0);
   const returnsOne = blocks.every(({ exit, operands }) => exit.kind !== 'return' || operands.length === 1);
-  if (!model || size > LARGEST_BUILDER || !returnsOne) return cluster;
+  if (size > LARGEST_BUILDER || !returnsOne) return cluster;
 
   let valueCount = 2 * cluster.valueCount;
   // The object to return in the end, the one with the open field, and the index of that field.
@@ -111,5 +113,6 @@ export function loopBuilders(cluster: Cluster, self: number): Cluster {
     return site ? goRound(block, site, true) : finish(block);
   });
   loop[0] = { ...loop[0], parameters: [...loop[0].parameters, first, latest, openField] };
-  return { ...cluster, blocks: [...start, ...loop], valueCount };
+  const both = [...start, ...loop];
+  return { ...cluster, predecessors: predecessorsOf(both), blocks: both, valueCount };
 }

@@ -67,8 +67,16 @@ export interface Block {
   readonly targets: readonly number[];
 }
 
-export interface Cluster {
+/** What stays the same from pass to pass. */
+export interface Outline {
+  /** As in `code` constants. */
+  readonly index: number;
   readonly name: string;
+  /** Of each block, in ascending order. */
+  readonly predecessors: readonly (readonly number[])[];
+}
+
+export interface Cluster extends Outline {
   readonly blocks: readonly Block[];
   readonly valueCount: number;
   /** Whether some caller tests for an exception when this procedure returns. */
@@ -127,4 +135,19 @@ export const hasCall = (block: Block): boolean => block.statements.some((stateme
 
 export function withOperands({ results, operation }: Statement, operands: readonly Tree[]): Statement {
   return { kind: 'statement', results, operation, operands };
+}
+
+/** Gives the same list if nothing changes, as is usual. */
+export function mapOperands(operands: readonly Tree[], change: (tree: Tree) => Tree): readonly Tree[] {
+  let changed: Tree[] | undefined;
+  for (let at = 0; at < operands.length; at++) {
+    const tree = change(operands[at]);
+    if (tree !== operands[at]) (changed ??= operands.slice())[at] = tree;
+  }
+  return changed ?? operands;
+}
+
+export function mapStatement(statement: Statement, change: (tree: Tree) => Tree): Statement {
+  const operands = mapOperands(statement.operands, change);
+  return operands === statement.operands ? statement : withOperands(statement, operands);
 }

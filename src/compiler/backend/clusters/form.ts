@@ -2,7 +2,7 @@
 // that follow each other, splits edges into joins, and copies short final blocks into their predecessors.
 import type * as flat from '../../anf/flat.js';
 import { operandsOf } from '../../anf/flat-parts.js';
-import { reversePostorder } from '../graph.js';
+import { predecessorsOf, reversePostorder } from '../graph.js';
 import { ZERO, type Block, type Cluster, type Exit, type Leaf, type Program } from './cluster.js';
 import type { Operation, Statement, Value } from './cluster.js';
 import { findExceptions, type Exceptions } from './exceptions.js';
@@ -81,7 +81,7 @@ class ClusterBuilder {
     private readonly optimise: boolean,
   ) {}
 
-  build({ name, entry }: flat.Procedure, tested: boolean): Cluster {
+  build({ name, entry }: flat.Procedure, index: number): Cluster {
     const successorsOf = (id: number): number[] => successors(this.source[id].exit, this.exceptions.mayRaise);
     const order = reversePostorder(entry, successorsOf);
     for (const id of order) {
@@ -92,7 +92,9 @@ class ClusterBuilder {
       const home = this.homes.get(id);
       if (home) this.fill(home, this.source[id]);
     }
-    return { name, blocks: this.orderedBlocks(), valueCount: this.valueCount, tested };
+    const blocks = this.orderedBlocks();
+    const tested = this.exceptions.isTested(index);
+    return { index, name, predecessors: predecessorsOf(blocks), blocks, valueCount: this.valueCount, tested };
   }
 
   private orderedBlocks(): Block[] {
@@ -101,7 +103,13 @@ class ClusterBuilder {
     order.forEach((index, rank) => (ranks[index] = rank));
     return order.map((index) => {
       const { parameters, statements, exit, operands, targets } = this.blocks[index];
-      return { parameters, statements, exit, operands, targets: targets.map((target) => ranks[target]) };
+      return {
+        parameters,
+        statements: statements.slice(),
+        exit,
+        operands,
+        targets: targets.map((target) => ranks[target]),
+      };
     });
   }
 
@@ -228,7 +236,7 @@ export function formClusters(program: flat.FlatProgram, optimise: boolean): Prog
   const { blocks, statics, globalCount } = program;
   const exceptions = findExceptions(program);
   const procedures = program.procedures.map((procedure, index) =>
-    new ClusterBuilder(blocks, exceptions, optimise).build(procedure, exceptions.isTested(index)),
+    new ClusterBuilder(blocks, exceptions, optimise).build(procedure, index),
   );
   return { procedures, statics, globalCount, largestTag: largestTagOf(program) };
 }

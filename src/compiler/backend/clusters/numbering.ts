@@ -1,11 +1,21 @@
 // Value numbering over extended blocks (Briggs, Cooper and Simpson, "Value numbering", 1997). Nothing is reused across
 // a call, where keeping it would cost more than computing it again. Parameters that never vary go too.
-import { extendedBlocks, predecessorsOf } from '../graph.js';
-import { effectOf, integerOf, withOperands, type Block, type Cluster, type Statement, type Tree } from './cluster.js';
+import { extendedBlocks } from '../graph.js';
+import {
+  effectOf,
+  integerOf,
+  mapOperands,
+  mapStatement,
+  type Block,
+  type Cluster,
+  type Statement,
+  type Tree,
+} from './cluster.js';
 import { operationText, treeText } from './text.js';
 
-function withoutIdentity({ operation, operands: [left, right] }: Statement): Tree | undefined {
+function withoutIdentity({ operation, operands }: Statement): Tree | undefined {
   if (operation.kind !== 'arithmetic' || operation.operator === '%') return undefined;
+  const [left, right] = operands;
   const neutral = operation.operator === '+' || operation.operator === '-' ? 0n : 1n;
   if (integerOf(right) === neutral) return left;
   const commutes = operation.operator === '+' || operation.operator === '*';
@@ -13,7 +23,7 @@ function withoutIdentity({ operation, operands: [left, right] }: Statement): Tre
 }
 
 export function numberValues(cluster: Cluster): Cluster {
-  const predecessors = predecessorsOf(cluster.blocks);
+  const { predecessors } = cluster;
   const scopes = extendedBlocks(predecessors);
   const replacements = new Array<Tree | undefined>(cluster.valueCount);
   const replace = (tree: Tree): Tree => (typeof tree === 'number' ? (replacements[tree] ?? tree) : tree);
@@ -35,12 +45,15 @@ export function numberValues(cluster: Cluster): Cluster {
   const numberBlock = (block: Block, index: number): Statement[] => {
     const sources = predecessors[index];
     if (sources.length > 1) block.parameters.forEach((_, position) => replaceIfInvariant(index, position));
-    const time = sources.length === 1 ? { ...timesAtExit[sources[0]] } : { call: ++clock, store: clock };
+    const time =
+      sources.length === 1
+        ? { call: timesAtExit[sources[0]].call, store: timesAtExit[sources[0]].store }
+        : { call: ++clock, store: clock };
     timesAtExit.push(time);
 
     const kept: Statement[] = [];
     for (const original of block.statements) {
-      const statement = withOperands(original, original.operands.map(replace));
+      const statement = mapStatement(original, replace);
       const { operation, operands, results } = statement;
       const effect = effectOf(statement);
       if (effect === 'calls') time.call = ++clock;
@@ -70,7 +83,7 @@ export function numberValues(cluster: Cluster): Cluster {
       parameters: parameters.filter(isKept),
       statements: statements[index],
       exit,
-      operands: passed.map(replace),
+      operands: mapOperands(passed, replace),
       targets,
     };
   });

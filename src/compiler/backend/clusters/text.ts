@@ -1,5 +1,5 @@
 // Prints clusters, and names their parts for value numbering.
-import type { Block, Cluster, Exit, Operation, Tree } from './cluster.js';
+import type { Block, Cluster, Exit, Operation, Outline, Tree } from './cluster.js';
 
 export function operationText(operation: Operation): string {
   switch (operation.kind) {
@@ -66,7 +66,7 @@ function exitText(exit: Exit): string {
 export const targetsText = (targets: readonly number[]): string =>
   targets.length === 0 ? '' : ` -> ${targets.map((target) => `b${target}`).join(' ')}`;
 
-export const procedureHeading = (name: string, index: number): string => `code#${index} ${JSON.stringify(name)}\n`;
+export const procedureHeading = ({ index, name }: Outline): string => `code#${index} ${JSON.stringify(name)}\n`;
 
 function blockText(block: Block, index: number): string {
   const lines = block.statements.map((statement) => {
@@ -77,6 +77,6 @@ function blockText(block: Block, index: number): string {
   return `  b${index}(${listText(block.parameters)}):\n${lines.join('')}    ${exit}\n`;
 }
 
-export function clusterText({ name, blocks }: Cluster, index: number, order = [...blocks.keys()]): string {
-  return procedureHeading(name, index) + order.map((block) => blockText(blocks[block], block)).join('');
+export function clusterText(cluster: Cluster, order: readonly number[] = [...cluster.blocks.keys()]): string {
+  return procedureHeading(cluster) + order.map((block) => blockText(cluster.blocks[block], block)).join('');
 }

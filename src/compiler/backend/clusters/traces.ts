@@ -1,6 +1,5 @@
 // Trace scheduling: guesses how often each block runs (Ball and Larus, "Branch prediction for free", 1993), and lays
 // the blocks out so that the likely way falls through.
-import { predecessorsOf } from '../graph.js';
 import { integerOf, type Block, type Cluster } from './cluster.js';
 import { findLoops, type Loops } from './loops.js';
 
@@ -15,6 +14,7 @@ export interface TracedCluster extends Cluster {
 }
 
 const ROUNDS_OF_A_LOOP = 8;
+const MOST = 0.7;
 const HIGHEST_FREQUENCY = 1e12;
 const ODDS = { fault: 0.001, exception: 0.2, loopExit: 0.15, equality: 0.6 };
 
@@ -50,13 +50,11 @@ function estimateFrequencies(blocks: readonly Block[], loops: Loops): number[] {
 }
 
 export function scheduleTraces(cluster: Cluster): TracedCluster {
-  const { blocks } = cluster;
-  const predecessors = predecessorsOf(blocks);
+  const { blocks, predecessors } = cluster;
   const loops = findLoops(blocks, predecessors);
   const frequencies = estimateFrequencies(blocks, loops);
 
   // A join follows as soon as the blocks laid out supply most of its runs; the others then jump back to it.
-  const MOST = 0.7;
   const supplied = blocks.map(() => 0);
   const waitingFor = predecessors.map((sources, index) => sources.filter((source) => source < index).length);
   const isReady = (target: number, source: number): boolean => {

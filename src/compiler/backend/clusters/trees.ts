@@ -1,15 +1,24 @@
 // Brings statements to their uses. Unused ones go; those that only one branch needs move into it; and a pure one with
 // a single use in its own block becomes part of its user's tree. Nothing moves past a call.
-import { extendedBlocks, predecessorsOf } from '../graph.js';
-import { effectOf, hasCall, withOperands, type Block, type Cluster, type Statement, type Tree } from './cluster.js';
+import { extendedBlocks } from '../graph.js';
+import {
+  effectOf,
+  hasCall,
+  mapOperands,
+  mapStatement,
+  type Block,
+  type Cluster,
+  type Statement,
+  type Tree,
+} from './cluster.js';
 
 // These bounds keep the pass linear, and the recursion over trees shallow.
 const FARTHEST_MOVE = 8;
 const WIDEST_SWITCH = 64;
 const DEEPEST_TREE = 8;
 
-function sink({ blocks, valueCount }: Cluster): { statements: Statement[][]; uses: Int32Array } {
-  const scopes = extendedBlocks(predecessorsOf(blocks));
+function sink({ blocks, predecessors, valueCount }: Cluster): { statements: Statement[][]; uses: Int32Array } {
+  const scopes = extendedBlocks(predecessors);
   const calls = blocks.map(hasCall);
   const uses = new Int32Array(valueCount);
   // The span of the blocks that use each value, in the numbering of `scopes`.
@@ -70,14 +79,14 @@ function nest(block: Block, statements: readonly Statement[], uses: Int32Array):
   for (const statement of statements) {
     depth = 0;
     const effect = effectOf(statement);
-    kept.push(withOperands(statement, statement.operands.map(absorb)));
+    kept.push(mapStatement(statement, absorb));
     if (effect === 'calls') waiting.clear();
     if (effect === 'pure' && uses[statement.results[0]] === 1 && depth < DEEPEST_TREE) {
       waiting.set(statement.results[0], { position: kept.length - 1, depth });
     }
   }
   const { parameters, exit, targets } = block;
-  const operands = block.operands.map(absorb);
+  const operands = mapOperands(block.operands, absorb);
   return { parameters, statements: kept.filter((statement) => statement !== undefined), exit, operands, targets };
 }
 

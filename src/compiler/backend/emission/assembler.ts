@@ -1,4 +1,5 @@
-// Collects the text of the program, and the tables that the runtime reads (runtime/program.h).
+// Collects the text of one procedure, and its entries in the tables that the runtime reads (runtime/program.h).
+import type { Outline } from '../clusters/cluster.js';
 import { WORD } from '../layout.js';
 import type { Target } from '../machine.js';
 import { quoted } from './symbols.js';
@@ -14,37 +15,45 @@ export interface Roots {
   readonly slots: readonly number[];
 }
 
-export const NO_ROOTS: Roots = { registers: 0, slots: [] };
+export interface WrittenProcedure {
+  readonly name: string;
+  readonly code: string;
+  /** Read-only: jump tables and the texts of faults. */
+  readonly data: string;
+  /** The return address of each call that may collect, and the words of its `FrameShape`. */
+  readonly sites: readonly { readonly label: string; readonly shape: string }[];
+  /** How many words of arguments it passes in memory. */
+  readonly argumentWords: number;
+}
 
 export class Assembler {
-  readonly code: string[] = [];
-  /** Read-only data, aligned to 4 bytes. */
-  readonly tables: string[] = [];
-  readonly sites: string[] = [];
-  readonly texts = new Map<string, string>();
-  /** How many words of arguments some call passes in memory. */
   argumentWords = 0;
-
   /** The label that the code runs into unless it jumps. */
   next: string | undefined;
   /** What is live across the instruction that is being written. */
-  roots = NO_ROOTS;
+  roots: Roots = { registers: 0, slots: [] };
 
+  private readonly code: string[] = [];
+  private readonly data: string[] = [];
+  private readonly sites: { label: string; shape: string }[] = [];
+  private readonly texts = new Map<string, string>();
   private labelCount = 0;
-  private readonly shapes = new Map<string, string>();
-  private frame: FrameSize = { words: 0, residents: 0 };
   private open = false;
-  private deferred: (() => void)[] = [];
+  private readonly deferred: (() => void)[] = [];
   private readonly shared = new Map<string, string>();
 
-  constructor(readonly target: Target) {}
+  constructor(
+    readonly target: Target,
+    private readonly procedure: Outline,
+    private readonly frame: FrameSize,
+  ) {}
 
   line(text: string): void {
     this.code.push(`\t${text}`);
   }
 
   newLabel(): string {
-    return `.L${this.labelCount++}`;
+    return `.L${this.procedure.index}_${this.labelCount++}`;
   }
 
   label(label = this.newLabel()): string {
@@ -56,27 +65,31 @@ export class Assembler {
     if (label !== this.next) this.line(this.target.jumpTo(label));
   }
 
-  /** The label of a C string. */
+  /** Gives the label of a C string. */
   text(text: string): string {
-    const { literal } = quoted(text);
-    const label = this.texts.get(literal) ?? this.newLabel();
-    this.texts.set(literal, label);
+    let label = this.texts.get(text);
+    if (label === undefined) {
+      this.texts.set(text, (label = this.newLabel()));
+      this.data.push(`${label}:\t.asciz ${quoted(text).literal}`);
+    }
+    return label;
+  }
+
+  /** Gives the label of a table of addresses. */
+  table(labels: readonly string[]): string {
+    const label = this.newLabel();
+    this.data.push(`\t.p2align 3\n${label}:\t.quad ${labels}`);
     return label;
   }
 
   /** Follows a call during which the collector may run. */
   callSite(): void {
     const { registers, slots } = this.roots;
-    const shape = [this.frameWords, this.frame.residents, registers, slots.length, ...slots].join(',');
-    let label = this.shapes.get(shape);
-    if (label === undefined) {
-      this.shapes.set(shape, (label = this.newLabel()));
-      this.tables.push(`${label}:\t.long ${shape}`);
-    }
-    this.sites.push(`\t.long ${this.label()},${label}`);
+    const shape = [this.frameWords, this.frame.residents, registers, slots.length].concat(slots).join();
+    this.sites.push({ label: this.label(), shape });
   }
 
-  /** Puts rarely run code after the procedure, and gives its label. Within one, code with the same `key` is shared. */
+  /** Puts rarely run code after the procedure, and gives its label. Code with the same `key` is shared. */
   outOfLine(write: () => void, key?: string): string {
     const { open, roots } = this;
     const found = key === undefined ? undefined : this.shared.get(`${open} ${key}`);
@@ -109,15 +122,10 @@ export class Assembler {
     this.assumeFrame(open);
   }
 
-  procedure(frame: FrameSize, writeBody: () => void): void {
-    this.frame = frame;
-    this.open = false;
-    this.line('.cfi_startproc');
-    writeBody();
+  finish(): WrittenProcedure {
     this.next = undefined;
     for (const write of this.deferred) write();
-    this.deferred = [];
-    this.shared.clear();
-    this.line('.cfi_endproc');
+    const { sites, argumentWords } = this;
+    return { name: this.procedure.name, code: this.code.join('\n'), data: this.data.join('\n'), sites, argumentWords };
   }
 }

@@ -1,12 +1,20 @@
-/** Sees that every local label is defined exactly once. The assembler checks the rest. */
+// The assembler checks the rest.
+import { demand } from '../single-assignment.js';
+import type { WrittenProcedure } from './assembler.js';
+
+export function checkWritten({ name, code, sites }: WrittenProcedure): void {
+  const lines = new Set(code.split('\n'));
+  for (const { label } of sites) demand(lines.has(`${label}:`), name, `the call site ${label} is not in the code`);
+}
+
+/** Every local label is defined exactly once. */
 export function checkAssembly(assembly: string): void {
   const code = assembly.replace(/"[^"\n]*"/g, '');
   const defined = new Set<string>();
   for (const [, label] of code.matchAll(/^([\w.]+):/gm)) {
-    if (defined.has(label)) throw new Error(`The assembly defines ${label} twice.`);
+    demand(!defined.has(label), 'the assembly', `${label} is defined twice`);
     defined.add(label);
   }
-  for (const [label] of code.matchAll(/(?<!\w)\.L\w+/g)) {
-    if (!defined.has(label)) throw new Error(`The assembly uses ${label} without defining it.`);
-  }
+  for (const [label] of code.matchAll(/(?<!\w)\.L\w+/g))
+    demand(defined.has(label), 'the assembly', `${label} is not defined`);
 }

@@ -1,3 +1,5 @@
+const FEW = 8;
+
 /**
  * Turns simultaneous moves into a sequence. Moves whose destination nobody still reads go first; what is left are
  * cycles, and each is broken through `spare` (Rideau, Serpette and Leroy, "Tilting at windmills with Coq", 2008).
@@ -8,7 +10,10 @@ export function sequenceMoves(
   spare: string,
   move: (to: string, from: string) => void,
 ): void {
-  if (to.length === 1) return move(to[0], from[0]);
+  // Mostly the moves are few, and none overwrites what a later one reads.
+  if (to.length <= FEW && to.every((destination, at) => destination === from[at] || !from.includes(destination, at))) {
+    return to.forEach((destination, at) => move(destination, from[at]));
+  }
   const pending = new Map<string, string>();
   const readers = new Map<string, number>();
   to.forEach((destination, index) => {

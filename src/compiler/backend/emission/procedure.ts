@@ -1,28 +1,33 @@
 // Writes the blocks of a procedure in the order of its traces.
-import { exitOf, JUMP, type Instruction, type Location, type Operand } from '../machine.js';
+import { exitOf, isSlot, JUMP, type Instruction, type Location, type Operand, type Target } from '../machine.js';
 import type { ColouredProcedure } from '../registers/colour.js';
 import { needsFrame } from '../registers/frames.js';
-import type { Assembler, Roots } from './assembler.js';
+import { Assembler, type Roots, type WrittenProcedure } from './assembler.js';
 
 /** With its exit. Copying the test at the head of a loop to its end saves a jump in every round. */
 const LONGEST_COPIED_BLOCK = 4;
 
-export function writeProcedure(out: Assembler, { blocks, schedule, colours, frame }: ColouredProcedure): void {
-  const { target } = out;
+export function writeProcedure(procedure: ColouredProcedure, target: Target): WrittenProcedure {
+  const { blocks, predecessors, schedule, colours, frame } = procedure;
+  const out = new Assembler(target, procedure, frame);
   const nameOf = (operand: Operand): string => {
     if (typeof operand === 'string') return operand;
     return operand >= 0 ? target.registers[colours[operand]] : target.slot(frame.slots[~operand]);
   };
   const rootsOf = (roots: readonly Location[]): Roots => ({
     registers: roots.reduce((bits, root) => (root >= 0 ? bits | (1 << colours[root]) : bits), 0),
-    slots: roots.flatMap((root) => (root < 0 ? [frame.slots[~root]] : [])).sort((a, b) => a - b),
+    slots: roots
+      .filter(isSlot)
+      .map((root) => frame.slots[~root])
+      .sort((a, b) => a - b),
   });
 
   // Most edges into joins need no move after colouring, and then no block either.
-  const isJoin = new Set(blocks.flatMap((block) => (exitOf(block).opcode === JUMP ? block.targets : [])));
-  const destinations = blocks.map(({ instructions, targets: [join] }, index) => {
-    const [{ opcode, operands }] = instructions;
-    if (opcode !== JUMP || isJoin.has(index) || frame.openAt[index] !== frame.openAt[join]) return index;
+  const destinations = blocks.map(({ instructions, targets }, index) => {
+    const { opcode, operands } = instructions[0];
+    if (opcode !== JUMP || predecessors[index].length > 1) return index;
+    const [join] = targets;
+    if (frame.openAt[index] !== frame.openAt[join]) return index;
     return operands.every((operand, at) => nameOf(operand) === nameOf(blocks[join].parameters[at])) ? join : index;
   });
   const order = schedule.order.filter((block) => destinations[block] === block);
@@ -59,21 +64,20 @@ export function writeProcedure(out: Assembler, { blocks, schedule, colours, fram
   // A loop whose head was copied to its end starts each later round at the block after the head.
   const isLoopStart = (position: number): boolean => {
     const rotated = (block: number): boolean => schedule.headers.has(block) && isWorthCopying(block);
-    const [before, block] = [order[position - 1], order[position]];
-    return schedule.headers.has(block) ? !rotated(block) : rotated(before);
+    const block = order[position];
+    return schedule.headers.has(block) ? !rotated(block) : rotated(order[position - 1]);
   };
 
-  out.procedure(frame, () => {
-    order.forEach((block, position) => {
-      if (position === 0) {
-        out.setFrame(frame.openAt[block]);
-      } else {
-        if (isLoopStart(position)) out.line('.p2align 4,,10');
-        out.assumeFrame(frame.openAt[block]);
-        out.label(labels[block]);
-      }
-      out.next = labels[order[position + 1]];
-      writeBlock(block);
-    });
+  order.forEach((block, position) => {
+    if (position === 0) {
+      out.setFrame(frame.openAt[block]);
+    } else {
+      if (isLoopStart(position)) out.line('.p2align 4,,10');
+      out.assumeFrame(frame.openAt[block]);
+      out.label(labels[block]);
+    }
+    out.next = labels[order[position + 1]];
+    writeBlock(block);
   });
+  return out.finish();
 }

@@ -1,15 +1,9 @@
 // Writes the whole program as GNU assembly: code, static data, and the tables of runtime/program.h.
 import type { Static } from '../../anf/flat.js';
 import type { Program } from '../clusters/cluster.js';
-import { constantWord, headerOf, procedureLabel, staticLabel, STRING_TAG, WORD } from '../layout.js';
-import type { Target } from '../machine.js';
-import type { ColouredProcedure } from '../registers/colour.js';
-import { Assembler } from './assembler.js';
-import { writeProcedure } from './procedure.js';
+import { ARGUMENT_AREA, constantWord, headerOf, procedureLabel, staticLabel, STRING_TAG, WORD } from '../layout.js';
+import type { WrittenProcedure } from './assembler.js';
 import { quoted, symbolsFor } from './symbols.js';
-
-/** Where arguments go that no register is left for. The callee takes them out at once, so tail calls stay simple. */
-export const ARGUMENT_AREA = '.Larguments';
 
 function staticText(item: Static, index: number): string {
   const start = `${staticLabel(index)}:\t.quad`;
@@ -21,47 +15,53 @@ function staticText(item: Static, index: number): string {
 
 const zeros = (words: number): string => (words === 0 ? '' : `\t.zero ${words * WORD}`);
 
-export function writeProgram({ procedures, statics, globalCount }: Program<ColouredProcedure>, target: Target): string {
-  const out = new Assembler(target);
-  const symbols = symbolsFor(procedures.map(({ name }) => name));
-  const pieces = procedures.map((procedure, index) => {
-    const symbol = symbols[index];
-    out.line('.p2align 4');
-    out.line(`.type ${symbol},@function`);
-    out.label(symbol);
-    out.label(procedureLabel(index));
-    writeProcedure(out, procedure);
-    out.line(`.size ${symbol},.-${procedureLabel(index)}`);
-    return out.code.splice(0).join('\n');
-  });
-  const names = procedures.map(({ name }, index) => `\t.long ${procedureLabel(index)},${out.text(name)}`);
+function procedureText({ code }: WrittenProcedure, index: number, symbol: string): string {
+  const label = procedureLabel(index);
+  const labels = `${index === 0 ? 'polyr_program:\n' : ''}${symbol}:\n${label}:`;
+  const heading = `\t.p2align 4\n\t.type ${symbol},@function\n${labels}`;
+  return `${heading}\n\t.cfi_startproc\n${code}\n\t.cfi_endproc\n\t.size ${symbol},.-${label}`;
+}
 
+function frameTables(procedures: readonly WrittenProcedure[]): string[] {
+  const shapes = new Map<string, string>();
+  const entry = ({ label, shape }: WrittenProcedure['sites'][number]): string => {
+    if (!shapes.has(shape)) shapes.set(shape, `.LF${shapes.size}`);
+    return `\t.long ${label},${shapes.get(shape)}`;
+  };
+  const sites = procedures.flatMap((procedure) => procedure.sites.map(entry));
+  return [
+    'polyr_sites:',
+    ...sites,
+    'polyr_sites_end:',
+    ...[...shapes].map(([shape, label]) => `${label}:\t.long ${shape}`),
+  ];
+}
+
+export function writeProgram({ procedures, statics, globalCount }: Program<WrittenProcedure>): string {
+  const symbols = symbolsFor(procedures.map(({ name }) => name));
+  const argumentWords = procedures.reduce((most, procedure) => Math.max(most, procedure.argumentWords), 0);
   return [
     // Without a name the linker would record that of a temporary file.
     '\t.file "program"',
     '\t.cfi_sections .debug_frame',
     '\t.globl polyr_program,polyr_procedures,polyr_sites,polyr_sites_end,polyr_globals,polyr_globals_end',
     '\t.text',
-    'polyr_program:',
-    `\t${target.jumpTo(procedureLabel(0))}`,
-    ...pieces,
+    ...procedures.map((procedure, index) => procedureText(procedure, index, symbols[index])),
     '.Lend:',
     '\t.section .rodata',
     '\t.p2align 3',
     ...statics.map(staticText),
-    ...out.tables,
-    'polyr_sites:',
-    ...out.sites,
-    'polyr_sites_end:',
+    ...frameTables(procedures),
     'polyr_procedures:',
-    ...names,
+    ...procedures.map((_, index) => `\t.long ${procedureLabel(index)},.LN${index}`),
     '\t.long .Lend,0',
-    ...[...out.texts].map(([literal, label]) => `${label}:\t.asciz ${literal}`),
+    ...procedures.map(({ name }, index) => `.LN${index}:\t.asciz ${quoted(name).literal}`),
+    ...procedures.map(({ data }) => data).filter((data) => data !== ''),
     '\t.bss',
     '\t.p2align 3',
     `polyr_globals:${zeros(globalCount)}`,
     'polyr_globals_end:',
-    `${ARGUMENT_AREA}:${zeros(out.argumentWords)}`,
+    `${ARGUMENT_AREA}:${zeros(argumentWords)}`,
     '\t.section .note.GNU-stack,"",@progbits',
     '',
   ].join('\n');

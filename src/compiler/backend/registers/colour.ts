@@ -15,15 +15,18 @@ const NONE = -1;
 /** Sets of virtual registers that do not interfere, and would like one colour. Each is known by its representative. */
 class Groups {
   private readonly parents: number[];
+  /** A group's list grows by the neighbours of those that join it. */
   private readonly neighbours: number[][];
+  private readonly merged: Uint8Array;
   private readonly knownToInterfere = new Set<number>();
   readonly wishes: Int8Array;
   /** A bit for each colour that a neighbouring group wishes for. */
   readonly contested: Int32Array;
 
-  constructor(neighbours: readonly (readonly number[])[]) {
+  constructor(neighbours: readonly number[][]) {
     this.parents = neighbours.map((_, register) => register);
-    this.neighbours = neighbours.map((list) => list.slice());
+    this.neighbours = neighbours.slice();
+    this.merged = new Uint8Array(neighbours.length);
     this.wishes = new Int8Array(neighbours.length).fill(NONE);
     this.contested = new Int32Array(neighbours.length);
   }
@@ -61,6 +64,8 @@ class Groups {
     this.wish(large, this.wishes[small]);
     this.parents[small] = large;
     this.contested[large] |= this.contested[small];
+    if (!this.merged[large]) this.neighbours[large] = this.neighbours[large].slice();
+    this.merged[large] = 1;
     for (const neighbour of this.neighbours[small]) this.neighbours[large].push(neighbour);
   }
 }

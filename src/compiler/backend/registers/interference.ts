@@ -1,5 +1,6 @@
 // The interference graph of the virtual registers, and the moves that equal colours would save.
 import { isRegister, JUMP, type Location } from '../machine.js';
+import { removeAt } from './whereabouts.js';
 import type { SpilledProcedure } from './spill.js';
 
 export interface Affinity {
@@ -25,17 +26,18 @@ export function buildInterference(procedure: SpilledProcedure, colourCount: numb
   const affinities: Affinity[] = [];
   const liveAtStart = new Array<number[]>(blocks.length);
   let pressure = 0;
-  let live: number[] = [];
+  const live: number[] = [];
 
   const use = (operand: number | string): void => {
     if (isRegister(operand) && !live.includes(operand)) live.push(operand);
   };
   const define = (results: readonly Location[]): void => {
+    if (results.length === 0) return;
     results.forEach(use);
     pressure = Math.max(pressure, live.length);
     for (const result of results) {
       if (!isRegister(result)) continue;
-      live.splice(live.indexOf(result), 1);
+      removeAt(live, live.indexOf(result));
       for (const other of live) {
         neighbours[result].push(other);
         neighbours[other].push(result);
@@ -49,7 +51,6 @@ export function buildInterference(procedure: SpilledProcedure, colourCount: numb
   for (let index = blocks.length - 1; index >= 0; index--) {
     const { parameters, instructions, targets } = blocks[index];
     const weight = schedule.frequencies[index];
-    live = [];
     for (const target of targets) liveAtStart[target]?.forEach(use);
     for (let at = instructions.length - 1; at >= 0; at--) {
       const { opcode, results, operands, roots } = instructions[at];
@@ -61,11 +62,10 @@ export function buildInterference(procedure: SpilledProcedure, colourCount: numb
           (to, position) => isRegister(to) && prefer(operands[position], to, weight),
         );
       } else if (opcode.argumentsFrom !== undefined) {
-        for (let colour = 0; colour < colourCount; colour++) {
-          if (opcode.argumentsFrom + colour < operands.length)
-            prefer(operands[opcode.argumentsFrom + colour], ~colour, weight);
-          if (colour < results.length) prefer(results[colour], ~colour, weight);
-        }
+        const passed = Math.min(colourCount, operands.length - opcode.argumentsFrom);
+        for (let colour = 0; colour < passed; colour++)
+          prefer(operands[opcode.argumentsFrom + colour], ~colour, weight);
+        results.forEach((result, colour) => prefer(result, ~colour, weight));
       } else {
         for (let position = 0; position < (opcode.tied ?? 0); position++) {
           prefer(operands[position], results[0], weight * WEIGHT_OF_A_TIE);
@@ -73,7 +73,7 @@ export function buildInterference(procedure: SpilledProcedure, colourCount: numb
       }
     }
     define(parameters);
-    liveAtStart[index] = live;
+    liveAtStart[index] = live.splice(0);
   }
   return { neighbours, affinities, pressure };
 }

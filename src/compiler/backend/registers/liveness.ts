@@ -1,11 +1,9 @@
 // Liveness by walking up from each use to the definition (Brandner et al., "Computing liveness sets for SSA-form
 // programs", 2011).
-import { predecessorsOf } from '../graph.js';
 import type { MachineProcedure } from '../machine.js';
 import { chooseResidents } from './residents.js';
 
 export interface Liveness {
-  readonly predecessors: readonly (readonly number[])[];
   /** Left out of the lists below. */
   readonly residents: ReadonlySet<number>;
   /** The values that each block needs at its start, its parameters included. */
@@ -15,8 +13,7 @@ export interface Liveness {
 }
 
 export function analyseLiveness(procedure: MachineProcedure): Liveness {
-  const { blocks, valueCount, schedule } = procedure;
-  const predecessors = predecessorsOf(blocks);
+  const { blocks, predecessors, valueCount, schedule } = procedure;
   const residents = chooseResidents(procedure);
   const homes = new Int32Array(valueCount);
   const isParameter = new Uint8Array(valueCount);
@@ -42,8 +39,9 @@ export function analyseLiveness(procedure: MachineProcedure): Liveness {
 
   const spread = (lists: number[][], value: number, pending: number[], onlyUrgent: boolean): void => {
     for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
-      if (lists[block].at(-1) === value) continue;
-      lists[block].push(value);
+      const list = lists[block];
+      if (list.length > 0 && list[list.length - 1] === value) continue;
+      list.push(value);
       if (block === homes[value]) continue;
       for (const source of predecessors[block]) {
         if (source === homes[value] && !isParameter[value]) continue;
@@ -70,5 +68,5 @@ export function analyseLiveness(procedure: MachineProcedure): Liveness {
       true,
     );
   });
-  return { predecessors, residents, live, urgent };
+  return { residents, live, urgent };
 }

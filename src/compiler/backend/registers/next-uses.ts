@@ -31,14 +31,13 @@ export class NextUses {
     const { depths } = this.procedure.schedule;
     for (const target of targets) {
       const { parameters } = this.procedure.blocks[target];
-      const own = parameters.length > 0 ? new Set(parameters) : undefined;
       for (const value of this.liveness.live[target]) {
-        if (own?.has(value) || upcoming[value] !== NEVER) continue;
+        if (upcoming[value] !== NEVER) continue;
         upcoming[value] = FAR;
         this.liveOut.push(value);
       }
-      if (depths[target] < depths[block]) continue;
-      for (const value of this.liveness.urgent[target]) if (!own?.has(value)) upcoming[value] = 1;
+      if (depths[target] >= depths[block]) for (const value of this.liveness.urgent[target]) upcoming[value] = 1;
+      for (const value of parameters) upcoming[value] = NEVER;
     }
 
     // Time runs up to 0 at the end of the block.

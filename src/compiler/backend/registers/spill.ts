@@ -11,10 +11,11 @@ import {
   type Operand,
 } from '../machine.js';
 import { placeFrames, type Frame, type SpilledBlock } from './frames.js';
-import { planJoin, type JoinPlan, type Whereabouts } from './joins.js';
+import { planJoin, type JoinPlan } from './joins.js';
 import { analyseLiveness, type Liveness } from './liveness.js';
 import { FAR, NEVER, NextUses } from './next-uses.js';
-import { assignSlots } from './slots.js';
+import { SlotPlanner } from './slots.js';
+import { Whereabouts } from './whereabouts.js';
 
 /** Virtual registers are in SSA form, are numbered in order of definition, and pass a join only as its parameters. */
 export interface SpilledProcedure extends MachineProcedure {
@@ -28,12 +29,12 @@ const NOTHING: readonly Location[] = [];
 class Spiller {
   private readonly liveness: Liveness;
   private readonly nextUses: NextUses;
+  private readonly slots: SlotPlanner;
   private registerCount = 0;
-  private readonly everStored = new Set<number>();
   private readonly plans = new Map<number, JoinPlan>();
-  private readonly atExit: Whereabouts[] = [];
-  private registers = new Map<number, number>();
-  private stored = new Set<number>();
+  /** The state at the end of each block's only predecessor, or of each forward jump to it. */
+  private readonly arrivals = new Map<number, { state: Whereabouts; block: number; code: Instruction[] }[]>();
+  private state = new Whereabouts();
   private code: Instruction[] = [];
 
   constructor(
@@ -42,152 +43,153 @@ class Spiller {
   ) {
     this.liveness = analyseLiveness(procedure);
     this.nextUses = new NextUses(procedure, this.liveness);
+    this.slots = new SlotPlanner(procedure.valueCount);
   }
 
   run(): SpilledProcedure {
     const { procedure, liveness } = this;
-    const blocks = procedure.blocks.map(({ instructions, targets }, index) => {
-      const parameters = this.enter(index);
-      const stored = this.plans.get(index)?.stored ?? NOTHING;
-      this.nextUses.enter(index);
-      for (const instruction of instructions) {
-        this.nextUses.step(instruction);
-        if (instruction.opcode !== JUMP) this.rewrite(instruction);
-      }
-      this.atExit.push({ registers: this.registers, stored: this.stored });
-      return { parameters, instructions: this.code, targets, stored };
-    });
-    procedure.blocks.forEach((block, index) => {
-      if (exitOf(block).opcode === JUMP) this.finishJump(index, blocks[index].instructions);
-    });
-    const slots = assignSlots(procedure, liveness, this.everStored);
-    const frame = { ...slots, openAt: placeFrames(blocks, liveness.predecessors, slots.residents > 0) };
+    const blocks = procedure.blocks.map((_, index) => this.rewriteBlock(index));
+    const slots = this.slots.assign(liveness);
+    const frame = { ...slots, openAt: placeFrames(blocks, procedure.predecessors, slots.residents > 0) };
     return { ...procedure, blocks, registerCount: this.registerCount, frame };
   }
 
-  /** Gives the block's parameters. */
+  private rewriteBlock(block: number): SpilledBlock {
+    const { instructions, targets } = this.procedure.blocks[block];
+    const parameters = this.enter(block);
+    const code: Instruction[] = (this.code = []);
+    this.nextUses.enter(block);
+    this.slots.startBlock();
+    for (const instruction of instructions) {
+      this.nextUses.step(instruction);
+      if (instruction.opcode !== JUMP) this.rewrite(instruction);
+    }
+    const arrival = { state: this.state, block, code };
+    for (const target of targets) {
+      const plan = this.plans.get(target);
+      if (plan) this.finishJump(block, plan);
+      else if (!this.arrivals.get(target)?.push(arrival)) this.arrivals.set(target, [arrival]);
+    }
+    return { parameters, instructions: code, targets, stored: this.plans.get(block)?.stored ?? NOTHING };
+  }
+
+  /** Sets the state for the start of a block, and gives its parameters. */
   private enter(block: number): readonly Location[] {
-    const sources = this.liveness.predecessors[block];
-    this.registers = new Map();
-    this.stored = new Set();
-    this.code = [];
-    if (sources.length <= 1) {
-      for (const value of this.liveness.live[block]) {
-        const before = this.atExit[sources[0]];
-        const register = before.registers.get(value);
-        if (register !== undefined) this.registers.set(value, register);
-        if (before.stored.has(value)) this.stored.add(value);
-      }
+    const arrivals = this.arrivals.get(block);
+    if (!arrivals) return NOTHING;
+    this.arrivals.delete(block);
+    if (this.procedure.predecessors[block].length === 1) {
+      this.state = arrivals[0].state.restrictedTo(this.liveness.live[block]);
       return NOTHING;
     }
-    const arrivals = sources.filter((source) => source < block).map((source) => this.atExit[source]);
-    const plan = planJoin(block, arrivals, this.procedure, this.liveness, this.capacity);
+    const states = arrivals.map(({ state }) => state);
+    const plan = planJoin(block, states, this.procedure, this.liveness, this.capacity);
     this.plans.set(block, plan);
-    for (const value of plan.stored) this.markStored(value);
-    return [
-      ...plan.inRegisters.map((value) => this.newRegister(value)),
-      ...plan.inSlots.map((value) => this.markStored(value)),
-    ];
+    for (const arrival of arrivals) {
+      this.state = arrival.state;
+      this.code = arrival.code;
+      this.finishJump(arrival.block, plan);
+    }
+    this.state = new Whereabouts();
+    plan.stored.forEach(this.markStored);
+    return plan.inRegisters.map(this.newRegister).concat(plan.inSlots.map(this.markStored));
   }
 
-  private finishJump(block: number, code: Instruction[]): void {
-    const source = this.procedure.blocks[block];
-    const join = source.targets[0];
-    const plan = this.plans.get(join);
-    if (!plan) throw new Error('A jump leads to a block that is no join.');
-    ({ registers: this.registers, stored: this.stored } = this.atExit[block]);
-    this.code = code;
-    for (const value of plan.stored) this.store(value);
-    const passed = new Map(
-      exitOf(source).operands.map((operand, at) => [this.procedure.blocks[join].parameters[at], operand]),
-    );
-    const operands = [...plan.inRegisters, ...plan.inSlots].map((value) => this.locate(passed.get(value) ?? value));
-    code.push({ opcode: JUMP, results: NOTHING, operands, roots: undefined });
+  private finishJump(block: number, plan: JoinPlan): void {
+    const passed = exitOf(this.procedure.blocks[block]).operands;
+    plan.stored.forEach(this.store);
+    const operands = plan.inRegisters.concat(plan.inSlots).map((value) => {
+      const position = plan.positions.get(value);
+      return this.locate(position === undefined ? value : passed[position]);
+    });
+    this.code.push({ opcode: JUMP, results: NOTHING, operands, roots: undefined });
   }
 
-  private readonly locate = (operand: Operand): Operand =>
-    typeof operand === 'string' ? operand : (this.registers.get(operand) ?? ~operand);
+  private readonly locate = (operand: Operand): Operand => {
+    if (typeof operand === 'string') return operand;
+    const register = this.state.registerOf(operand);
+    return register < 0 ? ~operand : register;
+  };
 
-  private newRegister(value: number): Location {
-    this.registers.set(value, this.registerCount);
+  private readonly newRegister = (value: number): Location => {
+    this.state.hold(value, this.registerCount);
     return this.registerCount++;
-  }
+  };
 
-  private markStored(value: number): Location {
+  private readonly markStored = (value: number): Location => {
     if (!this.liveness.residents.has(value)) {
-      this.stored.add(value);
-      this.everStored.add(value);
+      this.state.stored.push(value);
+      this.slots.need(value);
     }
     return ~value;
-  }
+  };
 
   private move(to: Location, from: Operand): void {
     this.code.push({ opcode: MOVE, results: [to], operands: [from], roots: undefined });
   }
 
-  private store(value: number): void {
-    if (!this.stored.has(value)) this.move(this.markStored(value), this.locate(value));
-  }
+  private readonly store = (value: number): void => {
+    if (!this.state.stored.includes(value)) this.move(this.markStored(value), this.locate(value));
+  };
 
   private makeRoom(needed: readonly Operand[]): void {
-    if (this.registers.size < this.capacity) return;
-    let victim = -1;
-    let farthest = -Infinity;
-    for (const value of this.registers.keys()) {
-      // Between equals, one that is stored already costs less.
-      const distance = this.nextUses.distance(value) + (this.stored.has(value) ? 0.5 : 0);
-      if (distance > farthest && !needed.includes(value)) [victim, farthest] = [value, distance];
-    }
+    const { held, stored } = this.state;
+    if (held.length < this.capacity) return;
+    // Between equals, one that is stored already costs less.
+    const merit = (value: number): number =>
+      needed.includes(value) ? -Infinity : this.nextUses.distance(value) + (stored.includes(value) ? 0.5 : 0);
+    const victim = held.reduce((best, value) => (merit(value) > merit(best) ? value : best));
     this.store(victim);
-    this.registers.delete(victim);
+    this.state.freeRegister(victim);
   }
 
   private readonly releaseIfDone = (operand: Operand): void => {
     if (typeof operand === 'string') return;
     if (this.nextUses.distance(operand) !== NEVER && !this.liveness.residents.has(operand)) return;
-    this.registers.delete(operand);
-    this.stored.delete(operand);
+    this.state.forget(operand);
+    this.slots.end(operand);
   };
 
   private reloadOperands({ opcode, operands }: Instruction): void {
-    const slotsFrom = opcode.argumentsFrom === undefined ? (opcode.slotsFrom ?? operands.length) : 0;
-    operands.forEach((operand, position) => {
-      if (typeof operand === 'string' || this.registers.has(operand)) return;
-      if (position >= slotsFrom) {
+    for (let position = 0; position < operands.length; position++) {
+      const operand = operands[position];
+      if (typeof operand === 'string' || this.state.held.includes(operand)) continue;
+      if (opcode.argumentsFrom !== undefined || position >= (opcode.slotsFrom ?? Infinity)) {
         // Read it from the stack, unless a register is free and it will soon be needed again.
         const soon = this.nextUses.distance(operand) < FAR && !this.liveness.residents.has(operand);
-        if (!soon || this.registers.size >= this.capacity) return;
+        if (!soon || this.state.held.length >= this.capacity) continue;
       }
       this.makeRoom(operands);
       this.move(this.newRegister(operand), ~operand);
-    });
+    }
   }
 
   private rewrite(instruction: Instruction): void {
     const { opcode } = instruction;
+    const { state } = this;
     const { residents } = this.liveness;
     this.reloadOperands(instruction);
     const operands = instruction.operands.map(this.locate);
     instruction.operands.forEach(this.releaseIfDone);
     if (opcode.calls) {
-      for (const value of this.registers.keys()) this.store(value);
-      this.registers.clear();
+      state.held.forEach(this.store);
+      state.freeRegisters();
     }
-    const roots = opcode.collects
-      ? [...this.registers.values(), ...[...this.stored].map((value) => ~value)]
-      : undefined;
+    const roots = opcode.collects ? state.registers.concat(state.stored.map((value) => ~value)) : undefined;
+    if (instruction.results.length === 0) return void this.code.push({ opcode, results: NOTHING, operands, roots });
 
+    const received = opcode.argumentsFrom !== undefined;
     const results = instruction.results.map((value, position) => {
-      const received = opcode.argumentsFrom !== undefined;
+      this.slots.begin(value);
       if (received && (position >= this.capacity || residents.has(value))) return this.markStored(value);
       this.makeRoom(NOTHING);
       return this.newRegister(value);
     });
     this.code.push({ opcode, results, operands, roots });
-    for (const value of instruction.results) {
-      if (residents.has(value) && this.registers.has(value)) this.move(~value, this.locate(value));
+    instruction.results.forEach((value, position) => {
+      if (results[position] >= 0 && residents.has(value)) this.move(~value, results[position]);
       this.releaseIfDone(value);
-    }
+    });
   }
 }
 

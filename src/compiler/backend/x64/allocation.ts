@@ -41,25 +41,29 @@ export function reserve(selection: Selection, statements: readonly Statement[], 
   );
 }
 
-const initialise = (offset: number): Opcode => ({
+/** Stores its operands from `offset` on. With a result, it is the last part of the object at `start`. */
+const initialise = (offset: number, start: number): Opcode => ({
   name: `initialise ${offset}`,
   slotsFrom: 0,
-  write: (out, _, values) => values.forEach((value, index) => move(out, `${offset + index * WORD || ''}(%r15)`, value)),
+  write(out, results, values) {
+    values.forEach((value, index) => move(out, `${offset + index * WORD || ''}(%r15)`, value));
+    if (results.length > 0) out.line(`lea ${start - HEADER_OFFSET}(%r15),${results[0]}`);
+  },
 });
 
+/** Fields are stored a few at a time, as they are computed, so that a long object needs few registers. */
+const WORDS_AT_A_TIME = 4;
+
 export function selectAllocation(selection: Selection, { results, operands }: Statement, tag: number): void {
-  const offset = (selection.reserved -= objectBytes(operands.length));
-  // Each field is stored as soon as it is computed, so that a long object needs few registers.
-  selection.add(initialise(offset), [], [`$${headerOf(tag, operands.length)}`]);
-  operands.forEach((field, index) =>
-    selection.add(initialise(offset + objectBytes(index)), [], [selection.any(field)]),
-  );
-  const pointer = `${offset - HEADER_OFFSET}(%r15)`;
-  selection.add(
-    { name: `object ${offset}`, write: (out, [result]) => out.line(`lea ${pointer},${result}`) },
-    results,
-    [],
-  );
+  const start = (selection.reserved -= objectBytes(operands.length));
+  let words: Operand[] = [`$${headerOf(tag, operands.length)}`];
+  operands.forEach((field, index) => {
+    words.push(selection.any(field));
+    const last = index === operands.length - 1;
+    if (!last && words.length < WORDS_AT_A_TIME) return;
+    selection.add(initialise(start + objectBytes(index + 1) - words.length * WORD, start), last ? results : [], words);
+    words = [];
+  });
 }
 
 // An object whose length is known only at run time is pushed onto the nursery, last field first.

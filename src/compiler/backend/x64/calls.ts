@@ -2,11 +2,10 @@
 import type { Place } from '../../lrec/lrec.js';
 import type { Statement } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
-import { ARGUMENT_AREA } from '../emission/program.js';
-import { WORD } from '../layout.js';
+import { ARGUMENT_AREA, PROCEDURE_PREFIX, WORD } from '../layout.js';
 import type { Opcode } from '../machine.js';
 import { move, moveAll } from './moves.js';
-import { isImmediate, REGISTERS } from './registers.js';
+import { isRegisterName, REGISTERS } from './registers.js';
 import type { Selection } from './selection.js';
 
 function placesFor(out: Assembler, values: readonly string[]): string[] {
@@ -18,10 +17,12 @@ const send = (out: Assembler, values: readonly string[]): void => moveAll(out, p
 const receive = (out: Assembler, values: readonly string[]): void => moveAll(out, values, placesFor(out, values));
 
 /** Gives the operand of the `call` or `jmp`. */
-function prepareCall(out: Assembler, [callee, ...values]: readonly string[]): string {
-  const direct = callee.startsWith('$.LP');
-  const overwritten = isImmediate(callee) || placesFor(out, values).includes(callee) || callee.endsWith('(%rsp)');
-  if (!direct && overwritten) move(out, '%rax', callee);
+function prepareCall(out: Assembler, operands: readonly string[]): string {
+  const callee = operands[0];
+  const values = operands.slice(1);
+  const direct = callee.startsWith(`$${PROCEDURE_PREFIX}`);
+  const overwritten = !direct && (!isRegisterName(callee) || REGISTERS.indexOf(callee) < values.length);
+  if (overwritten) move(out, '%rax', callee);
   send(out, values);
   return direct ? callee.slice(1) : `*${overwritten ? '%rax' : callee}`;
 }

@@ -74,7 +74,6 @@ export function select(cluster: TracedCluster, program: Program<unknown>): Machi
   const selection = new Selection(cluster.valueCount, program.largestTag, coverStatement);
   const blocks = cluster.blocks.map((block, index) => {
     const { parameters, statements, targets } = block;
-    selection.code = [];
     selection.inTightLoop = cluster.schedule.depths[index] > 0 && !hasCall(block);
     if (index === 0) selection.add(ENTER, parameters, []);
     statements.forEach((statement, position) => {
@@ -82,7 +81,8 @@ export function select(cluster: TracedCluster, program: Program<unknown>): Machi
       coverStatement(selection, statement);
     });
     coverExit(selection, block, cluster);
-    return { parameters: index === 0 ? [] : parameters, instructions: selection.code, targets };
+    return { parameters: index === 0 ? [] : parameters, instructions: selection.code.splice(0), targets };
   });
-  return { name: cluster.name, blocks, valueCount: selection.valueCount, schedule: cluster.schedule };
+  const { index, name, predecessors, schedule } = cluster;
+  return { index, name, predecessors, blocks, valueCount: selection.valueCount, schedule };
 }

@@ -5,7 +5,7 @@ import { MOVE, type Instruction, type Opcode, type Operand } from '../machine.js
 import { isWide } from './registers.js';
 
 export class Selection {
-  code: Instruction[] = [];
+  readonly code: Instruction[] = [];
   /** The bytes from %r15 on that are taken from the nursery but not yet given to an object. */
   reserved = 0;
   /** Whether the block is in a loop and makes no call. */

@@ -25,8 +25,7 @@ function writeTable(out: Assembler, register: string, arms: readonly Arm[], othe
     out.line(`cmp $${2 * entries.length},${lowest === 0 ? register : '%rdx'}`);
     out.line(`jae ${otherwise}`);
   }
-  const table = out.newLabel();
-  out.tables.push(`${table}:\t.quad ${entries}`);
+  const table = out.table(entries);
   out.line(`jmp *${table}${lowest === 0 ? '' : `+${-lowest * WORD}`}(,${register},${WORD / 2})`);
 }
 

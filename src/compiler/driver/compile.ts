@@ -9,6 +9,7 @@ import { printLrec } from '../lrec/print.js';
 export interface CompileOptions extends PassOptions {
   /** Checks the output of every pass against the invariants of its language. */
   readonly check?: boolean;
+  /** Called once for each pass, when `toAssembly` is done. */
   readonly onPass?: (name: string, milliseconds: number) => void;
 }
 
@@ -18,18 +19,22 @@ const pipeline = chain(linked, chain(middleEnd, backEnd));
 /** What `emitPhase` can show, in order. */
 export const PHASES: readonly string[] = [...new Set(pipeline.passes.map(({ name }) => name))];
 
-function stepFor({ check, onPass }: CompileOptions): Step {
+/** A pass may run several times, on parts of the program, so `times` adds them up by name. */
+function stepFor({ check }: CompileOptions, times = new Map<string, number>()): Step {
   return (pass, program, options) => {
     const start = performance.now();
     const output = pass.run(program, options);
-    onPass?.(pass.name, performance.now() - start);
+    times.set(pass.name, (times.get(pass.name) ?? 0) + performance.now() - start);
     if (check) pass.check(output);
     return output;
   };
 }
 
 export function toAssembly(program: Program, options: CompileOptions): string {
-  return pipeline.run(program, options, stepFor(options));
+  const times = new Map<string, number>();
+  const assembly = pipeline.run(program, options, stepFor(options, times));
+  for (const [name, milliseconds] of times) options.onPass?.(name, milliseconds);
+  return assembly;
 }
 
 /** The program as it is after the pass `phase`, one of `PHASES`. */

@@ -13,10 +13,10 @@ it('shows the program after every phase, under its own names', () => {
 });
 
 it('reports each pass, and checks it only if asked', () => {
-  const passes = new Set();
+  const passes = [];
   const miscounted = { ...program, variableCount: 0 };
-  toAssembly(program, { optimise: true, check: true, onPass: (name) => passes.add(name) });
-  expect([...passes]).toEqual(PHASES);
+  toAssembly(program, { optimise: true, check: true, onPass: (name) => passes.push(name) });
+  expect(passes).toEqual(PHASES);
   expect(emitPhase(miscounted, 'lrec', { optimise: true })).toContain('main');
   expect(() => emitPhase(miscounted, 'lrec', { optimise: true, check: true })).toThrow('Ill-formed LRec');
 });

@@ -51,7 +51,7 @@ const call = (passesOn: boolean): Opcode => ({
 const [CALL, CALL_PASSING_ON] = [call(false), call(true)];
 
 export function selectCall(selection: Selection, { results, operands }: Statement, passesOn: boolean): void {
-  selection.add(passesOn ? CALL_PASSING_ON : CALL, results, operands.map(selection.any));
+  selection.add(passesOn ? CALL_PASSING_ON : CALL, results, selection.all(operands));
 }
 
 export const TAIL_CALL: Opcode = {

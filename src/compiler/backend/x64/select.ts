@@ -47,7 +47,7 @@ function coverStatement(selection: Selection, statement: Statement): void {
 function coverExit(selection: Selection, { exit, operands, targets }: Block, cluster: TracedCluster): void {
   switch (exit.kind) {
     case 'jump':
-      return selection.add(JUMP, [], operands.map(selection.any));
+      return selection.add(JUMP, [], selection.all(operands));
     case 'branch': {
       const [then, otherwise] = targets.map((target) => cluster.schedule.frequencies[target]);
       return selectBranch(selection, exit.operator, operands, then >= otherwise ? 0 : 1);
@@ -57,7 +57,7 @@ function coverExit(selection: Selection, { exit, operands, targets }: Block, clu
     case 'switch':
       return selection.add(switchOn(exit, selection.largestTag), [], operands.map(selection.value));
     case 'tailCall':
-      return selection.add(TAIL_CALL, [], operands.map(selection.any));
+      return selection.add(TAIL_CALL, [], selection.all(operands));
     case 'return':
       return selection.add(returning(cluster.tested), [], operands.map(selection.any));
     case 'raise':

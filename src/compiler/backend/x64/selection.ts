@@ -1,8 +1,13 @@
 // What the tiles have in common while one cluster is being covered.
-import { isConstant, type Statement, type Tree } from '../clusters/cluster.js';
+import { isConstant, statementOf, type Statement, type Tree } from '../clusters/cluster.js';
 import { constantWord } from '../layout.js';
 import { MOVE, type Instruction, type Opcode, type Operand } from '../machine.js';
 import { isWide } from './registers.js';
+
+function valuesIn(tree: Tree): number {
+  if (typeof tree === 'number') return 1;
+  return isConstant(tree) ? 0 : tree.operands.reduce((sum: number, operand) => sum + valuesIn(operand), 0);
+}
 
 export class Selection {
   readonly code: Instruction[] = [];
@@ -34,6 +39,13 @@ export class Selection {
     this.cover(this, tree);
     return tree.results[0];
   };
+
+  /** As `any` for each. Small trees go last, so that a step like `i + 1` can overwrite what the others have read. */
+  all(trees: readonly Tree[]): Operand[] {
+    const nested = trees.map(statementOf).filter((statement) => statement !== undefined);
+    for (const statement of nested.sort((a, b) => valuesIn(b) - valuesIn(a))) this.cover(this, statement);
+    return trees.map((tree) => statementOf(tree)?.results[0] ?? this.any(tree));
+  }
 
   /** A value, or a constant of 32 bits. */
   readonly narrow = (tree: Tree): Operand => {

@@ -12,6 +12,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>
   check: () => import('../check.js'),
   compile: () => import('../compile.js'),
   completion: () => import('../completion.js'),
+  configure: () => import('../configure.js'),
   convert: () => import('../convert.js'),
   count: () => import('../count.js'),
   diff: () => import('../diff.js'),

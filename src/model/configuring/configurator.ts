@@ -124,7 +124,7 @@ export class Configurator {
   /** As in `12 variants left`. */
   describeLeft(): string {
     const count = (this.counter ??= new VariantCounter(this.model)).count(this.choices, COUNT_BUDGET);
-    return count === undefined ? 'too entangled to count yet' : `${describeSize({ count, exact: true })} left`;
+    return count === undefined ? 'variants left: not countable yet' : `${describeSize({ count, exact: true })} left`;
   }
 
   /** Why the feature cannot have the other value, or nothing if it can. */

@@ -2,12 +2,13 @@
 import { describeGroup } from '../../model/configuring/outline.js';
 import { byId, fill, setAttributes, shape } from './dom.js';
 import { BOX_HEIGHT, layOut, type Box, type Layout } from './layout.js';
-import { arcsOf, dotOf } from './notation.js';
+import { arcsOf, dotOf, edgeOf } from './notation.js';
 import type { Page, View } from './page.js';
 
 const LONGEST_LABEL = 44;
 const LABEL_START = 33;
 const LABEL_END = 13;
+const WIDEST_FAN = 14;
 const SMALLEST_ZOOM = 0.1;
 const LARGEST_ZOOM = 2;
 /** A diagram that fits at this zoom is shown whole at first. */
@@ -145,7 +146,8 @@ export class Diagram implements View {
       const box = boxes.get(feature)!;
       const { parent, groups } = data.model.features[feature];
       const from = boxes.get(parent)?.exit;
-      const edge = from && shape('line', { x1: from.x, y1: from.y, x2: box.entry.x, y2: box.entry.y });
+      const crowded = !this.downward && outline.children[parent]?.length > WIDEST_FAN;
+      const edge = from && edgeOf(outline.groups[feature]!, from, box.entry, crowded);
       if (edge) edges.push(edge);
       if (!outline.isFolded(feature))
         for (const arc of arcsOf(groups, box.exit, (member) => boxes.get(member)!.entry)) arcs.push(arc);

@@ -8,6 +8,7 @@ const ARC_RADIUS = 30;
 const NARROW_ARC_RADIUS = 56;
 /** So that two groups under one feature are not taken for one. */
 const FURTHER_ARC = 9;
+const TWIG = 30;
 
 function toward(from: Point, to: Point, distance: number): Point {
   const share = distance / Math.hypot(to.x - from.x, to.y - from.y);
@@ -16,6 +17,12 @@ function toward(from: Point, to: Point, distance: number): Point {
 
 const hasDots = ({ kind, members, max }: Group): boolean =>
   kind === 'mandatory' || kind === 'optional' || (members.length === 1 && max > 0);
+
+/** Straight, unless the parent is `crowded`: then lines that no arc crosses share one trunk. */
+export function edgeOf(group: Group, from: Point, to: Point, crowded: boolean): SVGElement {
+  const way = crowded && hasDots(group) ? `H${to.x - TWIG}V${to.y}H${to.x}` : `L${to.x} ${to.y}`;
+  return shape('path', { d: `M${from.x} ${from.y}${way}` });
+}
 
 /** Filled for a mandatory feature and hollow for an optional one. The lone member of a group is one or the other. */
 export function dotOf(group: Group | undefined, at: Point): SVGElement[] {

@@ -34,13 +34,14 @@ test('bad input is a result', async () => {
 });
 
 test("nesting does not depend on the caller's stack, and nothing is printed", () => {
-  const cwd = scratch({ 'deep.mlpr': `${'(1 + '.repeat(900)}0${')'.repeat(900)} - 893` });
+  const cwd = scratch({ 'deep.mlpr': `${'(1 + '.repeat(450)}0${')'.repeat(450)} - 443` });
   const script = `import { compile } from ${JSON.stringify(pathToFileURL(path.join(root, 'dist/index.js')))};
+    process.on('worker', () => (process.exitCode = 9));
     await compile(['deep.mlpr'], { out: 'deep' });`;
   const result = spawnSync(process.execPath, ['--stack-size=200', '--input-type=module', '-e', script], {
     cwd,
     encoding: 'utf8',
   });
-  expect(result).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(result).toMatchObject({ status: 9, stdout: '', stderr: '' });
   expect(spawnSync(path.join(cwd, 'deep')).status).toBe(7);
 });

@@ -1,13 +1,13 @@
 // Builds and tests the variants of a plan, several at a time. A variant that fails stops no other.
 import os from 'node:os';
 import path from 'node:path';
-import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { foldedPath } from '../line/file-names.js';
+import { error, Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { foldedPath, isCode } from '../line/file-names.js';
 import type { Line } from '../line/line.js';
 import { holds } from '../logic/formula.js';
 import { Cache, projectCacheFolder } from './cache.js';
 import { asRefusal, isStackOverflow } from './crashes.js';
-import { Failures, type Failure } from './failures.js';
+import { Failures, isDiskFailure, type Failure } from './failures.js';
 import { runTest } from './line-tests.js';
 import { Maker, type Made } from './maker.js';
 import type { Order, Plan } from './plan.js';
@@ -44,7 +44,7 @@ export interface VariantResult extends Order {
 export interface BuildResult {
   /** In the plan's order, however the work was shared. */
   readonly variants: readonly VariantResult[];
-  /** How many were not started after a failure, under `failFast`. */
+  /** How many were not started, after a failure under `failFast` or one of the disk. */
   readonly skipped: number;
   readonly out: string;
   readonly warnings: readonly Diagnostic[];
@@ -100,6 +100,10 @@ class Build {
         error('output-clash', `This template would overwrite the executable '${name}'.`, span, { hint }),
       );
     }
+    const dropped = this.line.templates.filter(
+      ({ to }) => !isCode(to) && made.outputs.every((output) => output.path !== to),
+    );
+    for (const { to } of dropped) if (to !== name) withdraw(path.join(path.dirname(executable), to));
     for (const output of made.outputs)
       install(path.join(path.dirname(executable), output.path), Buffer.from(output.text), false);
     install(executable, made.executable, true);
@@ -131,7 +135,7 @@ export async function buildLine(line: Line, plan: Plan, settings: BuildSettings 
       if (next.done) return;
       const position = started++;
       const result = (variants[position] = await build.variant(next.value, position, job));
-      if (settings.failFast && hasFailed(result)) stopped = true;
+      if ((settings.failFast && hasFailed(result)) || result.failures.some(isDiskFailure)) stopped = true;
       if (!maker.broken) settings.onResult?.(result);
     }
   };
@@ -142,5 +146,8 @@ export async function buildLine(line: Line, plan: Plan, settings: BuildSettings 
     await maker.end();
   }
   if (maker.broken) throw maker.broken.reason;
-  return { variants, skipped: plan.size - started, out, warnings: cache.warnings() };
+  const warnings = cache.warnings();
+  if (settings.test && line.tests.length === 0)
+    warnings.push(warning('no-tests', 'This line has no tests to run.', undefined, { file: line.source.path }));
+  return { variants, skipped: plan.size - started, out, warnings };
 }

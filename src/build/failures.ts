@@ -30,6 +30,11 @@ export class Failures {
   }
 }
 
+/** It says nothing of the variant that met it, and the next would meet it too. */
+export function isDiskFailure({ diagnostic }: Pick<Failure, 'diagnostic'>): boolean {
+  return diagnostic.code === 'cannot-write';
+}
+
 export function failuresOf({ failures, tests }: VariantResult): Failure[] {
   return [...failures, ...tests.flatMap(({ failure }) => failure ?? [])];
 }
@@ -66,7 +71,7 @@ export function explainFailures(
     valid.map((position) => variants[position].features),
   );
   const explain = ({ diagnostic, first, positions }: Failure): Diagnostic => {
-    if (variants[first].faults) return diagnostic;
+    if (variants[first].faults || isDiskFailure({ diagnostic })) return diagnostic;
     const example = variants[first].features;
     if (variants.length === 1) return { ...diagnostic, example };
     const { have, lack, when } = tried.commonTo(

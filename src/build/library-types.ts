@@ -77,7 +77,7 @@ export interface BuildSummary {
   readonly built: number;
   readonly cached: number;
   readonly failed: number;
-  /** Not started, since another had failed and the build was to stop at that. */
+  /** Not started, after a failure under `failFast`, or after a file could not be written. */
   readonly skipped: number;
   readonly tests: VariantReport['tests'];
 }

@@ -52,11 +52,11 @@ export function install(file: string, content: Buffer, executable: boolean): voi
   if (!holdsAlready(file, content, executable)) writeAtomically(file, content, { executable });
 }
 
-/** Removes the executable of a variant that no longer builds, lest it be taken for the current one. */
-export function withdraw(executable: string): void {
+/** Removes what an earlier build made and this one does not, lest it be taken for current. */
+export function withdraw(file: string): void {
   try {
-    fs.unlinkSync(executable);
-    fs.rmdirSync(path.dirname(executable));
+    fs.unlinkSync(file);
+    fs.rmdirSync(path.dirname(file));
   } catch {
     // There was none, or the folder holds other files.
   }

@@ -37,6 +37,10 @@ test('equal code is compiled once, an edit redoes only what it touches, and byte
   expect(namesWith('built', edited)).toEqual(['Tip', 'Tax+Tip']);
   expect(outputOf(edited.variants.at(-1))).toBe('127\n');
   expect(namesWith('built', shop.build(['-O0']))).toEqual(['Plain', 'Full']);
+
+  shop.edit('shop.yaml', 'Full: [Tax, Tip, Manual]', 'Full: [Tax, Tip]');
+  expect(shop.build(['-O0', '--product', 'Full']).summary.cached).toBe(1);
+  expect(fs.readdirSync(shop.at('out/shop/Full'))).toEqual(['shop']);
 });
 
 test('variants that fail alike are one diagnostic, whose command repeats it; the others are built', async () => {

@@ -3,16 +3,14 @@ import path from 'node:path';
 import { hasFailed, type VariantResult } from '../../build/build-line.js';
 import { variantReport, type BuildReport } from '../../build/build-report.js';
 import type { VariantReport } from '../../build/library-types.js';
-import { printable } from '../../diagnostics/render.js';
 import { shellWord } from '../../diagnostics/shell.js';
 import { counted } from '../../diagnostics/words.js';
 import { coloursFor, harmlessInLog } from './outcome.js';
+import { onOneLine } from './write-lines.js';
 
 const BAR_WIDTH = 24;
 const MOST_ROWS = 40;
 const CLEAR_LINE = '\r\x1b[K';
-
-const oneLine = (name: string): string => printable(name).replace(/\s/g, ' ');
 
 function testsText({ passed, failed }: VariantReport['tests']): string {
   if (failed > 0) return `${failed} of ${counted(passed + failed, 'test')} failed`;
@@ -32,9 +30,9 @@ export class Progress {
   add(result: VariantResult): void {
     this.done++;
     if (hasFailed(result)) this.failed++;
-    if (this.live) return this.draw(oneLine(result.name));
+    if (this.live) return this.draw(onOneLine(result.name));
     const details = [result.status, testsText(variantReport(result).tests)].filter(Boolean).join(', ');
-    process.stderr.write(harmlessInLog(`[${this.done}/${this.total}] ${oneLine(result.name)}: ${details}\n`));
+    process.stderr.write(harmlessInLog(`[${this.done}/${this.total}] ${onOneLine(result.name)}: ${details}\n`));
   }
 
   end(): void {
@@ -60,14 +58,14 @@ export function buildText({ variants, summary, out }: BuildReport, seconds: numb
   const listed = variants.length <= MOST_ROWS ? variants : variants.filter(bad).slice(0, MOST_ROWS);
   const widest = (cell: (variant: VariantReport) => string): number =>
     Math.max(0, ...listed.map((variant) => cell(variant).length));
-  const [nameWidth, testsWidth] = [widest(({ name }) => oneLine(name)), widest(({ tests }) => testsText(tests))];
+  const [nameWidth, testsWidth] = [widest(({ name }) => onOneLine(name)), widest(({ tests }) => testsText(tests))];
   const rows = listed.map((variant) => {
     const tests = testsWidth > 0 ? [testsText(variant.tests).padEnd(testsWidth)] : [];
     const outcome = (bad(variant) ? red : green)([variant.status.padEnd(6), ...tests].join('  '));
     // An unnamed variant's folder only repeats its name.
     const where =
       variant.executable && (variants.length === 1 || nameWidth < 24) ? dim(shortPath(variant.executable)) : '';
-    return `${oneLine(variant.name).padEnd(nameWidth)}  ${outcome}  ${where}`.trimEnd();
+    return `${onOneLine(variant.name).padEnd(nameWidth)}  ${outcome}  ${where}`.trimEnd();
   });
   const counts = (['built', 'cached', 'failed', 'skipped'] as const)
     .filter((key) => summary[key] > 0)

@@ -1,8 +1,14 @@
 import { Command, Errors } from '@oclif/core';
 import { deliver, type Outcome } from './outcome.js';
-import { explainParseError } from './usage.js';
+import { explainParseError, usageError } from './usage.js';
 
 export type { Outcome };
+
+/** An empty path, as from an unset shell variable, would mean the current folder. */
+function requirePath(flag: string, text: string): string {
+  if (text === '') throw usageError(`--${flag} needs a path, but is empty.`);
+  return text;
+}
 
 /** Gives every command the same `--json`, diagnostics and exit statuses. */
 export abstract class PolyrCommand extends Command {
@@ -13,7 +19,11 @@ export abstract class PolyrCommand extends Command {
   protected override async init(): Promise<void> {
     // Left alone, oclif takes a missing argument from standard input, and every word after `-f A` as another feature.
     for (const argument of Object.values(this.ctor.args)) argument.ignoreStdin = true;
-    for (const flag of Object.values(this.ctor.flags ?? {})) if (flag.type === 'option') flag.multipleNonGreedy = true;
+    for (const [name, flag] of Object.entries(this.ctor.flags ?? {})) {
+      if (flag.type !== 'option') continue;
+      flag.multipleNonGreedy = true;
+      if (/^(DIR|FILE)/.test(String(flag.helpValue))) flag.parse = async (text) => requirePath(name, text);
+    }
   }
 
   async run(): Promise<void> {

@@ -13,6 +13,7 @@ test.each([
   [['biuld'], "Did you mean 'build'?"],
   [['build', '--tets'], "Did you mean '--test'?"],
   [['build', '--jobs', '0'], "See 'polyr build --help'."],
+  [['build', '--out', ''], undefined],
   [['compile'], "See 'polyr compile --help'."],
   [[], "See 'polyr --help'."],
 ])('%j is a wrong call, with one JSON object', (args, hint) => {

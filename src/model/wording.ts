@@ -4,8 +4,6 @@ import { listed, MOST_LISTED, quoted } from '../diagnostics/words.js';
 import type { Rule } from './encode.js';
 import type { FeatureModel, Group } from './feature-model.js';
 
-export { counted, listed, quoted } from '../diagnostics/words.js';
-
 const LONGEST_CONSTRAINT_QUOTED = 300;
 
 export function listedFeatures(model: FeatureModel, indices: readonly number[], last: 'and' | 'or'): string {

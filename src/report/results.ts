@@ -11,7 +11,6 @@ export interface BuiltVariant extends BuildOutcome {
 type Fields = Readonly<Record<string, unknown>>;
 
 const fieldsOf = (value: unknown): Fields => (typeof value === 'object' && value !== null ? (value as Fields) : {});
-const countOf = (value: unknown): number => (typeof value === 'number' ? value : 0);
 
 function errorText(value: unknown): string {
   const { message, file, line } = fieldsOf(value);
@@ -40,12 +39,13 @@ export function readResults({ path, text }: Source): BuiltVariant[] {
       return lacks("list of 'features'");
     if (status !== 'built' && status !== 'cached' && status !== 'failed')
       return lacks("'status' of built, cached or failed");
-    const { passed, failed } = fieldsOf(tests);
+    const { passed = 0, failed = 0 } = fieldsOf(tests);
+    if (typeof passed !== 'number' || typeof failed !== 'number') return lacks("numbers under 'tests'");
     return {
       name,
       features: features.map((feature: string) => feature.normalize()),
       status,
-      tests: { passed: countOf(passed), failed: countOf(failed) },
+      tests: { passed, failed },
       errors: Array.isArray(errors) ? errors.map(errorText) : [],
     };
   });

@@ -41,6 +41,7 @@ test.each([
   ['{"variants": [7]}', "'name'"],
   ['{"variants": [{"name": "A", "features": [1]}]}', "'features'"],
   ['{"variants": [{"name": "A", "features": []}]}', "'status'"],
+  ['{"variants": [{"name": "A", "features": [], "status": "built", "tests": {"failed": "2"}}]}', "'tests'"],
 ])('says what is wrong with the results %j', (text, word) => {
   expect(refusalOf(() => readResults({ path: 'r.json', text }))).toMatchObject([
     { file: 'r.json', message: expect.stringContaining(word) },

@@ -12,8 +12,9 @@ static size_t output_size;
 static enum { UNKNOWN, TERMINAL, NO_TERMINAL } output_kind;
 
 static bool write_output(const char *bytes, size_t size) {
-  output_size = 0;
   long error = system_write(STANDARD_OUTPUT, bytes, size);
+  // Not earlier: the stack may run out in that call, and the fault must still find the output.
+  output_size = 0;
   if (error && error != -EPIPE) fault_transfer("write to standard output", error);
   return !error;
 }

@@ -41,7 +41,7 @@ void read_settings(char **command_line, char **environment) {
   settings.memory = smaller(system_address_limit(), system_memory());
   // A major collection needs room for the heap twice, and the nursery takes up to a sixteenth.
   settings.stack_limit = size(environment, "POLYR_STACK", smaller(GIB, settings.memory / 4));
-  settings.heap_limit = size(environment, "POLYR_HEAP", smaller(4 * GIB, settings.memory / 4));
+  settings.heap_limit = size(environment, "POLYR_HEAP", smaller(2 * GIB, settings.memory / 4));
   settings.collect_always = flag(environment, "POLYR_COLLECT_ALWAYS");
   settings.statistics = flag(environment, "POLYR_STATISTICS");
 }

@@ -125,6 +125,24 @@ describe('a fault flushes the output, says what and where, and exits with 70', (
     expect(result.stderr).toMatch(/^run-time fault: stack exhausted at 1 MiB, in (descend|identity)\n.*POLYR_STACK/);
   });
 
+  test('stack exhausted while the output is being written', async () => {
+    const line = `${'x'.repeat(69_999)}\n`;
+    const executable = await build((main, builder) => {
+      // Each level buffers its number and then writes too much for the buffer, so the deepest call is a flush.
+      const descend = builder.procedure('descend', 1, (at, [depth], self) => {
+        at.when(depth, '<', 4080, (shallow) =>
+          shallow.return(shallow.compute(shallow.call(self, [shallow.compute(depth, '+', 1)])[0], '*', depth)),
+        );
+        at.string('output', builder.string('<'));
+        at.string('output', builder.string(line));
+        at.return(at.compute(at.call(self, [at.compute(depth, '+', 1)])[0], '*', depth));
+      });
+      main.call(descend, [0]);
+    });
+    const { stdout, status } = execute(executable, { env: { POLYR_STACK: '64K' } });
+    expect([status, stdout.replaceAll(`<${line}`, '')]).toEqual([70, '<']);
+  });
+
   test('heap exhausted', async () => {
     const result = await run(longList, { args: [1e9], env: { POLYR_HEAP: '2m' } });
     expect(result).toMatchObject({ stdout: '1\n', status: 70 });

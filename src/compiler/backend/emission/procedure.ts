@@ -8,7 +8,7 @@ import { Assembler, type Roots, type WrittenProcedure } from './assembler.js';
 const LONGEST_COPIED_BLOCK = 4;
 
 export function writeProcedure(procedure: ColouredProcedure, target: Target): WrittenProcedure {
-  const { blocks, predecessors, schedule, colours, frame } = procedure;
+  const { blocks, schedule, colours, frame } = procedure;
   const out = new Assembler(target, procedure, frame);
   const nameOf = (operand: Operand): string => {
     if (typeof operand === 'string') return operand;
@@ -23,13 +23,17 @@ export function writeProcedure(procedure: ColouredProcedure, target: Target): Wr
   });
 
   // Most edges into joins need no move after colouring, and then no block either.
-  const destinations = blocks.map(({ instructions, targets }, index) => {
-    const { opcode, operands } = instructions[0];
-    if (opcode !== JUMP || predecessors[index].length > 1) return index;
-    const [join] = targets;
-    if (frame.openAt[index] !== frame.openAt[join]) return index;
-    return operands.every((operand, at) => nameOf(operand) === nameOf(blocks[join].parameters[at])) ? join : index;
-  });
+  const isEmpty = (block: number): boolean => {
+    const { opcode, operands } = blocks[block].instructions[0];
+    if (opcode !== JUMP || schedule.headers.has(block)) return false;
+    const [join] = blocks[block].targets;
+    const inPlace = operands.every((operand, at) => nameOf(operand) === nameOf(blocks[join].parameters[at]));
+    return inPlace && frame.openAt[block] === frame.openAt[join];
+  };
+  const destinations = blocks.map((_, block) => block);
+  for (let block = blocks.length - 1; block > 0; block--) {
+    if (isEmpty(block)) destinations[block] = destinations[blocks[block].targets[0]];
+  }
   const order = schedule.order.filter((block) => destinations[block] === block);
   const labels = blocks.map(() => out.newLabel());
   const labelOf = (block: number): string => labels[destinations[block]];
@@ -57,7 +61,8 @@ export function writeProcedure(procedure: ColouredProcedure, target: Target): Wr
     }
     if (exitOf(blocks[block]).opcode !== JUMP) return;
     out.setFrame(frame.openAt[targets[0]]);
-    if (targetLabels[0] !== out.next && isWorthCopying(targets[0])) writeBlock(targets[0]);
+    const destination = destinations[targets[0]];
+    if (targetLabels[0] !== out.next && isWorthCopying(destination)) writeBlock(destination);
     else out.goTo(targetLabels[0]);
   };
 

@@ -3,7 +3,7 @@
 // entry and that the collector always visits. They need no analysis at all.
 import type { MachineProcedure } from '../machine.js';
 
-export const MOST_TRACKED = 64;
+const MOST_TRACKED = 32;
 
 /** A linear scan over the span from each value's definition to its last use. */
 export function chooseResidents({ blocks, valueCount }: MachineProcedure): Set<number> {

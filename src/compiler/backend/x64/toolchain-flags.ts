@@ -6,7 +6,7 @@ export const RUNTIME_FLAGS: readonly string[] = [
   ...['-ffreestanding', '-fno-pie', '-fno-stack-protector', '-fcf-protection=none', '-fno-ident'],
   // Compiled code aligns the stack to 8 bytes only, which is too little for vector registers.
   '-mgeneral-regs-only',
-  ...['-nostdlib', '-no-pie', '-r', '-Wl,--build-id=none'],
+  ...['-nostdlib', '-r', '-Wl,--build-id=none'],
 ];
 
 /** For the assembly and that object file. `-fno-lto` spares the linker from loading a plugin. */

@@ -111,7 +111,7 @@ function sum(g, { type, scope, depth, sub }) {
   const fields = [...type.row.fields];
   const construct = () => {
     const [label, payload] = type.recursive && depth <= 0 ? fields[0] : g.pick(fields);
-    return `(\`${label} ${type.recursive && payload.row ? introduce(g, payload, scope, depth) : sub(payload)})`;
+    return `(\`${label} ${type.recursive && payload.kind === 'record' ? introduce(g, payload, scope, depth) : sub(payload)})`;
   };
   const widenNew = () => {
     const [label] = g.pick(fields);

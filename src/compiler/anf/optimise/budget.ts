@@ -23,9 +23,9 @@ export class Budget {
 
   /** Takes the price of one more copy, if it can be paid. The first is free, since it replaces the original. */
   buyCopy({ index }: Procedure): boolean {
-    const { size, hasCalls } = this.census.summaries[index];
+    const { size, calls } = this.census.summaries[index];
     const copies = this.copies[index];
-    const asCheapAsCall = !hasCalls && size <= 4;
+    const asCheapAsCall = calls === 0 && size <= 4;
     if (copies > 0 && !asCheapAsCall) {
       if (this.fuel < size || (size > SMALL && !mayCopy(copies, size))) return false;
       this.fuel -= size;

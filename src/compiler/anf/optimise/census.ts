@@ -13,7 +13,7 @@ export interface Summary {
   readonly loops: Loops | undefined;
   /** For each position of its closure that it reads, a variable that stands for what it reads there. */
   readonly captures: (Variable | undefined)[];
-  hasCalls: boolean;
+  calls: number;
   callsItself: boolean;
   /** Whether it returns a new function or cases, or a record with some. */
   buildsCode: boolean;
@@ -87,7 +87,7 @@ export class Census {
       variableCount,
       loops,
       captures,
-      hasCalls: false,
+      calls: 0,
       callsItself: false,
       buildsCode: false,
     };
@@ -108,7 +108,7 @@ export class Census {
       exit.target.parameters.forEach((parameter, index) => applied.imply(parameter, exit.operands[index]));
     }
     if (exit.kind !== 'call') return;
-    summary.hasCalls = true;
+    summary.calls++;
     if (!exit.callee) applied.set(exit.operands[0]);
     const callee = exit.callee ?? this.codeOf(exit.operands[0], caller);
     if (!callee) return;

@@ -3,7 +3,7 @@
 import type { Block, Call, Procedure, Program } from '../anf.js';
 import { findLoops, keepReachable, NO_LOOP, orderBlocks, postorder } from '../graph.js';
 import { continuationFor, freshVariables, jump, newBlock, sizeOf } from '../operations.js';
-import { findUsage } from './edges.js';
+
 import { onlyPassesOn } from './sweep.js';
 
 /** The back end's work on a procedure grows faster than its size. */
@@ -54,7 +54,7 @@ class Merger {
   private readonly sizes: number[];
   /** The procedure that holds each one's code, once that is settled. */
   private readonly homes: (Procedure | undefined)[];
-  private readonly uses: Int32Array;
+
   private readonly headers = new Set<Block>();
   private readonly inLoop = new Set<Block>();
   private readonly hasLoop: boolean[] = [];
@@ -65,7 +65,7 @@ class Merger {
     const { procedures } = program;
     this.sites = procedures.map(() => []);
     this.callees = procedures.map(() => []);
-    this.uses = findUsage(program).uses;
+
     this.sizes = procedures.map(sizeOf);
     this.homes = new Array(procedures.length);
     for (const caller of procedures) {
@@ -115,10 +115,7 @@ class Merger {
 
   /** Not looking through to a header, which would give its loop a second entry. */
   private destination({ next }: Call): Block | undefined {
-    return next?.exit.kind === 'jump' &&
-      onlyPassesOn(next) &&
-      !this.headers.has(next.exit.target) &&
-      !next.parameters.some((result) => this.uses[result] > 1)
+    return next?.exit.kind === 'jump' && onlyPassesOn(next) && !this.headers.has(next.exit.target)
       ? next.exit.target
       : next;
   }

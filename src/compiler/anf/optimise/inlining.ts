@@ -20,22 +20,23 @@ export interface CallSite {
 
 const TINY = 8;
 const BUILDER = 160;
-const UNROLLED = 24;
+/** For all the copies of a procedure in itself. */
+const UNROLLED = 48;
 
 export function isWorthInlining(mode: Mode, { role }: Procedure, summary: Summary, site: CallSite): boolean {
-  const { size, expandedSize, hasCalls, callsItself, buildsCode } = summary;
+  const { size, expandedSize, calls, callsItself, buildsCode } = summary;
   if (mode === 'unroll') return role === 'guard';
   if (callsItself) return false;
   if (role !== 'user') return role !== 'cases' || !site.once || size <= SMALL;
   if ((buildsCode || site.applied) && size <= BUILDER) return true;
-  if (mode === 'resolve' && hasCalls) return false;
+  if (mode === 'resolve' && calls > 0) return false;
   if (site.once) return expandedSize <= TINY;
   return expandedSize <= (site.passesObject ? 2 * SMALL : SMALL);
 }
 
 /** For a procedure within itself. One that was given a guard calls itself only through that. */
-export function isWorthUnrolling(mode: Mode, { size, callsItself }: Summary): boolean {
-  return mode === 'unroll' && !callsItself && size <= UNROLLED;
+export function isWorthUnrolling(mode: Mode, { size, calls, callsItself }: Summary): boolean {
+  return mode === 'unroll' && !callsItself && size * calls <= UNROLLED;
 }
 
 /**

@@ -2,22 +2,25 @@
 import type { Program } from '../anf.js';
 import { sizeOf } from '../operations.js';
 import { accumulate } from './accumulate.js';
-import { guardCalls } from './guard-calls.js';
-import { promoteRecords } from './promote-records.js';
-import { sinkAllocations } from './sink.js';
 import { contify } from './contify.js';
+import { guardCalls } from './guard-calls.js';
 import type { Mode } from './inlining.js';
 import { mergeSwitches } from './merge-switches.js';
+import { promoteRecords } from './promote-records.js';
 import { propagate } from './propagate.js';
 import { simplify } from './simplify.js';
+import { sinkAllocations } from './sink.js';
 import { splitParameters } from './split-parameters.js';
 import { splitResults } from './split-results.js';
 import { threadJumps } from './thread-jumps.js';
+
+import { untieForwards } from './untie.js';
 
 /** Changes the program in place, and says whether it did. It may leave debris for the simplifier. */
 type Reshaping = (program: Program) => boolean;
 
 const RESHAPINGS: readonly Reshaping[] = [
+  untieForwards,
   mergeSwitches,
   threadJumps,
   contify,
@@ -28,7 +31,10 @@ const RESHAPINGS: readonly Reshaping[] = [
   splitResults,
 ];
 
+const FEWEST_ROUNDS = 2;
 const MOST_ROUNDS = 8;
+/** Later rounds find little, so a large program gets only as many as it takes to go over this much code. */
+const WORK = 50_000;
 
 const sizeOfProgram = ({ procedures }: Program): number =>
   procedures.reduce((sum, procedure) => sum + sizeOf(procedure), 0);
@@ -52,9 +58,12 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   };
 
   shrink('resolve');
+  const affordable = Math.floor(WORK / sizeOfProgram(program));
+  const rounds = Math.min(Math.max(affordable, FEWEST_ROUNDS), MOST_ROUNDS);
   let progress = true;
-  for (let round = 1; round < MOST_ROUNDS && (reshape(RESHAPINGS) || progress); round++) progress = shrink('usual');
-  if (reshape([guardCalls])) shrink('unroll');
+  for (let round = 0; round < rounds && (reshape(RESHAPINGS) || progress); round++) progress = shrink('usual');
+  if (affordable > FEWEST_ROUNDS && reshape([guardCalls])) shrink('unroll');
+  mergeSwitches(program);
   sinkAllocations(program);
   return program;
 }

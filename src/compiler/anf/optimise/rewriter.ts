@@ -45,6 +45,8 @@ interface Instance {
   readonly onFinish: (() => void) | undefined;
 }
 
+const MOST_TESTS_SKIPPED = 16;
+
 const isDeadEnd = ({ instructions, exit }: Block): boolean => exit.kind === 'unreachable' && instructions.length === 0;
 
 export class Rewriter {
@@ -201,7 +203,26 @@ export class Rewriter {
     const block = newBlock();
     const scope = new TreeNode(this.emitter.scope);
     learn?.(scope);
-    this.joinOf(instance, target).add(block, [], scope);
+    this.joinOf(instance, this.pastDecidedTests(instance, target, scope)).add(block, [], scope);
+    return block;
+  }
+
+  /** A later test may be decided on this way to it, though not on all. Clauses are chains of such tests. */
+  private pastDecidedTests({ source, values }: Instance, target: Block, scope: TreeNode): Block {
+    const { loops } = this.census.summaries[source.index];
+    let block = target;
+    for (
+      let left = MOST_TESTS_SKIPPED;
+      left > 0 && block.instructions.length === 0 && block.exit.kind === 'branch';
+      left--
+    ) {
+      if (loops?.innermost[block.index] === block.index) break;
+      const { operator, operands, then, otherwise } = block.exit;
+      const [first, second] = this.substitute(operands, values);
+      const holds = decide(operator, this.knowledge.orders(first, second, scope));
+      if (holds === undefined) break;
+      block = holds ? then : otherwise;
+    }
     return block;
   }
 

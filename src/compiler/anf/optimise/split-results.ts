@@ -5,7 +5,7 @@ import { isConstant } from '../constants.js';
 import { MOST_RESULTS } from '../flat.js';
 import { keepReachable, orderBlocks } from '../graph.js';
 import { freshVariables, instruction, MOVE, newBlock, RECORD, selectField, stop } from '../operations.js';
-import { findUsage } from './edges.js';
+import { findUsage, type Usage } from './edges.js';
 
 /** `length` is that of the object, or 0. */
 type Outcome =
@@ -25,9 +25,7 @@ function either(old: Outcome, added: Outcome): Outcome {
   return ANYTHING;
 }
 
-function findOutcomes(program: Program): Outcome[] {
-  const { procedures, constants } = program;
-  const { definitions, uses } = findUsage(program);
+function findOutcomes({ procedures, constants }: Program, { definitions, uses }: Usage): Outcome[] {
   const outcomeOf = ([atom, ...others]: readonly Atom[]): Outcome => {
     if (others.length > 0) return ANYTHING;
     if (isConstant(atom)) {
@@ -63,8 +61,8 @@ function findOutcomes(program: Program): Outcome[] {
 }
 
 export function splitResults(program: Program): boolean {
-  const outcomes = findOutcomes(program);
-  const { uses } = findUsage(program);
+  const usage = findUsage(program);
+  const outcomes = findOutcomes(program, usage);
   const splitLength = (procedure: Procedure | undefined): number => {
     const outcome = procedure && outcomes[procedure.index];
     return outcome?.kind === 'record' ? outcome.length : 0;
@@ -85,7 +83,7 @@ export function splitResults(program: Program): boolean {
     else if (outcome.kind === 'record') {
       next.parameters = freshVariables(program, outcome.length);
       next.instructions.unshift(instruction(result, RECORD, next.parameters.slice()));
-    } else if (outcome.kind === 'constant' && uses[result] > 0) {
+    } else if (outcome.kind === 'constant' && usage.uses[result] > 0) {
       next.parameters = freshVariables(program, 1);
       next.instructions.unshift(instruction(result, MOVE, [outcome.atom]));
     } else return false;
@@ -117,6 +115,6 @@ export function splitResults(program: Program): boolean {
     procedure.results =
       outcomes[procedure.index].kind === 'nothing' ? NEVER_RETURNS : splitLength(procedure) || procedure.results;
   }
-  if (changed) keepReachable(program);
+  if (changed && outcomes.includes(NOTHING)) keepReachable(program);
   return changed;
 }

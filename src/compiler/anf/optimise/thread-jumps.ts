@@ -22,11 +22,11 @@ interface Entrance {
 }
 
 export function threadJumps(program: Program): boolean {
-  const usage = findUsage(program);
+  let usage: Usage | undefined;
   let changed = false;
   for (const procedure of program.procedures) {
     const tests = procedure.blocks.filter(isTest);
-    if (tests.length > 0 && new Threader(program, usage, procedure, tests).run()) {
+    if (tests.length > 0 && new Threader(program, (usage ??= findUsage(program)), procedure, tests).run()) {
       orderBlocks(procedure);
       changed = true;
     }

@@ -36,8 +36,14 @@ test('division by a constant is right beside the multiples of the divisor, small
       const table = builder.object(0, dividends);
       main.repeat(dividends.length, [], (index) => {
         for (const operator of ['/', '%']) main.print(main.compute(main.load(table, index), operator, divisor));
+        // A loop without calls has a tile of its own.
+        main.print(
+          main.repeat(1, [main.load(table, index)], (_, dividend) => [main.compute(dividend, '%', divisor)])[0],
+        );
       });
-      expected.push(dividends.map((dividend) => `${dividend / divisor}\n${dividend % divisor}\n`).join(''));
+      expected.push(
+        dividends.map((dividend) => `${dividend / divisor}\n${dividend % divisor}\n${dividend % divisor}\n`).join(''),
+      );
     }
   });
   expect((await runAssembly(assemble(program))).stdout).toBe(expected.join(''));

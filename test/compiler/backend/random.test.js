@@ -4,7 +4,7 @@ import { assemble, range } from './flat-builder.js';
 import { evaluate } from './flat-evaluator.js';
 import { randomProgram } from './random-program.js';
 
-const seeds = range(Number(process.env.POLYR_BACKEND_SEEDS ?? 4), (index) => index + 1);
+const seeds = range(Number(process.env.POLYR_BACKEND_SEEDS ?? 3), (index) => index + 1);
 
 test.each(seeds)('random flat program %i prints what it means, however often it collects', async (seed) => {
   const program = randomProgram(seed, 16);

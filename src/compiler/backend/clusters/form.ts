@@ -1,7 +1,7 @@
 // Gathers the blocks of each procedure. On the way it drops moves and handlers that nothing can reach, joins blocks
 // that follow each other, splits edges into joins, and copies short final blocks into their predecessors.
 import type * as flat from '../../anf/flat.js';
-import { operandsOf } from '../../anf/flat-parts.js';
+import { operandsOf, targetsOf } from '../../anf/flat-parts.js';
 import { predecessorsOf, reversePostorder } from '../graph.js';
 import { ZERO, type Block, type Cluster, type Exit, type Leaf, type Program } from './cluster.js';
 import type { Operation, Statement, Value } from './cluster.js';
@@ -18,26 +18,10 @@ interface OpenBlock {
   targets: number[];
 }
 
-/** With an entry for each edge, so a block may appear twice. */
+/** One for each edge that the cluster will have, so both ways of a branch count. */
 function successors(exit: flat.Exit, mayRaise: Exceptions['mayRaise']): flat.BlockId[] {
-  switch (exit.kind) {
-    case 'jump':
-      return [exit.target];
-    case 'branch':
-      return [exit.then, exit.otherwise];
-    case 'switch': {
-      const targets = new Set(exit.cases.map((arm) => arm.target));
-      return [...(exit.otherwise === undefined ? targets : targets.add(exit.otherwise))];
-    }
-    case 'call':
-      return exit.handler !== undefined && mayRaise(exit.callee) ? [exit.next, exit.handler] : [exit.next];
-    case 'tailCall':
-    case 'return':
-    case 'raise':
-    case 'fault':
-    case 'unreachable':
-      return [];
-  }
+  if (exit.kind === 'call' && !mayRaise(exit.callee)) return [exit.next];
+  return exit.kind === 'switch' ? [...new Set(targetsOf(exit))] : targetsOf(exit);
 }
 
 function withoutOperands(operation: Exclude<flat.Operation, { kind: 'move' }>): Operation {

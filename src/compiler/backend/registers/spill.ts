@@ -67,8 +67,10 @@ class Spiller {
     const arrival = { state: this.state, block, code };
     for (const target of targets) {
       const plan = this.plans.get(target);
+      const earlier = this.arrivals.get(target);
       if (plan) this.finishJump(block, plan);
-      else if (!this.arrivals.get(target)?.push(arrival)) this.arrivals.set(target, [arrival]);
+      else if (earlier) earlier.push(arrival);
+      else this.arrivals.set(target, [arrival]);
     }
     return { parameters, instructions: code, targets, stored: this.plans.get(block)?.stored ?? NOTHING };
   }

@@ -19,8 +19,8 @@ const PATH = process.env.PATH.split(path.delimiter)
 const env = { ...Object.fromEntries(inherited), PATH, NODE_ENV: 'production', XDG_CACHE_HOME: at('cache') };
 
 function run(cwd, command, ...args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
-  expect(status, `${command} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  const { status, error, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
+  expect(status, `${command} ${args.join(' ')}\n${error ?? stdout + stderr}`).toBe(0);
   return stdout;
 }
 
@@ -107,4 +107,12 @@ test('it installs globally from a git URL', { timeout: TIMEOUT }, () => {
     `git+${pathToFileURL(at('repository'))}`,
   );
   tryAsNewUser(at('global/bin/polyr'), at('global/lib/node_modules/polyr'));
+});
+
+test('it installs into a project from a git URL', { timeout: TIMEOUT }, () => {
+  const user = at('git user');
+  fs.mkdirSync(user);
+  fs.writeFileSync(path.join(user, 'package.json'), '{}');
+  run(user, 'npm', 'install', '--no-audit', `git+${pathToFileURL(at('repository'))}`);
+  tryAsNewUser(path.join(user, 'node_modules/.bin/polyr'), path.join(user, 'node_modules/polyr'));
 });

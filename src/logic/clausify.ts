@@ -10,13 +10,17 @@ const LONGEST_CLAUSE_REPEATED = 16;
 /** Each clause of `left` joined with each of `right`: their disjunction. */
 export function multiply(left: readonly Clause[], right: readonly Clause[]): Clause[] {
   const product: Clause[] = [];
-  for (const a of left) {
-    for (const b of right) {
-      const clause = tidyClause(a.concat(b));
+  for (let i = 0; i < left.length; i++) {
+    for (let j = 0; j < right.length; j++) {
+      const clause = tidyClause(left[i].concat(right[j]));
       if (clause) product.push(clause);
     }
   }
   return product;
+}
+
+function isLiteral(formula: Formula): boolean {
+  return formula.kind === 'feature' || (formula.kind === 'not' && formula.operand.kind === 'feature');
 }
 
 export class Clausifier {
@@ -89,8 +93,10 @@ export class Clausifier {
   private junction(all: boolean, operands: readonly Formula[], signAt: (index: number) => boolean): Clause[] {
     if (!all) return this.disjunction(operands, signAt);
     const clauses: Clause[] = [];
-    for (let i = 0; i < operands.length; i++)
-      for (const clause of this.signed(operands[i], signAt(i))) clauses.push(clause);
+    for (let i = 0; i < operands.length; i++) {
+      if (isLiteral(operands[i])) clauses.push([this.signedLiteral(operands[i], signAt(i))]);
+      else this.signed(operands[i], signAt(i)).forEach((clause) => clauses.push(clause));
+    }
     return clauses;
   }
 
@@ -99,7 +105,7 @@ export class Clausifier {
     let product: Clause[] | undefined;
     for (let i = 0; i < operands.length; i++) {
       const operand = operands[i];
-      if (operand.kind === 'feature' || (operand.kind === 'not' && operand.operand.kind === 'feature')) {
+      if (isLiteral(operand)) {
         shared.push(this.signedLiteral(operand, signAt(i)));
         continue;
       }

@@ -25,9 +25,9 @@ export const BINDING = { '(': 0, iff: 1, implies: 2, excludes: 2, or: 3, and: 4,
 
 interface Operand {
   readonly formula: Formula;
-  readonly depth: number;
+  depth: number;
   /** The operands of a conjunction or disjunction, which may still grow. */
-  readonly parts?: Formula[];
+  readonly parts: Formula[] | undefined;
 }
 
 interface Operator {
@@ -45,23 +45,28 @@ export function tooDeep(span: Span | undefined): Refusal {
 }
 
 function join(kind: 'and' | 'or', left: Operand, right: Operand): Operand {
-  const partsOf = ({ formula, parts }: Operand): Formula[] => (parts && formula.kind === kind ? parts : [formula]);
-  const depthOf = ({ formula, depth }: Operand): number => (formula.kind === kind ? depth : depth + 1);
-  const parts = partsOf(left);
-  for (const part of partsOf(right)) parts.push(part);
-  return { formula: { kind, operands: parts }, parts, depth: Math.max(depthOf(left), depthOf(right)) };
+  let joined = left;
+  if (!left.parts || left.formula.kind !== kind) {
+    const parts = [left.formula];
+    joined = { formula: { kind, operands: parts }, depth: left.depth + 1, parts };
+  }
+  const spliced = right.formula.kind === kind ? right.parts : undefined;
+  if (spliced) for (let i = 0; i < spliced.length; i++) joined.parts!.push(spliced[i]);
+  else joined.parts!.push(right.formula);
+  joined.depth = Math.max(joined.depth, spliced ? right.depth : right.depth + 1);
+  return joined;
 }
 
 function apply({ kind, span }: Operator, operands: Operand[]): void {
   if (kind === '(') throw formulaFault("This '(' is never closed.", span);
   const right = operands.pop()!;
   let result: Operand;
-  if (kind === 'not') result = { formula: { kind, operand: right.formula }, depth: right.depth + 1 };
+  if (kind === 'not') result = { formula: { kind, operand: right.formula }, depth: right.depth + 1, parts: undefined };
   else if (kind === 'and' || kind === 'or') result = join(kind, operands.pop()!, right);
   else {
     const left = operands.pop()!;
     const depth = Math.max(left.depth, right.depth) + 1;
-    result = { formula: { kind, left: left.formula, right: right.formula }, depth };
+    result = { formula: { kind, left: left.formula, right: right.formula }, depth, parts: undefined };
   }
   if (result.depth > MAX_FORMULA_DEPTH) throw tooDeep(span);
   operands.push(result);
@@ -85,12 +90,13 @@ export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formul
   const operands: Operand[] = [];
   const operators: Operator[] = [];
   const applyAbove = (binding: number): void => {
-    while (operators.length > 0 && BINDING[operators.at(-1)!.kind] > binding) apply(operators.pop()!, operands);
+    while (operators.length > 0 && BINDING[operators[operators.length - 1].kind] > binding)
+      apply(operators.pop()!, operands);
   };
   for (;;) {
     let token = next();
-    for (; token.kind === 'not' || token.kind === '('; token = next()) operators.push({ ...token, kind: token.kind });
-    operands.push({ formula: leaf(token, operators.at(-1)), depth: 1 });
+    for (; token.kind === 'not' || token.kind === '('; token = next()) operators.push(token as Operator);
+    operands.push({ formula: leaf(token, operators.at(-1)), depth: 1, parts: undefined });
     for (token = next(); token.kind === ')'; token = next()) {
       applyAbove(BINDING['(']);
       if (!operators.pop()) throw formulaFault("This ')' closes no bracket.", token.span);
@@ -103,14 +109,14 @@ export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formul
     }
     const binding = BINDING[kind as Binary];
     applyAbove(binding);
-    const chained = operators.length > 0 && BINDING[operators.at(-1)!.kind] === binding;
+    const chained = operators.length > 0 && BINDING[operators[operators.length - 1].kind] === binding;
     if (chained && binding === BINDING.implies && !dialect.chainsImplications) {
       const [first, second] = [textOf(operators.at(-1)!.span), textOf(span)];
       const hint = `Write brackets: (A ${first} B) ${second} C, or A ${first} (B ${second} C).`;
       throw formulaFault('A chain of implications is ambiguous.', span, hint);
     }
-    applyAbove(binding - 1);
-    operators.push({ kind: kind as Binary, span });
+    if (chained) apply(operators.pop()!, operands);
+    operators.push(token as Operator);
   }
   applyAbove(-1);
   return operands[0].formula;

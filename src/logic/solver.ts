@@ -45,7 +45,7 @@ export class Solver implements ClauseSink, Cnf {
   constructor(cnf: Cnf = { variableCount: 0, clauses: [] }) {
     this.extendTo(cnf.variableCount);
     this.state.expectClauses(cnf.clauses.length);
-    for (const clause of cnf.clauses) this.addClause(clause);
+    cnf.clauses.forEach((clause) => this.addClause(clause));
   }
 
   /** All that were given, and none that were learnt. */

@@ -44,7 +44,8 @@ export function findAnomalies({ model, solver }: Reasoner): Anomalies {
       if (kind !== 'mandatory') for (const member of members) standIn[member] = free[member] ? first! : member;
     }
   });
-  const asked = [...features.keys()].filter((index) => standIn[index] === index);
+  const indices = features.map((_, index) => index);
+  const asked = indices.filter((index) => standIn[index] === index);
   const candidates = asked.map((index) => (solver.model[index + 1] ? index + 1 : -index - 1));
   for (const literal of forcedAmong(solver, candidates)) solver.addClause([literal]);
 
@@ -67,8 +68,8 @@ export function findAnomalies({ model, solver }: Reasoner): Anomalies {
       }
     }
   });
-  const marked = (marks: Uint8Array): number[] =>
-    [...marks.keys()].filter((index) => marks[index] && (index > 0 || !model.inventedRoot));
+  const listed = model.inventedRoot ? indices.slice(1) : indices;
+  const marked = (marks: Uint8Array): number[] => listed.filter((index) => marks[index]);
   return { void: false, core: marked(core), dead: marked(dead), falseOptional: marked(falseOptional) };
 }
 

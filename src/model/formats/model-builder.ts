@@ -1,7 +1,7 @@
 // What all readers share: numbering, bounds of groups, limits, and the checks of names.
 import { error, hasErrors, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
-import { references } from '../../logic/formula.js';
+import { references, type FeatureReference } from '../../logic/formula.js';
 import type { Attributes, Constraint, Feature, FeatureModel, Group } from '../feature-model.js';
 import { unknownFeature } from '../references.js';
 import type { ReadModel } from './format.js';
@@ -36,9 +36,10 @@ function close({ kind, min, max, members, span }: OpenGroup): Group {
 /** An error for each unknown name, at its first mention. */
 export function unknownInConstraints(model: Pick<FeatureModel, 'indexOf' | 'constraints'>): Diagnostic[] {
   const faults = new Map<string, Diagnostic>();
+  const isUnknown = ({ name }: FeatureReference): boolean => !model.indexOf.has(name);
   for (const constraint of model.constraints) {
-    for (const { name, span = constraint.span } of references(constraint.formula)) {
-      if (model.indexOf.has(name) || faults.has(name)) continue;
+    for (const { name, span = constraint.span } of references(constraint.formula).filter(isUnknown)) {
+      if (faults.has(name)) continue;
       if (faults.set(name, unknownFeature(model, name, span)).size === MOST_FAULTS_SHOWN) return [...faults.values()];
     }
   }

@@ -16,7 +16,8 @@ export interface Outline extends Sections {
   readonly parents: readonly number[];
 }
 
-export function isGroupLine({ tokens: [first] }: UvlLine): boolean {
+export function isGroupLine({ tokens }: UvlLine): boolean {
+  const first = tokens[0];
   return first.kind === 'word' ? (GROUP_WORDS as readonly string[]).includes(first.text) : isSymbol(first, '[');
 }
 
@@ -24,10 +25,11 @@ function sectionsOf(lines: readonly UvlLine[]): Sections {
   const sections: Sections = { namespace: [], include: [], imports: [], features: [], constraints: [] };
   let current: UvlLine[] | undefined;
   for (const line of lines) {
-    const [first, second] = line.tokens;
+    const first = line.tokens[0];
     const atMargin = line.indent.length <= lines[0].indent.length && first.kind === 'word';
     const section = atMargin ? SECTIONS.find((name) => name === first.text) : undefined;
     if (section) {
+      const second = line.tokens.at(1);
       if (second && section !== 'namespace') throw syntaxFault(`'${section}' stands alone on its line.`, second);
       current = section === 'namespace' ? undefined : sections[section];
     } else if (current && !(atMargin && current.at(-1)?.indent && current !== sections.constraints)) current.push(line);
@@ -61,6 +63,7 @@ function misplaced(line: UvlLine, parent: UvlLine | undefined): Refusal {
 
 function nest(lines: readonly UvlLine[], tab: number): number[] | Refusal {
   const widths = lines.map(({ indent }) => widthOf(indent, tab));
+  const isGroup = lines.map(isGroupLine);
   const parents: number[] = [];
   for (let index = 0; index < lines.length; index++) {
     let parent = index - 1;
@@ -69,7 +72,7 @@ function nest(lines: readonly UvlLine[], tab: number): number[] | Refusal {
     if (sibling >= 0 && widths[sibling] !== widths[index]) {
       return syntaxFault('This line is indented like none of the lines that enclose it.', lines[index].tokens[0]);
     }
-    if (isGroupLine(lines[index]) === (parent < 0 || isGroupLine(lines[parent]))) {
+    if (isGroup[index] === (parent < 0 || isGroup[parent])) {
       return misplaced(lines[index], lines[parent]);
     }
     parents.push(parent);

@@ -1,5 +1,4 @@
 // Builds and tests the variants of a plan, several at a time. A variant that fails stops no other.
-import os from 'node:os';
 import path from 'node:path';
 import { error, Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { foldedPath, isCode } from '../line/file-names.js';
@@ -8,6 +7,7 @@ import { holds } from '../logic/formula.js';
 import { Cache, projectCacheFolder } from './cache.js';
 import { asRefusal, isStackOverflow } from './crashes.js';
 import { Failures, isDiskFailure, type Failure } from './failures.js';
+import { defaultJobs } from './jobs.js';
 import { runTest } from './line-tests.js';
 import { Maker, type Made } from './maker.js';
 import type { Order, Plan } from './plan.js';
@@ -121,7 +121,7 @@ class Build {
 }
 
 export async function buildLine(line: Line, plan: Plan, settings: BuildSettings = {}): Promise<BuildResult> {
-  const { out = path.join('out', plainName(line.name)), jobs = os.availableParallelism() } = settings;
+  const { out = path.join('out', plainName(line.name)), jobs = defaultJobs() } = settings;
   const cache = new Cache(settings.cacheDir ?? projectCacheFolder());
   const toolchain = await Toolchain.find(cache);
   const maker = new Maker(line, { cache, toolchain, optimise: settings.optimise ?? true, threads: plan.size > 1 });
@@ -137,6 +137,8 @@ export async function buildLine(line: Line, plan: Plan, settings: BuildSettings 
       const result = (variants[position] = await build.variant(next.value, position, job));
       if ((settings.failFast && hasFailed(result)) || result.failures.some(isDiskFailure)) stopped = true;
       if (!maker.broken) settings.onResult?.(result);
+      // A run of cached variants waits for nothing, and would keep Ctrl-C and the other jobs' answers waiting.
+      await new Promise((resolve) => setImmediate(resolve));
     }
   };
   try {

@@ -1,5 +1,6 @@
 // A job compiles one variant at a time. It keeps a checked program until told whether to go on with it, so it needs a
 // thread of its own rather than a pool's.
+import os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Variant } from '../line/line.js';
@@ -15,6 +16,14 @@ export interface Job {
 }
 
 export type Answer = { readonly value: unknown } | Pick<Refusal, 'diagnostics' | 'status'>;
+
+const BYTES_FOR_A_JOB = 256 * 2 ** 20;
+
+/** One for each core, as far as memory goes: a small container sees all the cores of its host. */
+export function defaultJobs(): number {
+  const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(1, Math.min(os.availableParallelism(), Math.floor(memory / BYTES_FOR_A_JOB)));
+}
 
 function outOfMemory(): Diagnostic {
   const hint = 'NODE_OPTIONS=--max-old-space-size=8192 allows 8 GB.';

@@ -1,24 +1,17 @@
-import { Args, Flags } from '@oclif/core';
+import { Flags } from '@oclif/core';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { isCode, stemOf } from '../line/file-names.js';
+import { stemOf } from '../line/file-names.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
-import { cacheFlag, featureNames, optimiseFlag } from './support/compiler-flags.js';
+import { cacheFlag, optimiseFlag } from './support/compiler-flags.js';
+import { inputsArgument, looseFiles } from './support/inputs.js';
 import { showDiagnostics } from './support/outcome.js';
 import { selectionFlags, selectVariant, type SelectionFlags } from './support/selection.js';
-import { usageError } from './support/usage.js';
 
 interface Program {
   readonly name: string;
   readonly files: readonly SourceFile[];
   readonly warnings: readonly Diagnostic[];
-}
-
-async function fromFiles(paths: readonly string[], flags: SelectionFlags): Promise<Program> {
-  if ((flags.product ?? flags.without ?? flags.complete) !== undefined)
-    throw usageError('--product, --without and --complete need a line, not files.');
-  const { readProgram } = await import('../build/source-files.js');
-  return { name: stemOf(paths[paths.length - 1]), ...readProgram(paths, featureNames(flags.feature)) };
 }
 
 async function fromLine(argument: string | undefined, flags: SelectionFlags): Promise<Program> {
@@ -40,12 +33,7 @@ export default class Run extends PolyrCommand {
   static override description =
     "Words after -- go to the program, and the exit status is the program's. With --json, its output is collected as `stdout`.";
   static override usage = 'run (LINE SELECTION | FILE...) [--interpret] [-- ARGS]';
-  static override args = {
-    inputs: Args.string({
-      description: 'A line (a file, or a name under product-lines/), or .mlpr files.',
-      multiple: true,
-    }),
-  };
+  static override args = { inputs: inputsArgument };
   static override flags = {
     ...selectionFlags,
     interpret: Flags.boolean({ summary: 'Use the evaluator, which needs no C compiler and works wherever Node does.' }),
@@ -63,11 +51,9 @@ export default class Run extends PolyrCommand {
     const call = { args: this.argv.slice(split + 1), capture: this.jsonEnabled() };
     const { args, flags } = await this.parse(Run, this.argv.slice(0, split));
     const inputs = args.inputs ?? [];
-    const stray = inputs.find((input, index) => index > 0 && !(isCode(input) && isCode(inputs[0])));
-    if (stray !== undefined)
-      throw usageError(`Unexpected argument '${stray}'.`, "Put the program's own arguments after --.");
-    const { name, files, warnings } = inputs.some(isCode)
-      ? await fromFiles(inputs, flags)
+    const loose = await looseFiles(inputs, flags, "Put the program's own arguments after --.");
+    const { name, files, warnings } = loose
+      ? { ...loose, name: stemOf(inputs[inputs.length - 1]) }
       : await fromLine(inputs[0], flags);
     if (!call.capture) showDiagnostics(warnings);
 

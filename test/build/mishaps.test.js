@@ -20,9 +20,18 @@ function expectRightOrAbsent(shop) {
   return present.length;
 }
 
-/** Builds with a fault injected into the `nth` file that the main thread writes, half-way through it. */
-function buildWithFault(shop, fault, nth) {
-  const env = { ...process.env, FAULT: fault, NTH: nth, TMPDIR: scratch() };
+// The kinds of file that a build writes, in its order.
+const WRITES = {
+  checkedFile: '/entries/.*tmp ',
+  recipe: '/entries/.*{"code"',
+  assembly: '/program.s ',
+  cachedExecutable: '/entries/.*ELF',
+  document: '/Full/doc/',
+  executable: '/Full/.*ELF',
+};
+
+function buildWithFault(shop, fault, place) {
+  const env = { ...process.env, FAULT: fault, FAULT_AT: place, TMPDIR: scratch() };
   const preload = ['--import', path.join(root, 'test/support/faulty-disk.js')];
   const result = spawnSync(process.execPath, [...preload, ...BUILD, '--product', 'Full'], {
     cwd: shop.folder,
@@ -34,21 +43,17 @@ function buildWithFault(shop, fault, nth) {
 
 test('a kill in the middle of any write', async () => {
   const shop = await project();
-  let kills = 0;
-  // Each run gets further, as it finds in the cache what the last one finished: it dies in its second write.
-  for (let nth = 1; buildWithFault(shop, 'SIGKILL', nth).signal === 'SIGKILL'; nth = 2 + Math.floor(kills / 8)) {
-    kills++;
-    expectRightOrAbsent(shop);
+  for (const [kind, place] of Object.entries(WRITES)) {
+    expect(buildWithFault(shop, 'SIGKILL', place).signal, kind).toBe('SIGKILL');
+    expect(expectRightOrAbsent(shop), kind).toBe(0);
   }
-  expect(kills).toBeGreaterThan(4);
+  expect(shop.build(['--product', 'Full']).status).toBe(0);
   expect(expectRightOrAbsent(shop)).toBe(1);
 });
 
 test('Ctrl-C in the middle of a write leaves no part of a file', async () => {
   const shop = await project();
-  shop.build(['--product', 'Full']);
-  fs.rmSync(shop.at('out'), { recursive: true });
-  const { signal, litter } = buildWithFault(shop, 'SIGINT', 1);
+  const { signal, litter } = buildWithFault(shop, 'SIGINT', WRITES.executable);
   expect([signal, litter]).toEqual(['SIGINT', []]);
   expect(filesIn(shop.at('out')).filter((file) => file.endsWith('.tmp'))).toEqual([]);
   expectRightOrAbsent(shop);
@@ -78,15 +83,21 @@ test('Ctrl-C during a test ends the program too', async () => {
 
 test('a full disk', async () => {
   const shop = await project();
-  const full = buildWithFault(shop, 'ENOSPC', 1);
-  expect([full.status, full.stderr, full.litter]).toEqual([2, expect.stringContaining('the disk is full'), []]);
-  expect(expectRightOrAbsent(shop)).toBe(0);
-  expect(filesIn(shop.folder).filter((file) => file.endsWith('.tmp'))).toEqual([]);
-  expect(shop.build([]).status).toBe(0);
+  for (const place of ['', WRITES.executable]) {
+    const { status, stderr, litter } = buildWithFault(shop, 'ENOSPC', place);
+    expect([status, stderr, litter]).toEqual([2, expect.stringContaining('the disk is full'), []]);
+    expect(expectRightOrAbsent(shop)).toBe(0);
+    expect(filesIn(shop.folder).filter((file) => file.endsWith('.tmp'))).toEqual([]);
+  }
+});
 
-  fs.rmSync(shop.at('out'), { recursive: true });
-  expect(buildWithFault(shop, 'ENOSPC', 2).status).toBe(2);
-  expect(expectRightOrAbsent(shop)).toBe(0);
+test('a full disk under the cache alone costs only time', async () => {
+  const shop = await project();
+  expect(buildWithFault(shop, 'ENOSPC', '/entries/')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('warning[cache]'),
+  });
+  expect(expectRightOrAbsent(shop)).toBe(1);
 });
 
 test('two builds at once, then damage to every entry and executable', async () => {

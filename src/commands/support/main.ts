@@ -38,7 +38,10 @@ async function dispatch(): Promise<void> {
 function retryOnLargeStack(): void {
   const env = { ...process.env, ...(usesColour(process.stderr) && { FORCE_COLOR: '1' }) };
   const resourceLimits = { stackSizeMb: WORKER_STACK_MEGABYTES };
-  const worker = new Worker(assetPath('dist/main.js'), { argv, env, resourceLimits });
+  const worker = new Worker(assetPath('dist/main.js'), { argv, env, resourceLimits, stdout: true, stderr: true });
+  // Node's own piping stops reading when our reader goes away, and the worker would wait for ever to finish writing.
+  worker.stdout.on('data', (chunk: Buffer) => process.stdout.write(chunk));
+  worker.stderr.on('data', (chunk: Buffer) => process.stderr.write(chunk));
   worker.on('error', fail).on('exit', (status) => (process.exitCode ??= status));
 }
 

@@ -59,6 +59,14 @@ test('a closed pipe is no error, but a full disk is', async () => {
   fs.closeSync(full);
 });
 
+test('a command that is run again on a large stack ends too when nobody reads its warnings', async () => {
+  const cwd = scratch({ 'deep.mlpr': `fun main () = ${'let val unused = 1 in '.repeat(300)}0${' end'.repeat(300)}` });
+  const child = spawn(process.execPath, ['--stack-size=200', RUN, 'check', 'deep.mlpr'], { cwd, timeout: 120_000 });
+  child.stderr.destroy();
+  const [printed, [status]] = await Promise.all([child.stdout.toArray(), once(child, 'exit')]);
+  expect([printed.join(''), status]).toEqual([expect.stringContaining('No type errors'), 0]);
+});
+
 test('completion offers commands, flags, products and features', async () => {
   const line = path.join(
     scratch({ 'a b.yaml': 'features: {App: {optional: [Card, Cash]}}\nproducts: {Basic: [App]}' }),

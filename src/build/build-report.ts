@@ -1,6 +1,5 @@
 // What a build found, as `build --json` and the library give it.
-import { toJson, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { attempt } from '../line/faults.js';
+import { attempt, toJson, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Line } from '../line/line.js';
 import { buildLine, hasFailed, type BuildSettings, type VariantResult } from './build-line.js';
 import { explainFailures, failuresOf, repeatCommand } from './failures.js';

@@ -1,6 +1,5 @@
 // Which variants a build makes.
-import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { attempt } from '../line/faults.js';
+import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Line, Variant } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';

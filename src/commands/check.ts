@@ -22,7 +22,7 @@ function checkProduct(
   withTypes: boolean,
   earlier: readonly Diagnostic[],
 ): Outcome {
-  const checked = checkProgram(files, parsePrelude());
+  const checked = checkProgram(files, parsePrelude(), { typesOnly: true });
   const diagnostics = [...earlier, ...checked.diagnostics];
   if (hasErrors(diagnostics)) return { diagnostics };
   if (!withTypes) return { diagnostics, text: `No type errors in ${subject}.` };

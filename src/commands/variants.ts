@@ -1,7 +1,6 @@
 import { Flags } from '@oclif/core';
 import { loadModel } from '../build/line-files.js';
-import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { attempt } from '../line/faults.js';
+import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { ModelFile } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';

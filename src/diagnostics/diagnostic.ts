@@ -49,6 +49,17 @@ export class Refusal extends Error {
   }
 }
 
+/** Runs `step`. If it refuses, its faults join `faults`, so that one run can report several. */
+export function attempt<T>(faults: Diagnostic[], step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    for (const fault of thrown.diagnostics) faults.push(fault);
+    return undefined;
+  }
+}
+
 export interface Place {
   readonly file?: string;
   readonly line?: number;

@@ -1,11 +1,10 @@
 // A component's rules as an annotated file: each rule defines the module anew, over the definition before it.
 import { tokenize } from '../compiler/syntax/lexer.js';
 import { parseModuleExpression } from '../compiler/syntax/parser.js';
-import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { attempt, error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
 import { and, not, or, type Formula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
-import { attempt } from './faults.js';
 import type { Component, Line, Rule } from './line.js';
 import { MappedText } from './mapped-text.js';
 import { parseCode, type Code } from './parse-code.js';

@@ -62,7 +62,7 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
   const nameOf = variantNamer(line.model);
   const report = new FaultReport(sets, called, (features) => {
     const { files, diagnostics } = expandProduct(line, { name: nameOf(features), features });
-    return diagnostics.length > 0 ? diagnostics : checkProgram(files, prelude).diagnostics;
+    return diagnostics.length > 0 ? diagnostics : checkProgram(files, prelude, { typesOnly: true }).diagnostics;
   });
   const { files, faults, undecided } = allSources(line, reasoner, options.renderings);
   const findings: Findings = { faults: [], warnings: [], finished: [] };

@@ -1,17 +1,6 @@
 import { hasErrors, Refusal, toJson, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Formula } from '../logic/formula.js';
 
-/** Runs `step`. If it refuses, its faults join `faults`, so that one run can report several. */
-export function attempt<T>(faults: Diagnostic[], step: () => T): T | undefined {
-  try {
-    return step();
-  } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    for (const fault of thrown.diagnostics) faults.push(fault);
-    return undefined;
-  }
-}
-
 /** Equal for two diagnostics that say the same about the same written place. */
 export function faultKey(diagnostic: Diagnostic): string {
   const { file, line, column, message } = toJson(diagnostic);

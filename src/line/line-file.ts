@@ -1,5 +1,5 @@
 // The part of a line file that describes code: sources, components, templates and tests.
-import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { textOf, type Source } from '../diagnostics/source.js';
 import { or, TRUE } from '../logic/formula.js';
 import { parseFormula } from '../logic/parse-formula.js';
@@ -7,7 +7,7 @@ import type { FeatureModel } from '../model/feature-model.js';
 import { entriesOf, field, itemsOf, scalarField, typedValue } from '../model/formats/yaml-tree.js';
 import type { YamlEntry, YamlNode } from '../model/formats/yaml-tree.js';
 import { unknownFeatures } from '../model/references.js';
-import { attempt, refuseErrors } from './faults.js';
+import { refuseErrors } from './faults.js';
 import { foldedPath, MANIFEST, pathInside } from './file-names.js';
 import type { Component, Conditional, Files, Line, LineSource, LineTemplate, LineTest, Rule } from './line.js';
 import { readLineTree, readModelFile } from './model-file.js';

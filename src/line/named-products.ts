@@ -1,9 +1,8 @@
-import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { loosened } from '../model/feature-names.js';
 import type { Reasoner } from '../model/reasoner.js';
 import { resolveSelection } from '../model/selection.js';
-import { attempt } from './faults.js';
 import type { ModelFile, NamedProduct, Variant } from './line.js';
 
 /** As for features, case, spaces, `-` and `_` matter only where they tell two products apart. */

@@ -1,7 +1,6 @@
 // Parses all the code of a line, once for all its variants.
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { attempt, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { parseComponent } from './components.js';
-import { attempt } from './faults.js';
 import { isCode } from './file-names.js';
 import type { Component, Line, LineSource, LineTemplate } from './line.js';
 import { parseCode, type Code } from './parse-code.js';

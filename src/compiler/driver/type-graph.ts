@@ -2,7 +2,7 @@
 // types give equal JSON however inference came to them.
 import { childrenOf, compareLabels, rowContents, type RowSort, type Type, type TypeVariable } from '../core/type.js';
 import type { Label } from '../syntax/ast.js';
-import { minimise } from '../types/messages/minimise.js';
+import { minimise } from '../types/minimise.js';
 import { newConstructed, newRow, newVariable } from '../types/plain/nodes.js';
 import { GENERIC, TOP_LEVEL } from '../types/store.js';
 

@@ -22,7 +22,7 @@ const known = new WeakMap<SourceFile, readonly Annotation[]>();
 /** Every annotation, each after those that guard it. */
 export function annotationsOf(file: SourceFile): readonly Annotation[] {
   let annotations = known.get(file);
-  if (!annotations) known.set(file, (annotations = collect(file)));
+  if (!annotations) known.set(file, (annotations = /@(when|if)/.test(file.source.text) ? collect(file) : []));
   return annotations;
 }
 

@@ -1,5 +1,5 @@
 // Text to tree, by recursive descent. docs/language.md has the grammar.
-import { Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { attempt, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { nearest } from '../../diagnostics/suggest.js';
 import type { ModuleExpression, SourceFile, TopDeclaration } from './ast.js';
@@ -15,16 +15,6 @@ import { kindSet } from './tokens.js';
 const MAX_ERRORS = 10;
 const TOP_STARTS = kindSet('val', 'fun', 'module', 'template', '@when');
 const ONE_KIND = "A file is one expression or a list of declarations. Beside declarations, write 'fun main () = ...'.";
-
-function attempt<T>(diagnostics: Diagnostic[], parse: () => T): T | undefined {
-  try {
-    return parse();
-  } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    diagnostics.push(...thrown.diagnostics);
-    return undefined;
-  }
-}
 
 /** Gives a file only if it has no errors. */
 export function parseFile(source: Source): { file?: SourceFile; diagnostics: Diagnostic[] } {

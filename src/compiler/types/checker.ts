@@ -19,6 +19,8 @@ export interface Setting {
   readonly logic: Logic;
   readonly fault: Report;
   readonly warn: Report;
+  /** Drops each declaration's Core at once, which spares the collector most of its work. */
+  readonly typesOnly: boolean;
 }
 
 /** Something to do in some of the variants in hand. */

@@ -17,7 +17,7 @@ import { defineTemplate, rebind } from './rules/templates.js';
 import { TypeTooLarge } from './store.js';
 
 export interface CheckedFile {
-  /** Meaningful only for one product, and if there was no fault. */
+  /** Meaningful only for one product, if there was no fault and more than types was asked for. */
   readonly unit: Unit;
   /** What other files see: modules and templates, and of the prelude also values. */
   readonly interface: Definitions;
@@ -139,10 +139,12 @@ export function checkFileIn(setting: Setting, file: ast.SourceFile, globals?: De
   if (!globals) checker.define('String', stringModule(checker), modules);
 
   let result: Expression | undefined;
+  const checkDeclaration = (declaration: ast.TopDeclaration): boolean => {
+    if (setting.typesOnly) body.bindings.length = 0;
+    return withinLimits(checker, declaration.span, () => declareTop(checker, declaration, body, values, modules));
+  };
   const complete =
-    file.declarations.every((each) =>
-      withinLimits(checker, each.span, () => declareTop(checker, each, body, values, modules)),
-    ) &&
+    file.declarations.every(checkDeclaration) &&
     withinLimits(checker, file.expression?.span ?? start, () => (result = resultOf(checker, file, values.get('main'))));
 
   const exporter = new Exporter(checker, body, start);

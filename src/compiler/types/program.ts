@@ -42,12 +42,16 @@ export function planProgram(files: readonly SourceFile[]): { order: OrderedFile[
  * `globals` holds the interfaces of the prelude and of the files used; without it, `file` is the prelude. Variables
  * that they left ungeneralised are bound in place.
  */
-export function checkFile(file: SourceFile, globals?: Definitions): CheckedFile & { diagnostics: Diagnostic[] } {
+export function checkFile(
+  file: SourceFile,
+  globals?: Definitions,
+  typesOnly = false,
+): CheckedFile & { diagnostics: Diagnostic[] } {
   const errors: Diagnostic[] = [];
   const warnings: Diagnostic[] = [];
   const warn: Report = (_when, _span, describe) => warnings.push(describe());
   const checked = checkFileIn(
-    { store: new PlainStore(), logic: ONE_PRODUCT, fault: collect(errors), warn },
+    { store: new PlainStore(), logic: ONE_PRODUCT, fault: collect(errors), warn, typesOnly },
     file,
     globals,
   );
@@ -61,25 +65,29 @@ export function checkFile(file: SourceFile, globals?: Definitions): CheckedFile 
 }
 
 export interface CheckedProgram {
-  /** In the order in which they run, the prelude first. None if there is an error. */
+  /** In the order in which they run, the prelude first. None if there is an error, or with `typesOnly`. */
   readonly units: Unit[];
   readonly files: readonly (CheckedFile & { readonly file: SourceFile })[];
   readonly diagnostics: Diagnostic[];
 }
 
-export function checkProgram(files: readonly SourceFile[], prelude: SourceFile): CheckedProgram {
+export function checkProgram(
+  files: readonly SourceFile[],
+  prelude: SourceFile,
+  { typesOnly = false } = {},
+): CheckedProgram {
   const plan = planProgram(files);
   if (plan.diagnostics.length > 0) return { units: [], files: [], diagnostics: plan.diagnostics };
   const base = checkFile(prelude);
   const globals = new Map(base.interface);
   const checked = [];
   for (const { file } of plan.order) {
-    const result = checkFile(file, globals);
+    const result = checkFile(file, globals, typesOnly);
     checked.push({ ...result, file });
     if (!result.complete) break;
     for (const [name, definition] of result.interface) globals.set(name, definition);
   }
   const all = [base, ...checked];
   const diagnostics = all.flatMap((each) => each.diagnostics);
-  return { units: hasErrors(diagnostics) ? [] : all.map(({ unit }) => unit), files: checked, diagnostics };
+  return { units: typesOnly || hasErrors(diagnostics) ? [] : all.map(({ unit }) => unit), files: checked, diagnostics };
 }

@@ -1,13 +1,13 @@
 // From Handlebars' own tree to ours: exact places, known helpers only, and formulas parsed once.
 import type {} from 'handlebars';
 import handlebars from 'handlebars/dist/cjs/handlebars/compiler/base.js';
-import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { attempt, error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Source, type Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { FeatureModel } from '../../model/feature-model.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
-import { attempt, refuseErrors } from '../faults.js';
+import { refuseErrors } from '../faults.js';
 import { MappedText } from '../mapped-text.js';
 import { BLOCK_HELPERS, type Block, type Statement, type Term } from './tree.js';
 

@@ -1,12 +1,12 @@
 // Runs a template. For one variant every condition is decided; for all at once, each piece keeps its condition.
 // Handlebars' own runtime gives a string and nothing else: no places, no conditions, no error for an unknown argument.
-import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { attempt, error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { and, holds, not, TRUE, type Formula } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
-import { attempt, refuseErrors, type ConditionalFault } from '../faults.js';
+import { refuseErrors, type ConditionalFault } from '../faults.js';
 import { MappedText } from '../mapped-text.js';
 import type { Block, Path, Statement, Term } from './tree.js';
 import { AnyFeatures, isList, isMap, member, rootValue, roundsOf, textFor, truthOf, unknownName } from './values.js';

@@ -11,10 +11,9 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import { error, Refusal } from '../../../diagnostics/diagnostic.js';
+import { attempt, error, Refusal } from '../../../diagnostics/diagnostic.js';
 import type { Source } from '../../../diagnostics/source.js';
 import { quoted } from '../../../diagnostics/words.js';
-import { attempt } from '../../../line/faults.js';
 import { productEntry, yamlFlowList, yamlText } from '../../../model/configuring/product-yaml.js';
 import { entriesOf, field, itemsOf, readYaml, type YamlNode } from '../../../model/formats/yaml-tree.js';
 

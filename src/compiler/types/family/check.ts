@@ -32,7 +32,7 @@ export function checkFamily(
   const store = new FamilyStore(logic);
   const fault: Report = (when, span) => findings.faults.push({ when, value: span });
   const warn: Report = (when, _span, describe) => logic.isPossible(when) && findings.warnings.push(describe());
-  const setting: Setting = { store, logic, fault, warn };
+  const setting: Setting = { store, logic, fault, warn, typesOnly: true };
   const globals = new Map<string, Definition>(checkFileIn(setting, prelude).interface);
 
   const outlined = files.map(({ when, value: file }) => ({ file, outline: outlineOf(file, logic, when) }));

@@ -10,7 +10,7 @@ import {
   type TypeVariable,
 } from '../../core/type.js';
 import { GENERIC } from '../store.js';
-import { minimise } from './minimise.js';
+import { minimise } from '../minimise.js';
 
 interface Limits {
   readonly depth: number;

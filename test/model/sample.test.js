@@ -95,6 +95,10 @@ describe('covering samples', () => {
     expect(sampleVariants(options(count), covering(strength))).toHaveLength(least);
   });
 
+  test('are small even before they are shrunk', () => {
+    expect(sampleVariants(options(60), covering(2), { effort: 0 }).length).toBeLessThan(20);
+  });
+
   test('depend on the seed alone', () => {
     const [first, again, other] = [5, 5, 6].map((seed) => sampleVariants(options(12), covering(2), { seed }));
     expect(again).toEqual(first);

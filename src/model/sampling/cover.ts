@@ -3,7 +3,7 @@
 // start at random and are picked at random: taken in order, many variables would get the same value in every row.
 import { codeOf, literalOf } from '../../logic/cdcl/storage.js';
 import type { Cnf } from '../../logic/cnf.js';
-import type { Random } from '../../logic/random.js';
+import { scramble, type Random } from '../../logic/random.js';
 import { Solver } from '../../logic/solver.js';
 import type { Mender } from './mender.js';
 import { bitAt, codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Row } from './table.js';
@@ -49,6 +49,17 @@ export class Coverer {
     return this.looked + this.mender.steps + 30 * this.solver.steps;
   }
 
+  /** Adds rows that are random and wholly bound. */
+  scatter(count: number): void {
+    const { state } = this.mender;
+    while (this.rows.length < count) {
+      const index = this.addRow();
+      for (let variable = 1; variable <= this.width; variable++) state.push(codeIn(this.rows[index].bits, variable));
+      this.bind(index, 0);
+      state.undoTo(0);
+    }
+  }
+
   /** Gives false if `tooCostly` says so before the end. */
   cover(strength: number, tooCostly: () => boolean): boolean {
     if (strength > 0) return this.extend(strength, 2, tooCostly);
@@ -61,8 +72,11 @@ export class Coverer {
     const { combination, settled } = this;
     const { state } = this.mender;
     if (missing === 1) this.settleKnown(start);
-    for (let code = start; code < 2 * this.width + 2; code++) {
-      if (missing === 1 && settled[code >> 5] === -1) code |= 31;
+    // Which value of a variable comes first is left to chance, or one row would get all that are true.
+    const salt = this.random.next();
+    for (let next = start; next < 2 * this.width + 2; next++) {
+      if (missing === 1 && settled[next >> 5] === -1) next |= 31;
+      const code = next ^ (scramble(salt + (next >> 1)) & 1);
       if ((missing === 1 && bitAt(settled, code)) || !state.push(code)) continue;
       combination.push(code);
       if (missing === 1) this.place();

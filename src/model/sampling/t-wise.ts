@@ -9,7 +9,7 @@ import { combinationCount } from './coverage.js';
 import { featuresOf } from './features.js';
 import { Mender } from './mender.js';
 import { Shrinker } from './shrink.js';
-import { bitAt } from './table.js';
+import { bitAt, type Row } from './table.js';
 
 /** Shrinking keeps two bytes for each combination, and is left out above this many. */
 const MOST_COMBINATIONS_SHRUNK = 100_000_000;
@@ -58,14 +58,22 @@ export function coveringSample(
   const random = new Random(limits.seed);
   const mender = new Mender(cnf, random);
 
-  const coverer = new Coverer(cnf, width, mender, random);
-  if (!coverer.cover(strength, () => coverer.steps > limits.steps)) return undefined;
-  let sample = coverer.rows.map(({ bits }) => bits);
+  const cover = (randomRows: number): Row[] | undefined => {
+    const coverer = new Coverer(cnf, width, mender, random);
+    coverer.scatter(randomRows);
+    return coverer.cover(strength, () => coverer.steps > limits.steps) ? coverer.rows : undefined;
+  };
+  let rows = cover(0);
+  if (!rows) return undefined;
+  // Variables that nothing tells apart can stay alike in all rows, and then take a row each. Random rows part them.
+  const second = width > strength && rows.length > 0.75 * width && cover(2 ** (strength - 1) * Math.log2(width));
+  if (second && second.length < rows.length) rows = second;
+  let sample = rows.map(({ bits }) => bits);
 
   const combinations = combinationCount(width, strength);
   if (width > strength && limits.effort > 0 && combinations <= MOST_COMBINATIONS_SHRUNK) {
     const patience = Math.min(MOST_PATIENCE, PATIENCE_PER_COMBINATION * combinations);
-    const shrinker = new Shrinker(coverer.rows, width, strength, mender, random);
+    const shrinker = new Shrinker(rows, width, strength, mender, random);
     sample = shrinker.shrink(limits.effort * SHRINKING_STEPS, limits.effort * patience);
   }
   const assignment = new Uint8Array(cnf.variableCount + 1);

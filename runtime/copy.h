@@ -1,4 +1,4 @@
-// Cheney's copying collection ("A nonrecursive list compacting algorithm", 1970).
+// Moves live objects out of the spaces that are being emptied.
 #pragma once
 #include "region.h"
 
@@ -8,5 +8,5 @@ void begin_copying(Region first, Region last, Value *destination);
 // Moves the objects that these words point to, and updates the words.
 void copy_roots(Value *roots, size_t count);
 
-// Moves all that the copies from `first_copy` on can reach, and gives the end of the copies.
-Value *copy_reachable(Value *first_copy);
+// Moves all else that the roots can reach, and gives the end of the copies.
+Value *copy_reachable(void);

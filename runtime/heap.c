@@ -10,7 +10,7 @@
 
 // The nursery starts small enough for the processor's own cache, and grows while much of it survives.
 #define SMALLEST_NURSERY (256 * KIB)
-#define LARGEST_NURSERY (8 * MIB)
+#define LARGEST_NURSERY (4 * MIB)
 #define LEAST_OLD_GROWTH (2 * MIB)
 
 char *polyr_young, *polyr_young_limit;
@@ -53,8 +53,8 @@ static size_t young_size(void) { return (size_t)(nursery_end - polyr_young); }
 
 static Value *old_end(void) { return (Value *)((char *)region_start(old_space) + old_size); }
 
-static void finish_copying(Value *first_copy) {
-  size_t copied = (size_t)(copy_reachable(first_copy) - first_copy) * WORD;
+static void finish_copying(void) {
+  size_t copied = (size_t)(copy_reachable() - old_end()) * WORD;
   old_size += copied;
   statistics.copied += copied;
   remembered_count = 0;
@@ -78,7 +78,7 @@ static void collect_minor(Value *registers, Value *root) {
     *header_of(remembered[index]) |= WATCHED;
     copy_roots(fields_of(remembered[index]), length_of(remembered[index]));
   }
-  finish_copying(old_end());
+  finish_copying();
   adapt_nursery(old_size - size_before);
   statistics.minor++;
 }
@@ -95,7 +95,7 @@ static void collect_major(Value *registers, Value *root) {
   unmark_stack();
   copy_stack_roots(registers);
   copy_roots(polyr_globals, (size_t)(polyr_globals_end - polyr_globals));
-  finish_copying(old_end());
+  finish_copying();
   region_trim(emptied, smaller(LEAST_OLD_GROWTH, old_size));
   check_heap_limit(old_size);
 

@@ -6,6 +6,7 @@ import { checkCluster, checkSchedule } from './clusters/check.js';
 import type { Cluster, Program } from './clusters/cluster.js';
 import { formClusters } from './clusters/form.js';
 import { numberValues } from './clusters/numbering.js';
+import { findStringEquality } from './clusters/string-equality.js';
 import { clusterText } from './clusters/text.js';
 import { scheduleTraces, type TracedCluster } from './clusters/traces.js';
 import { growTrees } from './clusters/trees.js';
@@ -86,7 +87,7 @@ const improving = (name: string, run: (cluster: Cluster) => Cluster): Stage<Clus
 
 const improvements = [
   improving('builders', loopBuilders),
-  improving('numbering', numberValues),
+  improving('numbering', (cluster) => numberValues(findStringEquality(cluster))),
   improving('trees', growTrees),
 ];
 

@@ -67,6 +67,14 @@ test('constant divisors need no division, and String.size and String.sub no call
   expect(code.filter((line) => /div|call/.test(line))).toEqual(['call polyr_fault_index']);
 });
 
+test('strings are tested for equality without a call, but ordered with one', () => {
+  const testing =
+    (operator) =>
+    (at, [a, b]) =>
+      at.return(at.compute(at.string('compare', a, b), operator, 0));
+  expect(['==', '<>', '<'].map((operator) => count(codeOf(2, testing(operator)), /^call/))).toEqual([0, 0, 1]);
+});
+
 test('the allocations of a block share one test', () => {
   const code = codeOf(1, (at, [x]) => at.return(range(5).reduce((tail) => at.allocate(0, [x, tail]), 0)));
   expect(code.filter((line) => /^sub|^cmp/.test(line))).toEqual(['sub $120,%r15', 'cmp polyr_young_limit(%rip),%r15']);

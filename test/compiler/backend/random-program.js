@@ -76,6 +76,7 @@ export function randomProgram(seed, procedureCount) {
         () => ['integer', at.load(of('box'), 0)],
         () => ['integer', at.add({ kind: 'tag', value: of(pick(['box', 'integer'])) })],
         () => ['integer', at.string('compare', of('string'), of('string'))],
+        () => ['integer', at.compute(at.string('compare', of('string'), of('string')), pick(COMPARISONS), 0)],
         () => ['integer', at.store(of('cell'), 0, of('box'))],
         () => ['box', at.load(of('cell'), 0, true)],
         () => ['box', at.allocate(below(9), [integer(), of('string')])],

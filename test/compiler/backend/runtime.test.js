@@ -191,6 +191,28 @@ describe('strings', () => {
     expect((await run(program)).stdout).toBe(expected.join(''));
   });
 
+  test('equality sees a difference in any byte, and none beyond the end', async () => {
+    const plain = (length) => 'x'.repeat(length);
+    const texts = [0, 1, 7, 8, 9, 16, 17].flatMap((length) => [
+      plain(length),
+      ...Array.from({ length }, (_, at) => `${plain(at)}y${plain(length - at - 1)}`),
+    ]);
+    const program = (main, builder) => {
+      const table = builder.object(
+        0,
+        texts.map((text) => builder.string(text)),
+      );
+      main.repeat(texts.length ** 2, [], (index) => {
+        const [a, b] = ['/', '%'].map((operator) => main.load(table, main.compute(index, operator, texts.length)));
+        const longer = main.string('concat', main.allocate(0, [b, main.allocate(0, [builder.string('junk'), 0])]));
+        main.print(
+          main.compute(main.string('compare', a, main.string('substring', longer, 0, main.string('size', b))), '==', 0),
+        );
+      });
+    };
+    expect((await run(program)).stdout).toBe(texts.flatMap((a) => texts.map((b) => `${Number(a === b)}\n`)).join(''));
+  });
+
   test('toInt reads a sign and digits after blanks', async () => {
     const cases = {
       '': 0,

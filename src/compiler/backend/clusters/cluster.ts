@@ -26,6 +26,8 @@ export type Operation =
   | { readonly kind: 'global'; readonly index: number }
   | { readonly kind: 'setGlobal'; readonly index: number }
   | { readonly kind: 'string'; readonly primitive: StringPrimitive; readonly place?: Place }
+  // Gives 0 for two equal strings, and 1 otherwise.
+  | { readonly kind: 'differ' }
   // The callee comes first. A `caught` call ends its block, and its first result doubles as the exception.
   | { readonly kind: 'call'; readonly exceptions: 'none' | 'passed on' | 'caught' };
 
@@ -112,6 +114,7 @@ export function effectOf({ operation, operands }: Statement): Effect {
     case 'arithmetic':
       return (operation.operator === '/' || operation.operator === '%') && !integerOf(operands[1]) ? 'checks' : 'pure';
     case 'compare':
+    case 'differ':
     case 'length':
     case 'tag':
     case 'global':

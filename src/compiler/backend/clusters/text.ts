@@ -10,6 +10,7 @@ export function operationText(operation: Operation): string {
       return `allocate#${operation.tag}`;
     case 'splice':
       return `splice[${operation.pieces.join(' ')}]`;
+    case 'differ':
     case 'length':
     case 'tag':
       return operation.kind;

@@ -1,6 +1,6 @@
 // Tiles that compare. The comparison and the jump are one tile, so the processor can fuse them.
 import type { ComparisonOperator } from '../../syntax/ast.js';
-import { integerOf, isConstant, statementOf, type Statement, type Tree } from '../clusters/cluster.js';
+import { integerOf, isConstant, statementOf, type Tree } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
 import type { Opcode, Operand } from '../machine.js';
 import { isPowerOfTwo, operandsIf } from './arithmetic.js';
@@ -8,6 +8,7 @@ import { move } from './moves.js';
 import { selectAddress } from './objects.js';
 import { fits32, isMemory, isRegisterName } from './registers.js';
 import type { Selection } from './selection.js';
+import { writeStringEquality } from './strings.js';
 
 const CODES = { '==': 'e', '<>': 'ne', '<': 'l', '<=': 'le', '>': 'g', '>=': 'ge' } as const;
 const NEGATED = { '==': '<>', '<>': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
@@ -46,6 +47,10 @@ function selectCondition(
       holds ? inner.operation.operator : NEGATED[inner.operation.operator],
       inner.operands,
     );
+  }
+
+  if (inner?.operation.kind === 'differ' && equality && constant === 0n) {
+    return { operator, name: 'strings', operands: inner.operands.map(selection.value), write: writeStringEquality };
   }
 
   const remainder = equality && constant === 0n ? operandsIf('%', left) : undefined;
@@ -102,17 +107,22 @@ export function selectBranch(
 
 export const RAISED: Opcode = { name: 'raised', write: (out, _, __, targets) => writeJumps(out, 'c', 'nc', targets) };
 
-export function selectComparison(selection: Selection, statement: Statement, comparison: ComparisonOperator): void {
-  const { operator, name, operands, slotsFrom, write } = selectCondition(selection, comparison, statement.operands);
+export function selectComparison(
+  selection: Selection,
+  results: readonly number[],
+  comparison: ComparisonOperator,
+  trees: readonly Tree[],
+): void {
+  const { operator, name, operands, slotsFrom, write } = selectCondition(selection, comparison, trees);
   const opcode: Opcode = {
     name: `compare ${operator} ${name}`,
     slotsFrom,
     write(out, [result], names) {
-      move(out, '%rdx', '$0');
       write(out, names);
       out.line(`set${CODES[operator]} %dl`);
+      out.line('movzbl %dl,%edx');
       out.line(`lea (%rdx,%rdx),${result}`);
     },
   };
-  selection.add(opcode, statement.results, operands);
+  selection.add(opcode, results, operands);
 }

@@ -1,5 +1,5 @@
 // Instruction selection by maximal munch: each tree is covered from its root with the largest tile that fits.
-import { hasCall, type Block, type Program, type Statement } from '../clusters/cluster.js';
+import { hasCall, ZERO, type Block, type Program, type Statement } from '../clusters/cluster.js';
 import type { TracedCluster } from '../clusters/traces.js';
 import { JUMP, type MachineProcedure } from '../machine.js';
 import { reserve, selectAllocation, selectSplice } from './allocation.js';
@@ -20,7 +20,9 @@ function coverStatement(selection: Selection, statement: Statement): void {
         ? selectDivision(selection, statement, operation.operator, operation.place)
         : selectArithmetic(selection, statement);
     case 'compare':
-      return selectComparison(selection, statement, operation.operator);
+      return selectComparison(selection, results, operation.operator, operands);
+    case 'differ':
+      return selectComparison(selection, results, '<>', [statement, ZERO]);
     case 'allocate':
       return selectAllocation(selection, statement, operation.tag);
     case 'splice':

@@ -1,9 +1,9 @@
-// Tiles for `String`: `size` and `sub` are inline, and the others are direct calls of C functions.
+// Tiles for `String`: `size`, `sub` and equality are inline, and the others are direct calls of C functions.
 import type { StringPrimitive } from '../../core/core.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { Statement } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
-import { FIELDS_OFFSET, HEADER_OFFSET, LENGTH_SHIFT } from '../layout.js';
+import { FIELDS_OFFSET, HEADER_OFFSET, LENGTH_SHIFT, WORD } from '../layout.js';
 import type { Opcode } from '../machine.js';
 import { placeOperand } from './calls.js';
 import { move, moveAll } from './moves.js';
@@ -14,6 +14,24 @@ import type { Selection } from './selection.js';
 function writeSize(out: Assembler, to: string, string: string): void {
   out.line(`mov ${HEADER_OFFSET}(${string}),${to}`);
   out.line(`shr $${LENGTH_SHIFT - 1},${to}`);
+}
+
+/** Sets the zero flag if they are equal. It goes by words from the end; the last may reach into the equal headers. */
+export function writeStringEquality(out: Assembler, [left, right]: readonly string[]): void {
+  const done = out.newLabel();
+  const compare = (scratch: string, index: string): void => {
+    out.line(`mov ${HEADER_OFFSET}(${left}${index}),${scratch}`);
+    out.line(`cmp ${HEADER_OFFSET}(${right}${index}),${scratch}`);
+    out.line(`jne ${done}`);
+  };
+  compare('%rax', '');
+  out.line(`shr $${LENGTH_SHIFT},%rax`);
+  const loop = out.label();
+  compare('%rdx', ',%rax');
+  out.line(`sub $${WORD},%rax`);
+  out.line(`jg ${loop}`);
+  out.line('cmp %eax,%eax');
+  out.label(done);
 }
 
 function callC(out: Assembler, name: string, values: readonly string[]): void {

@@ -34,7 +34,7 @@ export function declaration(g, scope, depth) {
     functionDeclaration: [2 + 6 * large, () => functionDeclaration(g, scope, depth)],
     recursiveGroup: [1 + 3 * large, () => recursiveGroup(g, scope, depth)],
     layers: [1.5 * large, () => layeredEvaluator(g, scope, depth)],
-    idiom: [3.5 * large, () => idiom(g, scope)],
+    idiom: [6 * large, () => idiom(g, scope)],
   });
 }
 

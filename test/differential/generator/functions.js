@@ -100,8 +100,9 @@ export function recursiveStep(g, result, scope, calls, depth) {
       .some(calls, 1, 2)
       .map((callee) => ({ text: g.fresh('x'), type: callee.result, from: invoke(callee) }));
     const lines = results.map(({ text, from }) => `val ${text} = ${from}`);
-    const mixed = result === t.INT ? results.filter(({ type }) => type === t.INT).map(({ text }) => `${text} + `) : [];
-    return `(let ${lines.join(' ')} in ${mixed.join('')}${expression(g, result, adding(scope, results), depth - 1)} end)`;
+    const rest = expression(g, result, adding(scope, results), depth - 1);
+    const ints = results.filter(({ type }) => type === t.INT && result === t.INT).map(({ text }) => text);
+    return `(let ${lines.join(' ')} in ${g.shuffled([rest, ...ints]).join(g.pick([' + ', ' + ', ' - ', ' * ']))} end)`;
   };
   const anywhere = () => expression(g, result, adding(scope, calls), depth);
   const branches = () => `(if ${expression(g, t.BOOL, scope, 1)} then ${last()} else ${anywhere()})`;

@@ -113,8 +113,11 @@ function clauses(g, scope, hole) {
 
 export function idiom(g, scope) {
   const hole = (...names) => expression(g, t.INT, adding(scope, ints(...names)), names.length ? 1 : 0);
-  const shapes = [manyLive, shuffle, storedClosures, machine, casesGroup, deepRecursion, clauses, ...KERNELS];
-  const body = g.oneOf(Object.fromEntries(shapes.map((shape) => [shape.name, [1, () => shape(g, scope, hole)]])));
+  const shapes = [manyLive, shuffle, storedClosures, machine, casesGroup, deepRecursion, clauses];
+  const weighted = [...shapes.map((shape) => [1, shape]), ...KERNELS];
+  const body = g.oneOf(
+    Object.fromEntries(weighted.map(([weight, shape]) => [shape.name, [weight, () => shape(g, scope, hole)]])),
+  );
   const text = g.fresh('x');
   return { lines: [`val ${text} = ${body}`], entries: ints(text) };
 }

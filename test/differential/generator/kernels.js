@@ -20,7 +20,8 @@ function relations(g, scope, hole) {
   const side = () =>
     g.pick(['a', 'a', 'b', 'b', spell(g.pick(constants)), `(${g.pick(['a', 'b'])} ${g.pick(['+', '-'])} 1)`]);
   const test = (depth) => {
-    if (!depth || g.chance(0.6)) return `(${g.pick(['a', 'b', side()])} ${g.pick(OPERATORS)} ${side()})`;
+    if (!depth || g.chance(0.6))
+      return `(${g.pick(['a', 'b', spell(g.pick(constants)), side()])} ${g.pick(OPERATORS)} ${side()})`;
     const [x, y] = [test(depth - 1), test(depth - 1)];
     return g.pick([
       `(${x} andalso ${y})`,
@@ -141,9 +142,11 @@ in scan (String.concat [String.fromInt ${hole()}, "é"]) + scan "" + scan (Strin
 /** Small recursions that are not loops, or are loops only but for one last operation. */
 function smallRecursion(g, scope, hole) {
   const operator = () => g.pick(['+', '+', '-', '*']);
+  const pending = () => g.shuffled([g.pick(['n', '3', hole('n')]), 'f (n - 1)']).join(` ${operator()} `);
   const [base, step, see] = g.pick([
     ['n', `f (n - 1) ${operator()} f (n - 2)`, 'r'],
-    [hole('n'), `${hole('n')} ${operator()} f (n - 1)`, 'r'],
+    [hole('n'), `if n % 2 == 0 then ${pending()} else ${g.chance(0.2) ? 'f (n - 1)' : pending()}`, 'r'],
+    ['n + 3', pending(), 'r'],
     ['(n, 1)', `let val (a, b) = f (n - 1) in (b, a ${operator()} b + n) end`, 'r.1 - 3 * r.2'],
     ['[]', `${hole('n')} :: f (n - 1)`, 'let fun sum [] = 0 | sum (x :: t) = x + 3 * sum t in sum r end'],
     [
@@ -153,6 +156,15 @@ function smallRecursion(g, scope, hole) {
     ],
   ]);
   return `let fun f n = if n < 2 then ${base} else ${step}\nval r = f (${hole()} % 4 + 5)\nin ${see} end`;
+}
+
+/** Folds of a list, with one or two operations left to do after the call. */
+function listFold(g, scope, hole) {
+  const around = (inner) =>
+    g.shuffled([g.pick(['n', 'n', '3', hole('n')]), inner]).join(g.pick([' + ', ' + ', ' - ', ' * ']));
+  const step = () => g.pick([around, around, (call) => around(`(${around(call)})`), (call) => call])('fold rest');
+  return `let fun fold l = case l of [] => ${hole()} | n :: rest => ${g.chance(0.5) ? step() : `if n % 2 == 0 then ${step()} else ${step()}`}
+in fold [2, ${hole()}, 5, 8, 3] end`;
 }
 
 /** Recursions that build their result around the call, which a compiler may fill in afterwards. */
@@ -177,4 +189,16 @@ fun sum e = match e with cases \`End () => 1 | \`Last s => String.size s | \`Onl
 in sum (build (${hole()} % 3 + 5) handle e => match e with cases \`Stop n => other (n + 2)) end`;
 }
 
-export const KERNELS = [builder, relations, formula, integerSwitch, wideSum, manyShapes, aliases, scan, smallRecursion];
+/** With their weights. */
+export const KERNELS = [
+  [4, relations],
+  [3, formula],
+  [2, smallRecursion],
+  [2, listFold],
+  [2, aliases],
+  [2, builder],
+  [1, integerSwitch],
+  [1, wideSum],
+  [1, scan],
+  [0.5, manyShapes],
+];

@@ -57,7 +57,13 @@ export function orderBlocks(procedure: Procedure, entry: Block = procedure.block
 
 export function predecessors(blocks: readonly Block[]): Block[][] {
   const sources = blocks.map((): Block[] => []);
-  for (const block of blocks) for (const target of successors(block.exit)) sources[target.index].push(block);
+  for (const block of blocks) {
+    for (const { index } of successors(block.exit)) {
+      // Most blocks have one, and `push` would make room for seventeen.
+      if (sources[index].length === 0) sources[index] = [block];
+      else sources[index].push(block);
+    }
+  }
   return sources;
 }
 

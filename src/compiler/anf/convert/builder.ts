@@ -61,6 +61,8 @@ export class Builder {
   /** Ends the current block. Without `next`, what follows is unreachable. */
   end(exit: Exit, next: Block = newBlock()): void {
     this.block.exit = exit;
+    // Without the spare room that growing left.
+    this.block.instructions = this.block.instructions.slice();
     this.block = next;
   }
 

@@ -102,9 +102,7 @@ export class Converter {
   }
 
   private operandsOf(term: TermOf<'apply'>): Atom[] {
-    const operands = [this.value(term.callee)];
-    for (const argument of term.arguments) operands.push(this.value(argument));
-    return operands;
+    return [term.callee].concat(term.arguments).map((operand) => this.value(operand));
   }
 
   private call(operands: Atom[], next: Block | undefined): void {

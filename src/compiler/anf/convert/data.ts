@@ -69,9 +69,7 @@ export function convertData(converter: Converter, term: DataTerm): Atom {
 }
 
 function values(converter: Converter, terms: readonly lrec.Term[]): Atom[] {
-  const atoms: Atom[] = [];
-  for (const term of terms) atoms.push(converter.value(term));
-  return atoms;
+  return terms.map((term) => converter.value(term));
 }
 
 function position(builder: Builder, { offset, base }: lrec.Index): Atom {

@@ -36,9 +36,9 @@ export function recursiveCalls(procedure: Procedure): Block[] {
 
 /** Its tail calls will stop being so, which is harmless only if they cannot come back by others. */
 function mayLoseTailCalls({ blocks }: Procedure): boolean {
-  const tailCallOf = ({ exit }: Block): Call[] => (exit.kind === 'call' && !exit.next ? [exit] : []);
-  const callees = new Set(blocks.flatMap(tailCallOf).map(({ callee }) => callee));
-  return [...callees].every((callee) => callee?.blocks.flatMap(tailCallOf).length === 0);
+  const endsInTailCall = ({ exit }: Block): boolean => exit.kind === 'call' && !exit.next;
+  const callees = new Set(blocks.filter(endsInTailCall).map(({ exit }) => (exit as Call).callee));
+  return [...callees].every((callee) => callee && !callee.blocks.some(endsInTailCall));
 }
 
 function chooseSites(program: Program, calls: readonly Block[], usage: Usage): Site[] {

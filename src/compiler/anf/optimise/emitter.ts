@@ -54,8 +54,8 @@ export class Emitter {
   }
 
   fresh(count: number): Variable[] {
-    const variables: Variable[] = [];
-    while (variables.length < count) variables.push(this.knowledge.fresh(this.once));
+    const variables = new Array<Variable>(count);
+    for (let position = 0; position < count; position++) variables[position] = this.knowledge.fresh(this.once);
     return variables;
   }
 

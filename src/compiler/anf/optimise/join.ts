@@ -12,7 +12,7 @@ interface Edge {
 
 /** The ways by which the simplifier's output reaches a block of its input. They are all known before it is copied. */
 export class Join {
-  private readonly edges: Edge[] = [];
+  private edges: Edge[] = [];
   /** The copy of a loop's header, to which later edges go at once. */
   private header: Block | undefined;
   private landingEdge: Edge | undefined;
@@ -23,7 +23,8 @@ export class Join {
 
   add(from: Block, operands: Atom[], scope: TreeNode): void {
     if (this.header) from.exit = jump(this.header, operands);
-    else this.edges.push({ from, operands, scope });
+    else if (this.isReached) this.edges.push({ from, operands, scope });
+    else this.edges = [{ from, operands, scope }];
   }
 
   latestFrom(block: Block): readonly Atom[] | undefined {

@@ -22,8 +22,8 @@ interface Plan {
   readonly fields: readonly number[];
 }
 
-const fieldsIn = (needs: number): number[] =>
-  Array.from({ length: 32 - Math.clz32(needs) }, (_, field) => field).filter((field) => needs & (1 << field));
+const ALL_FIELDS = Array.from({ length: FIELDS }, (_, field) => field);
+const fieldsIn = (needs: number): number[] => ALL_FIELDS.filter((field) => needs & (1 << field));
 
 export function splitParameters(program: Program): boolean {
   const receivers = findReceivers(program);

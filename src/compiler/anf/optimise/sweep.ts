@@ -1,34 +1,37 @@
 // Removes what is dead from the simplifier's output, and the blocks that only lead elsewhere.
-import type { Atom, Block, Instruction, Procedure } from '../anf.js';
+import type { Atom, Block, Procedure, Variable } from '../anf.js';
 import { orderBlocks, redirect } from '../graph.js';
 import { jump } from '../operations.js';
+import { receiverOf } from './edges.js';
 import type { Liveness } from './liveness.js';
 
 export function sweep(procedures: readonly Procedure[], liveness: Liveness): void {
+  const isLive = (variable: Variable): boolean => liveness.isLive(variable);
   const finish = (operands: Atom[]): void => {
     for (let position = 0; position < operands.length; position++)
       operands[position] = liveness.finalAtom(operands[position]);
   };
   for (const { blocks } of procedures) {
     for (const block of blocks) {
-      const kept: Instruction[] = [];
-      for (const made of block.instructions) {
-        if (!liveness.isLive(made.result)) continue;
-        const { result, operation, operands } = liveness.finalInstruction(made);
-        kept.push({ result, operation, operands: operands.map((atom) => liveness.finalAtom(atom)) });
+      const { instructions, exit } = block;
+      let kept = 0;
+      for (const made of instructions) {
+        if (!isLive(made.result)) continue;
+        instructions[kept] = liveness.finalInstruction(made);
+        finish(instructions[kept++].operands);
       }
-      block.instructions = kept;
-      const { exit } = block;
-      const receiver = exit.kind === 'jump' ? exit.target : exit.kind === 'call' ? exit.callee?.blocks[0] : undefined;
-      if (receiver)
-        exit.operands = exit.operands.filter((_, position) => liveness.isLive(receiver.parameters[position]));
+      // An array that has grown holds room for many more elements, and a program has very many of them.
+      if (instructions.length > 0) block.instructions = instructions.slice(0, kept);
+      const parameters = receiverOf(exit)?.parameters;
+      if (parameters && !parameters.every(isLive))
+        exit.operands = exit.operands.filter((_, position) => isLive(parameters[position]));
       finish(exit.operands);
     }
   }
   for (const procedure of procedures) {
     for (const block of procedure.blocks) {
-      if (liveness.mayDropParameters(block))
-        block.parameters = block.parameters.filter((parameter) => liveness.isLive(parameter));
+      if (!block.parameters.every(isLive) && liveness.mayDropParameters(block))
+        block.parameters = block.parameters.filter(isLive);
     }
     shorten(procedure);
   }

@@ -9,12 +9,15 @@ import { append, call, freshVariables, instruction, newBlock, newProcedure } fro
 /** In one block and one round, which keeps the pass linear. */
 const MOST_KNOTS = 4;
 
+const isFulfil = ({ operation }: Instruction): boolean => operation.kind === 'fulfil';
+
 export function untieForwards(program: Program): boolean {
   const { length } = program.procedures;
   for (const { name, blocks } of program.procedures.slice()) {
     for (const block of blocks) {
-      const fulfils = block.instructions.filter(({ operation }) => operation.kind === 'fulfil');
-      for (const fulfil of fulfils.slice(0, MOST_KNOTS)) untie(program, name, block, fulfil);
+      if (!block.instructions.some(isFulfil)) continue;
+      for (const fulfil of block.instructions.filter(isFulfil).slice(0, MOST_KNOTS))
+        untie(program, name, block, fulfil);
     }
   }
   setProcedures(program, program.procedures);

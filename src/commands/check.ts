@@ -1,4 +1,4 @@
-import { Args, Flags } from '@oclif/core';
+import { Flags } from '@oclif/core';
 import { parsePrelude } from '../build/programs.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { printDefinitions } from '../compiler/types/messages/print-definitions.js';
@@ -7,13 +7,11 @@ import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/render.js';
 import { counted } from '../diagnostics/words.js';
 import { DEFAULT_PROOF_BUDGET, DEFAULT_RENDERINGS } from '../line/family-budget.js';
-import { isCode } from '../line/file-names.js';
 import type { Variant } from '../line/line.js';
 import type { ParsedLine } from '../line/parse-line.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
-import { featureNames } from './support/compiler-flags.js';
+import { inputsArgument, looseFiles } from './support/inputs.js';
 import { hasSelection, selectionFlags, selectVariant } from './support/selection.js';
-import { usageError } from './support/usage.js';
 
 /** Checks one product. `subject` names it. */
 function checkProduct(
@@ -58,12 +56,7 @@ With a selection, only that variant is checked.`;
     'polyr check sal --product I_opt --types',
     'polyr check lists.mlpr main.mlpr --types',
   ];
-  static override args = {
-    inputs: Args.string({
-      description: 'A line (a file, or a name under product-lines/), or .mlpr files.',
-      multiple: true,
-    }),
-  };
+  static override args = { inputs: inputsArgument };
   static override flags = {
     ...selectionFlags,
     types: Flags.boolean({
@@ -86,16 +79,8 @@ With a selection, only that variant is checked.`;
   protected async perform(): Promise<Outcome> {
     const { args, flags } = await this.parse(Check);
     const inputs = args.inputs ?? [];
-    if (inputs.some(isCode)) {
-      if ((flags.product ?? flags.without ?? flags.complete) !== undefined)
-        throw usageError('--product, --without and --complete need a line, not files.');
-      const { files, warnings } = (await import('../build/source-files.js')).readProgram(
-        inputs,
-        featureNames(flags.feature),
-      );
-      return checkProduct(files, counted(files.length, 'file'), flags.types, warnings);
-    }
-    if (inputs.length > 1) throw usageError(`Unexpected argument '${inputs[1]}'.`, 'Give one line, or .mlpr files.');
+    const loose = await looseFiles(inputs, flags);
+    if (loose) return checkProduct(loose.files, counted(loose.files.length, 'file'), flags.types, loose.warnings);
     const [{ loadLine }, { parseLine }] = await Promise.all([
       import('../build/line-files.js'),
       import('../line/parse-line.js'),

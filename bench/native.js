@@ -27,7 +27,14 @@ const GROUPS = {
     layers: 200_000,
     strings: 20_000,
   },
-  'the further programs': { machine: 100_000, maps: 1_500_000, lists: 60_000, parsers: 20_000, queues: 30_000 },
+  'the further programs': {
+    machine: 100_000,
+    maps: 1_500_000,
+    lists: 60_000,
+    parsers: 20_000,
+    queues: 30_000,
+    closures: 200_000,
+  },
 };
 const MEMORY_ALLOWANCE = 16;
 

@@ -1,5 +1,5 @@
 // Which calls are inlined. A procedure with one caller needs no rule here: contification moves it there.
-import type { Atom, Procedure } from '../anf.js';
+import { type Atom, NEVER_RETURNS, type Procedure } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { SMALL, type Summary } from './census.js';
 
@@ -14,6 +14,8 @@ export interface CallSite {
   readonly applied: boolean;
   /** Whether the call runs at most once. */
   readonly once: boolean;
+  /** Whether a handler is at hand. */
+  readonly handled: boolean;
   /** Whether an argument is an object that is built for the call. */
   readonly passesObject: boolean;
 }
@@ -23,14 +25,14 @@ const BUILDER = 160;
 /** For all the copies of a procedure in itself. */
 const UNROLLED = 48;
 
-export function isWorthInlining(mode: Mode, { role }: Procedure, summary: Summary, site: CallSite): boolean {
+export function isWorthInlining(mode: Mode, { role, results }: Procedure, summary: Summary, site: CallSite): boolean {
   const { size, expandedSize, calls, callsItself, buildsCode } = summary;
   if (mode === 'unroll') return role === 'guard';
   if (callsItself) return false;
   if (role !== 'user') return role !== 'cases' || !site.once || size <= SMALL;
   if ((buildsCode || site.applied) && size <= BUILDER) return true;
   if (mode === 'resolve' && calls > 0) return false;
-  if (site.once) return expandedSize <= TINY;
+  if (site.once || (results === NEVER_RETURNS && !site.handled)) return expandedSize <= TINY;
   return expandedSize <= (site.passesObject ? 2 * SMALL : SMALL);
 }
 

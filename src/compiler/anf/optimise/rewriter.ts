@@ -295,7 +295,14 @@ export class Rewriter {
     const passesObject = operands.some((atom) => knowledge.definition(atom)?.operation.kind === 'object');
     const unrolls = callee === this.version.source && active.length === 1 && isWorthUnrolling(mode, summary);
     if (!unrolls) {
-      if (!isWorthInlining(mode, callee, summary, { applied: context.applied, once: context.once, passesObject }))
+      if (
+        !isWorthInlining(mode, callee, summary, {
+          applied: context.applied,
+          once: context.once,
+          handled: context.handler !== undefined,
+          passesObject,
+        })
+      )
         return false;
       if (active.length > 0 && !mayNest(callee, operands[0], active)) return false;
     }

@@ -8,9 +8,11 @@
 #include "settings.h"
 #include "stack.h"
 
-// The nursery starts small enough for the processor's own cache, and grows while much of it survives.
+// The nursery starts small enough for the processor's own cache, and grows to give objects time to die. If many
+// survive all the same, they are better copied soon, while they are still in a cache.
 #define SMALLEST_NURSERY (256 * KIB)
-#define LARGEST_NURSERY (4 * MIB)
+#define CROWDED_NURSERY (2 * MIB)
+#define LARGEST_NURSERY (8 * MIB)
 #define LEAST_OLD_GROWTH (2 * MIB)
 
 char *polyr_young, *polyr_young_limit;
@@ -62,8 +64,9 @@ static void finish_copying(void) {
 }
 
 static void adapt_nursery(size_t survived) {
-  size_t largest = smaller(LARGEST_NURSERY, settings.memory / 16);
-  if (survived > nursery_size / 64 && nursery_size * 2 <= largest) nursery_size *= 2;
+  size_t largest = smaller(survived > nursery_size / 6 ? CROWDED_NURSERY : LARGEST_NURSERY, settings.memory / 16);
+  if (nursery_size > larger(largest, SMALLEST_NURSERY)) nursery_size /= 2;
+  else if (survived > nursery_size / 64 && nursery_size * 2 <= largest) nursery_size *= 2;
 }
 
 static void collect_minor(Value *registers, Value *root) {

@@ -14,7 +14,7 @@ export interface TracedCluster extends Cluster {
 }
 
 const ROUNDS_OF_A_LOOP = 8;
-const MOST = 0.7;
+const MOST = 0.55;
 const HIGHEST_FREQUENCY = 1e12;
 const ODDS = { fault: 0.001, exception: 0.2, loopExit: 0.15, equality: 0.6 };
 

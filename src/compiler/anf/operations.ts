@@ -113,6 +113,11 @@ export function hasEffect({ operation, operands }: Instruction, constants: Const
   }
 }
 
+/** Whether it gives the same if it runs earlier, before a call. */
+export function isMovable(made: Instruction, constants: Constants): boolean {
+  return !hasEffect(made, constants) && !('mutable' in made.operation && made.operation.mutable);
+}
+
 /** The operands of a `copy`, taken apart. */
 export interface Copy<Value> {
   readonly change: Change;

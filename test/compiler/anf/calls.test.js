@@ -84,6 +84,51 @@ describe('loops allocate nothing for', () => {
   });
 });
 
+describe('functions that stay unknown', () => {
+  const summing = (functions, use) =>
+    printing(
+      `val functions = ${functions}
+       fun f (k, total) = if k == 0 then total else f (k - 1, List.foldl (fn (g, t) => ${use}) total functions)`,
+      'f (n, 0)',
+    );
+
+  it.each([
+    ['tuples', '[fn (a, b) => a + b, fn (_, b) => b + n]', 'g (k, t)'],
+    ['curried arguments', '[fn a => fn b => a + b, fn _ => fn b => b + n]', 'g k t'],
+    ['both', '[fn (a, c) => fn b => a + b - c, fn _ => fn b => b + n]', 'g (k, 0) t'],
+  ])('take %s without allocation', async (_, functions, use) => {
+    const program = optimised(summing(functions, use));
+    expect(unknownCalls(program)).toHaveLength(1);
+    expect(await bytesPerStep(program, 1500500)).toBe(0);
+  });
+
+  it('keep the order of their effects', async () => {
+    const text = summing('[fn a => (print "1"; fn b => (print "3"; a + b)), fn _ => fn b => b]', 'g k (print "2"; t)');
+    expect((await runner(optimised(text)))(1).stdout).toBe('12321');
+  });
+
+  it.each([
+    [
+      'a partial application',
+      'val cell = {| h = fn t => t |}',
+      '(cell!h := g k; g k ((cell!h) t))',
+      '[fn a => fn b => a + b, fn _ => fn b => b]',
+      6,
+    ],
+    [
+      'a call with a stored tuple',
+      'val cell = {| p = (0, 0) |}',
+      '(cell!p := (k, t); print ""; g (cell!p) + g (k, 0))',
+      '[fn (a, b) => a + b, fn (_, b) => b]',
+      6,
+    ],
+    ['an exception', '', '((raise `F g) handle `F h => h (k, t))', '[fn (a, b) => a + b, fn (_, b) => b]', 3],
+  ])('still work with %s', async (_, declarations, use, functions, expected) => {
+    const text = `${declarations}\n${summing(functions, use)}`;
+    expect((await runner(optimised(text)))(2).stdout).toBe(String(expected));
+  });
+});
+
 describe('the optimiser', () => {
   it('allocates a constructor and its payload as one object', async () => {
     const text = printing(

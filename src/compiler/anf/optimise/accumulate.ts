@@ -3,7 +3,7 @@
 import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant, ONE, ZERO } from '../constants.js';
 import { orderBlocks } from '../graph.js';
-import { append, continuationFor, hasEffect, jump, stop } from '../operations.js';
+import { append, continuationFor, isMovable, jump, stop } from '../operations.js';
 import { addEntry } from './contify.js';
 import { findUsage, type Usage } from './edges.js';
 
@@ -61,9 +61,8 @@ function siteAt({ constants }: Program, block: Block, { uses }: Usage): Site | u
   let [result] = next.parameters;
   let operator: Site['operator'] | undefined;
   for (const made of next.instructions) {
-    const { operation, operands } = made;
-    if (hasEffect(made, constants) || ('mutable' in operation && operation.mutable)) return undefined;
-    if (!operands.includes(result)) continue;
+    if (!isMovable(made, constants)) return undefined;
+    if (!made.operands.includes(result)) continue;
     const step = operatorOn(result, made);
     if (!step || step !== (operator ??= step) || uses[result] > 1) return undefined;
     result = made.result;

@@ -4,16 +4,11 @@ import type { Block, Call, Procedure, Program } from '../anf.js';
 import { findLoops, keepReachable, NO_LOOP, orderBlocks, postorder } from '../graph.js';
 import { continuationFor, freshVariables, jump, newBlock, sizeOf } from '../operations.js';
 
+import type { Site } from './edges.js';
 import { onlyPassesOn } from './sweep.js';
 
 /** The back end's work on a procedure grows faster than its size. */
 const LARGEST_HOST = 1500;
-
-interface Site {
-  readonly caller: Procedure;
-  readonly block: Block;
-  readonly call: Call;
-}
 
 export function contify(program: Program): boolean {
   const { procedures } = program;

@@ -1,5 +1,12 @@
 // Jumps and direct calls alike pass values to parameters, which the passes here may then change.
-import type { Block, Exit, Instruction, Procedure, Program } from '../anf.js';
+import type { Block, Call, Exit, Instruction, Procedure, Program } from '../anf.js';
+
+/** A call, and the block that it ends. */
+export interface Site {
+  readonly caller: Procedure;
+  readonly block: Block;
+  readonly call: Call;
+}
 
 export interface Receiver {
   readonly procedure: Procedure;

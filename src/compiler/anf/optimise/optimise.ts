@@ -3,6 +3,7 @@ import type { Program } from '../anf.js';
 import { sizeOf } from '../operations.js';
 import { accumulate } from './accumulate.js';
 import { contify } from './contify.js';
+import { changeConventions } from './conventions.js';
 import { guardCalls } from './guard-calls.js';
 import type { Mode } from './inlining.js';
 import { mergeSwitches } from './merge-switches.js';
@@ -32,7 +33,7 @@ const RESHAPINGS: readonly Reshaping[] = [
 ];
 
 const FEWEST_ROUNDS = 2;
-const MOST_ROUNDS = 8;
+const MOST_ROUNDS = 12;
 /** Later rounds find little, so a large program gets only as many as it takes to go over this much code. */
 const WORK = 50_000;
 
@@ -61,7 +62,11 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   const affordable = Math.floor(WORK / sizeOfProgram(program));
   const rounds = Math.min(Math.max(affordable, FEWEST_ROUNDS), MOST_ROUNDS);
   let progress = true;
-  for (let round = 0; round < rounds && (reshape(RESHAPINGS) || progress); round++) progress = shrink('usual');
+  for (let round = 0; round < rounds; round++) {
+    // Conventions change last, when no more calls will become known.
+    if (!reshape(RESHAPINGS) && !progress && !reshape([changeConventions])) break;
+    progress = shrink('usual');
+  }
   if (affordable > FEWEST_ROUNDS && reshape([guardCalls])) shrink('unroll');
   mergeSwitches(program);
   sinkAllocations(program);

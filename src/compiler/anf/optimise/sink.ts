@@ -8,7 +8,7 @@ import { findLoops, forEachOperand, NO_LOOP, predecessors } from '../graph.js';
 /** Its fields stay live in its place. */
 const WIDEST = 12;
 
-const isMovable = ({ operation, operands }: Instruction): boolean =>
+const isAllocation = ({ operation, operands }: Instruction): boolean =>
   (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) && operands.length <= WIDEST;
 
 export function sinkAllocations({ procedures: [main, ...others], variableCount }: Program): void {
@@ -21,7 +21,7 @@ export function sinkAllocations({ procedures: [main, ...others], variableCount }
 }
 
 function sink({ blocks }: Procedure, usedAt: (TreeNode | undefined)[], mayMove: (variable: Variable) => boolean): void {
-  if (blocks.length === 1 || !blocks.some(({ instructions }) => instructions.some(isMovable))) return;
+  if (blocks.length === 1 || !blocks.some(({ instructions }) => instructions.some(isAllocation))) return;
   const tree = dominatorTree(blocks);
   const sources = predecessors(blocks);
   const loops = findLoops(blocks);
@@ -37,7 +37,7 @@ function sink({ blocks }: Procedure, usedAt: (TreeNode | undefined)[], mayMove: 
         source.exit.kind !== 'jump' &&
         (source.exit.kind !== 'call' || source.exit.handler === block));
     branches.push(isOutcome ? tree[index] : branches[tree[index].parent.index]);
-    for (const made of block.instructions) if (isMovable(made) && mayMove(made.result)) own.add(made.result);
+    for (const made of block.instructions) if (isAllocation(made) && mayMove(made.result)) own.add(made.result);
   }
   const placeFor = (use: TreeNode, home: TreeNode): TreeNode => {
     for (let place = branches[use.index]; place.depth > home.depth;) {

@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { BatchRunner } from '../../differential/batch.js';
+import { compare } from '../../differential/compare.js';
+import { INPUT } from '../../differential/generator/program.js';
+import { randomProgram } from './random-program.js';
+
+// For a long run: OPTIMISER_SEEDS=5000 npx vitest run test/compiler/anf/random
+const SEEDS = Array.from({ length: Number(process.env.OPTIMISER_SEEDS ?? 40) }, (_, i) => i + 1);
+const BATCH = 100;
+
+it(
+  'programs that are dense in reshapings run as the reference semantics says',
+  { timeout: 3000 * SEEDS.length },
+  () => {
+    const runner = new BatchRunner(INPUT);
+    try {
+      for (let start = 0; start < SEEDS.length; start += BATCH) {
+        const seeds = SEEDS.slice(start, start + BATCH);
+        const results = compare(seeds.map(randomProgram), runner);
+        expect(results.flatMap(({ failure }, i) => (failure ? [{ seed: seeds[i], ...failure }] : []))).toEqual([]);
+
+        expect(results.filter(({ tooLong }) => tooLong).length).toBeLessThan(seeds.length / 10);
+      }
+    } finally {
+      runner.close();
+    }
+  },
+);

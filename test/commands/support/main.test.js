@@ -60,7 +60,8 @@ test('a closed pipe is no error, but a full disk is', async () => {
 });
 
 test('a command that is run again on a large stack ends too when nobody reads its warnings', async () => {
-  const cwd = scratch({ 'deep.mlpr': `fun main () = ${'let val unused = 1 in '.repeat(300)}0${' end'.repeat(300)}` });
+  const unused = 'val unused = 1\n'.repeat(300);
+  const cwd = scratch({ 'deep.mlpr': `${unused}val r = ${'{a = '.repeat(900)}0${'}'.repeat(900)}` });
   const child = spawn(process.execPath, ['--stack-size=200', RUN, 'check', 'deep.mlpr'], { cwd, timeout: 120_000 });
   child.stderr.destroy();
   const [printed, [status]] = await Promise.all([child.stdout.toArray(), once(child, 'exit')]);

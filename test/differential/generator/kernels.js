@@ -4,12 +4,14 @@ import { literal, spell } from './primitives.js';
 const OPERATORS = ['==', '<>', '<', '<=', '>', '>='];
 const wrap = (value) => spell(BigInt.asIntN(63, value));
 
+const PAIRS = `fun row (a, l, sum) = case l of [] => sum | b :: rest => row (a, rest, sum * 31 + probe (a, b))
+fun rows (l, all, sum) = case l of [] => sum | a :: rest => rows (rest, all, row (a, all, sum))`;
+
 /** Folds `probe (a, b)` over all pairs of ints near `constants`. */
 function overPairs(g, definition, constants, hole) {
   const near = g.some(constants, 2, 4).flatMap((each) => [each, each + BigInt(g.pick([-1, 1]))]);
   return `let fun probe (a, b) = ${definition}
-fun row (a, l, sum) = case l of [] => sum | b :: rest => row (a, rest, sum * 31 + probe (a, b))
-fun rows (l, all, sum) = case l of [] => sum | a :: rest => rows (rest, all, row (a, all, sum))
+${PAIRS}
 val all = [${[hole(), ...near.map(wrap)].join(', ')}]
 in rows (all, all, 0) end`;
 }
@@ -167,6 +169,56 @@ function listFold(g, scope, hole) {
 in fold [2, ${hole()}, 5, 8, 3] end`;
 }
 
+/** Strings that differ in one byte or by one in size, near the edges of words, compared in all pairs. */
+function stringPairs(g, scope, hole) {
+  const text = 'abcdefghijklmnopqrstuvwxyz'.slice(0, g.pick([1, 3, 7, 8, 9, 15, 16, 17, 25]));
+  const at = g.between(0, text.length - 1);
+  const [before, after] = [text.slice(0, at), text.slice(at + 1)];
+  const built = `String.substring (String.concat ["${text}", String.fromInt ${hole()}], 0, ${text.length})`;
+  const order = () => `String.compare (${g.pick(['a, b', 'a, b', `a, "${text}"`, '"", b'])})`;
+  const test = () => (g.chance(0.7) ? `${order()} ${g.pick(['==', '<>', '<', '>='])} 0` : `0 == ${order()}`);
+  return `let fun probe (a, b) = let val same = ${test()} in if ${test()} then 1 else if same then 2 else 3 end
+${PAIRS}
+val all = ["${text}", ${built}, "${before}_${after}", "${before}${after}", "", "${before}é"]
+in rows (all, all, 0) end`;
+}
+
+/** Functions that stay unknown where they are called, with all their arguments or only some. */
+function unknownCalls(g, scope, hole) {
+  const mark = () => `String.output "${g.fresh('t')} "`;
+  const curried = g.chance(0.5);
+  const member = () =>
+    g.pick(
+      curried
+        ? [
+            `fn a => fn b => ${hole('a', 'b')}`,
+            `fn a => (${mark()}; fn b => a - b)`,
+            'fn a => if a > 1 then fn b => b else fn b => a',
+            'three 4',
+            'fn _ => same',
+          ]
+        : [
+            `fn (a, b) => ${hole('a', 'b')}`,
+            'fn p => p.1 * 3',
+            'first',
+            'fn p => let val (a, b) = same p in a - b end',
+            'fn p => first (p where { 1 = p.2 })',
+          ],
+    );
+  const call = () =>
+    g.pick(
+      curried
+        ? ['f n 2', 'f n 2', `f n (${mark()}; 5)`, 'let val h = f n in h 1 + h 2 end', 'let val _ = f n in 0 end']
+        : ['f (n, 2)', 'f (n, 2)', 'f pair', 'f (if n > 0 then pair else (n, n))', 'f (same (n, 1))'],
+    );
+  const elsewhere = `(case all of [] => 0 | f :: _ => let val n = 1 in ${call()} end)`;
+  return `let fun same v = v fun first p = p.1 fun three a b c = a * b - c
+val pair = (${hole()}, 7)
+val all = [${g.times(2, 4, member).join(', ')}]
+fun run (l, n) = case l of [] => n | f :: rest => run (rest, ${call()})
+in run (all, ${hole()}) + ${g.pick([elsewhere, '0', curried ? 'three 1 2 3' : 'first (1, "s", 3)'])} end`;
+}
+
 /** Recursions that build their result around the call, which a compiler may fill in afterwards. */
 function builder(g, scope, hole) {
   const item = () =>
@@ -195,6 +247,8 @@ export const KERNELS = [
   [3, formula],
   [2, smallRecursion],
   [2, listFold],
+  [3, unknownCalls],
+  [1.5, stringPairs],
   [2, aliases],
   [2, builder],
   [1, integerSwitch],

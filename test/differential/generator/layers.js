@@ -86,7 +86,7 @@ function evaluator(g, { convention, builtOnce, variables, raises, environment, t
     CONVENTIONS.indexOf(convention)
   ];
   return {
-    line: builtOnce ? `${head} table\nwith cases table = ${cases}` : `${head} ${cases}`,
+    line: builtOnce ? `${head} ${text}_cases\nwith cases ${text}_cases = ${cases}` : `${head} ${cases}`,
     entry: { text, variables: variables.length ? variables : undefined, parameters, result, raises },
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { checkFlat } from '../../../src/compiler/anf/check-flat.ts';
+import { optimise } from '../../../src/compiler/anf/optimise/optimise.ts';
 import { middleEnd } from '../../../src/compiler/anf/pipeline.ts';
 import { printFlat } from '../../../src/compiler/anf/print-flat.ts';
 import { anfOf, exitsOf, lrecOf, optimised, printing, runner, sizeOfProgram, times, unknownCalls } from './support.js';
@@ -33,7 +34,7 @@ describe('the size of the code', () => {
 
   it.each(Object.entries(DOUBLING))('is bounded for %s that double at each level', (_, [declarations, result]) => {
     const text = printing(declarations, result);
-    expect(sizeOfProgram(optimised(text))).toBeLessThan(boundFor(text));
+    expect(sizeOfProgram(optimise(anfOf(text)))).toBeLessThan(boundFor(text));
   });
 
   it('is bounded for a large function used at many shapes, which all still work', async () => {
@@ -41,16 +42,41 @@ describe('the size of the code', () => {
     const shape = (i) => `{ ${times(i, (j) => `a${j} = 0`, ', ')}, x = n }`;
     const text = printing(
       `fun f r = ${body}`,
-      times(60, (i) => `f ${shape(i)}`, ' + '),
+      times(40, (i) => `f ${shape(i)}`, ' + '),
     );
-    const program = optimised(text);
+    const program = optimise(anfOf(text));
     expect(sizeOfProgram(program)).toBeLessThan(boundFor(text));
-    expect((await runner(program))(2).stdout).toBe(String(60 * 2 * 45150));
+    expect((await runner(program))(2).stdout).toBe(String(40 * 2 * 45150));
   });
 });
 
+/** Runs `action` with room for only about a thousand small frames. */
+function withLittleStack(action) {
+  let result;
+  let bottomReached = false;
+  const descend = () => {
+    let height;
+    try {
+      height = descend() + 1;
+    } catch (thrown) {
+      if (bottomReached) throw thrown;
+      bottomReached = true;
+      return 0;
+    }
+    if (height === 1000) result = action();
+    return height;
+  };
+  descend();
+  return result;
+}
+
 describe('long chains need no JavaScript stack', () => {
-  const LENGTH = 5000;
+  it('unlike a recursion of their length', () => {
+    const count = (left) => (left === 0 ? 0 : [left].map((k) => count(k - 1))[0] + 1);
+    expect(() => withLittleStack(() => count(LENGTH / 2))).toThrow(RangeError);
+  });
+
+  const LENGTH = 2400;
   it.each([
     ['branches', printing('', `${times(LENGTH, (i) => `if n == ${2 * i} then ${i} else`)} 0`)],
     ['functions in a constant list', printing('', `List.length [${times(LENGTH, (i) => `fn () => ${i}`, ', ')}]`)],
@@ -62,7 +88,8 @@ describe('long chains need no JavaScript stack', () => {
       ),
     ],
   ])('%s', (_, text) => {
-    expect(() => checkFlat(middleEnd.run(lrecOf(text), { optimise: true }))).not.toThrow();
+    const lrec = lrecOf(text);
+    expect(() => checkFlat(withLittleStack(() => middleEnd.run(lrec, { optimise: true })))).not.toThrow();
   });
 });
 

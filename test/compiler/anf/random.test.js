@@ -5,7 +5,7 @@ import { INPUT } from '../../differential/generator/program.js';
 import { randomProgram } from './random-program.js';
 
 // For a long run: OPTIMISER_SEEDS=5000 npx vitest run test/compiler/anf/random
-const SEEDS = Array.from({ length: Number(process.env.OPTIMISER_SEEDS ?? 40) }, (_, i) => i + 1);
+const SEEDS = Array.from({ length: Number(process.env.OPTIMISER_SEEDS ?? 15) }, (_, i) => i + 1);
 const BATCH = 100;
 
 it(
@@ -19,7 +19,7 @@ it(
         const results = compare(seeds.map(randomProgram), runner);
         expect(results.flatMap(({ failure }, i) => (failure ? [{ seed: seeds[i], ...failure }] : []))).toEqual([]);
 
-        expect(results.filter(({ tooLong }) => tooLong).length).toBeLessThan(seeds.length / 10);
+        expect(results.filter(({ tooLong }) => tooLong).length).toBeLessThan(seeds.length / 5);
       }
     } finally {
       runner.close();

@@ -10,7 +10,7 @@ import { shadow } from '../merge.js';
 import { unusedName } from '../messages/faults.js';
 import { orderFiles, type OrderedFile } from '../order.js';
 import { outlineOf } from '../outline.js';
-import { ALWAYS, NEVER, type Guarded, type Presence } from '../presence.js';
+import { ALWAYS, NEVER, type Guarded } from '../presence.js';
 import type { FamilyLogic } from './graph.js';
 import { FamilyStore } from './store.js';
 

@@ -7,12 +7,21 @@ export function allowEngineTuning(): void {
   setEnvironmentData(ALLOWED, true);
 }
 
+async function setFlags(flags: string): Promise<void> {
+  // Later engines have other flags, and a tier between those that these trade off.
+  if (getEnvironmentData(ALLOWED) && process.versions.v8.startsWith('11.3.'))
+    (await import('node:v8')).setFlagsFromString(flags);
+}
+
 /**
  * V8 optimises warm functions on what it takes for spare cores, anew for each thread. In a build there are none to
  * spare, and that work would cost more than all the compiling of variants. So it is kept for the very hottest code.
  */
-export async function tuneForBusyCores(): Promise<void> {
-  // Later engines have no such flag.
-  if (getEnvironmentData(ALLOWED) && process.versions.v8.startsWith('11.3.'))
-    (await import('node:v8')).setFlagsFromString('--interrupt-budget=8000000');
+export function tuneForBusyCores(): Promise<void> {
+  return setFlags('--interrupt-budget=8000000');
+}
+
+/** For a second or two of work spread over much code, where V8 would spend longer inlining than it saves. */
+export function tuneForBriefWork(): Promise<void> {
+  return setFlags('--no-turbo-inlining --interrupt-budget=500000');
 }

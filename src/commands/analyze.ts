@@ -1,4 +1,5 @@
 import { Flags } from '@oclif/core';
+import { tuneForBriefWork } from '../build/engine.js';
 import { loadModel } from '../build/line-files.js';
 import { toJson, warning, type Note } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/render.js';
@@ -51,6 +52,7 @@ A void model, which has no variant, gets a warning with the rules that contradic
 
   protected async perform(): Promise<Outcome> {
     const { args, flags } = await this.parse(Analyze);
+    await tuneForBriefWork();
     const { name, model, diagnostics } = await loadModel(args.model);
     const asked = featuresNamed(model, flags.explain?.map((feature) => ({ name: feature })) ?? []);
     const reasoner = new Reasoner(model);

@@ -1,4 +1,5 @@
 import { Flags } from '@oclif/core';
+import { tuneForBriefWork } from '../build/engine.js';
 import { parsePrelude } from '../build/programs.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { printDefinitions } from '../compiler/types/messages/print-definitions.js';
@@ -79,6 +80,7 @@ With a selection, only that variant is checked.`;
   protected async perform(): Promise<Outcome> {
     const { args, flags } = await this.parse(Check);
     const inputs = args.inputs ?? [];
+    await tuneForBriefWork();
     const loose = await looseFiles(inputs, flags);
     if (loose) return checkProduct(loose.files, counted(loose.files.length, 'file'), flags.types, loose.warnings);
     const [{ loadLine }, { parseLine }] = await Promise.all([

@@ -1,4 +1,5 @@
 import { Args, Flags } from '@oclif/core';
+import { tuneForBriefWork } from '../build/engine.js';
 import { writeAtomically } from '../build/files.js';
 import { protectSources, readProgram } from '../build/source-files.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
@@ -34,6 +35,7 @@ export default class Compile extends PolyrCommand {
     if (out === undefined && emit === undefined)
       throw usageError('No output is named.', 'Add -o FILE, or --emit PHASE.');
     if (out !== undefined) protectSources(args.files, out);
+    await tuneForBriefWork();
     const source = readProgram(args.files, featureNames(flags.feature));
     const settings = { optimise: flags.optimise !== '0', cacheDir: flags['cache-dir'] };
 

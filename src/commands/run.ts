@@ -1,4 +1,5 @@
 import { Flags } from '@oclif/core';
+import { tuneForBriefWork } from '../build/engine.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { stemOf } from '../line/file-names.js';
@@ -50,6 +51,7 @@ export default class Run extends PolyrCommand {
     const split = this.argv.includes('--') ? this.argv.indexOf('--') : this.argv.length;
     const call = { args: this.argv.slice(split + 1), capture: this.jsonEnabled() };
     const { args, flags } = await this.parse(Run, this.argv.slice(0, split));
+    if (!flags.interpret) await tuneForBriefWork();
     const inputs = args.inputs ?? [];
     const loose = await looseFiles(inputs, flags, "Put the program's own arguments after --.");
     const { name, files, warnings } = loose

@@ -1,3 +1,4 @@
+import { tuneForBriefWork } from '../build/engine.js';
 import { loadLineOrModel, loadModel } from '../build/line-files.js';
 import { hasErrors } from '../diagnostics/diagnostic.js';
 import { counted } from '../diagnostics/words.js';
@@ -21,6 +22,7 @@ With a selection, prints the whole variant, or the choices and rules that confli
 
   protected async perform(): Promise<Outcome> {
     const { args, flags } = await this.parse(Validate);
+    await tuneForBriefWork();
     if (hasSelection(flags)) {
       const file = await loadModel(args.model);
       const features = selectFeatures(file, flags);

@@ -18,6 +18,8 @@ export function accumulate(program: Program): boolean {
   let usage: Usage | undefined;
   let changed = false;
   for (const procedure of program.procedures) {
+    // An earlier round may have split the result into several, and one accumulator cannot stand for them.
+    if (procedure.results > 1) continue;
     const calls = recursiveCalls(procedure);
     const sites =
       calls.length > 0 && mayLoseTailCalls(procedure)

@@ -169,6 +169,20 @@ function listFold(g, scope, hole) {
 in fold [2, ${hole()}, 5, 8, 3] end`;
 }
 
+/** A recursion that returns a pair, whose parts may be sums or products of those of the call, or lists. */
+function pairFold(g, scope, hole) {
+  const int = () => g.pick(['r.1 + n', '3 * r.1', 'r.1 - 1', 'n - r.1', 'r.1', 'n', '9']);
+  const [empty, second, see] = g.pick([
+    ['7', () => int().replace('r.1', g.pick(['r.1', 'r.2'])), 'b'],
+    ['[]', () => g.pick(['n :: r.2', 'r.1 :: r.2', 'r.2', '[]']), '(case b of [] => 0 | x :: _ => x)'],
+  ]);
+  const pair = () => (g.chance(0.1) ? 'r' : `(${int()}, ${second()})`);
+  return `let fun fold l = case l of [] => (4, ${empty}) | n :: rest =>
+let val r = fold rest in ${g.chance(0.7) ? pair() : `if n % 2 == 0 then ${pair()} else ${pair()}`} end
+val (a, b) = fold [2, ${hole()}, 5, 8]
+in ${g.pick(['a', see, `10 * a + ${see}`, `10 * a + ${see}`])} end`;
+}
+
 /** Strings that differ in one byte or by one in size, near the edges of words, compared in all pairs. */
 function stringPairs(g, scope, hole) {
   const text = 'abcdefghijklmnopqrstuvwxyz'.slice(0, g.pick([1, 3, 7, 8, 9, 15, 16, 17, 25]));
@@ -247,6 +261,7 @@ export const KERNELS = [
   [3, formula],
   [2, smallRecursion],
   [2, listFold],
+  [2, pairFold],
   [3, unknownCalls],
   [1.5, stringPairs],
   [2, aliases],

@@ -88,7 +88,7 @@ async function compare(given) {
       z3: [process.execPath, fileURLToPath(import.meta.url), '--z3', cnf],
       validate: polyr('validate', file, ...chosen.map((feature) => `--feature=${feature}`), '--json'),
     };
-    const { analyze, z3, validate } = measure(contestants, { repeats: 3 });
+    const { analyze, z3, validate } = measure(contestants, { repeats: 7 });
     const found = JSON.parse(analyze.stdout);
     assert.deepEqual([found.core.length, found.dead.length], JSON.parse(z3.stdout), `Z3 disagrees on ${name}`);
     let count;

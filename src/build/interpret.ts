@@ -10,8 +10,6 @@ import { hasErrors, Refusal, type Diagnostic } from '../diagnostics/diagnostic.j
 import { cannotWrite, errorCode } from './files.js';
 import { parsePrelude } from './programs.js';
 
-const BROKEN_PIPE = 128 + 13;
-
 export function toIl(files: readonly SourceFile[]): { program: Program; warnings: readonly Diagnostic[] } {
   const { units, diagnostics } = checkProgram([...files], parsePrelude());
   if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
@@ -74,7 +72,8 @@ export function interpret(files: readonly SourceFile[], { name, args, capture }:
     if (fault) writeAll(2, Buffer.from(`${fault}\n`));
     return { status, stdout: Buffer.concat(captured) };
   } catch (thrown) {
-    if (errorCode(thrown) === 'EPIPE') return { status: BROKEN_PIPE, stdout: Buffer.alloc(0) };
+    // As an executable does, it ends quietly when its reader has gone.
+    if (errorCode(thrown) === 'EPIPE') return { status: 0, stdout: Buffer.alloc(0) };
     throw errorCode(thrown) ? cannotWrite('standard output', thrown) : thrown;
   }
 }

@@ -13,5 +13,6 @@ export function listed(words: readonly string[], last: 'and' | 'or' = 'and', mos
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  // `toLocaleString` would load the locale data, which takes longer than many commands.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -42,7 +42,7 @@ function notFinished(line: ParsedLine, budget: number, covered: readonly string[
   const done = `${covered.length} of ${counted(total, 'file')} had been checked in all variants`;
   return error(
     'not-proved',
-    `The proof ran out of its budget of ${counted(budget, 'million step')}, or of room for its conditions.`,
+    `The proof ran out of its budget of ${budget} million steps, or of room for its conditions.`,
     undefined,
     {
       file: line.source.path,

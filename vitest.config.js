@@ -15,6 +15,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: ['test/support/build-first.js'],
     // Tests take trees 1,000 deep through every stage. Systems give a process 8 MB of stack.
     execArgv: ['--stack-size=7000'],
+    // By default one core is left idle, which on two is half of them.
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

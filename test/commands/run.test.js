@@ -48,3 +48,13 @@ test('without a C compiler it says what to install, or to interpret', () => {
   const { status, diagnostics } = polyrJson(['run', 'a.mlpr'], { cwd: scratch({ 'a.mlpr': '0' }), env: noCompiler });
   expect([status, diagnostics[0].hint]).toEqual([2, expect.stringMatching(/install gcc[^]*--interpret/)]);
 });
+
+test.each([[[]], [['--interpret']]])('run %j ends quietly when its reader has gone', (flags) => {
+  const folder = scratch({ 'yes.mlpr': 'fun main () = (print "y\\n"; main ())' });
+  const words = [process.execPath, path.join(root, 'bin/run.js'), 'run', path.join(folder, 'yes.mlpr'), ...flags];
+  const result = spawnSync('bash', ['-o', 'pipefail', '-c', '"$@" | head -1', 'bash', ...words], {
+    encoding: 'utf8',
+    timeout: 120_000,
+  });
+  expect(result).toMatchObject({ status: 0, stdout: 'y\n', stderr: '' });
+});

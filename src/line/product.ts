@@ -1,6 +1,7 @@
 // One variant of a line: its files, in the order in which the compiler gets them.
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { expandFile } from '../compiler/syntax/expand.js';
+import { Recent } from '../compiler/syntax/recent.js';
 import { outlineOf, type FileOutline } from '../compiler/types/outline.js';
 import { ALWAYS, ONE_PRODUCT } from '../compiler/types/presence.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
@@ -46,17 +47,14 @@ export interface Product {
   readonly diagnostics: Diagnostic[];
 }
 
-const renderings = new WeakMap<ParsedTemplate, Map<string, Code>>();
+const renderings = new WeakMap<ParsedTemplate, Recent<Code>>();
 
 /** Variants that render a template alike share one tree, and so the work of later stages. */
 function parseRendered(template: ParsedTemplate, source: Source, model: FeatureModel): Code {
   let known = renderings.get(template);
-  if (!known) renderings.set(template, (known = new Map()));
+  if (!known) renderings.set(template, (known = new Recent(REMEMBERED)));
   const key = `${source.origins?.map(({ start, from }) => [start, from.start]).join()};${source.text}`;
-  const code = known.get(key) ?? parseCode(source, model);
-  known.delete(key);
-  if (known.set(key, code).size > REMEMBERED) known.delete(known.keys().next().value!);
-  return code;
+  return known.get(key, () => parseCode(source, model));
 }
 
 const outlines = new WeakMap<SourceFile, FileOutline>();

@@ -1,6 +1,7 @@
 // Compiled files, by their content and the interfaces that they use. The latest are also kept in memory.
 import type { Source } from '../../diagnostics/source.js';
 import type { SourceFile } from '../syntax/ast.js';
+import { Recent } from '../syntax/recent.js';
 import { compileUnit, type CompiledUnit } from './compile-unit.js';
 
 /** Keeps compiled files between runs. It must give nothing for an entry that is damaged or of another compiler. */
@@ -14,7 +15,7 @@ const UNITS_IN_MEMORY = 512;
 
 export class UnitCache {
   private readonly store: UnitStore;
-  private readonly recent = new Map<string, CompiledUnit>();
+  private readonly recent = new Recent<CompiledUnit | undefined>(UNITS_IN_MEMORY);
   private readonly sourceDigests = new WeakMap<Source, string>();
 
   constructor(store: UnitStore) {
@@ -25,11 +26,7 @@ export class UnitCache {
   unitFor(file: SourceFile, used: readonly CompiledUnit[], onCheck: () => void): CompiledUnit | undefined {
     const parts = [this.digestOf(file.source), file.expansion, ...used.map(({ interfaceDigest }) => interfaceDigest)];
     const identity = parts.join();
-    const unit = this.recent.get(identity) ?? this.load(identity, file, used, onCheck);
-    if (!unit) return undefined;
-    this.recent.delete(identity);
-    if (this.recent.set(identity, unit).size > UNITS_IN_MEMORY) this.recent.delete(this.recent.keys().next().value!);
-    return unit;
+    return this.recent.get(identity, () => this.load(identity, file, used, onCheck));
   }
 
   private load(

@@ -3,13 +3,14 @@ import { holds } from '../../logic/formula.js';
 import type { Choice, Expression, Item, ModuleExpression, SourceFile } from './ast.js';
 import { forEachChild, type Tree } from './children.js';
 import { annotationsOf } from './conditions.js';
+import { Recent } from './recent.js';
 
 /** How many expansions of one file are remembered. */
 const REMEMBERED = 64;
 
 interface Expansions {
   readonly annotated: ReadonlySet<object>;
-  readonly byKey: Map<string, SourceFile>;
+  readonly byKey: Recent<SourceFile>;
 }
 
 const known = new WeakMap<SourceFile, Expansions>();
@@ -29,21 +30,12 @@ export function expandFile(file: SourceFile, selected: ReadonlySet<string>): Sou
   const key = expansionKey(file, selected);
   if (!key) return file;
   let expansions = known.get(file);
-  if (!expansions) known.set(file, (expansions = { annotated: annotatedTrees(file), byKey: new Map() }));
+  if (!expansions) known.set(file, (expansions = { annotated: annotatedTrees(file), byKey: new Recent(REMEMBERED) }));
   const { annotated, byKey } = expansions;
-  let expanded = byKey.get(key);
-  if (!expanded) {
+  return byKey.get(key, () => {
     const expand = expander(annotated, selected);
-    expanded = {
-      ...file,
-      declarations: expand(file.declarations),
-      expression: expand(file.expression),
-      expansion: key,
-    };
-  }
-  byKey.delete(key);
-  if (byKey.set(key, expanded).size > REMEMBERED) byKey.delete(byKey.keys().next().value!);
-  return expanded;
+    return { ...file, declarations: expand(file.declarations), expression: expand(file.expression), expansion: key };
+  });
 }
 
 /** The trees that are or hold an annotation. */

@@ -1,5 +1,6 @@
 // Which variants a build makes.
 import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { grouped } from '../diagnostics/words.js';
 import type { Line, Variant } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';
@@ -75,7 +76,7 @@ function tooMany(line: Line, size: Size, shard: Shard, limit: number): Refusal {
   const amount =
     size.exact && digits.length > 15 && digits.length <= 40 ? `${describeSize(size)} (${digits})` : describeSize(size);
   const each = shard.of > 1 ? ` for each of ${shard.of} shards` : '';
-  const message = `This line has ${amount}, and --all builds at most ${limit.toLocaleString('en-US')}${each}.`;
+  const message = `This line has ${amount}, and --all builds at most ${grouped(limit)}${each}.`;
   return new Refusal(error('too-many-variants', message, undefined, { file: line.source.path, hint }));
 }
 

@@ -1,6 +1,7 @@
 import { Flags } from '@oclif/core';
 import { loadModel } from '../build/line-files.js';
 import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { grouped } from '../diagnostics/words.js';
 import type { ModelFile } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';
@@ -67,7 +68,7 @@ export default class Variants extends PolyrCommand {
   static override args = { model: modelArgument };
   static override flags = {
     limit: Flags.integer({
-      summary: `List only the first N. Needed where there are more than ${MOST_UNASKED.toLocaleString('en-US')}.`,
+      summary: `List only the first N. Needed where there are more than ${grouped(MOST_UNASKED)}.`,
       helpValue: 'N',
       min: 1,
     }),
@@ -100,7 +101,7 @@ export default class Variants extends PolyrCommand {
       }
     }
     const variants = this.jsonEnabled() ? collect(listed()) : await writeLines(linesOf(listed()));
-    const faults = more && unasked ? [tooMany(`more than ${limit.toLocaleString('en-US')} variants`)] : [];
+    const faults = more && unasked ? [tooMany(`more than ${grouped(limit)} variants`)] : [];
     return { diagnostics: [...diagnostics, ...faults], json: { variants, more } };
   }
 }

@@ -12,7 +12,11 @@ export function listed(words: readonly string[], last: 'and' | 'or' = 'and', mos
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}` : shown.join('');
 }
 
+/** A whole number with commas. `toLocaleString` would load the locale data, which takes longer than many commands. */
+export function grouped(count: number | bigint): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function counted(count: number, noun: string): string {
-  // `toLocaleString` would load the locale data, which takes longer than many commands.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

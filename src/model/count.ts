@@ -1,4 +1,5 @@
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { grouped } from '../diagnostics/words.js';
 import type { Literal } from '../logic/cnf.js';
 import { Counter } from '../logic/count.js';
 import { imageOf, reduce, type Reduced } from '../logic/reduce.js';
@@ -74,7 +75,7 @@ export function sizeOf(model: FeatureModel, budget = QUICK_COUNT_BUDGET): Size {
 
 /** For work, such as `Counting the variants`, that ran out of its budget. */
 export function overBudget(work: string, budget: number, otherWay = ''): Diagnostic {
-  const message = `${work} was stopped at its budget of ${budget.toLocaleString('en-US')} million steps.`;
+  const message = `${work} was stopped at its budget of ${grouped(budget)} million steps.`;
   const hint = `--budget ${budget * 4} allows four times the work and memory. ${otherWay}`.trim();
   return error('over-budget', message, undefined, { hint });
 }
@@ -83,6 +84,6 @@ export function overBudget(work: string, budget: number, otherWay = ''): Diagnos
 export function describeSize({ count, exact }: Size): string {
   const digits = String(count);
   const whole = digits.length <= 15;
-  const number = whole ? count.toLocaleString('en-US') : `${digits[0]}.${digits.slice(1, 3)} × 10^${digits.length - 1}`;
+  const number = whole ? grouped(count) : `${digits[0]}.${digits.slice(1, 3)} × 10^${digits.length - 1}`;
   return `${exact ? (whole ? '' : 'about ') : 'at least '}${number} variant${count === 1n ? '' : 's'}`;
 }

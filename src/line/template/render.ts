@@ -3,6 +3,7 @@
 import { attempt, error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { grouped } from '../../diagnostics/words.js';
 import { and, holds, not, TRUE, type Formula } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
@@ -182,5 +183,5 @@ export function render(statements: readonly Statement[], subject: Subject): Rend
 }
 
 export function tooManySteps(span: Span): Diagnostic {
-  return error('limit', `This template takes more than ${TEMPLATE_STEP_LIMIT.toLocaleString('en')} steps.`, span);
+  return error('limit', `This template takes more than ${grouped(TEMPLATE_STEP_LIMIT)} steps.`, span);
 }

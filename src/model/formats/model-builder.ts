@@ -1,6 +1,7 @@
 // What all readers share: numbering, bounds of groups, limits, and the checks of names.
 import { error, hasErrors, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
+import { grouped } from '../../diagnostics/words.js';
 import { references, type FeatureReference } from '../../logic/formula.js';
 import type { Attributes, Constraint, Feature, FeatureModel, Group } from '../feature-model.js';
 import { unknownFeature } from '../references.js';
@@ -23,7 +24,7 @@ interface OpenFeature extends Feature {
 }
 
 export function tooManyFeatures(span: Span): Refusal {
-  return new Refusal(error('limit', `A model may have ${MAX_FEATURES.toLocaleString('en')} features at most.`, span));
+  return new Refusal(error('limit', `A model may have ${grouped(MAX_FEATURES)} features at most.`, span));
 }
 
 function close({ kind, min, max, members, span }: OpenGroup): Group {

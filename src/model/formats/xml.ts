@@ -3,6 +3,7 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { grouped } from '../../diagnostics/words.js';
 import { MAX_FORMULA_DEPTH, tooDeep } from '../../logic/formula-builder.js';
 import { feature, type Formula } from '../../logic/formula.js';
 import { printFormula } from '../../logic/print-formula.js';
@@ -49,7 +50,7 @@ function checkNesting(source: Source): void {
   for (const { 0: mark, index: start } of source.text.matchAll(/<[^!?]|\/>/g)) {
     depth = Math.max(0, depth + (mark.includes('/') ? -1 : 1));
     if (depth <= MAX_XML_DEPTH) continue;
-    const message = `Elements are nested more than ${MAX_XML_DEPTH.toLocaleString('en')} levels deep here.`;
+    const message = `Elements are nested more than ${grouped(MAX_XML_DEPTH)} levels deep here.`;
     throw new Refusal(error('limit', message, { source, start, end: start + 1 }));
   }
 }

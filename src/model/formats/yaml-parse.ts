@@ -2,6 +2,7 @@
 import { Composer, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
+import { grouped } from '../../diagnostics/words.js';
 import { syntaxFault, tooDeep, YAML_NESTING_LIMIT } from './yaml-faults.js';
 
 /** Scalars, punctuation and stretches of white space. A feature takes about ten. */
@@ -16,7 +17,7 @@ function* limitedTokens(source: Source): Generator<CST.Token> {
     // Beside maps and lists, the stack holds the document and the current scalar.
     if (parser.stack.length > YAML_NESTING_LIMIT + 2) throw new Refusal(tooDeep(here()));
     if (++count <= YAML_TOKEN_LIMIT) continue;
-    const message = `This file has more than ${YAML_TOKEN_LIMIT.toLocaleString('en')} YAML tokens.`;
+    const message = `This file has more than ${grouped(YAML_TOKEN_LIMIT)} YAML tokens.`;
     throw new Refusal(
       error('limit', message, here(), { hint: "Keep so large a model in UVL, and name it after 'model:'." }),
     );

@@ -3,6 +3,7 @@ import { isAlias, isMap, isScalar, type Alias, type ParsedNode, type Scalar, typ
 import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Origin, Source, Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { grouped } from '../../diagnostics/words.js';
 import { parseYaml } from './yaml-parse.js';
 import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, YAML_NESTING_LIMIT } from './yaml-faults.js';
 
@@ -130,7 +131,7 @@ class TreeReader {
     this.size += target.size;
     this.aliased += target.size;
     if (this.aliased > YAML_ALIAS_LIMIT) {
-      const message = `Aliases add more than ${YAML_ALIAS_LIMIT.toLocaleString('en')} values to this file.`;
+      const message = `Aliases add more than ${grouped(YAML_ALIAS_LIMIT)} values to this file.`;
       throw new Refusal(error('limit', message, span));
     }
     this.reach(depth + target.height, span);

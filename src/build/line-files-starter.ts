@@ -31,7 +31,7 @@ export function writeStarter(folder: string, example: Example): { written: strin
     { path: 'product-lines/line.schema.json', text: readAsset('src/line/line.schema.json') },
     ...Object.entries(PROJECT_FILES).map(([name, to]) => ({
       path: to,
-      text: readAsset('templates/init/project', name).replaceAll('LINE', example),
+      text: readAsset('templates/init/project', name).replaceAll('LINE', lineFile),
     })),
   ];
   const kept = shared.filter((file) => statOf(path.join(folder, file.path)));

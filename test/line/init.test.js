@@ -31,6 +31,16 @@ test("the commands of a new project's workflow pass", () => {
     expect(polyrJson(command.split(' '), { cwd, env }), command).toMatchObject({ status: 0, diagnostics: [] });
 });
 
+test.each(['.github/workflows/polyr.yml', '.gitlab-ci.yml'])('%s fails once the line is renamed', (workflow) => {
+  const cwd = scratch();
+  writeStarter(cwd, 'sal');
+  const text = fs.readFileSync(path.join(cwd, workflow), 'utf8');
+  const lines = Array.from(text.matchAll(/-- polyr \w+ (\S+)/g), ([, line]) => line);
+  expect(lines).toEqual(Array(3).fill('product-lines/sal.yaml'));
+  fs.renameSync(path.join(cwd, lines[0]), path.join(cwd, 'product-lines/mine.yaml'));
+  expect(polyrJson(['check', lines[0]], { cwd }).status).toBe(2);
+});
+
 test('nothing that exists is changed', async () => {
   const folder = scratch({ '.gitignore': 'mine' });
   expect(writeStarter(folder, 'hello').kept).toEqual([path.join(folder, '.gitignore')]);

@@ -1,4 +1,4 @@
-import { chain, only, type Pass, type Pipeline } from '../core/pass.js';
+import { chain, limitsOf, only, type Pass, type Pipeline } from '../core/pass.js';
 import type * as lrec from '../lrec/lrec.js';
 import type { Program } from './anf.js';
 import { checkFlat } from './check-flat.js';
@@ -10,7 +10,12 @@ import { optimise } from './optimise/optimise.js';
 import { printFlat } from './print-flat.js';
 import { printAnf } from './print.js';
 
-const anf: Pass<lrec.Program, Program> = { name: 'anf', run: convertToAnf, print: printAnf, check: checkAnf };
+const anf: Pass<lrec.Program, Program> = {
+  name: 'anf',
+  run: (program, options) => convertToAnf(program, limitsOf(options)),
+  print: printAnf,
+  check: checkAnf,
+};
 const optimised: Pass<Program, Program> = {
   name: 'optimised',
   run: (program, options) => (options.optimise ? optimise(program) : program),

@@ -1,6 +1,7 @@
 // From the flat program to assembly. docs/backend.md describes the passes.
 import type { FlatProgram } from '../anf/flat.js';
-import { chain, only, type Pass, type PassOptions, type Pipeline } from '../core/pass.js';
+import type { Limits } from '../core/limits.js';
+import { chain, limitsOf, only, type Pass, type PassOptions, type Pipeline } from '../core/pass.js';
 import { loopBuilders } from './clusters/builders.js';
 import { checkCluster, checkSchedule } from './clusters/check.js';
 import type { Cluster, Program } from './clusters/cluster.js';
@@ -82,8 +83,10 @@ const traces: Language<TracedCluster> = {
   check: ({ name, schedule, blocks }) => checkSchedule(name, schedule, blocks.length),
 };
 
-const improving = (name: string, run: (cluster: Cluster) => Cluster): Stage<Cluster, Cluster> =>
-  eachProcedure(name, clusters, (cluster: Cluster, _, { optimise }) => (optimise ? run(cluster) : cluster));
+const improving = (name: string, run: (cluster: Cluster, limits: Limits) => Cluster): Stage<Cluster, Cluster> =>
+  eachProcedure(name, clusters, (cluster: Cluster, _, options) =>
+    options.optimise ? run(cluster, limitsOf(options)) : cluster,
+  );
 
 const improvements = [
   improving('builders', loopBuilders),

@@ -1,7 +1,13 @@
+import { DEFAULT_LIMITS, type Limits } from './limits.js';
+
 export interface PassOptions {
   /** False for `-O0`. */
   readonly optimise: boolean;
+  /** For tests. What is left out has its default. */
+  readonly limits?: Partial<Limits>;
 }
+
+export const limitsOf = ({ limits }: PassOptions): Limits => ({ ...DEFAULT_LIMITS, ...limits });
 
 /** One step of the compiler. The driver runs, times, dumps and checks each alike. */
 export interface Pass<Input, Output> {

@@ -3,11 +3,8 @@ import type { Arm, Program, Term } from '../../lrec/lrec.js';
 import type { Label } from '../../syntax/ast.js';
 import type { Constructor, Representation } from '../anf.js';
 
-/** A payload of more fields than this is not copied into its sum. */
-const MOST_INLINE_FIELDS = 64;
-
 /** A label that nothing constructs is absent: its arms cannot run. */
-export function chooseConstructors(program: Program): Map<Label, Constructor> {
+export function chooseConstructors(program: Program, mostInlineFields: number): Map<Label, Constructor> {
   const representations = new Map<Label, Representation>();
   // Labels that are matched together get neighbouring tags, which keeps jump tables dense.
   const matched = new Set<Label>();
@@ -21,7 +18,7 @@ export function chooseConstructors(program: Program): Map<Label, Constructor> {
   };
   for (let term = waiting.pop(); term; term = waiting.pop()) {
     if (term.kind === 'construct') {
-      const wanted = representationFor(term.size);
+      const wanted = representationFor(term.size, mostInlineFields);
       representations.set(term.label, (representations.get(term.label) ?? wanted) === wanted ? wanted : 'boxed');
     }
     visitChildren(term, visit, visitArm);
@@ -34,8 +31,8 @@ export function chooseConstructors(program: Program): Map<Label, Constructor> {
   return constructors;
 }
 
-function representationFor(size: number | undefined): Representation {
-  if (size === undefined || size > MOST_INLINE_FIELDS) return 'boxed';
+function representationFor(size: number | undefined, mostInlineFields: number): Representation {
+  if (size === undefined || size > mostInlineFields) return 'boxed';
   return size === 0 ? 'immediate' : 'inline';
 }
 

@@ -1,4 +1,5 @@
 // LRec to ANF. It recurses only on the nesting of the source, which the parser limits.
+import { DEFAULT_LIMITS, type Limits } from '../../core/limits.js';
 import type * as lrec from '../../lrec/lrec.js';
 import type { Label } from '../../syntax/ast.js';
 import type { Atom, Block, Case, Constructor, Program } from '../anf.js';
@@ -14,12 +15,13 @@ type TermOf<Kind> = Extract<lrec.Term, { kind: Kind }>;
 /** The join point that gets a term's value; undefined to return it. */
 type Destination = Block | undefined;
 
-export function convertToAnf(source: lrec.Program): Program {
-  const constructors = chooseConstructors(source);
+export function convertToAnf(source: lrec.Program, limits: Limits = DEFAULT_LIMITS): Program {
+  const constructors = chooseConstructors(source, limits.mostInlineFields);
   const program: Program = {
     procedures: [],
     constants: new Constants(),
     constructors: [...constructors.values()],
+    limits,
     variableCount: 0,
   };
   const main = newProcedure({ name: 'program', role: 'user', curried: false, results: 1 }, 'direct');

@@ -1,4 +1,5 @@
 // What the simplifier needs to know of the whole program before it starts.
+import type { Limits } from '../../core/limits.js';
 import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { findLoops, type Loops, postorder } from '../graph.js';
@@ -19,9 +20,6 @@ export interface Summary {
   buildsCode: boolean;
 }
 
-/** No larger procedure is inlined merely to save the call. */
-export const SMALL = 28;
-
 interface Site {
   readonly caller: Procedure;
   readonly callee: Procedure;
@@ -29,6 +27,7 @@ interface Site {
 }
 
 export class Census {
+  readonly limits: Limits;
   /** The position of each variable among those of its procedure. */
   readonly slots: Int32Array;
   readonly inMain: Uint8Array;
@@ -43,6 +42,7 @@ export class Census {
 
   constructor(private readonly program: Program) {
     const { variableCount, procedures } = program;
+    this.limits = program.limits;
     this.slots = new Int32Array(variableCount);
     this.inMain = new Uint8Array(variableCount);
     this.isParameter = new Uint8Array(variableCount);
@@ -144,7 +144,8 @@ export class Census {
     for (const index of order) {
       for (const callee of callees[index]) {
         const { expandedSize, callsItself } = summaries[callee];
-        if (expandedSize <= SMALL && !callsItself) summaries[index].expandedSize += expandedSize - 2;
+        if (expandedSize <= this.limits.smallProcedure && !callsItself)
+          summaries[index].expandedSize += expandedSize - 2;
       }
     }
     const components = componentsOf(callers, order.reverse());

@@ -7,9 +7,6 @@ import { continuationFor, freshVariables, jump, newBlock, sizeOf } from '../oper
 import type { Site } from './edges.js';
 import { onlyPassesOn } from './sweep.js';
 
-/** The back end's work on a procedure grows faster than its size. */
-const LARGEST_HOST = 1500;
-
 export function contify(program: Program): boolean {
   const { procedures } = program;
   let changed = false;
@@ -100,7 +97,8 @@ class Merger {
     const next = this.destination(first.call);
     const agrees = ({ caller, call }: Site): boolean =>
       this.homes[caller.index] === host && this.destination(call) === next && call.handler === first.call.handler;
-    if (!host || !sites.every(agrees) || this.sizes[host.index] + this.sizes[index] > LARGEST_HOST) return undefined;
+    if (!host || !sites.every(agrees) || this.sizes[host.index] + this.sizes[index] > this.program.limits.largestHost)
+      return undefined;
     const once = sites.every(({ caller, block }) => this.runsOnce[caller.index] && !this.inLoop.has(block));
     // A loop that `main` starts once gains nothing there, and by itself it keeps its name and all the registers.
     if (once && this.hasLoop[index]) return undefined;

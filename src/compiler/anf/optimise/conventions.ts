@@ -15,8 +15,6 @@ import {
 import { findUsage, type Usage } from './edges.js';
 import { type Family, findFamilies } from './families.js';
 
-const MOST_ARGUMENTS = 10;
-
 const isUnknownCall = ({ exit }: Block): boolean => exit.kind === 'call' && !exit.callee;
 
 export function changeConventions(program: Program): boolean {
@@ -57,7 +55,11 @@ function spread(program: Program, { procedures, sites }: Family, { definitions, 
     const own = new Set(procedures.map(({ blocks }) => blocks[0].parameters[position]));
     const passed = sites.map(({ call }) => call.operands[position]).filter((atom) => !own.has(atom));
     const length = passed.every(isConstant) ? undefined : lengthOf(passed[0]);
-    if (length === undefined || arity + length > MOST_ARGUMENTS || passed.some((atom) => lengthOf(atom) !== length))
+    if (
+      length === undefined ||
+      arity + length > program.limits.mostArguments ||
+      passed.some((atom) => lengthOf(atom) !== length)
+    )
       continue;
     for (const { block, call } of sites) {
       const fields = Array.from({ length }, (_, field) => selectField(program, block, call.operands[position], field));
@@ -90,7 +92,7 @@ function uncurry(program: Program, { procedures, sites }: Family, usage: Usage):
   const added = seconds[0].operands.length - 1;
   const firsts = new Set(sites.map(({ call }) => call));
   const fits = (second: Call): boolean => second.operands.length === added + 1 && !firsts.has(second);
-  if (!seconds.every(fits) || sites[0].call.operands.length + added > MOST_ARGUMENTS) return false;
+  if (!seconds.every(fits) || sites[0].call.operands.length + added > program.limits.mostArguments) return false;
   sites.forEach(({ block, call: first }, index) => {
     const { operands, next, handler } = seconds[index];
     block.instructions = block.instructions.concat(first.next!.instructions);

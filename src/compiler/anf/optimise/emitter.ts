@@ -28,9 +28,6 @@ export interface Comparison {
   readonly right: Atom;
 }
 
-/** Wider records are copied by a loop. */
-const WIDEST_UNROLLED_COPY = 32;
-
 /** If one of these did not fault the first time, it gives the same again. */
 const REPEATABLE: ReadonlySet<StringPrimitive> = new Set(['size', 'sub', 'compare']);
 
@@ -184,7 +181,8 @@ export class Emitter {
   private unrolledCopy({ change, record, length, indices, values }: Copy<Atom>, mutable: boolean): Atom | undefined {
     const { constants } = this;
     const size = constants.smallValue(length) ?? this.knowledge.object(record)?.fields.length;
-    if (size === undefined || size > WIDEST_UNROLLED_COPY || !indices.every(isConstant)) return undefined;
+    if (size === undefined || size > this.census.limits.widestUnrolledCopy || !indices.every(isConstant))
+      return undefined;
     const fields = Array.from({ length: size }, (_, index) =>
       this.emit(mutable ? MUTABLE_SELECT : SELECT, [record, constants.small(index)]),
     );
@@ -203,7 +201,7 @@ export class Emitter {
     // Static data cannot hold a variable, so each of these that escapes will need its own copy of the code.
     let made = this.closuresOverMain.get(procedure);
     if (!made) this.closuresOverMain.set(procedure, (made = new Set()));
-    if (mayCopy(made.size, this.census.summaries[procedure.index].size)) made.add(closure);
+    if (mayCopy(made.size, this.census.summaries[procedure.index].size, this.census.limits)) made.add(closure);
     return made.has(closure) ? closure : undefined;
   }
 }

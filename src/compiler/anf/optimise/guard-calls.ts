@@ -6,19 +6,13 @@ import { append, branch, call, freshVariables, newBlock, newProcedure, stop } fr
 
 import { recursiveCalls } from './accumulate.js';
 
-const LONGEST_BLOCK = 2;
-const MOST_BASE_CASES = 2;
-const MOST_SITES = 16;
-/** In the whole program. Procedures that branch most get them first. */
-const MOST_GUARDED_SITES = 100;
-
 export function guardCalls(program: Program): boolean {
   const candidates = program.procedures
     .map((procedure) => ({ procedure, sites: recursiveCalls(procedure) }))
-    .filter(({ sites }) => sites.length <= MOST_SITES && !sites.every(onlyBuilds))
+    .filter(({ sites }) => sites.length <= program.limits.mostRecursiveCalls && !sites.every(onlyBuilds))
     .sort((a, b) => b.sites.length - a.sites.length);
   const guards: Procedure[] = [];
-  let room = MOST_GUARDED_SITES;
+  let room = program.limits.mostGuardedCalls;
   for (const { procedure, sites } of candidates) {
     const guard = sites.length <= room ? new Copier(program, procedure).guard() : undefined;
     if (!guard) continue;
@@ -41,9 +35,6 @@ function onlyBuilds({ exit }: Block): boolean {
   );
 }
 
-const isBaseCase = ({ instructions, exit }: Block): boolean =>
-  exit.kind === 'return' && instructions.length <= LONGEST_BLOCK;
-
 class Copier {
   private readonly names = new Map<Variable, Atom>();
 
@@ -63,9 +54,9 @@ class Copier {
       test.parameters.forEach((parameter, position) => names.set(parameter, passed[position]));
     }
     const { exit, instructions } = test;
-    const baseCases = successors(exit).filter(isBaseCase).length;
+    const baseCases = successors(exit).filter((block) => this.isBaseCase(block)).length;
     // The procedure makes the test again, so what leads to it must be safe to repeat.
-    if (instructions.length > 0 || baseCases === 0 || baseCases > MOST_BASE_CASES) return undefined;
+    if (instructions.length > 0 || baseCases === 0 || baseCases > program.limits.mostBaseCases) return undefined;
     const rest = newBlock();
     rest.exit = call(procedure, entry.parameters.slice());
     const copied = this.copyTest(exit, rest);
@@ -76,13 +67,17 @@ class Copier {
     return guard;
   }
 
+  private isBaseCase({ instructions, exit }: Block): boolean {
+    return exit.kind === 'return' && instructions.length <= this.program.limits.longestBaseCase;
+  }
+
   private copyTest(exit: Exit, rest: Block): Exit | undefined {
     const operands = this.rename(exit.operands);
-    const outcome = (block: Block): Block => (isBaseCase(block) ? this.copyBaseCase(block) : rest);
+    const outcome = (block: Block): Block => (this.isBaseCase(block) ? this.copyBaseCase(block) : rest);
     if (exit.kind === 'branch') return branch(exit.operator, operands, outcome(exit.then), outcome(exit.otherwise));
     if (exit.kind !== 'switch') return undefined;
     const cases = exit.cases
-      .filter(({ target }) => isBaseCase(target))
+      .filter(({ target }) => this.isBaseCase(target))
       .map(({ tag, target }) => ({ tag, target: outcome(target) }));
     return cases.length > 0 ? { kind: 'switch', operands, on: exit.on, cases, otherwise: rest } : undefined;
   }

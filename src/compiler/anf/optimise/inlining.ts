@@ -1,7 +1,8 @@
 // Which calls are inlined. A procedure with one caller needs no rule here: contification moves it there.
+import type { Limits } from '../../core/limits.js';
 import { type Atom, NEVER_RETURNS, type Procedure } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { SMALL, type Summary } from './census.js';
+import type { Summary } from './census.js';
 
 /**
  * `resolve`: most calls are still of unknown closures, so recursion cannot be seen; only code that yields functions is
@@ -20,25 +21,26 @@ export interface CallSite {
   readonly passesObject: boolean;
 }
 
-const TINY = 8;
-const BUILDER = 160;
-/** For all the copies of a procedure in itself. */
-const UNROLLED = 48;
-
-export function isWorthInlining(mode: Mode, { role, results }: Procedure, summary: Summary, site: CallSite): boolean {
+export function isWorthInlining(
+  mode: Mode,
+  { role, results }: Procedure,
+  summary: Summary,
+  site: CallSite,
+  limits: Limits,
+): boolean {
   const { size, expandedSize, calls, callsItself, buildsCode } = summary;
   if (mode === 'unroll') return role === 'guard';
   if (callsItself) return false;
-  if (role !== 'user') return role !== 'cases' || !site.once || size <= SMALL;
-  if ((buildsCode || site.applied) && size <= BUILDER) return true;
+  if (role !== 'user') return role !== 'cases' || !site.once || size <= limits.smallProcedure;
+  if ((buildsCode || site.applied) && size <= limits.largestCodeBuilder) return true;
   if (mode === 'resolve' && calls > 0) return false;
-  if (site.once || (results === NEVER_RETURNS && !site.handled)) return expandedSize <= TINY;
-  return expandedSize <= (site.passesObject ? 2 * SMALL : SMALL);
+  if (site.once || (results === NEVER_RETURNS && !site.handled)) return expandedSize <= limits.tinyProcedure;
+  return expandedSize <= (site.passesObject ? 2 * limits.smallProcedure : limits.smallProcedure);
 }
 
 /** For a procedure within itself. One that was given a guard calls itself only through that. */
-export function isWorthUnrolling(mode: Mode, { size, calls, callsItself }: Summary): boolean {
-  return mode === 'unroll' && !callsItself && size * calls <= UNROLLED;
+export function isWorthUnrolling(mode: Mode, { size, calls, callsItself }: Summary, limits: Limits): boolean {
+  return mode === 'unroll' && !callsItself && size * calls <= limits.largestUnrolled;
 }
 
 /**

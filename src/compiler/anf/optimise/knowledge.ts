@@ -23,9 +23,6 @@ interface Fact {
   readonly earlier: Fact | undefined;
 }
 
-/** Only a variable's latest facts are searched, which keeps the simplifier linear. */
-const FACTS_SEARCHED = 12;
-
 export class Knowledge {
   readonly definitions: (Instruction | undefined)[] = [];
   /** Variables of `main` that are bound at most once in a run. Any procedure may use them like constants. */
@@ -34,7 +31,10 @@ export class Knowledge {
   /** Forward cases that were built before anything could match on them. */
   private readonly aliases = new Map<Variable, Atom>();
 
-  constructor(readonly constants: Constants) {}
+  constructor(
+    readonly constants: Constants,
+    private readonly factsSearched: number,
+  ) {}
 
   get variableCount(): number {
     return this.definitions.length;
@@ -90,7 +90,7 @@ export class Knowledge {
 
   recall(subject: Atom, topic: string, other: Atom, scope: TreeNode): number | undefined {
     let fact = isConstant(subject) ? undefined : this.facts[subject];
-    for (let left = FACTS_SEARCHED; fact && left > 0; fact = fact.earlier, left--) {
+    for (let left = this.factsSearched; fact && left > 0; fact = fact.earlier, left--) {
       if (fact.topic === topic && fact.other === other && fact.scope.covers(scope)) return fact.value;
     }
     return undefined;

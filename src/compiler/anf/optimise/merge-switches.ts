@@ -4,7 +4,6 @@ import type { Block, Case, Exit, Program, Switch } from '../anf.js';
 import type { Constants } from '../constants.js';
 import { orderBlocks, predecessors } from '../graph.js';
 
-const FEWEST_INTEGER_CASES = 4;
 const LARGEST_CASE = 2 ** 23;
 
 function asSwitch(exit: Exit, constants: Constants): Switch | undefined {
@@ -21,7 +20,7 @@ function asSwitch(exit: Exit, constants: Constants): Switch | undefined {
   };
 }
 
-export function mergeSwitches({ procedures, constants }: Program): boolean {
+export function mergeSwitches({ procedures, constants, limits }: Program): boolean {
   let changed = false;
   for (const procedure of procedures) {
     const absorbed = new Set<Block>();
@@ -41,7 +40,7 @@ export function mergeSwitches({ procedures, constants }: Program): boolean {
         chain.push(rest);
         rest = next.otherwise;
       }
-      if (!cases || (first.on === 'integer' && cases.size < FEWEST_INTEGER_CASES)) continue;
+      if (!cases || (first.on === 'integer' && cases.size < limits.fewestIntegerCases)) continue;
       block.exit = {
         kind: 'switch',
         operands: first.operands,

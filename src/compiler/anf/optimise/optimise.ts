@@ -32,17 +32,13 @@ const RESHAPINGS: readonly Reshaping[] = [
   splitResults,
 ];
 
-const FEWEST_ROUNDS = 2;
-const MOST_ROUNDS = 12;
-/** Later rounds find little, so a large program gets only as many as it takes to go over this much code. */
-const WORK = 50_000;
-
 const sizeOfProgram = ({ procedures }: Program): number =>
   procedures.reduce((sum, procedure) => sum + sizeOf(procedure), 0);
 
 /** Changes the program in place. `afterPass` lets tests check each step. */
 export function optimise(program: Program, afterPass?: (name: string) => void): Program {
-  let fuel = 2 * sizeOfProgram(program) + 10_000;
+  const { limits } = program;
+  let fuel = limits.growthFactor * sizeOfProgram(program) + limits.growthAllowance;
   const shrink = (mode: Mode): boolean => {
     const result = simplify(program, mode, fuel);
     fuel = result.fuel;
@@ -59,15 +55,15 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   };
 
   shrink('resolve');
-  const affordable = Math.floor(WORK / sizeOfProgram(program));
-  const rounds = Math.min(Math.max(affordable, FEWEST_ROUNDS), MOST_ROUNDS);
+  const affordable = Math.floor(limits.work / sizeOfProgram(program));
+  const rounds = Math.min(Math.max(affordable, limits.fewestRounds), limits.mostRounds);
   let progress = true;
   for (let round = 0; round < rounds; round++) {
     // Conventions change last, when no more calls will become known.
     if (!reshape(RESHAPINGS) && !progress && !reshape([changeConventions])) break;
     progress = shrink('usual');
   }
-  if (affordable > FEWEST_ROUNDS && reshape([guardCalls])) shrink('unroll');
+  if (affordable > limits.fewestRounds && reshape([guardCalls])) shrink('unroll');
   mergeSwitches(program);
   sinkAllocations(program);
   return program;

@@ -7,18 +7,15 @@ import { orderBlocks, predecessors, redirect, successors } from '../graph.js';
 import { freshVariables, instruction, jump, MOVE, newBlock } from '../operations.js';
 import { findUsage, type Usage } from './edges.js';
 
-/** Of all the records promoted in one procedure in one round, which keeps the pass linear. */
-const MOST_FIELDS = 12;
-
 export function promoteRecords(program: Program): boolean {
   let usage: Usage | undefined;
   let changed = false;
   for (const procedure of program.procedures) {
     const records = findRecords(procedure);
-    let room = MOST_FIELDS;
+    let room = program.limits.mostPromotedFields;
     for (const [variable, { block, size, accesses }] of records) {
       if (size > room || accesses !== (usage ??= findUsage(program)).uses[variable]) continue;
-      if (room === MOST_FIELDS) splitEdges(program, procedure);
+      if (room === program.limits.mostPromotedFields) splitEdges(program, procedure);
       promote(program, procedure, variable, block);
       room -= size;
       changed = true;

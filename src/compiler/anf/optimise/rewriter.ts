@@ -14,7 +14,7 @@ import { TreeNode } from '../dominators.js';
 import { NO_LOOP, orderBlocks } from '../graph.js';
 import { branch, call, instruction, newBlock, stop } from '../operations.js';
 import type { Budget } from './budget.js';
-import { type Census, SMALL } from './census.js';
+import type { Census } from './census.js';
 import { Emitter } from './emitter.js';
 import { isWorthInlining, isWorthUnrolling, mayNest, type Mode } from './inlining.js';
 import { Join } from './join.js';
@@ -44,8 +44,6 @@ interface Instance {
   position: number;
   readonly onFinish: (() => void) | undefined;
 }
-
-const MOST_TESTS_SKIPPED = 16;
 
 const isDeadEnd = ({ instructions, exit }: Block): boolean => exit.kind === 'unreachable' && instructions.length === 0;
 
@@ -119,7 +117,7 @@ export class Rewriter {
     const { source, procedure } = version;
     if (procedure.convention === 'direct' || source.role === 'cases') return undefined;
     const { callsItself, size } = this.census.summaries[source.index];
-    return callsItself || (size > SMALL && this.versions.hasDirect(source))
+    return callsItself || (size > this.census.limits.smallProcedure && this.versions.hasDirect(source))
       ? this.versions.forCall(source, operands, version)
       : undefined;
   }
@@ -212,7 +210,7 @@ export class Rewriter {
     const { loops } = this.census.summaries[source.index];
     let block = target;
     for (
-      let left = MOST_TESTS_SKIPPED;
+      let left = this.census.limits.mostTestsSkipped;
       left > 0 && block.instructions.length === 0 && block.exit.kind === 'branch';
       left--
     ) {
@@ -293,15 +291,22 @@ export class Rewriter {
     const summary = this.census.summaries[callee.index];
     const active = this.active[callee.index];
     const passesObject = operands.some((atom) => knowledge.definition(atom)?.operation.kind === 'object');
-    const unrolls = callee === this.version.source && active.length === 1 && isWorthUnrolling(mode, summary);
+    const unrolls =
+      callee === this.version.source && active.length === 1 && isWorthUnrolling(mode, summary, this.census.limits);
     if (!unrolls) {
       if (
-        !isWorthInlining(mode, callee, summary, {
-          applied: context.applied,
-          once: context.once,
-          handled: context.handler !== undefined,
-          passesObject,
-        })
+        !isWorthInlining(
+          mode,
+          callee,
+          summary,
+          {
+            applied: context.applied,
+            once: context.once,
+            handled: context.handler !== undefined,
+            passesObject,
+          },
+          this.census.limits,
+        )
       )
         return false;
       if (active.length > 0 && !mayNest(callee, operands[0], active)) return false;

@@ -30,10 +30,6 @@ export function closureShape(atom: Atom, procedure: Procedure, fields: readonly 
 
 const UNUSED: Shape = { kind: 'static', atom: ZERO, depth: 0 };
 
-/** How many closures one shape may take apart: of functions that are passed on, and of layers of cases. */
-const MOST_OPENED = 6;
-const MOST_LAYERS = 500;
-
 export class Shapes {
   private opened = 0;
 
@@ -71,7 +67,7 @@ export class Shapes {
       if (isConstant(field)) return this.ofArgument(field, true);
       if (this.knowledge.isStatic(field)) return isConstant(atom) || !curried ? this.fixed(field) : leaf(field);
       const inner = role === 'cases' && applied ? this.knowledge.closure(field) : undefined;
-      return inner?.procedure.role === 'cases' && this.opened++ < MOST_LAYERS
+      return inner?.procedure.role === 'cases' && this.opened++ < this.census.limits.mostLayers
         ? this.escaping(field, inner)
         : leaf(field);
     });
@@ -95,7 +91,9 @@ export class Shapes {
     if (!applied) return leaf(atom);
     const closure = knowledge.closure(atom);
     if (knowledge.isStatic(atom)) return closure || knowledge.object(atom) ? this.fixed(atom) : leaf(atom);
-    return closure && closure.fields.length <= MOST_OPENED && this.opened++ < MOST_OPENED
+    return closure &&
+      closure.fields.length <= this.census.limits.mostOpened &&
+      this.opened++ < this.census.limits.mostOpened
       ? this.open(atom, closure)
       : leaf(atom);
   }

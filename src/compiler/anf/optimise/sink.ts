@@ -5,23 +5,29 @@ import { isConstant } from '../constants.js';
 import { dominatorTree, type TreeNode } from '../dominators.js';
 import { findLoops, forEachOperand, NO_LOOP, predecessors } from '../graph.js';
 
-/** Its fields stay live in its place. */
-const WIDEST = 12;
+const isAllocation = ({ operation, operands }: Instruction, widest: number): boolean =>
+  (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) && operands.length <= widest;
 
-const isAllocation = ({ operation, operands }: Instruction): boolean =>
-  (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) && operands.length <= WIDEST;
-
-export function sinkAllocations({ procedures: [main, ...others], variableCount }: Program): void {
+export function sinkAllocations({ procedures: [main, ...others], variableCount, limits }: Program): void {
   const usedElsewhere = new Uint8Array(variableCount);
   const usedAt = new Array<TreeNode | undefined>(variableCount);
-  for (const procedure of others) sink(procedure, usedAt, () => true);
+  for (const procedure of others) sink(procedure, usedAt, limits.widestSunk, () => true);
   for (const procedure of others)
     forEachOperand(procedure, (atom) => void (isConstant(atom) || (usedElsewhere[atom] = 1)));
-  sink(main, usedAt.fill(undefined), (variable) => !usedElsewhere[variable]);
+  sink(main, usedAt.fill(undefined), limits.widestSunk, (variable) => !usedElsewhere[variable]);
 }
 
-function sink({ blocks }: Procedure, usedAt: (TreeNode | undefined)[], mayMove: (variable: Variable) => boolean): void {
-  if (blocks.length === 1 || !blocks.some(({ instructions }) => instructions.some(isAllocation))) return;
+function sink(
+  { blocks }: Procedure,
+  usedAt: (TreeNode | undefined)[],
+  widest: number,
+  mayMove: (variable: Variable) => boolean,
+): void {
+  if (
+    blocks.length === 1 ||
+    !blocks.some(({ instructions }) => instructions.some((made) => isAllocation(made, widest)))
+  )
+    return;
   const tree = dominatorTree(blocks);
   const sources = predecessors(blocks);
   const loops = findLoops(blocks);
@@ -37,7 +43,7 @@ function sink({ blocks }: Procedure, usedAt: (TreeNode | undefined)[], mayMove: 
         source.exit.kind !== 'jump' &&
         (source.exit.kind !== 'call' || source.exit.handler === block));
     branches.push(isOutcome ? tree[index] : branches[tree[index].parent.index]);
-    for (const made of block.instructions) if (isAllocation(made) && mayMove(made.result)) own.add(made.result);
+    for (const made of block.instructions) if (isAllocation(made, widest) && mayMove(made.result)) own.add(made.result);
   }
   const placeFor = (use: TreeNode, home: TreeNode): TreeNode => {
     for (let place = branches[use.index]; place.depth > home.depth;) {

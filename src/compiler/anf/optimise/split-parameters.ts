@@ -11,10 +11,6 @@ import { Flags } from './flags.js';
 /** Bit n of a variable's needs says that field n is read. */
 const FIELDS = 30;
 const WHOLE = 1 << FIELDS;
-const MOST_PARAMETERS = 40;
-const WIDEST_REBUILT = 12;
-/** Each recursive call would have to save the fields of a record that it only hands on. */
-const WIDEST_HANDED_ON = 3;
 
 /** The object to build at the receiver, and which of its fields are passed. */
 interface Plan {
@@ -79,7 +75,8 @@ class Planner {
     for (const { operation, operands } of instructions) {
       const field =
         operation.kind === 'select' && !operation.mutable ? this.program.constants.smallValue(operands[1]) : undefined;
-      if (field !== undefined && field < FIELDS) needs.set(operands[0], 1 << field);
+      if (field !== undefined && field < Math.min(FIELDS, this.program.limits.mostSplitFields))
+        needs.set(operands[0], 1 << field);
       else {
         for (const atom of operands) {
           needs.set(atom, WHOLE);
@@ -98,11 +95,12 @@ class Planner {
   private notePassing({ block, sources }: Receiver): void {
     const { needs, supplied } = this;
     block.parameters.forEach((parameter, position) => {
-      if (block.parameters.length > MOST_PARAMETERS) needs.set(parameter, WHOLE);
+      if (block.parameters.length > this.program.limits.mostParameters) needs.set(parameter, WHOLE);
       for (const { exit } of sources) {
         const atom = exit.operands[position];
         const handedOn = atom === parameter && block.index === 0;
-        if (handedOn && fieldsIn(needs.get(parameter)).length > WIDEST_HANDED_ON) needs.set(parameter, WHOLE);
+        if (handedOn && fieldsIn(needs.get(parameter)).length > this.program.limits.widestHandedOn)
+          needs.set(parameter, WHOLE);
         needs.imply(parameter, atom);
         supplied.imply(atom, parameter);
         if (isConstant(atom) ? this.program.constants.get(atom).kind === 'object' : this.objectOf(atom))
@@ -129,7 +127,8 @@ class Planner {
     const model = witness && builtHere(witness.exit.operands[position]);
     if (model?.operation.kind !== 'object' || !model.operation.record) return undefined;
     const { length } = model.operands;
-    if (length > WIDEST_REBUILT || block.parameters.length > MOST_PARAMETERS) return undefined;
+    if (length > this.program.limits.widestRebuilt || block.parameters.length > this.program.limits.mostParameters)
+      return undefined;
     const fits = (source: Block): boolean => {
       const atom = source.exit.operands[position];
       const built = builtHere(atom);

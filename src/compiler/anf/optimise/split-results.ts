@@ -25,7 +25,7 @@ function either(old: Outcome, added: Outcome): Outcome {
   return ANYTHING;
 }
 
-function findOutcomes({ procedures, constants }: Program, { definitions, uses }: Usage): Outcome[] {
+function findOutcomes({ procedures, constants, limits }: Program, { definitions, uses }: Usage): Outcome[] {
   const outcomeOf = ([atom, ...others]: readonly Atom[]): Outcome => {
     if (others.length > 0) return ANYTHING;
     if (isConstant(atom)) {
@@ -35,7 +35,9 @@ function findOutcomes({ procedures, constants }: Program, { definitions, uses }:
     const made = definitions[atom];
     const built =
       made?.operation.kind === 'object' && made.operation.record && !made.operation.mutable && uses[atom] === 1;
-    return built && made.operands.length <= MOST_RESULTS ? { kind: 'record', length: made.operands.length } : ANYTHING;
+    return built && made.operands.length <= Math.min(limits.mostResults, MOST_RESULTS)
+      ? { kind: 'record', length: made.operands.length }
+      : ANYTHING;
   };
   const tailCallers = procedures.map((): number[] => []);
   const outcomes = procedures.map(({ index, convention, blocks }) => {

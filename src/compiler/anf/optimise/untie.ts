@@ -6,9 +6,6 @@ import { isConstant } from '../constants.js';
 import { orderBlocks, setProcedures } from '../graph.js';
 import { append, call, freshVariables, instruction, newBlock, newProcedure } from '../operations.js';
 
-/** In one block and one round, which keeps the pass linear. */
-const MOST_KNOTS = 4;
-
 const isFulfil = ({ operation }: Instruction): boolean => operation.kind === 'fulfil';
 
 export function untieForwards(program: Program): boolean {
@@ -16,7 +13,7 @@ export function untieForwards(program: Program): boolean {
   for (const { name, blocks } of program.procedures.slice()) {
     for (const block of blocks) {
       if (!block.instructions.some(isFulfil)) continue;
-      for (const fulfil of block.instructions.filter(isFulfil).slice(0, MOST_KNOTS))
+      for (const fulfil of block.instructions.filter(isFulfil).slice(0, program.limits.mostKnots))
         untie(program, name, block, fulfil);
     }
   }

@@ -1,5 +1,6 @@
 // Every procedure of the simplifier's output is a version of one of its input, for certain shapes of its arguments.
 // This one device specialises to indices and to function arguments, lifts lambdas and finishes uncurrying.
+import type { Limits } from '../../core/limits.js';
 import type { Atom, Procedure } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { newBlock, newProcedure } from '../operations.js';
@@ -24,10 +25,6 @@ export interface Use {
   readonly leaves: Atom[];
 }
 
-/** A closure that holds more than this is passed whole. */
-const MOST_LIFTED = 24;
-const ANCESTORS_SEARCHED = 32;
-
 export class Versions {
   /** Whether any version assumes something of an argument. */
   specialised = false;
@@ -38,7 +35,7 @@ export class Versions {
 
   constructor(
     private readonly knowledge: Knowledge,
-    census: Census,
+    private readonly census: Census,
     private readonly budget: Budget,
   ) {
     this.shapes = new Shapes(knowledge, census);
@@ -55,8 +52,8 @@ export class Versions {
 
   forCall(callee: Procedure, operands: readonly Atom[], caller?: Version): Use | undefined {
     const exact = this.shapes.ofCall(callee, operands);
-    const wanted = new Signature(withoutGrowth(exact, callee, caller), false);
-    const mostLeaves = operands.length + MOST_LIFTED;
+    const wanted = new Signature(withoutGrowth(exact, callee, caller, this.census.limits), false);
+    const mostLeaves = operands.length + this.census.limits.mostLifted;
     const use = wanted.leaves.length > mostLeaves ? undefined : this.obtain(callee, 'direct', wanted, caller, false);
     if (use) return use;
     const shapes = operands.map(leaf);
@@ -108,10 +105,15 @@ export class Versions {
 }
 
 /** Gives up on closures that get deeper with each step of a recursion, as continuations and environments do. */
-function withoutGrowth(shapes: Shape[], callee: Procedure, caller: Version | undefined): Shape[] {
+function withoutGrowth(
+  shapes: Shape[],
+  callee: Procedure,
+  caller: Version | undefined,
+  { ancestorsSearched }: Limits,
+): Shape[] {
   if (shapes.every(({ depth }) => depth === 0)) return shapes;
   let ancestor = caller;
-  for (let left = ANCESTORS_SEARCHED; ancestor && ancestor.source !== callee && left > 0; left--)
+  for (let left = ancestorsSearched; ancestor && ancestor.source !== callee && left > 0; left--)
     ancestor = ancestor.parent;
   if (ancestor?.source !== callee || ancestor.procedure.convention === 'closure') return shapes;
   const limit = (shape: Shape, before: Shape): Shape => (shape.depth > before.depth ? leaf(shape.atom) : shape);

@@ -1,6 +1,7 @@
 // Tail recursion modulo allocation (Friedman and Wise, "Unwinding structured recursions into iterations", 1974).
 // A procedure like `map` returns a new object with its own result in one field. It can allocate the object first and
 // go on in a copy of its body, which loops, and fills that field in instead of returning.
+import type { Limits } from '../../core/limits.js';
 import { predecessorsOf } from '../graph.js';
 import {
   effectOf,
@@ -12,9 +13,6 @@ import {
   type Tree,
   type Value,
 } from './cluster.js';
-
-/** In blocks and statements; the body is there twice afterwards. */
-const LARGEST_BUILDER = 150;
 
 interface Site {
   readonly call: Statement;
@@ -60,13 +58,13 @@ function shifted(block: Block, values: number, blocks: number): Block {
   };
 }
 
-export function loopBuilders(cluster: Cluster): Cluster {
+export function loopBuilders(cluster: Cluster, limits: Limits): Cluster {
   const { blocks, index: self } = cluster;
   const model = blocks.map((block) => siteIn(block, self)).find((site) => site !== undefined);
   if (!model) return cluster;
   const size = blocks.reduce((sum, block) => sum + 1 + block.statements.length, 0);
   const returnsOne = blocks.every(({ exit, operands }) => exit.kind !== 'return' || operands.length === 1);
-  if (size > LARGEST_BUILDER || !returnsOne) return cluster;
+  if (size > limits.largestLoopBuilder || !returnsOne) return cluster;
 
   let valueCount = 2 * cluster.valueCount;
   // The object to return in the end, the one with the open field, and the index of that field.

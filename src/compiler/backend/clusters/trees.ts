@@ -1,5 +1,6 @@
 // Brings statements to their uses. Unused ones go; those that only one branch needs move into it; and a pure one with
 // a single use in its own block becomes part of its user's tree. Nothing moves past a call.
+import type { Limits } from '../../core/limits.js';
 import { extendedBlocks } from '../graph.js';
 import {
   effectOf,
@@ -12,12 +13,10 @@ import {
   type Tree,
 } from './cluster.js';
 
-// These bounds keep the pass linear, and the recursion over trees shallow.
-const FARTHEST_MOVE = 8;
-const WIDEST_SWITCH = 64;
-const DEEPEST_TREE = 8;
-
-function sink({ blocks, predecessors, valueCount }: Cluster): { statements: Statement[][]; uses: Int32Array } {
+function sink(
+  { blocks, predecessors, valueCount }: Cluster,
+  limits: Limits,
+): { statements: Statement[][]; uses: Int32Array } {
   const scopes = extendedBlocks(predecessors);
   const calls = blocks.map(hasCall);
   const uses = new Int32Array(valueCount);
@@ -35,9 +34,9 @@ function sink({ blocks, predecessors, valueCount }: Cluster): { statements: Stat
 
   const bestBlock = (value: number, start: number): number => {
     let block = start;
-    for (let moves = 0; moves < FARTHEST_MOVE && (block === start || !calls[block]); moves++) {
+    for (let moves = 0; moves < limits.farthestMove && (block === start || !calls[block]); moves++) {
       const { exit, targets } = blocks[block];
-      if (exit.kind === 'jump' || targets.length > WIDEST_SWITCH) break;
+      if (exit.kind === 'jump' || targets.length > limits.widestSwitch) break;
       const next = targets.find((to) => scopes.first[to] <= firstUse[value] && lastUse[value] < scopes.end[to]);
       if (next === undefined) break;
       block = next;
@@ -63,7 +62,7 @@ function sink({ blocks, predecessors, valueCount }: Cluster): { statements: Stat
   return { statements: statements.map((list) => list.reverse()), uses };
 }
 
-function nest(block: Block, statements: readonly Statement[], uses: Int32Array): Block {
+function nest(block: Block, statements: readonly Statement[], uses: Int32Array, limits: Limits): Block {
   const kept: (Statement | undefined)[] = [];
   const waiting = new Map<number, { readonly position: number; readonly depth: number }>();
   let depth = 0;
@@ -81,7 +80,7 @@ function nest(block: Block, statements: readonly Statement[], uses: Int32Array):
     const effect = effectOf(statement);
     kept.push(mapStatement(statement, absorb));
     if (effect === 'calls') waiting.clear();
-    if (effect === 'pure' && uses[statement.results[0]] === 1 && depth < DEEPEST_TREE) {
+    if (effect === 'pure' && uses[statement.results[0]] === 1 && depth < limits.deepestTree) {
       waiting.set(statement.results[0], { position: kept.length - 1, depth });
     }
   }
@@ -90,7 +89,7 @@ function nest(block: Block, statements: readonly Statement[], uses: Int32Array):
   return { parameters, statements: kept.filter((statement) => statement !== undefined), exit, operands, targets };
 }
 
-export function growTrees(cluster: Cluster): Cluster {
-  const { statements, uses } = sink(cluster);
-  return { ...cluster, blocks: cluster.blocks.map((block, index) => nest(block, statements[index], uses)) };
+export function growTrees(cluster: Cluster, limits: Limits): Cluster {
+  const { statements, uses } = sink(cluster, limits);
+  return { ...cluster, blocks: cluster.blocks.map((block, index) => nest(block, statements[index], uses, limits)) };
 }

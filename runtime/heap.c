@@ -27,7 +27,7 @@ static size_t old_size, old_size_for_major = LEAST_OLD_GROWTH;
 static size_t remembered_count;
 
 static struct {
-  size_t allocated, copied, minor, major;
+  size_t allocated, copied, minor, major, live;
 } statistics;
 
 static void open_nursery(size_t needed) {
@@ -101,6 +101,7 @@ static void collect_major(Value *registers, Value *root) {
   finish_copying();
   region_trim(emptied, smaller(LEAST_OLD_GROWTH, old_size));
   check_heap_limit(old_size);
+  statistics.live = larger(statistics.live, old_size);
 
   // Waiting in proportion to the work just done, the stack included, keeps the total linear.
   size_t growth = larger(LEAST_OLD_GROWTH, old_size + stack_size());
@@ -154,5 +155,6 @@ void report_statistics(void) {
   report(" minor=", statistics.minor);
   report(" major=", statistics.major);
   report(" frames=", frames_scanned);
+  report(" live=", statistics.live);
   say("\n");
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { error, Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { foldedPath, isCode } from '../line/file-names.js';
-import type { Line } from '../line/line.js';
+import type { Line, LineTest } from '../line/line.js';
 import { holds } from '../logic/formula.js';
 import { Cache, projectCacheFolder } from './cache.js';
 import { asRefusal, isStackOverflow } from './crashes.js';
@@ -26,7 +26,7 @@ export interface BuildSettings {
 }
 
 export interface TestOutcome {
-  readonly name: string;
+  readonly test: LineTest;
   readonly seconds: number;
   readonly failure?: Failure;
 }
@@ -113,8 +113,8 @@ class Build {
     const selected = new Set(order.features);
     const outcomes: TestOutcome[] = [];
     for (const test of this.line.tests.filter(({ when }) => holds(when, selected))) {
-      const { name, seconds, fault } = await runTest(executable, test);
-      outcomes.push({ name, seconds, failure: fault && this.failures.record(fault, position, 1) });
+      const { seconds, fault } = await runTest(executable, test);
+      outcomes.push({ test, seconds, failure: fault && this.failures.record(fault, position, 1, test) });
     }
     return outcomes;
   }

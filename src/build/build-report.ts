@@ -7,6 +7,7 @@ import { writeAtomically } from './files.js';
 import { junitReport } from './junit.js';
 import type { BuildSummary, VariantReport } from './library-types.js';
 import type { Plan } from './plan.js';
+import { notRunWarnings } from './test-coverage.js';
 
 /** Beyond this many different faults, the rest are shown only with their variants, in JSON and JUnit. */
 const MOST_FAULTS = 50;
@@ -14,6 +15,7 @@ const MOST_FAULTS = 50;
 export interface BuildReport {
   readonly variants: readonly VariantReport[];
   readonly summary: BuildSummary;
+  readonly testsNotRun?: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
   readonly status: 0 | 1 | 2;
   readonly out: string;
@@ -52,13 +54,15 @@ export async function buildAndReport(line: Line, plan: Plan, settings: ReportSet
     faults.push(warning('more-faults', message, undefined, { hint: '--json and --junit give those of each variant.' }));
   }
   const unwritten: Diagnostic[] = [];
-  if (junit !== undefined) attempt(unwritten, () => writeAtomically(junit, junitReport(line.name, result, repeat)));
+  if (junit !== undefined) attempt(unwritten, () => writeAtomically(junit, junitReport(line, plan, variants, repeat)));
+  const notRun = settings.test ? line.tests.filter(({ when }) => !plan.reaches(when)) : [];
   const blocked = unwritten.length > 0 || failures.some(({ status }) => status === 2);
   return {
     out,
     variants: variants.map(variantReport),
     summary: { built: count('built'), cached: count('cached'), failed: count('failed'), skipped, tests },
-    diagnostics: [...line.diagnostics, ...faults, ...unwritten, ...result.warnings],
+    ...(notRun.length > 0 && { testsNotRun: notRun.map(({ name }) => name) }),
+    diagnostics: [...line.diagnostics, ...faults, ...unwritten, ...notRunWarnings(line, notRun), ...result.warnings],
     status: blocked ? 2 : failures.length > 0 ? 1 : 0,
   };
 }

@@ -3,7 +3,8 @@ import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
 import { buildCommand, shellCommand } from '../diagnostics/shell.js';
 import { listed } from '../diagnostics/words.js';
 import { faultKey } from '../line/faults.js';
-import type { Line } from '../line/line.js';
+import type { Line, LineTest } from '../line/line.js';
+import { and, TRUE, type Formula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
 import type { VariantResult } from './build-line.js';
 import { TriedVariants } from './shared-features.js';
@@ -14,18 +15,22 @@ export interface Failure {
   first: number;
   readonly positions: Set<number>;
   readonly status: 1 | 2;
+  /** If it is a test that failed. */
+  readonly test?: LineTest;
 }
 
 export class Failures {
-  private readonly known = new Map<string, Failure>();
+  private readonly known = new Map<LineTest | undefined, Map<string, Failure>>();
 
-  record(diagnostic: Diagnostic, position: number, status: 1 | 2): Failure {
+  record(diagnostic: Diagnostic, position: number, status: 1 | 2, test?: LineTest): Failure {
+    const known = this.known.get(test) ?? new Map<string, Failure>();
+    this.known.set(test, known);
     const key = faultKey(diagnostic);
-    const failure = this.known.get(key) ?? { diagnostic, first: position, positions: new Set(), status };
+    const failure = known.get(key) ?? { diagnostic, first: position, positions: new Set(), status, test };
     // Jobs end in any order, but the report must not depend on it.
     if (position < failure.first) [failure.diagnostic, failure.first] = [diagnostic, position];
     failure.positions.add(position);
-    this.known.set(key, failure);
+    known.set(key, failure);
     return failure;
   }
 }
@@ -56,6 +61,16 @@ export function repeatCommand(line: Line, argument: string, variant: VariantResu
   );
 }
 
+/** Both conditions as text, without the parts of the first that the second repeats. Nothing, if they always hold. */
+function bothPrinted(first: Formula, second: Formula): string | undefined {
+  const parts = (formula: Formula, kind: 'and' | 'or'): readonly Formula[] =>
+    formula.kind === kind ? formula.operands : [formula];
+  const said = new Set(parts(second, 'and').map(printFormula));
+  const kept = parts(first, 'and').filter((part) => !parts(part, 'or').some((way) => said.has(printFormula(way))));
+  const both = and([...kept, second]);
+  return both.kind === 'constant' ? undefined : printFormula(both);
+}
+
 /** Each failure's diagnostic, with the variants that have it. */
 export function explainFailures(
   line: Line,
@@ -70,12 +85,17 @@ export function explainFailures(
     names,
     valid.map((position) => variants[position].features),
   );
-  const explain = ({ diagnostic, first, positions }: Failure): Diagnostic => {
+  const explain = ({ diagnostic, first, positions, test }: Failure): Diagnostic => {
     if (variants[first].faults || isDiskFailure({ diagnostic })) return diagnostic;
     const example = variants[first].features;
-    if (variants.length === 1) return { ...diagnostic, example };
+    const own = test?.when ?? TRUE;
+    if (variants.length === 1) return { ...diagnostic, when: bothPrinted(own, TRUE), example };
+    const indicesWhere = (is: (position: number) => boolean): Set<number> =>
+      new Set(valid.flatMap((position, index) => (is(position) ? index : [])));
     const { have, lack, when } = tried.commonTo(
-      new Set(valid.flatMap((position, index) => (positions.has(position) ? index : []))),
+      indicesWhere((position) => positions.has(position)),
+      // A variant that did not run a test did not pass it.
+      test && indicesWhere((position) => variants[position].tests.some((outcome) => outcome.test === test)),
     );
     const failing = [...positions].sort((a, b) => a - b).map((position) => variants[position].name);
     const shared = [
@@ -88,7 +108,7 @@ export function explainFailures(
     });
     if (positions.size > 1 && shared.length > 0) notes.push({ message: `They all ${shared.join(', and ')}.` });
     notes.push({ message: `To see it again: ${repeat(variants[first])}` });
-    return { ...diagnostic, notes, when: when.kind === 'constant' ? undefined : printFormula(when), example };
+    return { ...diagnostic, notes, when: bothPrinted(own, when), example };
   };
   return failures.map(explain);
 }

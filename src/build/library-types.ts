@@ -48,6 +48,7 @@ export interface BuildOptions {
   readonly maxVariants?: number;
   /** `I/N`: only the Ith of N even shares. */
   readonly shard?: `${number}/${number}`;
+  /** Run the line's tests. A sample is then extended until each of them runs. */
   readonly test?: boolean;
   readonly failFast?: boolean;
   /** By default, one for each core. */
@@ -86,4 +87,6 @@ export interface BuildResult extends Result {
   /** Left out, like the summary, if the build could not start. */
   readonly variants?: readonly VariantReport[];
   readonly summary?: BuildSummary;
+  /** With `test`: the tests that no chosen variant runs, in any shard. Left out if there are none. */
+  readonly testsNotRun?: readonly string[];
 }

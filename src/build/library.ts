@@ -12,10 +12,11 @@ import { resolveSelection, type Choice } from '../model/selection.js';
 import { variantNamer } from '../model/variant-names.js';
 import { buildAndReport } from './build-report.js';
 import { writeAtomically } from './files.js';
+import { guardingJunit } from './junit-file.js';
 import type * as Library from './library-types.js';
 import { loadLine, loadLineOrModel, loadModel } from './line-files.js';
 import { compileNative } from './native.js';
-import { everyVariant, namedProducts, parseShard, share, type Plan } from './plan.js';
+import { everyVariant, listedVariants, namedProducts, parseShard, sampledVariants, type Plan } from './plan.js';
 import { parsePrelude } from './programs.js';
 import { protectSources, readProgram } from './source-files.js';
 
@@ -41,16 +42,16 @@ function requireCounts(counts: Record<string, number | undefined>): void {
 function planOf(line: Line, options: Library.BuildOptions): Plan {
   const { variants, maxVariants } = options;
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
-  const listed = (all: readonly Variant[]): Plan => share(all, all.length, shard);
+  const sampled = (sample: readonly Variant[]): Plan => sampledVariants(line, sample, options.test, shard);
   if (variants === undefined) return namedProducts(line, shard);
   if (variants === 'all') return everyVariant(line, shard, maxVariants);
   if (variants === 'pairwise' || variants === '3-wise')
-    return listed(sampleVariants(line.model, { kind: 'covering', strength: variants === 'pairwise' ? 2 : 3 }));
+    return sampled(sampleVariants(line.model, { kind: 'covering', strength: variants === 'pairwise' ? 2 : 3 }));
   if (typeof variants === 'string') throw new Refusal(error('usage', `'${variants}' is no choice of variants.`), 2);
   if (!('random' in variants))
-    return share([{ ...select(line, variants), isProduct: 'product' in variants }], 1, shard);
+    return listedVariants([{ ...select(line, variants), isProduct: 'product' in variants }], shard);
   requireCounts({ random: variants.random });
-  return listed(sampleVariants(line.model, { kind: 'random', size: variants.random }, { seed: variants.seed }));
+  return sampled(sampleVariants(line.model, { kind: 'random', size: variants.random }, { seed: variants.seed }));
 }
 
 export const operations = {
@@ -68,13 +69,12 @@ export const operations = {
   },
 
   async build(called: string, options: Library.BuildOptions): Promise<Library.BuildResult> {
-    requireCounts({ jobs: options.jobs, maxVariants: options.maxVariants });
-    const line = await loadLine(called);
-    const { variants, summary, diagnostics } = await buildAndReport(line, planOf(line, options), {
-      ...options,
-      called,
+    const { variants, summary, testsNotRun, diagnostics } = await guardingJunit(options.junit, called, async () => {
+      requireCounts({ jobs: options.jobs, maxVariants: options.maxVariants });
+      const line = await loadLine(called);
+      return buildAndReport(line, planOf(line, options), { ...options, called });
     });
-    return { ...resultOf(diagnostics), variants, summary };
+    return { ...resultOf(diagnostics), variants, summary, ...(testsNotRun && { testsNotRun }) };
   },
 
   async compile(paths: readonly string[], options: Library.CompileOptions): Promise<Library.CompileResult> {

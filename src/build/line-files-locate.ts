@@ -1,8 +1,9 @@
 // From a command's argument to the file that it means.
 import fs from 'node:fs';
 import path from 'node:path';
-import { error, Refusal } from '../diagnostics/diagnostic.js';
+import { error, Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { listed } from '../diagnostics/words.js';
 import { stemOf } from '../line/file-names.js';
 import { assetPath } from './assets.js';
 
@@ -22,6 +23,21 @@ export function namesIn(folder: string): string[] {
     return fs.readdirSync(folder).sort();
   } catch {
     return [];
+  }
+}
+
+/** Enough of a file to tell its kind. Empty for a pipe, or a file that cannot be read. */
+export function startOf(file: string): string {
+  if (!statOf(file)?.isFile()) return '';
+  let descriptor: number | undefined;
+  try {
+    const bytes = Buffer.alloc(2 ** 16);
+    descriptor = fs.openSync(file, 'r');
+    return bytes.toString('utf8', 0, fs.readSync(descriptor, bytes));
+  } catch {
+    return '';
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
@@ -45,6 +61,22 @@ function onlyLine(lines: readonly string[], place: string): string {
       ? [`There are several lines in ${place}.`, `Name one of: ${lines.join(', ')}.`]
       : [`There is no line in ${place}.`, "Give the path of a line file, or start one with 'polyr init DIR'."];
   throw new Refusal(error('usage', message, undefined, { hint }), 2);
+}
+
+/** Outside product-lines/, most YAML is something else. */
+function looksLikeLine(file: string): boolean {
+  const start = startOf(file);
+  return [/\b(features|model)["']?\s*:/, /\b(sources|products|templates)["']?\s*:/].every((key) => key.test(start));
+}
+
+/** For a project with lines of its own, which has more likely lost or renamed one than meant polyr's. */
+export function bundledLineWarnings(argument: string | undefined, file: string): Diagnostic[] {
+  if (argument === undefined || argument === file || path.dirname(file) !== assetPath(LINES_FOLDER)) return [];
+  const own = [...new Set([...projectLines(), ...[...linesIn('.'), ...linesIn(argument)].filter(looksLikeLine)])];
+  if (own.length === 0) return [];
+  const message = `'${argument}' names no line of this project, so the example that comes with polyr is used.`;
+  const hint = `This project has ${listed(own, 'and')}. If you mean the example, give its path.`;
+  return [warning('bundled-line', message, undefined, { file, hint })];
 }
 
 /** A file; a name under the project's product-lines/, or else polyr's own; or a folder with one line. */

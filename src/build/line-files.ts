@@ -4,13 +4,13 @@ import { stemOf } from '../line/file-names.js';
 import type { Line, ModelFile } from '../line/line.js';
 import { formatOf } from '../model/formats/format.js';
 import { DiskFiles } from './line-files-disk.js';
-import { locateLine } from './line-files-locate.js';
+import { bundledLineWarnings, locateLine } from './line-files-locate.js';
+import { addToRefusals } from './refusal-warnings.js';
 
 const isLineFile = (file: string): boolean => (formatOf(file) ?? 'yaml') === 'yaml';
 
-/** A line, or a model in another format. Reads no sources. With no argument, the only line of the project. */
-export async function loadModel(argument?: string): Promise<ModelFile> {
-  const files = new DiskFiles(locateLine(argument));
+async function modelIn(file: string): Promise<ModelFile> {
+  const files = new DiskFiles(file);
   const { main: source } = files;
   if (isLineFile(source.path)) return (await import('../line/model-file.js')).readModelFile(source, files);
   const { readModel } = await import('../model/formats/read-model.js');
@@ -18,17 +18,32 @@ export async function loadModel(argument?: string): Promise<ModelFile> {
   return { name: stemOf(source.path), source, modelSources: files.others(), model, products: [], diagnostics };
 }
 
-/** A line, with the text of its sources and templates. */
-export async function loadLine(argument?: string): Promise<Line> {
-  const file = locateLine(argument);
+async function lineIn(file: string): Promise<Line> {
   const files = new DiskFiles(file);
   if (isLineFile(file)) return (await import('../line/line-file.js')).readLine(files.main, files);
   const hint = "Write a line file that names it after 'model:' and lists the code under 'sources:'.";
   throw new Refusal(error('usage', 'This is a feature model without code, not a line.', undefined, { file, hint }), 2);
 }
 
+async function load<T extends ModelFile>(argument: string | undefined, read: (file: string) => Promise<T>): Promise<T> {
+  const file = locateLine(argument);
+  const warnings = bundledLineWarnings(argument, file);
+  addToRefusals(warnings);
+  const loaded = await read(file);
+  return warnings.length > 0 ? { ...loaded, diagnostics: [...warnings, ...loaded.diagnostics] } : loaded;
+}
+
+/** A line, or a model in another format. Reads no sources. With no argument, the only line of the project. */
+export function loadModel(argument?: string): Promise<ModelFile> {
+  return load(argument, modelIn);
+}
+
+/** A line, with the text of its sources and templates. */
+export function loadLine(argument?: string): Promise<Line> {
+  return load(argument, lineIn);
+}
+
 /** The whole line where there is one, and otherwise the model. */
 export function loadLineOrModel(argument?: string): Promise<Line | ModelFile> {
-  const file = locateLine(argument);
-  return isLineFile(file) ? loadLine(file) : loadModel(file);
+  return load(argument, (file) => (isLineFile(file) ? lineIn(file) : modelIn(file)));
 }

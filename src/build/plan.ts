@@ -3,10 +3,12 @@ import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnos
 import { grouped } from '../diagnostics/words.js';
 import type { Line, Variant } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
+import type { Formula } from '../logic/formula.js';
 import { voidError } from '../model/anomalies.js';
 import { describeSize, sizeOf, type Size } from '../model/count.js';
 import { Reasoner } from '../model/reasoner.js';
 import { allVariants } from '../model/variants.js';
+import { extendedForTests, holdsInAny } from './test-coverage.js';
 
 export const DEFAULT_MAX_VARIANTS = 5000;
 export const MAX_SHARDS = 10_000;
@@ -29,6 +31,9 @@ export interface Plan {
   readonly size: number;
   /** Lazy, and to be read once. */
   readonly orders: Iterator<Order>;
+  readonly shard: Shard;
+  /** Whether a chosen variant meets the condition, in this shard or another. */
+  readonly reaches: (condition: Formula) => boolean;
 }
 
 export function parseShard(text: string): Shard {
@@ -39,12 +44,23 @@ export function parseShard(text: string): Shard {
 }
 
 /** Deals variants out in turn. Every machine sees them in the same order, so shares differ by one at most. */
-export function share(orders: Iterable<Order>, count: number, { index, of }: Shard = WHOLE): Plan {
+export function share(orders: Iterable<Order>, count: number, shard: Shard = WHOLE): Omit<Plan, 'reaches'> {
+  const { index, of } = shard;
   function* dealt(): Generator<Order> {
     let position = 0;
     for (const order of orders) if (position++ % of === index - 1) yield order;
   }
-  return { size: Math.max(0, Math.ceil((count - index + 1) / of)), orders: dealt() };
+  return { size: Math.max(0, Math.ceil((count - index + 1) / of)), orders: dealt(), shard };
+}
+
+export function listedVariants(orders: readonly Order[], shard?: Shard): Plan {
+  const valid = orders.filter(({ faults }) => !faults);
+  return { ...share(orders, orders.length, shard), reaches: (condition) => holdsInAny(valid, condition) };
+}
+
+/** A sample to be tested is extended before it is shared, so that each test runs in some shard. */
+export function sampledVariants(line: Line, sample: readonly Variant[], test = false, shard?: Shard): Plan {
+  return listedVariants(test ? extendedForTests(line, sample) : sample, shard);
 }
 
 export function namedProducts(line: Line, shard?: Shard): Plan {
@@ -58,7 +74,7 @@ export function namedProducts(line: Line, shard?: Shard): Plan {
     const variant = attempt(faults, () => productVariant(reasoner, product));
     return { ...(variant ?? { name: product.name, features: [], faults }), isProduct: true };
   });
-  return share(orders, orders.length, shard);
+  return listedVariants(orders, shard);
 }
 
 function tooMany(line: Line, size: Size, shard: Shard, limit: number): Refusal {
@@ -92,5 +108,7 @@ export function everyVariant(line: Line, shard = WHOLE, limit = DEFAULT_MAX_VARI
   }
   if (size.count > most) throw tooMany(line, size, shard, limit);
   if (size.count === 0n) throw new Refusal(voidError(new Reasoner(model)) ?? []);
-  return share(allVariants(model), Number(size.count), shard);
+  let reasoner: Reasoner | undefined;
+  const reaches = (condition: Formula): boolean => (reasoner ??= new Reasoner(model)).isPossible(condition);
+  return { ...share(allVariants(model), Number(size.count), shard), reaches };
 }

@@ -40,16 +40,17 @@ export class TriedVariants {
     this.literals = [...having, ...lacking].filter(({ variants }) => variants !== 0n && variants !== this.all);
   }
 
-  /** `indices` are those of the failing variants. */
-  commonTo(indices: ReadonlySet<number>): Common {
+  /** `indices` are those of the failing variants. `when` tells them from the others `among` these, by default from all. */
+  commonTo(indices: ReadonlySet<number>, among?: ReadonlySet<number>): Common {
     const failing = setOf(this.variants.map((_, index) => indices.has(index)));
+    const passing = (among ? setOf(this.variants.map((_, index) => among.has(index))) : this.all) & ~failing;
     const shared = this.literals.filter(({ variants }) => (variants & failing) === failing);
     const names = (selected: boolean): string[] =>
       shared.filter((each) => each.selected === selected).map(({ name }) => name);
     const alternatives: Formula[] = [];
     let open = failing;
     while (open !== 0n && alternatives.length < MOST_ALTERNATIVES) {
-      const literals = this.separate(open, this.all ^ failing);
+      const literals = this.separate(open, passing);
       alternatives.push(conjunction(literals));
       open &= ~literals.reduce((set, { variants }) => set & variants, this.all);
     }

@@ -1,12 +1,14 @@
 import { Flags, type Interfaces } from '@oclif/core';
 import { buildAndReport } from '../build/build-report.js';
+import { guardingJunit } from '../build/junit-file.js';
 import { loadLine } from '../build/line-files.js';
 import {
   DEFAULT_MAX_VARIANTS,
   everyVariant,
+  listedVariants,
   namedProducts,
   parseShard,
-  share,
+  sampledVariants,
   type Plan,
   type Shard,
 } from '../build/plan.js';
@@ -23,9 +25,17 @@ type BuildFlags = Interfaces.InferredFlags<typeof Build.flags>;
 async function planOf(line: Line, flags: BuildFlags, shard: Shard | undefined): Promise<Plan> {
   if (flags.all) return everyVariant(line, shard, flags['max-variants']);
   if (hasSelection(flags))
-    return share([{ ...selectVariant(line, flags), isProduct: flags.product !== undefined }], 1, shard);
+    return listedVariants([{ ...selectVariant(line, flags), isProduct: flags.product !== undefined }], shard);
   const sample = await chosenSample(line.model, flags);
-  return sample ? share(sample, sample.length, shard) : namedProducts(line, shard);
+  return sample ? sampledVariants(line, sample, flags.test, shard) : namedProducts(line, shard);
+}
+
+/** The file after --junit, in a call that cannot be parsed. */
+function junitIn(argv: readonly string[]): string | undefined {
+  const words = argv.flatMap((word) =>
+    word.startsWith('--junit=') ? ['--junit', word.slice('--junit='.length)] : word,
+  );
+  return words.findLast((word, index) => words[index - 1] === '--junit' && !word.startsWith('-'));
 }
 
 export default class Build extends PolyrCommand {
@@ -46,7 +56,7 @@ export default class Build extends PolyrCommand {
       max: Number.MAX_SAFE_INTEGER,
     }),
     shard: Flags.string({ summary: 'Only the Ith of N even shares, for one of N machines.', helpValue: 'I/N' }),
-    test: Flags.boolean({ summary: "Run the line's tests on each variant." }),
+    test: Flags.boolean({ summary: "Run the line's tests on each variant. A sample grows until all of them run." }),
     'fail-fast': Flags.boolean({ summary: 'Start no more variants once one has failed.' }),
     jobs: Flags.integer({
       char: 'j',
@@ -72,25 +82,31 @@ export default class Build extends PolyrCommand {
   ];
 
   protected async perform(): Promise<Outcome> {
+    const { args, flags } = await this.parse(Build).catch((thrown: unknown) =>
+      guardingJunit(junitIn(this.argv), undefined, () => this.catch(thrown)),
+    );
+    return guardingJunit(flags.junit, args.line, () => this.build(args.line, flags));
+  }
+
+  private async build(called: string | undefined, flags: BuildFlags): Promise<Outcome> {
     const start = performance.now();
-    const { args, flags } = await this.parse(Build);
     if ([flags.all, flags.sample !== undefined, hasSelection(flags)].filter(Boolean).length > 1)
       throw usageError('Choose variants in one way: by a selection, by --all or by --sample.');
     const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-    const line = await loadLine(args.line);
+    const line = await loadLine(called);
     const plan = await planOf(line, flags, shard);
 
     const progress = new Progress(plan.size);
     const report = await buildAndReport(line, plan, {
       ...flags,
-      called: args.line,
+      called,
       optimise: flags.optimise !== '0',
       cacheDir: flags['cache-dir'],
       failFast: flags['fail-fast'],
       onResult: (result) => progress.add(result),
     }).finally(() => progress.end());
-    const { variants, summary, diagnostics, status } = report;
+    const { variants, summary, testsNotRun, diagnostics, status } = report;
     const text = buildText(report, (performance.now() - start) / 1000);
-    return { status, diagnostics, text, json: { line: line.name, variants, summary } };
+    return { status, diagnostics, text, json: { line: line.name, variants, summary, testsNotRun } };
   }
 }

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import pico from 'picocolors';
 import { hasErrors, toJson, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { printable, render } from '../../diagnostics/render.js';
@@ -23,12 +25,24 @@ export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof pico.c
   return pico.createColors(usesColour(stream));
 }
 
+/** GitHub looks for a file from the repository's root, wherever the step runs. A file outside it keeps its whole path. */
+function inWorkspace(file: string): string {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  if (!workspace) return file;
+  const real = (folder: string): string => (fs.existsSync(folder) ? fs.realpathSync(folder) : path.resolve(folder));
+  const relatives = [
+    path.relative(real(workspace), path.join(real(path.dirname(file)), path.basename(file))),
+    path.relative(workspace, file),
+  ].map((relative) => relative.split(path.sep));
+  return relatives.find(([first]) => first !== '..')?.join('/') ?? path.resolve(file);
+}
+
 /** A command of GitHub's runner, which shows the diagnostic at its line in a pull request. */
 function annotation(diagnostic: Diagnostic): string {
   const { severity, code, file, line, column } = toJson(diagnostic);
   const encoded = (text: string, special: RegExp): string =>
     printable(text).replaceAll('##[', '##\\[').replace(special, encodeURIComponent);
-  const properties = Object.entries({ file, line, col: column, title: code })
+  const properties = Object.entries({ file: file && inWorkspace(file), line, col: column, title: code })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${encoded(String(value), /[%\n:,]/g)}`);
   const { message, notes = [], when, hint } = diagnostic;
@@ -43,9 +57,14 @@ export function harmlessInLog(text: string): string {
   return onGitHub() ? text.replace(/^([^\S\n]*):(?=:)/gm, '$1\\:').replaceAll('##[', '##\\[') : text;
 }
 
+function annotate(diagnostics: readonly Diagnostic[]): void {
+  if (onGitHub()) for (const diagnostic of diagnostics) process.stderr.write(`${annotation(diagnostic)}\n`);
+}
+
 export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const diagnostic of diagnostics)
     process.stderr.write(`${harmlessInLog(render(diagnostic, usesColour(process.stderr)))}\n\n`);
+  annotate(diagnostics);
 }
 
 /** Prints the outcome and sets the exit status. */
@@ -56,9 +75,9 @@ export function deliver(outcome: Outcome, json: boolean): void {
     const object = { ok: status === 0, ...outcome.json, diagnostics: diagnostics.map(toJson) };
     const text = JSON.stringify(object, undefined, 2);
     process.stdout.write(`${onGitHub() ? text.replaceAll('##[', '##\\u005b') : text}\n`);
+    annotate(diagnostics);
   } else {
     showDiagnostics(diagnostics);
     if (outcome.text) process.stdout.write(`${harmlessInLog(outcome.text)}\n`);
   }
-  if (onGitHub()) for (const diagnostic of diagnostics) process.stderr.write(`${annotation(diagnostic)}\n`);
 }

@@ -1,5 +1,6 @@
 #include "settings.h"
 
+#include "control-group.h"
 #include "fault.h"
 #include "region.h"
 #include "system.h"
@@ -38,7 +39,9 @@ static size_t size(char **environment, const char *name, size_t otherwise) {
 
 void read_settings(char **command_line, char **environment) {
   settings.command_line = command_line;
-  settings.memory = smaller(system_address_limit(), system_memory());
+  const char *parent = variable(environment, "POLYR_PARENT");
+  if (parent) system_end_with_parent((long)leading_number(parent));
+  settings.memory = smaller(smaller(system_address_limit(), system_memory()), control_group_memory(""));
   // A major collection needs room for the heap twice, and the nursery takes up to a sixteenth.
   settings.stack_limit = size(environment, "POLYR_STACK", smaller(GIB, settings.memory / 4));
   settings.heap_limit = size(environment, "POLYR_HEAP", smaller(2 * GIB, settings.memory / 4));

@@ -45,26 +45,19 @@ size_t system_address_limit(void) {
   return smaller(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
 }
 
-// SIZE_MAX if the file is missing or holds no number.
-static size_t number_in_file(const char *path) {
-  long file = system_call3(SYS_OPEN, (long)path, 0, 0);
-  if (file < 0) return SIZE_MAX;
-  char text[24] = {0};
-  system_read((int)file, text, sizeof text - 1);
-  system_call3(SYS_CLOSE, file, 0, 0);
-  size_t number = 0;
-  for (const char *digit = text; *digit >= '0' && *digit <= '9'; digit++) number = number * 10 + (size_t)(*digit - '0');
-  return number ? number : SIZE_MAX;
-}
-
 size_t system_memory(void) {
   struct {
     uint64_t uptime, loads[3], total, rest[11];
   } machine = {.total = SIZE_MAX};
   system_call3(SYS_SYSINFO, (long)&machine, 0, 0);
-  size_t container = number_in_file("/sys/fs/cgroup/memory.max");
-  if (container == SIZE_MAX) container = number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes");
-  return smaller(machine.total, container);
+  return machine.total;
+}
+
+void system_end_with_parent(long parent) {
+  enum { PR_SET_PDEATHSIG = 1, SIGKILL = 9 };
+  system_call3(SYS_PRCTL, PR_SET_PDEATHSIG, SIGKILL, 0);
+  // It may have ended before we asked.
+  if (system_call3(SYS_GETPPID, 0, 0, 0) != parent) system_exit(128 + SIGKILL);
 }
 
 static void (*bad_access_handler)(uintptr_t, uintptr_t, const Value *);
@@ -98,4 +91,10 @@ size_t text_length(const char *text) {
   size_t length = 0;
   while (text[length]) length++;
   return length;
+}
+
+size_t leading_number(const char *text) {
+  size_t number = 0;
+  for (; *text >= '0' && *text <= '9'; text++) number = number * 10 + (size_t)(*text - '0');
+  return number;
 }

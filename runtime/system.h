@@ -15,7 +15,9 @@ enum {
   SYS_MADVISE = 28,
   SYS_GETRLIMIT = 97,
   SYS_SYSINFO = 99,
+  SYS_GETPPID = 110,
   SYS_SIGALTSTACK = 131,
+  SYS_PRCTL = 157,
   SYS_EXIT_GROUP = 231,
 };
 
@@ -38,8 +40,11 @@ bool system_is_terminal(int file);
 // What `ulimit -v` and `ulimit -d` allow.
 size_t system_address_limit(void);
 
-// The machine's memory, or the container's if that is less.
+// The machine's memory.
 size_t system_memory(void);
+
+// Has Linux kill this process when its parent, whose id is given, ends in any way.
+void system_end_with_parent(long parent);
 
 // Calls `handler` on a stack of its own at a bad memory access, and turns the signals of failed writes into errors.
 void system_catch_signals(void (*handler)(uintptr_t address, uintptr_t instruction, const Value *stack));
@@ -49,3 +54,6 @@ void *memcpy(void *restrict to, const void *restrict from, size_t size);
 void *memset(void *to, int byte, size_t size);
 
 size_t text_length(const char *text);
+
+// The number that `text` starts with, or 0.
+size_t leading_number(const char *text);

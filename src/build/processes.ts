@@ -58,7 +58,8 @@ function watch(child: ChildProcess, { input, timeout, maxOutput = Infinity }: Pr
 
 /** Runs a program, never through a shell. Rejects only if it cannot be started. */
 export async function runProcess(file: string, args: readonly string[], options: ProcessOptions = {}): Promise<Ended> {
-  const { cwd, env, argv0, stdio } = options;
+  // Our runtime reads this, and has Linux end the program when we end, even if we are killed and can tidy nothing.
+  const { cwd, env = { ...process.env, POLYR_PARENT: String(process.pid) }, argv0, stdio } = options;
   for (let attempt = 1; ; attempt++) {
     try {
       return await watch(spawn(file, args, { cwd, env, argv0, stdio }), options);

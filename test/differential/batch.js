@@ -30,9 +30,21 @@ function compileRuntime(output) {
   const known = cache.get(key);
   if (known) return fs.writeFileSync(output, known);
   const indirect = SYMBOLS.slice(1).map((name) => `-Dpolyr_${name}=(*batch_${name})`);
-  cc([...RUNTIME_FLAGS, ...indirect, ...files.filter((file) => /\.[cS]$/.test(file)), '-o', output], {
-    cwd: assetPath(),
-  });
+  cc(
+    [
+      ...RUNTIME_FLAGS,
+      '-Wall',
+      '-Wextra',
+      '-Werror',
+      ...indirect,
+      ...files.filter((file) => /\.[cS]$/.test(file)),
+      '-o',
+      output,
+    ],
+    {
+      cwd: assetPath(),
+    },
+  );
   cache.set(key, fs.readFileSync(output));
 }
 

@@ -12,6 +12,7 @@ import { runTest } from './line-tests.js';
 import { Maker, type Made } from './maker.js';
 import type { Order, Plan } from './plan.js';
 import { folderNamer, install, plainName, withdraw } from './product-folders.js';
+import { installOutputs } from './product-outputs.js';
 import { Toolchain } from './toolchain.js';
 
 export interface BuildSettings {
@@ -104,8 +105,7 @@ class Build {
       ({ to }) => !isCode(to) && made.outputs.every((output) => output.path !== to),
     );
     for (const { to } of dropped) if (to !== name) withdraw(path.join(path.dirname(executable), to));
-    for (const output of made.outputs)
-      install(path.join(path.dirname(executable), output.path), Buffer.from(output.text), false);
+    installOutputs(executable, made.outputs);
     install(executable, made.executable, true);
   }
 

@@ -10,13 +10,14 @@ import { cannotWrite, temporaryBeside, writeAtomically } from './files.js';
 import { namesIn, statOf } from './line-files-locate.js';
 
 /** A path and the hash of what we wrote there. While files are being replaced, a path has two entries. */
-interface Entry {
+export interface Entry {
   readonly path: string;
   readonly sha256: string;
 }
 
 /** Git may change the line ends of a file that nobody has edited. */
-const hashOf = (text: string): string => createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
+export const hashOf = (text: string): string =>
+  createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
 
 function inTheWay(file: string, message: string, hint = 'Move it away, or choose another folder.'): Diagnostic {
   return error('not-ours', message, undefined, { file, hint });
@@ -45,7 +46,7 @@ function writeManifest(folder: string, files: readonly Entry[]): void {
 }
 
 /** What stands at `file`, or in place of a folder on the way to it. Links are never followed. */
-function occupant(folder: string, file: string): { path: string; stats: fs.Stats } | undefined {
+export function occupant(folder: string, file: string): { path: string; stats: fs.Stats } | undefined {
   const parts = file.split('/');
   for (let count = 1; count <= parts.length; count++) {
     const reached = parts.slice(0, count).join('/');
@@ -90,7 +91,8 @@ function replaceable(folder: string, outputs: readonly Output[], manifest: reado
   return ours;
 }
 
-function remove(folder: string, name: string): void {
+/** With the folders that it leaves empty. */
+export function remove(folder: string, name: string): void {
   fs.rmSync(path.join(folder, name));
   for (
     let parent = path.dirname(name);

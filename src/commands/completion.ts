@@ -24,7 +24,7 @@ export default class Completion extends PolyrCommand {
     const { args, flags } = await this.parse(Completion);
     const script = SCRIPTS[args.shell];
     if (flags.line === undefined) return { text: script, json: { script } };
-    const words = await candidates(flags.line);
+    const words = await candidates(flags.line, args.shell);
     return { text: words.join('\n'), json: { words } };
   }
 }

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
 import { loadModel } from '../build/line-files.js';
 import { error, Refusal } from '../diagnostics/diagnostic.js';
-import { shellCommand } from '../diagnostics/shell.js';
+import { fileArgument, shellCommand } from '../diagnostics/shell.js';
 import { counted, quoted } from '../diagnostics/words.js';
 import type { ModelFile } from '../line/line.js';
 import { findProduct } from '../line/named-products.js';
@@ -26,7 +26,7 @@ async function save({ source, diagnostics }: ModelFile, name: string, configurat
   const build = shellCommand([
     'polyr',
     'build',
-    source.path,
+    fileArgument(source.path),
     ...(name.startsWith('-') ? [`--product=${name}`] : ['--product', name]),
   ]);
   const saved = onOneLine(`Saved ${quoted(name)}, with ${counted(features.length, 'feature')}, in ${source.path}.`);

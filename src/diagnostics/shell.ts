@@ -20,6 +20,11 @@ export function shellCommand(words: readonly string[]): string {
   return words.map(shellWord).join(' ');
 }
 
+/** A path that cannot be taken for a flag. */
+export function fileArgument(file: string): string {
+  return file.startsWith('-') ? `./${file}` : file;
+}
+
 /** The flags that select `features`. A name that a list would split, or that looks like a flag, stands alone. */
 export function featureFlags(features: readonly string[]): string[] {
   const listable = (name: string): boolean => /^[^-,\s]([^,]*[^,\s])?$/.test(name);
@@ -30,11 +35,5 @@ export function featureFlags(features: readonly string[]): string[] {
 
 /** The command that builds the variant of `line` (as the user named it) with exactly these features. */
 export function buildCommand(line: string, features: readonly string[], ...more: string[]): string {
-  return shellCommand([
-    'polyr',
-    'build',
-    line.startsWith('-') ? `./${line}` : line,
-    ...featureFlags(features),
-    ...more,
-  ]);
+  return shellCommand(['polyr', 'build', fileArgument(line), ...featureFlags(features), ...more]);
 }

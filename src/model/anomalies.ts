@@ -1,5 +1,5 @@
 import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { shellCommand } from '../diagnostics/shell.js';
+import { fileArgument, shellCommand } from '../diagnostics/shell.js';
 import { counted, quoted } from '../diagnostics/words.js';
 import { forcedAmong } from '../logic/backbone.js';
 import { references } from '../logic/formula.js';
@@ -87,7 +87,8 @@ export function anomalyWarnings(reasoner: Reasoner, file = reasoner.model.featur
   const anomalies = findAnomalies(reasoner);
   const { model } = reasoner;
   const { features } = model;
-  const analyze = (...flags: string[]): string => shellCommand(['polyr', 'analyze', file ?? 'MODEL', ...flags]);
+  const analyze = (...flags: string[]): string =>
+    shellCommand(['polyr', 'analyze', fileArgument(file ?? 'MODEL'), ...flags]);
   const warnings = (code: string, indices: readonly number[], say: (index: number) => string): Diagnostic[] => {
     const shown = indices.slice(0, MOST_WARNINGS_OF_A_KIND).map((index) => {
       const { name, span } = features[index];

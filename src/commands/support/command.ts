@@ -1,4 +1,5 @@
 import { Command, Errors } from '@oclif/core';
+import { markValues, unmarked } from './flag-values.js';
 import { deliver, type Outcome } from './outcome.js';
 import { explainParseError, usageError } from './usage.js';
 
@@ -23,7 +24,10 @@ export abstract class PolyrCommand extends Command {
       if (flag.type !== 'option') continue;
       flag.multipleNonGreedy = true;
       if (/^(DIR|FILE)/.test(String(flag.helpValue))) flag.parse = async (text) => requirePath(name, text);
+      const { parse } = flag;
+      flag.parse = (text, ...rest) => parse(unmarked(text), ...rest);
     }
+    this.argv = markValues(this.argv, this.ctor.flags ?? {});
   }
 
   async run(): Promise<void> {

@@ -17,18 +17,20 @@ complete -o default -F _polyr polyr`,
   zsh: `_polyr() {
   local -a found
   found=(\${(f)"$(\${words[1]} completion zsh --line "\${words[1,CURRENT]}" 2>/dev/null)"})
-  if (( $#found )); then compset -P '--*='; compadd -a found; else _files; fi
+  if (( $#found )); then compset -P 1 '--*='; compadd -a found; else _files; fi
 }
 compdef _polyr polyr`,
-  fish: `complete -c polyr -a '(polyr completion fish --line (commandline -cp) 2>/dev/null)'`,
+  fish: `complete -c polyr -a '(polyr completion fish --line (commandline -cp | string collect) 2>/dev/null)'`,
 };
+
+const JOINED_VALUE = /^(--[\w-]+)=(.*)$/;
 
 /** The words of a command line, unquoted. The last is the one being typed, and may be empty. */
 function wordsOf(line: string): string[] {
   const words = line.match(/(?:\\.|"[^"]*"?|'[^']*'?|[^\s\\"'])+/g) ?? [];
   const between = words.length === 0 || !line.endsWith(words[words.length - 1]);
   const unquoted = words.map((word) => word.replace(/\\(.)|"([^"]*)"?|'([^']*)'?/g, '$1$2$3'));
-  return [...unquoted, ...(between ? [''] : [])].flatMap((word) => /^(--[\w-]+)=(.*)$/.exec(word)?.slice(1) ?? word);
+  return [...unquoted, ...(between ? [''] : [])];
 }
 
 function lineNames(): string[] {
@@ -59,11 +61,14 @@ async function possible([name, ...before]: string[], typed: string): Promise<rea
   return argument?.options ?? (argument && !['compile', 'init'].includes(name) ? lineNames() : []);
 }
 
-/** What the last word of `line` may become. */
-export async function candidates(line: string): Promise<string[]> {
-  const words = wordsOf(line).slice(1);
+/** What the last word of `line` may become. Of `--flag=value`, fish replaces the whole, and the others the value. */
+export async function candidates(line: string, shell?: string): Promise<string[]> {
+  const whole = wordsOf(line).slice(1);
+  const flag = shell === 'fish' ? JOINED_VALUE.exec(whole.at(-1) ?? '')?.[1] : undefined;
+  const words = whole.flatMap((word) => JOINED_VALUE.exec(word)?.slice(1) ?? word);
   const typed = words.pop() ?? '';
   // Completion runs on half-typed calls and half-written files: whatever goes wrong, there is just nothing to offer.
   const all = await possible(words, typed).catch(() => []);
-  return all.filter((word) => word.startsWith(typed) && !/\p{Cc}/u.test(word));
+  const fitting = all.filter((word) => word.startsWith(typed) && !/\p{Cc}/u.test(word));
+  return flag ? fitting.map((value) => `${flag}=${value}`) : fitting;
 }

@@ -1,9 +1,6 @@
 // Exceptions that no stage meant to throw.
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 
-/** Stages recurse on nesting. The main thread has 1 MB of stack and cannot get more, so deep input goes to a worker. */
-export const WORKER_STACK_MEGABYTES = 128;
-
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof RangeError && thrown.message.includes('call stack');
 }

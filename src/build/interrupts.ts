@@ -1,7 +1,7 @@
 // What Ctrl-C does. With no listener a signal ends the process at once, even inside a long computation, so we listen
 // only while there is something to tidy. A program that uses polyr as a library keeps its signals to itself.
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const tidyings = new Set<() => void>();
 let ownsSignals = false;
 

@@ -1,12 +1,11 @@
 // A job compiles one variant at a time. It keeps a checked program until told whether to go on with it, so it needs a
 // thread of its own rather than a pool's.
 import os from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Variant } from '../line/line.js';
-import { assetPath } from './assets.js';
-import { WORKER_STACK_MEGABYTES } from './crashes.js';
 import { errorCode } from './files.js';
+import { startThread } from './threads.js';
 import type { CompilerSetup, Recipe } from './variant-compiler.js';
 
 export interface Job {
@@ -49,10 +48,8 @@ export class WorkerJob implements Job {
   }
 
   private start(): Worker {
-    const resourceLimits = { stackSizeMb: WORKER_STACK_MEGABYTES };
     // Flags that suit the caller's main thread, such as --input-type, may not suit a worker.
-    const options = { workerData: this.setup, resourceLimits, execArgv: [] };
-    return new Worker(assetPath('dist/build/variant.worker.js'), options)
+    return startThread('dist/build/variant.worker.js', { workerData: this.setup, execArgv: [] })
       .on('message', (answer: Answer) => this.waiting?.resolve(answer))
       .on('error', (thrown) => {
         // This variant fails, and the next gets a new thread.

@@ -6,6 +6,7 @@ import type { Output } from '../line/product.js';
 import { digest, type Cache } from './cache.js';
 import { WorkerJob, type Job } from './jobs.js';
 import type { Linker } from './linker.js';
+import { roomForThreads } from './threads.js';
 import type { Toolchain } from './toolchain.js';
 import type { CompilerSetup, Recipe } from './variant-compiler.js';
 
@@ -37,6 +38,9 @@ export class Maker {
   private readonly jobs: Promise<Job>[] = [];
   private readonly linkers: Linker[] = [];
   private readonly underWay = new Map<string, Promise<Buffer>>();
+  /** How many threads may compile. With none, this thread does. */
+  private readonly room: number;
+  private readonly turns: Promise<unknown>[] = [];
   private setup?: Promise<CompilerSetup>;
 
   constructor(
@@ -44,10 +48,25 @@ export class Maker {
     private readonly options: MakerOptions,
   ) {
     this.inputs = digest(options.toolchain.identity, lineDigest(line));
+    this.room = options.threads ? roomForThreads() : 0;
   }
 
-  /** Calls with the same `jobNumber` must not overlap. */
-  async make(variant: Variant, jobNumber: number): Promise<Made> {
+  /** Where there is room for fewer threads than jobs, the jobs take turns. */
+  make(variant: Variant, jobNumber: number): Promise<Made> {
+    const shared = jobNumber % Math.max(1, this.room);
+    const made = Promise.resolve(this.turns[shared]).then(() => this.makeInTurn(variant, shared));
+    this.turns[shared] = made.catch(() => {});
+    return made;
+  }
+
+  async end(): Promise<void> {
+    // A job that is still waiting would start a thread or a linker that nobody ends.
+    await Promise.all(this.turns);
+    for (const linker of this.linkers) linker?.end();
+    for (const job of await Promise.allSettled(this.jobs)) if (job.status === 'fulfilled') job.value?.end?.();
+  }
+
+  private async makeInTurn(variant: Variant, jobNumber: number): Promise<Made> {
     const { cache } = this.options;
     const recipeKey = digest('recipe', this.inputs, JSON.stringify([variant.name, variant.features]));
     const stored = cache.get(recipeKey);
@@ -67,11 +86,6 @@ export class Maker {
     return { status: 'built', executable: await executable, outputs: recipe.outputs };
   }
 
-  async end(): Promise<void> {
-    for (const linker of this.linkers) linker?.end();
-    for (const job of await Promise.allSettled(this.jobs)) if (job.status === 'fulfilled') job.value?.end?.();
-  }
-
   private executableKey({ code }: Recipe): string {
     return this.options.toolchain.keyOf(code, this.options.optimise);
   }
@@ -84,16 +98,16 @@ export class Maker {
   }
 
   private async prepare(): Promise<CompilerSetup> {
-    const { cache, toolchain, optimise, threads } = this.options;
+    const { cache, toolchain, optimise } = this.options;
     // While a child runs, Ctrl-C waits for this thread, which without threads is about to be busy.
-    if (threads) toolchain.runtimeObject().catch((reason: unknown) => (this.broken = { reason }));
+    if (this.room > 0) toolchain.runtimeObject().catch((reason: unknown) => (this.broken = { reason }));
     const { parseLine } = await import('../line/parse-line.js');
     return { line: await parseLine(this.line), cacheFolder: cache.folder, optimise };
   }
 
   private async startJob(): Promise<Job> {
     const setup = await (this.setup ??= this.prepare());
-    if (this.options.threads) return new WorkerJob(setup);
+    if (this.room > 0) return new WorkerJob(setup);
     return new (await import('./variant-compiler.js')).VariantCompiler(setup);
   }
 }

@@ -1,13 +1,14 @@
 // The `polyr` process: picks the command, and sees to it that every way of ending is a tidy one.
-import { isMainThread, Worker } from 'node:worker_threads';
+import { isMainThread } from 'node:worker_threads';
 import { Help, settings } from '@oclif/core';
-import { assetPath } from '../../build/assets.js';
-import { asRefusal, isStackOverflow, WORKER_STACK_MEGABYTES } from '../../build/crashes.js';
+import { asRefusal, isStackOverflow } from '../../build/crashes.js';
 import { allowEngineTuning } from '../../build/engine.js';
 import { errorCode, reasonOf } from '../../build/files.js';
 import { takeOverSignals } from '../../build/interrupts.js';
+import { isCrowdedByArenas, startThreadForDeepInput } from '../../build/threads.js';
 import { deliver, usesColour } from './outcome.js';
 import { commandNames, loadCommand, loadConfig } from './registry.js';
+import { endWithParent, restartWithOneArena } from './restart.js';
 import { usageError } from './usage.js';
 
 export { commands } from './registry.js';
@@ -37,8 +38,7 @@ async function dispatch(): Promise<void> {
 /** Starting a worker is slow and deep input is rare, so the large stack is the second try. */
 function retryOnLargeStack(): void {
   const env = { ...process.env, ...(usesColour(process.stderr) && { FORCE_COLOR: '1' }) };
-  const resourceLimits = { stackSizeMb: WORKER_STACK_MEGABYTES };
-  const worker = new Worker(assetPath('dist/main.js'), { argv, env, resourceLimits, stdout: true, stderr: true });
+  const worker = startThreadForDeepInput('dist/main.js', { argv, env, stdout: true, stderr: true });
   // Node's own piping stops reading when our reader goes away, and the worker would wait for ever to finish writing.
   worker.stdout.on('data', (chunk: Buffer) => process.stdout.write(chunk));
   worker.stderr.on('data', (chunk: Buffer) => process.stderr.write(chunk));
@@ -66,5 +66,8 @@ process.on('uncaughtException', (thrown) => {
 });
 if (isMainThread) takeOverSignals();
 allowEngineTuning();
+if (isMainThread) endWithParent();
 
-dispatch().catch((thrown: unknown) => (isMainThread && isStackOverflow(thrown) ? retryOnLargeStack() : fail(thrown)));
+(isMainThread && isCrowdedByArenas() ? restartWithOneArena() : dispatch())
+  .catch((thrown: unknown) => (isMainThread && isStackOverflow(thrown) ? retryOnLargeStack() : fail(thrown)))
+  .catch(fail);

@@ -1,0 +1,71 @@
+// Starts threads, as far as `ulimit -v` and `ulimit -d` allow. V8 aborts the whole process when it cannot reserve
+// memory for one, so we have to know beforehand.
+import fs from 'node:fs';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { error, Refusal } from '../diagnostics/diagnostic.js';
+import { assetPath } from './assets.js';
+
+const MEGABYTE = 2 ** 20;
+
+/** Stages recurse on nesting. The main thread has 1 MB of stack and cannot get more, so deep input goes to a worker. */
+const STACK_MEGABYTES = 128;
+/** For machine code. Left alone, V8 reserves 512 MB in each thread, and we fill a few. */
+const CODE_MEGABYTES = 32;
+/** With its heap, and the arena that the C library reserves for it. */
+const THREAD_MEGABYTES = STACK_MEGABYTES + CODE_MEGABYTES + 352;
+
+/** For the main thread's heap. */
+const KEPT_MEGABYTES = 128;
+/** What glibc may reserve for Node's own eight threads. */
+const ARENAS_MEGABYTES = 8 * 64;
+
+function aboutThisProcess(name: string): string {
+  try {
+    return fs.readFileSync(`/proc/self/${name}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** The megabytes that each limit still allows. The arguments are Linux's files of those names. */
+export function freeMemory(limits = aboutThisProcess('limits'), status?: string): { addresses: number; data: number } {
+  const left = (limit: RegExp, used: RegExp): number => {
+    const bytes = limit.exec(limits)?.[1];
+    if (!bytes) return Infinity;
+    return (Number(bytes) - Number(used.exec(status ?? aboutThisProcess('status'))?.[1] ?? 0) * 1024) / MEGABYTE;
+  };
+  return {
+    addresses: left(/^Max address space +(\d+)/m, /^VmSize:\s+(\d+) kB/m),
+    data: left(/^Max data size +(\d+)/m, /^VmData:\s+(\d+) kB/m),
+  };
+}
+
+const arenasMegabytes = (): number => (process.env.MALLOC_ARENA_MAX === '1' ? 0 : ARENAS_MEGABYTES);
+
+/** How many more threads fit: Infinity where nothing limits them. */
+export function roomForThreads({ addresses, data } = freeMemory()): number {
+  const free = Math.min(addresses - arenasMegabytes(), data) - KEPT_MEGABYTES;
+  return Math.max(0, Math.floor(free / THREAD_MEGABYTES));
+}
+
+/** Whether glibc's arenas may take the room that even one job needs. */
+export function isCrowdedByArenas({ addresses } = freeMemory()): boolean {
+  return arenasMegabytes() > 0 && addresses < ARENAS_MEGABYTES + KEPT_MEGABYTES + 2 * THREAD_MEGABYTES;
+}
+
+export function tooLittleMemory(subject: string): Refusal {
+  const message = `${subject} needs more memory than this process may reserve.`;
+  return new Refusal(error('out-of-memory', message, undefined, { hint: "Raise 'ulimit -v' or 'ulimit -d'." }), 2);
+}
+
+/** Runs a file of the package on a large stack. The caller has seen to it that there is room. */
+export function startThread(file: string, options: WorkerOptions): Worker {
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES, codeRangeSizeMb: CODE_MEGABYTES };
+  return new Worker(assetPath(file), { ...options, resourceLimits });
+}
+
+/** For a second try at input that overflowed the main thread's stack. Refuses if there is no room. */
+export function startThreadForDeepInput(file: string, options: WorkerOptions): Worker {
+  if (roomForThreads() > 0) return startThread(file, options);
+  throw tooLittleMemory('Input that is nested so deeply');
+}

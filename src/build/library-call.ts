@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { asRefusal, isStackOverflow } from './crashes.js';
 import { operations, resultOf } from './library.js';
+import { withRefusalWarnings } from './refusal-warnings.js';
 import { startThreadForDeepInput } from './threads.js';
 
 type Operations = typeof operations;
@@ -13,7 +14,7 @@ export async function call<Name extends keyof Operations>(
   onLargeStack = false,
 ): Promise<ResultOf<Name>> {
   try {
-    return await Reflect.apply(operations[name], undefined, args);
+    return await withRefusalWarnings(() => Reflect.apply(operations[name], undefined, args));
   } catch (thrown) {
     // Every key but those of `Result` is optional.
     if (onLargeStack || !isStackOverflow(thrown)) return resultOf(asRefusal(thrown).diagnostics) as ResultOf<Name>;

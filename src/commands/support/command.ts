@@ -1,4 +1,5 @@
 import { Command, Errors } from '@oclif/core';
+import { withRefusalWarnings } from '../../build/refusal-warnings.js';
 import { markValues, unmarked } from './flag-values.js';
 import { deliver, type Outcome } from './outcome.js';
 import { explainParseError, usageError } from './usage.js';
@@ -31,7 +32,7 @@ export abstract class PolyrCommand extends Command {
   }
 
   async run(): Promise<void> {
-    deliver(await this.perform(), this.jsonEnabled());
+    deliver(await withRefusalWarnings(() => this.perform()), this.jsonEnabled());
   }
 
   /** Whatever is thrown goes on to src/commands/support/main.ts, which shows it. */

@@ -3,6 +3,7 @@ import { tuneForBriefWork } from '../build/engine.js';
 import { parsePrelude } from '../build/programs.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { printDefinitions } from '../compiler/types/messages/print-definitions.js';
+import { weakNames } from '../compiler/types/messages/print-type.js';
 import { checkProgram } from '../compiler/types/program.js';
 import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/render.js';
@@ -25,9 +26,10 @@ function checkProduct(
   const diagnostics = [...earlier, ...checked.diagnostics];
   if (hasErrors(diagnostics)) return { diagnostics };
   if (!withTypes) return { diagnostics, text: `No type errors in ${subject}.` };
+  const weak = weakNames();
   const byFile = checked.files.map(({ file, declared }) => ({
     file: file.source.path,
-    definitions: printDefinitions(declared),
+    definitions: printDefinitions(declared, weak),
   }));
   const sections = byFile.map(({ file, definitions }) => {
     const lines = definitions.map(({ kind, name, type }) => `${kind} ${name} : ${type}`);

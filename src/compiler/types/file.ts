@@ -153,13 +153,11 @@ export function checkFileIn(setting: Setting, file: ast.SourceFile, globals?: De
     ([name, definition]) => [name, exporter.definition(globals ? name : `prelude:${name}`, definition)] as const,
   );
   const { exports, templates } = exporter;
-  const declared = [...checker.scope.names()].flatMap((name) =>
-    [modules, values].flatMap((map) => map.get(name) ?? []).map((each) => [name, each] as const),
-  );
+  const declared = new Map(checker.scope.entries());
   return {
     unit: { name: source.name ?? source.path, bindings: body.bindings, exports, templates, result },
     interface: new Map(exported),
-    declared: new Map(declared),
+    declared,
     complete,
   };
 }

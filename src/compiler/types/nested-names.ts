@@ -16,6 +16,10 @@ export class NestedNames<T> {
     return this.current.keys();
   }
 
+  entries(): Iterable<[string, T]> {
+    return this.current.entries();
+  }
+
   /** What `body` sets is gone afterwards. */
   nested<Result>(body: () => Result): Result {
     const depth = this.shadowed.length;

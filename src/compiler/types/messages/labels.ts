@@ -5,7 +5,7 @@ import { rowContents, type Type } from '../../core/type.js';
 import type { Origin, Surplus } from '../store.js';
 import type { Failure } from './mismatch.js';
 import { notesAround } from './notes.js';
-import { isTupleRow } from './print-type.js';
+import { isTupleRow } from './layout.js';
 import { listed } from '../../../diagnostics/words.js';
 
 const MOST_NOTES = 3;

@@ -5,7 +5,8 @@ import { resolve, rowContents, type Type } from '../../core/type.js';
 import type { Mismatch, Step } from '../store.js';
 import { explainLabels, explainTwice, isTupleClash } from './labels.js';
 import { notesAround } from './notes.js';
-import { isTupleRow, printBriefly } from './print-type.js';
+import { isTupleRow } from './layout.js';
+import { printBriefly } from './print-type.js';
 import { headline, otherPlace, type Reason } from './reasons.js';
 
 export interface Failure<Kind extends Mismatch['kind'] = Mismatch['kind']> {

@@ -1,7 +1,7 @@
 // What `check --types` prints.
 import type { Definitions, ModuleType, TemplateType } from '../definitions.js';
-import type { Scheme } from '../../core/type.js';
-import { printInFull } from './print-type.js';
+import { childrenOf, resolve, type Scheme, type TypeVariable } from '../../core/type.js';
+import { printInFull, weakNames, type Names } from './print-type.js';
 
 export interface PrintedDefinition {
   readonly kind: 'val' | 'module' | 'template';
@@ -9,24 +9,34 @@ export interface PrintedDefinition {
   readonly type: string;
 }
 
-const withLacking = (text: string, lacking: readonly string[]): string =>
-  lacking.length > 0 ? `${text} where ${lacking.join('; ')}` : text;
-
-function printScheme({ type }: Scheme): string {
-  const { types, lacking } = printInFull([type]);
-  return withLacking(types[0], lacking);
+function printScheme({ type }: Scheme, weak: Names): string {
+  return printInFull([type], weak)[0];
 }
 
 function braces(lines: readonly string[]): string {
   return lines.length === 0 ? '{{ }}' : `{{\n${lines.map((line) => `  ${line}\n`).join('')}}}`;
 }
 
-function printModule({ components }: ModuleType): string {
-  return braces(Array.from(components, ([name, { value }]) => `val ${name} : ${printScheme(value.scheme)}`));
+function printModule({ components }: ModuleType, weak: Names): string {
+  return braces(Array.from(components, ([name, { value }]) => `val ${name} : ${printScheme(value.scheme, weak)}`));
 }
 
-function printTemplate({ parameters, needs, exports, signature, passes, hidden }: TemplateType): string {
-  const { types, lacking } = printInFull(signature.schemes.map(({ type }) => type));
+/** An application that computes something is not generalised, so the template's variables are weak in its result. */
+function weakInResult({ core, needs, signature }: TemplateType): TypeVariable[] {
+  if (core.pure) return [];
+  const reached = new Set(signature.schemes.slice(needs.length).map(({ type }) => resolve(type)));
+  for (const node of reached) for (const child of childrenOf(node)) reached.add(resolve(child));
+  return signature.variables.filter((variable) => reached.has(variable));
+}
+
+function printTemplate(template: TemplateType, weak: Names): string {
+  const { parameters, needs, exports, signature, passes, hidden } = template;
+  const renewed = weakInResult(template);
+  const types = printInFull(
+    signature.schemes.map(({ type }) => type),
+    weak,
+    { inCommon: new Set(signature.variables), weak: new Set(renewed) },
+  );
   const asked = parameters.map(({ name: parameter, has, lacks }, position) => {
     const present = Array.from(has.keys(), (name) => {
       const index = needs.findIndex((need) => need.parameter === position && need.name === name);
@@ -40,13 +50,16 @@ function printTemplate({ parameters, needs, exports, signature, passes, hidden }
     passes.keys(),
     (position) => `..${parameters[position].name}${dropped.length > 0 ? ` without ${dropped.join(', ')}` : ''}`,
   );
-  return withLacking(`(${asked.join(', ')}) -> ${braces([...own, ...passed])}`, lacking);
+  const names = renewed.map((variable) => weak.of(variable)).sort();
+  const anew = names.length > 0 ? ` with new ${names.join(', ')}` : '';
+  return `(${asked.join(', ')}) -> ${braces([...own, ...passed])}${anew}`;
 }
 
-export function printDefinitions(definitions: Definitions): PrintedDefinition[] {
+/** Files that are printed together share `weak`, since a weak variable may stand in several of them. */
+export function printDefinitions(definitions: Definitions, weak = weakNames()): PrintedDefinition[] {
   return [...definitions].flatMap(([name, { variable, module, templates }]): PrintedDefinition[] => {
-    if (variable) return [{ kind: 'val', name, type: printScheme(variable.value.scheme) }];
-    if (module) return [{ kind: 'module', name, type: printModule(module.value) }];
-    return (templates ?? []).map(({ value }) => ({ kind: 'template', name, type: printTemplate(value) }));
+    if (variable) return [{ kind: 'val', name, type: printScheme(variable.value.scheme, weak) }];
+    if (module) return [{ kind: 'module', name, type: printModule(module.value, weak) }];
+    return (templates ?? []).map(({ value }) => ({ kind: 'template', name, type: printTemplate(value, weak) }));
   });
 }

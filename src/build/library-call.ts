@@ -14,7 +14,7 @@ export async function call<Name extends keyof Operations>(
   onLargeStack = false,
 ): Promise<ResultOf<Name>> {
   try {
-    return await withRefusalWarnings(() => Reflect.apply(operations[name], undefined, args));
+    return await withRefusalWarnings<ResultOf<Name>>(() => Reflect.apply(operations[name], undefined, args));
   } catch (thrown) {
     // Every key but those of `Result` is optional.
     if (onLargeStack || !isStackOverflow(thrown)) return resultOf(asRefusal(thrown).diagnostics) as ResultOf<Name>;

@@ -47,7 +47,8 @@ export type Operation =
   // At least one field, and any number of them. Tags are below 2^24.
   | { readonly kind: 'allocate'; readonly tag: number; readonly fields: readonly Operand[] }
   // An object of tag 0; the integer 0 if it would have no field. An empty slice does not read its object.
-  | { readonly kind: 'splice'; readonly pieces: readonly Piece[] }
+  // It is `mutable` if the fields that it copies may be assigned.
+  | { readonly kind: 'splice'; readonly pieces: readonly Piece[]; readonly mutable: boolean }
   // The number of fields; 0 for the integer 0.
   | { readonly kind: 'length'; readonly object: Operand }
   // An integer's value or an object's tag.

@@ -1,5 +1,5 @@
 // Making the parts of a program, and what its operations may do.
-import type { StringPrimitive } from '../core/core.js';
+import { type Effects, effectsOf, mayDrop, mayMove } from '../core/effects.js';
 import type { ComparisonOperator } from '../syntax/ast.js';
 import type {
   Atom,
@@ -87,36 +87,15 @@ export function continuationFor(program: Program, { callee }: Call): Block {
   return newBlock(freshVariables(program, Math.max(callee?.results ?? 1, 0)));
 }
 
-const EFFECTFUL_PRIMITIVES: ReadonlySet<StringPrimitive> = new Set(['inputLine', 'output', 'sub', 'substring']);
-
-/** Whether it must run, in its place, even if nothing uses its result. A fault is an effect. */
-export function hasEffect({ operation, operands }: Instruction, constants: Constants): boolean {
-  switch (operation.kind) {
-    case 'arithmetic':
-      return (operation.operator === '/' || operation.operator === '%') && !constants.integerValue(operands[1]);
-    case 'string':
-      return EFFECTFUL_PRIMITIVES.has(operation.primitive);
-    case 'assign':
-    case 'fulfil':
-      return true;
-    case 'move':
-    case 'compare':
-    case 'object':
-    case 'select':
-    case 'length':
-    case 'copy':
-    case 'payload':
-    case 'closure':
-    case 'captured':
-    case 'forward':
-      return false;
-  }
+function effectsOfInstruction({ operation, operands }: Instruction, constants: Constants): Effects {
+  return effectsOf(operation, operation.kind === 'arithmetic' ? constants.integerValue(operands[1]) : undefined);
 }
 
-/** Whether it gives the same if it runs earlier, before a call. */
-export function isMovable(made: Instruction, constants: Constants): boolean {
-  return !hasEffect(made, constants) && !('mutable' in made.operation && made.operation.mutable);
-}
+export const isDroppable = (made: Instruction, constants: Constants): boolean =>
+  mayDrop(effectsOfInstruction(made, constants));
+
+export const isMovable = (made: Instruction, constants: Constants): boolean =>
+  mayMove(effectsOfInstruction(made, constants));
 
 /** The operands of a `copy`, taken apart. */
 export interface Copy<Value> {

@@ -38,7 +38,7 @@ class Cursor {
         : b
           ? { kind: 'repeat', value: a, count: b }
           : { kind: 'one', value: a };
-    return this.add({ kind: 'splice', pieces: pieces.map((parts) => piece(parts.map(operand))) });
+    return this.add({ kind: 'splice', pieces: pieces.map((parts) => piece(parts.map(operand))), mutable: true });
   }
 
   load(object, index, mutable = false) {

@@ -3,7 +3,7 @@
 // handles, the topmost layer that does. A match takes constant time; an extension copies the table.
 import type { Procedure, Program } from '../anf.js';
 import type * as flat from '../flat.js';
-import { hasEffect } from '../operations.js';
+import { isDroppable } from '../operations.js';
 import { integer, load, type Output, temporary } from './output.js';
 
 interface Layer {
@@ -48,7 +48,7 @@ export class CaseTables {
       from = slot + 1;
     }
     pieces.push({ kind: 'slice', object, from: integer(from), to: integer(BOTTOM_SLOT + 1 + this.slots.size) });
-    return { kind: 'splice', pieces };
+    return { kind: 'splice', pieces, mutable: false };
   }
 
   private tableOf(cases: flat.Operand): flat.Operand {
@@ -64,7 +64,7 @@ export class CaseTables {
       { kind: 'one', value: dispatcher },
       { kind: 'repeat', value: cases, count: integer(1 + this.slots.size) },
     ];
-    output.end({ kind: 'jump', target, arguments: [output.emit({ kind: 'splice', pieces })] });
+    output.end({ kind: 'jump', target, arguments: [output.emit({ kind: 'splice', pieces, mutable: false })] });
     output.current = target;
     return temporary(table);
   }
@@ -92,6 +92,6 @@ function asLayer({ role, convention, blocks: [entry] }: Procedure, { constants }
   if (passing.kind !== 'call' || passing.callee || passing.next || passing.operands[1] !== sum) return undefined;
   const before = entry.instructions.concat(exit.otherwise.instructions);
   const rest = before.find(({ result }) => result === passing.operands[0])?.operation;
-  if (rest?.kind !== 'captured' || before.some((instruction) => hasEffect(instruction, constants))) return undefined;
+  if (rest?.kind !== 'captured' || before.some((instruction) => !isDroppable(instruction, constants))) return undefined;
   return { tags: exit.cases.map(({ tag }) => tag), rest: rest.index };
 }

@@ -5,6 +5,7 @@ import { integer, type Output } from './output.js';
 
 export function spliceFor(
   { change, record, length, indices, values }: Copy<flat.Operand>,
+  mutable: boolean,
   output: Output,
 ): flat.Operation {
   const plus = (left: flat.Operand, amount: number): flat.Operand => {
@@ -25,5 +26,5 @@ export function spliceFor(
     from = change === 'extend' ? place : plus(place, 1);
   });
   keepUpTo(length);
-  return pieces.length > 0 ? { kind: 'splice', pieces } : { kind: 'move', value: integer(0) };
+  return pieces.length > 0 ? { kind: 'splice', pieces, mutable } : { kind: 'move', value: integer(0) };
 }

@@ -116,7 +116,7 @@ class Lowering {
       case 'length':
         return { kind: 'length', object: first };
       case 'copy':
-        return spliceFor(partsOfCopy(operation.change, operands), this.output);
+        return spliceFor(partsOfCopy(operation.change, operands), operation.mutable, this.output);
       case 'payload':
         return operation.boxed ? load(first, 0) : { kind: 'move', value: first };
       case 'closure':

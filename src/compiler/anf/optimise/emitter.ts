@@ -1,5 +1,5 @@
 // Appends instructions to the simplifier's output, unless their results are known already.
-import type { StringPrimitive } from '../../core/core.js';
+import { effectsOf, mayShare } from '../../core/effects.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 import type { Atom, Block, Instruction, Operation, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant, ONE, ZERO } from '../constants.js';
@@ -27,9 +27,6 @@ export interface Comparison {
   readonly left: Atom;
   readonly right: Atom;
 }
-
-/** If one of these did not fault the first time, it gives the same again. */
-const REPEATABLE: ReadonlySet<StringPrimitive> = new Set(['size', 'sub', 'compare']);
 
 export class Emitter {
   block: Block = newBlock();
@@ -71,9 +68,7 @@ export class Emitter {
         return this.append({ kind: 'compare', operator }, [left, right]);
       }
       case 'string':
-        return REPEATABLE.has(operation.primitive)
-          ? this.shared(operation.primitive, operation, operands)
-          : this.append(operation, operands);
+        return this.shared(operation.primitive, operation, operands);
       case 'object':
         return !operation.mutable && operands.every(isConstant)
           ? constants.object(operation.tag, operands)
@@ -134,8 +129,10 @@ export class Emitter {
     };
   }
 
-  /** Reuses the result of an equal instruction that dominates. */
+  /** Reuses the result of an equal instruction that dominates, where its effects allow. */
   private shared(topic: string, operation: Operation, operands: Atom[]): Atom {
+    const effects = effectsOf(operation);
+    if (!mayShare(effects) || effects.reads) return this.append(operation, operands);
     const other = operands.length > 1 ? operands[1] : ZERO;
     let result = this.knowledge.recall(operands[0], topic, other, this.scope);
     if (result === undefined) {
@@ -148,7 +145,6 @@ export class Emitter {
   private select(operation: OperationOf<'select'>, object: Atom, index: Atom): Atom {
     const position = this.constants.smallValue(index);
     const operands = [object, position === undefined ? index : this.constants.small(position)];
-    if (operation.mutable) return this.append(operation, operands);
     const field = position === undefined ? undefined : this.knowledge.object(object)?.fields[position];
     return field ?? this.shared('select', operation, operands);
   }

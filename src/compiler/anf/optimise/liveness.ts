@@ -2,7 +2,7 @@
 // name procedures of the input, so that one which is only called never gets code of its own.
 import type { Atom, Block, Instruction, Procedure, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { hasEffect, instruction } from '../operations.js';
+import { instruction, isDroppable } from '../operations.js';
 import type { Knowledge } from './knowledge.js';
 import type { Version, Versions } from './versions.js';
 
@@ -47,7 +47,7 @@ export class Liveness {
     while (this.live.length < this.knowledge.variableCount) this.live.push(false);
     if (convention === 'closure') this.ownClosures.add(blocks[0].parameters[0]);
     for (const { instructions, exit } of blocks) {
-      for (const made of instructions) if (hasEffect(made, this.knowledge.constants)) this.use(made.result);
+      for (const made of instructions) if (!isDroppable(made, this.knowledge.constants)) this.use(made.result);
       if (exit.kind === 'jump') this.pass(exit.operands, exit.target);
       else if (exit.kind === 'call' && exit.callee) {
         this.demand(this.versions.of(exit.callee));

@@ -1,12 +1,15 @@
 // Moves an allocation down to the branch that uses it, also past calls and out of loops. The records and closures that
 // other passes build again at the head of a procedure or a loop then cost nothing on the paths that do not need them.
+import { effectsOf, mayMove } from '../../core/effects.js';
 import type { Atom, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { dominatorTree, type TreeNode } from '../dominators.js';
 import { findLoops, forEachOperand, NO_LOOP, predecessors } from '../graph.js';
 
 const isAllocation = ({ operation, operands }: Instruction, widest: number): boolean =>
-  (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) && operands.length <= widest;
+  (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) &&
+  mayMove(effectsOf(operation)) &&
+  operands.length <= widest;
 
 export function sinkAllocations({ procedures: [main, ...others], variableCount, limits }: Program): void {
   const usedElsewhere = new Uint8Array(variableCount);
@@ -21,7 +24,7 @@ function sink(
   { blocks }: Procedure,
   usedAt: (TreeNode | undefined)[],
   widest: number,
-  mayMove: (variable: Variable) => boolean,
+  isLocal: (variable: Variable) => boolean,
 ): void {
   if (
     blocks.length === 1 ||
@@ -43,7 +46,7 @@ function sink(
         source.exit.kind !== 'jump' &&
         (source.exit.kind !== 'call' || source.exit.handler === block));
     branches.push(isOutcome ? tree[index] : branches[tree[index].parent.index]);
-    for (const made of block.instructions) if (isAllocation(made, widest) && mayMove(made.result)) own.add(made.result);
+    for (const made of block.instructions) if (isAllocation(made, widest) && isLocal(made.result)) own.add(made.result);
   }
   const placeFor = (use: TreeNode, home: TreeNode): TreeNode => {
     for (let place = branches[use.index]; place.depth > home.depth;) {

@@ -1,10 +1,12 @@
 // Tail recursion modulo allocation (Friedman and Wise, "Unwinding structured recursions into iterations", 1974).
 // A procedure like `map` returns a new object with its own result in one field. It can allocate the object first and
 // go on in a copy of its body, which loops, and fills that field in instead of returning.
+import { mayMove } from '../../core/effects.js';
 import type { Limits } from '../../core/limits.js';
 import { predecessorsOf } from '../graph.js';
 import {
-  effectOf,
+  effectsOfStatement,
+  isCall,
   withOperands,
   ZERO,
   type Block,
@@ -25,7 +27,9 @@ function siteIn({ statements, exit, operands }: Block, self: number): Site | und
   const last = statements.at(-1);
   if (exit.kind !== 'return' || last?.operation.kind !== 'allocate' || last.results[0] !== operands[0])
     return undefined;
-  const position = statements.findLastIndex((statement) => !['pure', 'allocates'].includes(effectOf(statement)));
+  const position = statements.findLastIndex(
+    (statement) => isCall(statement) || !mayMove(effectsOfStatement(statement)),
+  );
   if (position < 0 || statements[position].operation.kind !== 'call') return undefined;
   const call = statements[position];
   const [callee] = call.operands;

@@ -1,5 +1,5 @@
 import { checkSingleAssignment, demand } from '../single-assignment.js';
-import { effectOf, statementOf, type Cluster, type Tree, type Value } from './cluster.js';
+import { mayNest, statementOf, type Cluster, type Tree, type Value } from './cluster.js';
 import type { Schedule } from './traces.js';
 
 export function checkCluster({ name, blocks }: Cluster): void {
@@ -7,7 +7,7 @@ export function checkCluster({ name, blocks }: Cluster): void {
     trees.flatMap((tree) => {
       const nested = statementOf(tree);
       if (!nested) return typeof tree === 'number' ? [tree] : [];
-      demand(effectOf(nested) === 'pure', name, `a nested ${nested.operation.kind} is not pure`);
+      demand(mayNest(nested), name, `a nested ${nested.operation.kind} is not pure`);
       return valuesIn(nested.operands);
     });
 

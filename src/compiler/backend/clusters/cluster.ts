@@ -2,6 +2,7 @@
 // Every edge into a join is a jump, and no other edge is, so there is always a place for moves.
 import type { Constant, Piece, Static } from '../../anf/flat.js';
 import type { StringPrimitive } from '../../core/core.js';
+import { type Effects, effectsOf, isPure } from '../../core/effects.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 
@@ -18,7 +19,7 @@ export type Operation =
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly place?: Place }
   | { readonly kind: 'compare'; readonly operator: ComparisonOperator }
   | { readonly kind: 'allocate'; readonly tag: number }
-  | { readonly kind: 'splice'; readonly pieces: readonly Piece['kind'][] }
+  | { readonly kind: 'splice'; readonly pieces: readonly Piece['kind'][]; readonly mutable: boolean }
   | { readonly kind: 'length' }
   | { readonly kind: 'tag' }
   | { readonly kind: 'load'; readonly mutable: boolean }
@@ -103,38 +104,20 @@ export const statementOf = (tree: Tree): Statement | undefined =>
 
 export const isConstant = (tree: Tree): tree is Constant => typeof tree !== 'number' && tree.kind !== 'statement';
 
-/**
- * What limits moving a statement. `pure` ones may go anywhere after their operands, `allocates` ones anywhere but
- * into a tree; `reads` depends on stores, `checks` may fault, and a `calls` statement overwrites every register.
- */
-export type Effect = 'pure' | 'allocates' | 'reads' | 'checks' | 'writes' | 'calls';
-
-export function effectOf({ operation, operands }: Statement): Effect {
-  switch (operation.kind) {
-    case 'arithmetic':
-      return (operation.operator === '/' || operation.operator === '%') && !integerOf(operands[1]) ? 'checks' : 'pure';
-    case 'compare':
-    case 'differ':
-    case 'length':
-    case 'tag':
-    case 'global':
-      return 'pure';
-    case 'load':
-      return operation.mutable ? 'reads' : 'pure';
-    case 'allocate':
-    case 'splice':
-      return 'allocates';
-    case 'store':
-    case 'setGlobal':
-      return 'writes';
-    case 'string':
-      return operation.primitive === 'size' ? 'pure' : operation.primitive === 'sub' ? 'checks' : 'calls';
-    case 'call':
-      return 'calls';
-  }
+export function effectsOfStatement({ operation, operands }: Statement): Effects {
+  return effectsOf(operation, operation.kind === 'arithmetic' ? integerOf(operands[1]) : undefined);
 }
 
-export const hasCall = (block: Block): boolean => block.statements.some((statement) => effectOf(statement) === 'calls');
+/** Whether it calls a procedure or the runtime, and so overwrites every register. */
+export function isCall({ operation }: Statement): boolean {
+  if (operation.kind === 'string') return operation.primitive !== 'size' && operation.primitive !== 'sub';
+  return operation.kind === 'call';
+}
+
+/** Whether it may be part of a tree, which is computed wherever its user is. */
+export const mayNest = (statement: Statement): boolean => !isCall(statement) && isPure(effectsOfStatement(statement));
+
+export const hasCall = (block: Block): boolean => block.statements.some(isCall);
 
 export function withOperands({ results, operation }: Statement, operands: readonly Tree[]): Statement {
   return { kind: 'statement', results, operation, operands };

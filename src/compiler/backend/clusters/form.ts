@@ -27,7 +27,7 @@ function successors(exit: flat.Exit, mayRaise: Exceptions['mayRaise']): flat.Blo
 function withoutOperands(operation: Exclude<flat.Operation, { kind: 'move' }>): Operation {
   switch (operation.kind) {
     case 'splice':
-      return { kind: 'splice', pieces: operation.pieces.map((piece) => piece.kind) };
+      return { kind: 'splice', pieces: operation.pieces.map((piece) => piece.kind), mutable: operation.mutable };
     case 'store':
       return { kind: 'store', integer: operation.integer ?? false };
     // These have the right shape already; their operand fields are not looked at again.

@@ -1,9 +1,11 @@
 // Value numbering over extended blocks (Briggs, Cooper and Simpson, "Value numbering", 1997). Nothing is reused across
 // a call, where keeping it would cost more than computing it again. Parameters that never vary go too.
+import { mayShare } from '../../core/effects.js';
 import { extendedBlocks } from '../graph.js';
 import {
-  effectOf,
+  effectsOfStatement,
   integerOf,
+  isCall,
   mapOperands,
   mapStatement,
   type Block,
@@ -55,14 +57,14 @@ export function numberValues(cluster: Cluster): Cluster {
     for (const original of block.statements) {
       const statement = mapStatement(original, replace);
       const { operation, operands, results } = statement;
-      const effect = effectOf(statement);
-      if (effect === 'calls') time.call = ++clock;
-      if (effect === 'calls' || effect === 'writes') time.store = ++clock;
+      const effects = effectsOfStatement(statement);
+      if (isCall(statement)) time.call = ++clock;
+      if (isCall(statement) || effects.writes) time.store = ++clock;
       if (operation.kind === 'store') {
         const key = `${time.store} loadMutable ${treeText(operands[0])},${treeText(operands[1])}`;
         known.set(key, { value: operands[2], block: index });
-      } else if (effect === 'pure' || effect === 'checks' || effect === 'reads') {
-        const key = `${effect === 'reads' ? time.store : time.call} ${operationText(operation)} ${operands.map(treeText)}`;
+      } else if (mayShare(effects) && !isCall(statement)) {
+        const key = `${effects.reads ? time.store : time.call} ${operationText(operation)} ${operands.map(treeText)}`;
         const earlier = known.get(key);
         const same = earlier && scopes.contains(earlier.block, index) ? earlier.value : withoutIdentity(statement);
         replacements[results[0]] = same;

@@ -1,12 +1,15 @@
 // Brings statements to their uses. Unused ones go; those that only one branch needs move into it; and a pure one with
 // a single use in its own block becomes part of its user's tree. Nothing moves past a call.
+import { mayDrop, mayMove } from '../../core/effects.js';
 import type { Limits } from '../../core/limits.js';
 import { extendedBlocks } from '../graph.js';
 import {
-  effectOf,
+  effectsOfStatement,
   hasCall,
+  isCall,
   mapOperands,
   mapStatement,
+  mayNest,
   type Block,
   type Cluster,
   type Statement,
@@ -50,13 +53,13 @@ function sink(
     noteUses(blocks[index].operands, index);
     let beforeCall = false;
     for (const statement of blocks[index].statements.toReversed()) {
-      const effect = effectOf(statement);
-      const movable = effect === 'pure' || effect === 'allocates';
-      if ((movable || effect === 'reads') && uses[statement.results[0]] === 0) continue;
+      const effects = effectsOfStatement(statement);
+      if (mayDrop(effects) && uses[statement.results[0]] === 0) continue;
+      const movable = mayMove(effects) && !isCall(statement);
       const home: number = movable && !beforeCall ? bestBlock(statement.results[0], index) : index;
       statements[home].push(statement);
       noteUses(statement.operands, home);
-      beforeCall ||= effect === 'calls';
+      beforeCall ||= isCall(statement);
     }
   }
   return { statements: statements.map((list) => list.reverse()), uses };
@@ -77,10 +80,9 @@ function nest(block: Block, statements: readonly Statement[], uses: Int32Array, 
 
   for (const statement of statements) {
     depth = 0;
-    const effect = effectOf(statement);
     kept.push(mapStatement(statement, absorb));
-    if (effect === 'calls') waiting.clear();
-    if (effect === 'pure' && uses[statement.results[0]] === 1 && depth < limits.deepestTree) {
+    if (isCall(statement)) waiting.clear();
+    if (mayNest(statement) && uses[statement.results[0]] === 1 && depth < limits.deepestTree) {
       waiting.set(statement.results[0], { position: kept.length - 1, depth });
     }
   }

@@ -1,6 +1,6 @@
 // Tiles that allocate. The nursery fills downward from %r15, and one test serves a run of objects.
 import type { Piece } from '../../anf/flat.js';
-import { effectOf, isConstant, type Statement, type Tree } from '../clusters/cluster.js';
+import { isCall, isConstant, type Statement, type Tree } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
 import { FIELDS_OFFSET, HEADER_OFFSET, headerOf, LENGTH_SHIFT, objectBytes, WORD } from '../layout.js';
 import type { Opcode, Operand } from '../machine.js';
@@ -30,7 +30,7 @@ export function reserve(selection: Selection, statements: readonly Statement[], 
   let bytes = 0;
   for (let at = first; at < statements.length && bytes < LONGEST_RUN; at++) {
     const { operation, operands } = statements[at];
-    if (operation.kind === 'splice' || effectOf(statements[at]) === 'calls') break;
+    if (operation.kind === 'splice' || isCall(statements[at])) break;
     if (operation.kind === 'allocate') bytes += objectBytes(operands.length);
   }
   selection.reserved = bytes;

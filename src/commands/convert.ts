@@ -8,6 +8,7 @@ import type { Source } from '../diagnostics/source.js';
 import { counted, listed, quoted } from '../diagnostics/words.js';
 import { namesWhere } from '../model/feature-model.js';
 import { formatOf, type Format } from '../model/formats/format.js';
+import { isLineFile } from '../model/formats/recognise.js';
 import { writeModel } from '../model/formats/write-model.js';
 import { entriesOf, isEmpty, readYaml } from '../model/formats/yaml-tree.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
@@ -19,7 +20,7 @@ const HEADING_KEYS = ['name', 'description', 'products'];
 
 /** What a line file has beside its model, and the written file has not. */
 function leftOut(source: Source, format: Format): Diagnostic[] {
-  if ((formatOf(source.path) ?? 'yaml') !== 'yaml') return [];
+  if (!isLineFile(source)) return [];
   const kept = format === 'yaml' ? [...MODEL_KEYS, ...HEADING_KEYS] : MODEL_KEYS;
   const entries = entriesOf(readYaml(source)).filter(({ key, value }) => !kept.includes(key.text) && !isEmpty(value));
   if (entries.length === 0) return [];
@@ -40,7 +41,7 @@ export default class Convert extends PolyrCommand {
     'The new file has the same variants. Comments are not carried over; whatever else its format cannot hold gets a warning.';
   static override examples = [
     '<%= config.bin %> convert model.xml --out product-lines/shop.yaml',
-    '<%= config.bin %> convert sal --out sal.uvl',
+    '<%= config.bin %> convert sal --out sal.uvl --portable',
   ];
   static override args = { model: modelArgument };
   static override flags = {
@@ -50,18 +51,21 @@ export default class Convert extends PolyrCommand {
       helpValue: 'FILE',
       required: true,
     }),
+    portable: Flags.boolean({
+      summary: "Change the names and text that other tools' readers of UVL refuse, and say which.",
+    }),
   };
 
   protected async perform(): Promise<Outcome> {
     const { args, flags } = await this.parse(Convert);
-    const { out } = flags;
+    const { out, portable } = flags;
     const format = formatOf(out);
     if (!format) throw usageError(`'${out}' names no format.`, 'End it in .yaml, .uvl, .xml or .dimacs.');
     const file = await loadModel(args.model);
     if ([file.source, ...file.modelSources].some(({ path }) => isSameFile(path, out))) {
       throw usageError(`'${out}' is a file that the model is read from.`, 'Choose another name for --out.');
     }
-    const { text, diagnostics } = writeModel(file.model, format, file);
+    const { text, diagnostics } = writeModel(file.model, format, { heading: file, portable });
     writeAtomically(out, text);
     return {
       diagnostics: [...file.diagnostics, ...leftOut(file.source, format), ...diagnostics],

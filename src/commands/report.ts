@@ -5,7 +5,7 @@ import { loadModel } from '../build/line-files.js';
 import { printable } from '../diagnostics/render.js';
 import { voidError } from '../model/anomalies.js';
 import { describeSize, sizeOf } from '../model/count.js';
-import { formatOf } from '../model/formats/format.js';
+import { isLineFile } from '../model/formats/recognise.js';
 import { Reasoner } from '../model/reasoner.js';
 import { baseName } from '../report/data.js';
 import { reportHtml } from '../report/html.js';
@@ -46,7 +46,7 @@ export default class Report extends PolyrCommand {
     const built = results.flatMap((path) => readResults(readSource(path)));
     const { rows, diagnostics } = productRows(reasoner, file.products, built);
     const isVoid = voidError(reasoner);
-    const line = (formatOf(source.path) ?? 'yaml') === 'yaml' ? (args.model ?? source.path) : undefined;
+    const line = isLineFile(source) ? (args.model ?? source.path) : undefined;
     const data = {
       name,
       description,

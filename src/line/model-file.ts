@@ -2,8 +2,8 @@
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { textOf, type Source, type Span } from '../diagnostics/source.js';
 import type { FeatureModel } from '../model/feature-model.js';
-import { formatOf } from '../model/formats/format.js';
 import { readModel } from '../model/formats/read-model.js';
+import { isLineFile } from '../model/formats/recognise.js';
 import { readYamlModel, withYamlConstraints } from '../model/formats/yaml.js';
 import { entriesOf, field, isEmpty, itemsOf, readYaml, scalarField } from '../model/formats/yaml-tree.js';
 import type { YamlNode } from '../model/formats/yaml-tree.js';
@@ -46,16 +46,11 @@ function modelOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Sour
   if (features) return { model: readYamlModel(features, constraints), diagnostics: [] };
   if (!elsewhere)
     throw new Refusal(error('line-file', "A line needs 'features' or 'model'.", root.span, { hint: SMALLEST_LINE }));
-  const path = textOf(elsewhere.span);
-  const format = formatOf(path);
-  if (!format) {
-    const message = `The model '${path}' must be a .uvl, .xml, .dimacs or .yaml file.`;
-    throw new Refusal(error('line-file', message, elsewhere.span));
-  }
-  const source = files.read(path, elsewhere.span);
+  const source = files.read(textOf(elsewhere.span), elsewhere.span);
   if (open.includes(source)) throw new Refusal(error('line-file', 'This model leads back to itself.', elsewhere.span));
-  const read =
-    format === 'yaml' ? modelOf(readLineTree(source), files, [...open, source]) : readModel(source, files.read);
+  const read = isLineFile(source)
+    ? modelOf(readLineTree(source), files, [...open, source])
+    : readModel(source, files.read);
   return constraints ? { ...read, model: withYamlConstraints(read.model, constraints) } : read;
 }
 

@@ -1,7 +1,8 @@
 import type { Span } from '../diagnostics/source.js';
 import type { Formula } from '../logic/formula.js';
+import type { Numeral } from './numeral.js';
 
-export type AttributeValue = string | number | boolean | readonly AttributeValue[] | Attributes;
+export type AttributeValue = string | Numeral | boolean | readonly AttributeValue[] | Attributes;
 export type Attributes = ReadonlyMap<string, AttributeValue>;
 
 /** Features refer to each other by their index in `FeatureModel.features`. */
@@ -29,6 +30,8 @@ export interface Constraint {
   readonly formula: Formula;
   /** As the user wrote it, or in polyr's syntax where the format has no text for it. */
   readonly text: string;
+  /** So `text` is the user's own, and in polyr's syntax. */
+  readonly inLineFile?: boolean;
   readonly span?: Span;
 }
 

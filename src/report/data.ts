@@ -1,6 +1,7 @@
 // What a page carries, as JSON. Sources stay behind: a place is only its words, such as `sal.yaml:12:3`.
 import { positionAt, writtenSpan, type Span } from '../diagnostics/source.js';
 import type { AttributeValue, FeatureModel } from '../model/feature-model.js';
+import { isNumeral } from '../model/numeral.js';
 
 export interface BuildOutcome {
   readonly status: 'built' | 'cached' | 'failed';
@@ -37,6 +38,7 @@ export const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;
 
 export function attributeText(value: AttributeValue): string {
   if (typeof value !== 'object') return String(value);
+  if (isNumeral(value)) return value.text;
   if (!('get' in value)) return `[${value.map(attributeText).join(', ')}]`;
   return `{${[...value].map(([key, inner]) => `${key}: ${attributeText(inner)}`).join(', ')}}`;
 }
@@ -49,7 +51,7 @@ function placeText(span: Span): string {
 /** JSON that is safe inside a script element. */
 export function packReport(data: ReportData): string {
   const json = JSON.stringify(data, function (this: object, key, value) {
-    if (key === 'indexOf' || value === undefined) return undefined;
+    if (key === 'indexOf' || key === 'kept' || value === undefined) return undefined;
     if (key === 'span') return 'name' in this && !('groups' in this) ? undefined : placeText(value);
     return value instanceof Map ? [...value].map(([name, inner]) => [name, attributeText(inner)]) : value;
   });

@@ -4,6 +4,7 @@ import type { Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FALSE, feature, not, or, TRUE, type Formula } from '../../logic/formula.js';
 import type { Feature, FeatureModel } from '../../model/feature-model.js';
+import { isNumeral, type Numeral } from '../../model/numeral.js';
 
 /** What a rendering is for. Whatever is left out varies, and the rendering then covers all its values. */
 export interface Subject {
@@ -39,7 +40,8 @@ export class NeedsValue extends Error {
   }
 }
 
-export type Value = string | number | boolean | readonly Value[] | ReadonlyMap<string, Value> | Varying | AnyFeatures;
+export type Value =
+  string | number | Numeral | boolean | readonly Value[] | ReadonlyMap<string, Value> | Varying | AnyFeatures;
 
 /** One round of an `each`. */
 export interface Round {
@@ -66,6 +68,7 @@ export function rootValue({ line, model, product, selected }: Subject): Value {
 
 export function truthOf(value: Value): Formula {
   if (value instanceof Varying) return value.truth();
+  if (isNumeral(value)) return truthOf(value.value);
   return (isList(value) ? value.length > 0 : value) ? TRUE : FALSE;
 }
 
@@ -110,6 +113,7 @@ export function unknownName(owner: Value, key: string, span: Span, hint?: string
 export function textFor(value: Value, span: Span): string {
   if (value instanceof Varying) throw new NeedsValue(value.dependsOn, span);
   if (isList(value)) return value.map((item) => textFor(item, span)).join(',');
+  if (isNumeral(value)) return value.text;
   if (typeof value !== 'object') return String(value);
   const hint = 'Go through it with {{#each ..}}, or name one of its parts.';
   throw new Refusal(error('template', 'This value has parts, and no text of its own.', span, { hint }));

@@ -4,6 +4,13 @@ import type { FeatureModel } from '../feature-model.js';
 
 export type Format = 'yaml' | 'uvl' | 'xml' | 'dimacs';
 
+export const FORMAT_NAMES: Readonly<Record<Format, string>> = {
+  yaml: 'YAML',
+  uvl: 'UVL',
+  xml: 'XML',
+  dimacs: 'DIMACS',
+};
+
 const BY_EXTENSION = new Map<string, Format>([
   ['yaml', 'yaml'],
   ['yml', 'yaml'],
@@ -13,6 +20,7 @@ const BY_EXTENSION = new Map<string, Format>([
   ['cnf', 'dimacs'],
 ]);
 
+/** What the extension says. For a file that is read, ask `recogniseFormat`. */
 export function formatOf(path: string): Format | undefined {
   return BY_EXTENSION.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');
 }
@@ -25,6 +33,20 @@ export interface ReadModel {
 
 /** Gives an imported file, whose path is relative to the folder of the file that `from` is in, or throws a `Refusal`. */
 export type LoadImport = (relativePath: string, from: Span) => Source;
+
+/** What a line file holds beside its model, as far as it can move to another folder. */
+export interface LineHeading {
+  readonly name?: string;
+  readonly description?: string;
+  readonly products?: readonly { readonly name: string; readonly wanted: readonly { readonly name: string }[] }[];
+}
+
+export interface WriteOptions {
+  /** Only YAML holds it. */
+  readonly heading?: LineHeading;
+  /** Whether to change what other tools' readers refuse. Only UVL has such text. */
+  readonly portable?: boolean;
+}
 
 /** The text of a converted model, with a warning for each thing that the format cannot hold. */
 export interface WrittenModel {

@@ -4,6 +4,7 @@ import { textOf, type Span } from '../../diagnostics/source.js';
 import { buildFormula, formulaFault } from '../../logic/formula-builder.js';
 import type { Dialect, FormulaSymbol, FormulaToken } from '../../logic/formula-builder.js';
 import type { AttributeValue, Constraint } from '../feature-model.js';
+import { numeralOf } from '../numeral.js';
 import { syntaxFault } from './format.js';
 import { isSymbol, isWord, spanning, type UvlToken } from './uvl-lines.js';
 
@@ -85,8 +86,7 @@ function readValue(tokens: readonly UvlToken[], constraints: UvlToken[][], depth
   if (first.kind === 'symbol') throw syntaxFault(`Expected a value, but found '${first.text}'.`, first);
   if (second) throw syntaxFault(`Expected ',' or a closing bracket, but found '${second.text}'.`, second);
   if (isWord(first, 'true') || isWord(first, 'false')) return first.text === 'true';
-  const isNumber = first.kind === 'word' && /^[-+]?[\d.]/.test(first.text) && Number.isFinite(Number(first.text));
-  return isNumber ? Number(first.text) : first.text.normalize();
+  return (first.kind === 'word' && numeralOf(first.text)) || first.text.normalize();
 }
 
 /** Reads `{ ... }`. The tokens of each constraint among the attributes are added to `constraints`. */

@@ -1,17 +1,17 @@
 import { warning } from '../../diagnostics/diagnostic.js';
 import { quoted } from '../../diagnostics/words.js';
 import type { FeatureModel } from '../feature-model.js';
-import type { Format, WrittenModel } from './format.js';
+import type { Format, WriteOptions, WrittenModel } from './format.js';
 import { writeDimacs } from './write-dimacs.js';
 import { writeUvl } from './write-uvl.js';
 import { writeXml } from './write-xml.js';
-import { writeYaml, type LineHeading } from './write-yaml.js';
+import { writeYaml } from './write-yaml.js';
 
 const WRITERS = { yaml: writeYaml, uvl: writeUvl, xml: writeXml, dimacs: writeDimacs };
 
-/** Text with the same variants as the model, or a `Refusal`. Only YAML holds the heading. */
-export function writeModel(model: FeatureModel, format: Format, heading?: LineHeading): WrittenModel {
-  const { text, diagnostics } = WRITERS[format](model, heading);
+/** Text with the same variants as the model, or a `Refusal`. */
+export function writeModel(model: FeatureModel, format: Format, options: WriteOptions = {}): WrittenModel {
+  const { text, diagnostics } = WRITERS[format](model, options);
   if (!model.inventedRoot || format === 'dimacs') return { text, diagnostics };
   const message = `No clause selects a feature that could be the root, so ${quoted(model.features[0].name)} is added as one.`;
   return { text, diagnostics: [warning('convert-loss', message), ...diagnostics] };

@@ -1,5 +1,6 @@
 import { printFormulaIn, type Notation } from '../../logic/print-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
+import { isNumeral } from '../numeral.js';
 import type { WrittenModel } from './format.js';
 import { DESCRIPTION_KEY } from './uvl-values.js';
 import { Losses, refuseNames } from './writing.js';
@@ -31,6 +32,7 @@ function printString(text: string, lose: (message: string) => void): string {
 function printValue(value: AttributeValue, lose: (message: string) => void): string {
   if (typeof value === 'string') return printString(value, lose);
   if (typeof value !== 'object') return String(value);
+  if (isNumeral(value)) return value.text;
   if ('get' in value) return `{${printAttributes(value, lose, []).join(', ')}}`;
   return `[${value.map((item) => printValue(item, lose)).join(', ')}]`;
 }

@@ -2,12 +2,12 @@
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { not, type Formula } from '../../logic/formula.js';
 import type { Feature, FeatureModel, Group } from '../feature-model.js';
+import { isLong, isNumeral } from '../numeral.js';
 import type { WrittenModel } from './format.js';
 import { boundFormula, Losses, refuseNames } from './writing.js';
 
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const TYPES: Readonly<Record<string, string>> = { string: 'string', boolean: 'boolean', number: 'double' };
 
 function escaped(text: string, special = /[&<>"\t\n\r]/g): string {
   return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
@@ -77,12 +77,12 @@ class XmlWriter {
       this.lines.push(`${indent}<description>${escaped(writable(description), /[&<>\r]/g)}</description>`);
     for (const [key, value] of attributes) {
       if (key === 'hidden' && value === true) continue;
-      if (typeof value === 'object') {
+      if (typeof value === 'object' && !isNumeral(value)) {
         this.losses.add('FeatureIDE has no attributes that are lists or maps; they are left out.', index);
         continue;
       }
-      const type = Number.isSafeInteger(value) ? 'long' : TYPES[typeof value];
-      const [name, text] = [key, String(value)].map((part) => escaped(writable(part)));
+      const type = isNumeral(value) ? (isLong(value.text) ? 'long' : 'double') : typeof value;
+      const [name, text] = [key, isNumeral(value) ? value.text : String(value)].map((part) => escaped(writable(part)));
       this.lines.push(`${indent}<attribute name="${name}" type="${type}" value="${text}"/>`);
       this.extended = true;
     }

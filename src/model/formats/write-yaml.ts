@@ -1,19 +1,22 @@
 // Writes a model as a line file.
-import { Document, Scalar, YAMLSeq } from 'yaml';
+import { Document, Scalar, YAMLSeq, type ScalarTag } from 'yaml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { printFormula, printName } from '../../logic/print-formula.js';
 import type { AttributeValue, Constraint, FeatureModel, Group } from '../feature-model.js';
-import { formatOf, type WrittenModel } from './format.js';
+import { isNumeral, type Numeral } from '../numeral.js';
+import type { WriteOptions, WrittenModel } from './format.js';
 import { YAML_NESTING_LIMIT } from './yaml-faults.js';
 
 const WIDEST_FLOW_LIST = 80;
 
-/** What a line file holds beside its model, as far as it can move to another folder. */
-export interface LineHeading {
-  readonly name?: string;
-  readonly description?: string;
-  readonly products?: readonly { readonly name: string; readonly wanted: readonly { readonly name: string }[] }[];
-}
+/** Writes a number with the digits that it was typed with. */
+const NUMERAL: ScalarTag = {
+  tag: '!numeral',
+  default: true,
+  identify: isNumeral,
+  resolve: (source) => source,
+  stringify: ({ value }) => (value as Numeral).text,
+};
 
 /** The library quotes what YAML would misread, but for the key of a merge; and text in blocks can lose its blanks. */
 function text(value: string): Scalar {
@@ -31,6 +34,7 @@ function nameList(names: readonly string[]): YAMLSeq {
 
 function attributeValue(value: AttributeValue): unknown {
   if (typeof value !== 'object') return typeof value === 'string' ? text(value) : value;
+  if (isNumeral(value)) return new Scalar(value);
   if (!('get' in value)) return value.map(attributeValue);
   return new Map([...value].map(([key, inner]) => [text(key), attributeValue(inner)]));
 }
@@ -66,11 +70,12 @@ function featureBody(model: FeatureModel, index: number, depth: number): Map<str
   return body.size > 0 ? body : null;
 }
 
-function constraintText({ formula, text: written, span }: Constraint): string {
-  return span && formatOf(span.source.path) === 'yaml' ? written : printFormula(formula);
+function constraintText({ formula, text: written, inLineFile }: Constraint): string {
+  return inLineFile ? written : printFormula(formula);
 }
 
-export function writeYaml(model: FeatureModel, { name, description, products = [] }: LineHeading = {}): WrittenModel {
+export function writeYaml(model: FeatureModel, { heading = {} }: WriteOptions): WrittenModel {
+  const { name, description, products = [] } = heading;
   const file = new Map<string, unknown>();
   if (name) file.set('name', text(name));
   if (description) file.set('description', text(description));
@@ -83,7 +88,7 @@ export function writeYaml(model: FeatureModel, { name, description, products = [
   if (constraints.length > 0) file.set('constraints', constraints);
   const lists = products.map((product) => [text(product.name), nameList(product.wanted.map((f) => f.name))] as const);
   if (lists.length > 0) file.set('products', new Map(lists));
-  const document = new Document(file, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
+  const document = new Document(file, { aliasDuplicateObjects: false, compat: 'yaml-1.1', customTags: [NUMERAL] });
   const style = { nullStr: '', lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true };
   return { text: document.toString(style), diagnostics: [] };
 }

@@ -8,6 +8,7 @@ import { MAX_FORMULA_DEPTH, tooDeep } from '../../logic/formula-builder.js';
 import { feature, type Formula } from '../../logic/formula.js';
 import { printFormula } from '../../logic/print-formula.js';
 import type { AttributeValue } from '../feature-model.js';
+import { numeralOf } from '../numeral.js';
 import { syntaxFault, type ReadModel } from './format.js';
 import { ModelBuilder, type FeatureDetails, type OpenGroup } from './model-builder.js';
 
@@ -27,8 +28,7 @@ function flag(element: XmlElement, name: string): boolean {
 
 function attributeValue({ attributes: { type, value } }: XmlElement): AttributeValue {
   if (type === 'boolean') return value.toLowerCase() === 'true';
-  const isNumber = (type === 'long' || type === 'double') && value.trim() !== '' && Number.isFinite(Number(value));
-  return isNumber ? Number(value) : value.normalize();
+  return ((type === 'long' || type === 'double') && numeralOf(value.trim())) || value.normalize();
 }
 
 function detailsOf(element: XmlElement): FeatureDetails {

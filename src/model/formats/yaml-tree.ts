@@ -4,6 +4,7 @@ import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js
 import type { Origin, Source, Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { grouped } from '../../diagnostics/words.js';
+import { numeralOf } from '../numeral.js';
 import { parseYaml } from './yaml-parse.js';
 import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, YAML_NESTING_LIMIT } from './yaml-faults.js';
 
@@ -55,8 +56,7 @@ export function scalarField(node: YamlNode | undefined, key: string): YamlScalar
 export function typedValue({ text, plain }: YamlScalar): string | number | boolean {
   if (!plain) return text;
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return text.toLowerCase() === 'true';
-  const numeric = /^([-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/.test(text);
-  return numeric && Number.isFinite(Number(text)) ? Number(text) : text;
+  return numeralOf(text)?.value ?? text;
 }
 
 /** Quotes, escapes and folding make a value differ from what is written; its words are still found there. */

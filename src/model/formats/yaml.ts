@@ -2,6 +2,7 @@
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
+import { numeralOf } from '../numeral.js';
 import { ModelBuilder, unknownInConstraints, type FeatureDetails, type OpenGroup } from './model-builder.js';
 import { entriesOf, field, isEmpty, itemsOf, scalarField, typedValue } from './yaml-tree.js';
 import type { YamlNode, YamlScalar } from './yaml-tree.js';
@@ -24,8 +25,9 @@ function attributesOf(node: YamlNode): Attributes {
 }
 
 function attributeValue(node: YamlNode): AttributeValue {
-  if (node.kind === 'scalar') return typedValue(node);
-  return node.kind === 'list' ? node.items.map(attributeValue) : attributesOf(node);
+  if (node.kind !== 'scalar') return node.kind === 'list' ? node.items.map(attributeValue) : attributesOf(node);
+  const value = typedValue(node);
+  return typeof value === 'number' ? numeralOf(node.text)! : value;
 }
 
 function detailsOf(body: YamlNode | undefined): FeatureDetails {
@@ -77,7 +79,7 @@ function readConstraints(builder: ModelBuilder, constraints: YamlNode | undefine
     builder.attempt(() => {
       const { span } = item;
       if (item.kind !== 'scalar') throw new Refusal(error('model-syntax', 'A constraint is a formula, as text.', span));
-      builder.constraints.push({ formula: parseFormula(span), text: item.text.trim(), span });
+      builder.constraints.push({ formula: parseFormula(span), text: item.text.trim(), span, inLineFile: true });
     });
   }
 }

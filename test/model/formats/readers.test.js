@@ -85,9 +85,9 @@ describe('UVL', () => {
     const [menu, soup] = result.model.features;
     expect([menu.abstract, soup.abstract, menu.description]).toEqual([true, false, "It's // here"]);
     expect([...menu.attributes]).toEqual([
-      ['Cost', -1.5],
+      ['Cost', { text: '-1.5', value: -1.5 }],
       ['Name', 'B'],
-      ['Box', new Map([['Tags', [1, 'x']]])],
+      ['Box', new Map([['Tags', [{ text: '1', value: 1 }, 'x']]])],
     ]);
   });
 
@@ -159,7 +159,7 @@ describe('FeatureIDE XML', () => {
     const result = read('m.xml', XML);
     expect(outline(result)).toEqual(['R[0..2 A C[1..2 D & E F]][1..1 B[1..1 Lone]]', 'A iff C or F or not B']);
     const { features, constraints } = result.model;
-    expect([features[0].description, features[1].attributes.get('cost')]).toEqual(['One 😀\ntwo', 3]);
+    expect([features[0].description, features[1].attributes.get('cost').value]).toEqual(['One 😀\ntwo', 3]);
     expect(toJson({ span: constraints[0].span })).toMatchObject({ line: 13, column: 5 });
     expect(findAnomalies(new Reasoner(result.model)).falseOptional).toEqual([]);
   });

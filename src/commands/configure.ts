@@ -8,7 +8,7 @@ import { findProduct } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';
 import { Configurator } from '../model/configuring/configurator.js';
 import { startingChoices } from '../model/configuring/starting-choices.js';
-import { formatOf } from '../model/formats/format.js';
+import { isLineFile } from '../model/formats/recognise.js';
 import { Reasoner } from '../model/reasoner.js';
 import { PolyrCommand, type Outcome } from './support/command.js';
 import { saveProduct } from './support/configure/save-product.js';
@@ -58,7 +58,7 @@ A selection gives the choices to start from, so --product edits a product. With 
     const { args, flags } = await this.parse(Configure);
     const file = await loadModel(args.line);
     const { source, model, products } = file;
-    if ((formatOf(source.path) ?? 'yaml') !== 'yaml') {
+    if (!isLineFile(source)) {
       const hint = "Write one that names it after 'model:', or try out choices on the page of 'polyr report'.";
       throw usageError('Products are saved in a line file, and this is a feature model.', hint);
     }

@@ -33,7 +33,8 @@ export function startOf(file: string): string {
   try {
     const bytes = Buffer.alloc(2 ** 16);
     descriptor = fs.openSync(file, 'r');
-    return bytes.toString('utf8', 0, fs.readSync(descriptor, bytes));
+    // Without its zeros, UTF-16 shows its ASCII words too.
+    return bytes.toString('latin1', 0, fs.readSync(descriptor, bytes)).replaceAll('\0', '');
   } catch {
     return '';
   } finally {

@@ -97,6 +97,11 @@ A selection gives the choices to start from, so --product edits a product. With 
     }
     const end = await interact(session, file.name, () => save(file, session.name, configurator));
     if (typeof end === 'object') return end;
-    return { status: end === 'quit' ? 0 : INTERRUPTED, json: { product: null }, text: 'Nothing was saved.' };
+    return {
+      status: end === 'quit' ? 0 : INTERRUPTED,
+      diagnostics: file.diagnostics,
+      json: { product: null },
+      text: 'Nothing was saved.',
+    };
   }
 }

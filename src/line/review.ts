@@ -28,7 +28,7 @@ function withoutRepeats(formula: Formula): Formula {
 }
 
 class Review {
-  readonly errors: Diagnostic[] = [];
+  readonly found: Diagnostic[] = [];
   readonly mentioned = new Set<string>();
   /** Whether all code could be read, so that `mentioned` lacks nothing. */
   complete = true;
@@ -63,7 +63,7 @@ class Review {
   }
 
   fail(faults: readonly Diagnostic[]): void {
-    for (const fault of faults) this.errors.push(fault);
+    for (const fault of faults) this.found.push(fault);
     this.complete &&= faults.length === 0;
   }
 
@@ -80,7 +80,9 @@ class Review {
     const { renderings, faults, texts, undecided } = surveyTemplate(template, line, this.reasoner, DEFAULT_RENDERINGS);
     if (undecided) this.fail([{ ...undecided, severity: 'warning' }]);
     for (const fault of faults) this.failWhen(fault);
-    for (const { consulted, branches } of renderings) {
+    for (const { consulted, branches, warnings } of renderings) {
+      for (const { diagnostic, when } of warnings)
+        if (this.reasoner.isPossible(and([template.when, when]))) this.found.push(diagnostic);
       for (const name of consulted) this.mentioned.add(name);
       for (const { block, context, formula } of branches) {
         this.mention(formula);
@@ -107,7 +109,7 @@ class Review {
         : { ...diagnostic, when: printFormula(withoutRepeats(when)), example: reasoner.find(when, { small: true }) },
     );
     const unreached = [...this.places.values()].flatMap((place) => (place.reached ? [] : [place.warning]));
-    return distinct([...this.errors, ...varying, ...unreached]);
+    return distinct([...this.found, ...varying, ...unreached]);
   }
 }
 

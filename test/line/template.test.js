@@ -1,8 +1,10 @@
+import fs from 'node:fs';
 import Handlebars from 'handlebars';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { expandProduct } from '../../src/line/product.ts';
-import { parsedLineOf, placed, typeErrors } from './support.js';
+import { validateModelFile } from '../../src/line/validate.ts';
+import { lineOf, parsedLineOf, placed, typeErrors } from './support.js';
 
 const MODEL = `name: shop
 features:
@@ -46,6 +48,16 @@ describe("the result is that of Handlebars' own runtime", () => {
     '{{#with (attribute "Card" "limits") as |l|}}{{low}}{{l.high}}{{lookup this "low"}}{{../line}}{{/with}}',
     '{{attribute "Card" "tags"}} {{#if (attribute "Card" "zero")}}a{{else}}b{{/if}}{{#with (attribute "Card" "zero")}}{{.}}{{/with}}',
     '{{#features}}{{name}}{{/features}}{{^features}}none{{/features}}{{#line}}{{.}}{{/line}}',
+    '{{#each features}}{{#if attributes.limits.low}}y{{else}}n{{/if}}{{#if attributes.tags.[2]}}3{{/if}}{{/each}}',
+    '{{#each features}}{{#with (lookup attributes.limits "low")}}{{.}}{{/with}}{{#if (lookup attributes name)}}x{{/if}}{{/each}}',
+    '{{#if 0 includeZero=true}}a{{/if}}{{#unless (attribute "Card" "zero") includeZero=true}}b{{/unless}}{{#if "" includeZero=true}}c{{/if}}',
+    '{{#each features}}{{#with this}}{{../line}}{{/with}}{{/each}}',
+    '{{#each features}}{{#each ../features}}{{../name}}-{{name}} {{/each}}{{/each}}',
+    '{{"line"}} {{#"features"}}{{\'name\'}}{{/"features"}} {{line.length}} {{line.[0]}}',
+    '{{#each features}}{{#description}}[{{.}}]{{else}}none{{/description}}{{/each}}',
+    '{{#each features as |when lookup|}}{{when.name}}{{lookup}}{{#lookup}}{{.}}{{/lookup}}{{/each}}',
+    '{{#lookup this "line"}}body{{/lookup}} {{{{if line}}}}{{a}}{{{{/if}}}}',
+    'a\nb\u2028{{#if line}}d\u2029e{{/if}}f\u2028g{{line}}h',
     '{{#when "Kiosk"}}k{{else when "Web"}}w{{else}}n{{/when}}',
     'a\n  {{#when "Web"}}\n  b\n  {{else}}\n  c\n  {{/when}}\n  {{! gone }}\n{{!-- }} --}}d\n',
     'a  {{~line~}}  \n b {{~#when "Web"~}}  c  {{~/when}} d',
@@ -61,6 +73,11 @@ test.each([
   ['{{#each features}}{{product}}{{/each}}', '1:21', '@root.product'],
   ['{{#each features}}{{attributes.fee}}{{/each}}', '1:21', "no value 'fee'"],
   ['{{#each features}}{{#if attributes.fees}}x{{/if}}{{/each}}', '1:25', "no value 'fees'"],
+  ['{{#each features}}{{#if attributes.limits.lo}}x{{/if}}{{/each}}', '1:25', "no value 'lo'"],
+  ['{{#each features}}{{#if attributes.limit.low}}x{{/if}}{{/each}}', '1:25', "no value 'limit'"],
+  ['{{#each features}}{{#with this}}{{../nmae}}{{/with}}{{/each}}', '1:35', "no value 'nmae'"],
+  ['{{#if line includezero=true}}x{{/if}}', '1:4', 'includeZero'],
+  ['{{"text"}}', '1:3', "no value 'text'"],
   ['{{constructor}}', '1:3', "no value 'constructor'"],
   ['{{features.__proto__}}', '1:3', "no value '__proto__'"],
   ['{{@index}}', '1:3', 'no block around it'],
@@ -83,6 +100,34 @@ test.each([
   const fault = placed((await productOf(text, 'out.txt')).diagnostics[0]);
   expect(`${fault.file}:${fault.line}:${fault.column}`).toContain(`t.hbs:${place}`);
   expect(`${fault.message} ${fault.hint}`).toContain(words);
+});
+
+test('the version whose private parser we import is pinned', () => {
+  const { dependencies } = JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  expect(dependencies.handlebars).toBe(Handlebars.VERSION);
+});
+
+test('a number is written as typed, and counts by its value', async () => {
+  const text = `{{#with features.[0].attributes}}{{v}} {{list}} {{#if zero}}y{{else}}n{{/if}}
+    {{~#if zero includeZero=true}}y{{/if}} {{#zero}}{{.}}{{/zero}} {{lookup list one}} {{lookup zero "v"}}
+    {{~#with one}}{{#with 1}} {{../v}}{{/with}}{{/with}}{{/with}}`;
+  const line = await parsedLineOf({
+    'line.yaml': `features: { R: { attributes: { v: 1.10, zero: 0.0, one: 01, list: [0755, 4611686018427387903] } } }
+templates: [{ from: t.hbs, to: out.txt }]`,
+    't.hbs': text,
+  });
+  expect(expandProduct(line, { name: 'P', features: ['R'] }).outputs).toMatchObject([
+    { text: '1.10 0755,4611686018427387903 ny 0.0 4611686018427387903 0.0 1.10' },
+  ]);
+});
+
+test('validate warns once where ../ skips a block, and so gives nothing', async () => {
+  const line = await lineOf({
+    'line.yaml': `${MODEL}templates: [{ from: t.hbs, to: out.txt }]`,
+    't.hbs': '{{#each features}}{{#each ../features}}{{../name}}{{/each}}{{/each}}',
+  });
+  const found = (await validateModelFile(line)).filter(({ code }) => code === 'template');
+  expect(found.map(placed)).toMatchObject([{ severity: 'warning', column: 42 }]);
 });
 
 describe('values stay text', () => {

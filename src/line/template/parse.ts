@@ -1,6 +1,4 @@
 // From Handlebars' own tree to ours: exact places, known helpers only, and formulas parsed once.
-import type {} from 'handlebars';
-import handlebars from 'handlebars/dist/cjs/handlebars/compiler/base.js';
 import { attempt, error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Source, type Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
@@ -9,7 +7,8 @@ import type { FeatureModel } from '../../model/feature-model.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
 import { refuseErrors } from '../faults.js';
 import { MappedText } from '../mapped-text.js';
-import { BLOCK_HELPERS, type Block, type Statement, type Term } from './tree.js';
+import { fault, TemplateSyntax } from './syntax.js';
+import { BLOCK_HELPERS, type Statement, type Term } from './tree.js';
 
 export const TEMPLATE_NESTING_LIMIT = 200;
 
@@ -24,63 +23,23 @@ const USAGE: Readonly<Record<string, string>> = {
 const HIDDEN_BRACE = '\ufdd0';
 const MODULE_BRACE = /(?<![{\\])\{(?=\{(\s|\}\}|$))/g;
 
-type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression;
+/** Handlebars' own test for a path that names no block parameter. */
+const SCOPED = /^\.|this\b/;
 
-const fault = (message: string, span: Span, hint?: string): Refusal =>
-  new Refusal(error('template', message, span, { hint }));
+type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression;
 
 class TemplateReader {
   readonly faults: Diagnostic[] = [];
-  private readonly lineStarts: number[];
+  /** Those of the blocks around the tag being read. They hide helpers of the same name. */
+  private parameters: readonly string[] = [];
 
   constructor(
-    private readonly source: Source,
-    private readonly seen: string,
+    private readonly syntax: TemplateSyntax,
     private readonly model: FeatureModel,
-  ) {
-    this.lineStarts = [0, ...Array.from(seen.matchAll(/\n/g), ({ index }) => index + 1)];
-  }
+  ) {}
 
-  private offset({ line, column }: hbs.AST.Position): number {
-    return Math.min((this.lineStarts[line - 1] ?? Infinity) + column, this.seen.length);
-  }
-
-  private span({ loc }: hbs.AST.Node): Span {
-    return { source: this.source, start: this.offset(loc.start), end: this.offset(loc.end) };
-  }
-
-  parse(): hbs.AST.Program {
-    try {
-      return handlebars.parse(this.seen);
-    } catch (thrown) {
-      if (thrown instanceof RangeError) throw thrown;
-      throw this.syntaxFault(thrown as Error & { lineNumber?: number; column?: number });
-    }
-  }
-
-  private syntaxFault({ message, lineNumber, column }: Error & { lineNumber?: number; column?: number }): Refusal {
-    const { first_line, first_column } = handlebars.parser.lexer.yylloc;
-    const start = this.offset({ line: lineNumber ?? first_line, column: column ?? first_column });
-    const span = { source: this.source, start, end: start + 1 };
-    const mismatch = /^(.*) doesn't match (.*) - /.exec(message);
-    if (mismatch) return fault(`This {{#${mismatch[1]}}} is closed by {{/${mismatch[2]}}}.`, span);
-    const unclosed = /OPEN_ENDBLOCK.*got 'EOF'$/.test(message) && this.unclosedBlock();
-    if (unclosed) return fault('This block is never closed.', unclosed);
-    if (/got 'OPEN_ENDBLOCK'$/.test(message)) return fault('There is no open block for this tag to close.', span);
-    if (/got 'INVERSE'$/.test(message)) return fault('An {{else}} stands once, inside a block.', span);
-    const hint = /got 'CLOSE_UNESCAPED'$/.test(message)
-      ? "Put a space between a tag's '}}' and the '}' after it."
-      : "A tag ends in '}}'. For the text '{{', write '\\{{'.";
-    return fault('Handlebars cannot read this tag.', span, hint);
-  }
-
-  private unclosedBlock(): Span | undefined {
-    const open: Span[] = [];
-    for (const { 0: tag, 1: mark, index } of this.seen.matchAll(/(?<!\\)\{\{~?([#/])\s*\w*/g)) {
-      if (mark === '#') open.push({ source: this.source, start: index, end: index + tag.length });
-      else open.pop();
-    }
-    return open.at(-1);
+  private span(node: hbs.AST.Node): Span {
+    return this.syntax.span(node);
   }
 
   private tooDeep(span: Span): Refusal {
@@ -88,7 +47,11 @@ class TemplateReader {
   }
 
   statements(program: hbs.AST.Program | undefined, depth: number): Statement[] {
-    return (program?.body ?? []).flatMap((node) => attempt(this.faults, () => this.statement(node, depth)) ?? []);
+    const outer = this.parameters;
+    this.parameters = [...outer, ...(program?.blockParams ?? [])];
+    const body = (program?.body ?? []).flatMap((node) => attempt(this.faults, () => this.statement(node, depth)) ?? []);
+    this.parameters = outer;
+    return body;
   }
 
   private statement(node: hbs.AST.Statement, depth: number): Statement | undefined {
@@ -104,32 +67,44 @@ class TemplateReader {
     // Handlebars leaves out the backslash of an escape, which shifts its columns.
     const { value } = node as hbs.AST.ContentStatement;
     const original = String((node as hbs.AST.ContentStatement).original);
-    const at = this.seen.indexOf(original, span.start);
+    const at = this.syntax.seen.indexOf(original, span.start);
     const start = at + original.indexOf(value);
-    return { kind: 'text', span: { source: this.source, start, end: start + value.length } };
+    return { kind: 'text', span: { ...span, start, end: start + value.length } };
   }
 
-  private block(node: hbs.AST.BlockStatement, depth: number): Block {
-    const name = String(node.path.original);
+  private block(node: hbs.AST.BlockStatement, depth: number): Statement {
+    const name = this.helperName(node);
+    // `lookup` knows nothing of blocks: it writes its value, and never the body.
+    if (name === 'lookup')
+      return { kind: 'value', term: this.call(node, depth), escaped: false, span: this.span(node) };
     const helper = BLOCK_HELPERS.find((known) => known === name);
     const opening = { ...this.span(node), end: this.span(node.params.at(-1) ?? node.path).end };
-    if (helper) this.expectArguments(node, name, 1);
+    const [option, ...more] = node.hash?.pairs ?? [];
+    const isOption = (helper === 'if' || helper === 'unless') && option?.key === 'includeZero' && more.length === 0;
+    const includeZero = isOption ? this.term(option.value, depth) : undefined;
+    if (helper) this.expectArguments(node, name, 1, isOption);
     const subject = helper && helper !== 'when' ? this.term(node.params[0], depth) : this.call(node, depth);
     const branches = [this.statements(node.program, depth + 1), this.statements(node.inverse, depth + 1)];
     const [body, otherwise] = helper === 'unless' ? branches.reverse() : branches;
     const kind = helper === 'when' || helper === 'unless' ? 'if' : (helper ?? 'section');
     const parameters = node.program?.blockParams ?? [];
-    return { kind: 'block', helper: kind, subject, parameters, body, otherwise, span: opening };
+    return { kind: 'block', helper: kind, subject, includeZero, parameters, body, otherwise, span: opening };
   }
 
-  private expectArguments(node: Call, name: string, count: number): void {
-    if (node.params.length === count && !node.hash) return;
+  private helperName({ path }: Call): string {
+    const name = 'original' in path ? String(path.original) : '';
+    return this.parameters.includes(name) ? '' : name;
+  }
+
+  private expectArguments(node: Call, name: string, count: number, takesHash = false): void {
+    if (node.params.length === count && (takesHash || !node.hash)) return;
     const usage = USAGE[name] ?? `{{#${name} value}}..{{/${name}}}`;
-    throw fault(`'${name}' is written ${usage}.`, this.span(node.path));
+    const hint = node.hash && 'The only option is includeZero, on #if and #unless.';
+    throw fault(`'${name}' is written ${usage}.`, this.span(node.path), hint);
   }
 
   private call(node: Call, depth: number): Term {
-    const name = 'original' in node.path ? String(node.path.original) : '';
+    const name = this.helperName(node);
     const span = this.span(node.path);
     if (name === 'when') {
       this.expectArguments(node, name, node.type === 'MustacheStatement' ? -1 : 1);
@@ -147,15 +122,24 @@ class TemplateReader {
       return { kind: name, owner, key, span: { ...span, end: key.span.end } };
     }
     if (HELPERS.includes(name)) this.expectArguments(node, name, -1);
-    if (node.params.length === 0 && !node.hash) return this.term(node.path, depth);
+    if (node.params.length === 0 && !node.hash) return this.head(node.path, depth);
+    if (!name) throw fault(`'${textOf(span)}' is no helper here, so it takes no arguments.`, span);
     const hint = didYouMean(name, HELPERS) ?? `The helpers are ${HELPERS.join(', ')}.`;
     throw fault(`There is no helper '${name}'.`, span, hint);
+  }
+
+  /** At the head of a tag, a literal is a name: {{"line"}} is {{line}}. */
+  private head(node: hbs.AST.Expression, depth: number): Term {
+    const term = this.term(node, depth);
+    if (term.kind !== 'literal') return term;
+    const name = node.type === 'UndefinedLiteral' ? 'undefined' : String(term.value);
+    return { kind: 'path', up: 0, data: false, scoped: SCOPED.test(name), parts: [name], span: term.span };
   }
 
   private condition(text: Term): Term {
     if (text.kind !== 'literal') return { kind: 'when', text, span: text.span };
     const { source, start, end } = text.span;
-    const value = String(text.value);
+    const value = String(text.value ?? false);
     const verbatim = source.text.slice(start + 1, end - 1) === value;
     const mapped = new MappedText().add(value, verbatim ? { source, start: start + 1, end } : text.span, verbatim);
     const whole = value
@@ -172,23 +156,20 @@ class TemplateReader {
     if (node.type === 'SubExpression') return this.call(node as hbs.AST.SubExpression, depth + 1);
     if (node.type === 'PathExpression') {
       const { depth: up, data, parts, original } = node as hbs.AST.PathExpression;
-      const scoped = /^(\.|this\b)/.test(original);
+      const scoped = SCOPED.test(original);
       return { kind: 'path', up, data, scoped, parts: parts.map((part) => part.normalize()), span };
     }
-    const { value = false } = node as { value?: string | number | boolean | null };
+    const { value = null } = node as { value?: string | number | boolean | null };
     const text = typeof value === 'string' ? value.replaceAll(HIDDEN_BRACE, '{').normalize() : undefined;
-    return { kind: 'literal', value: text ?? value ?? false, span };
+    return { kind: 'literal', value: text ?? value, span };
   }
 }
 
 /** In `code`, `{{` before white space is a module brace. Throws a `Refusal`. */
 export function parseTemplate(source: Source, code: boolean, model: FeatureModel): Statement[] {
-  const reader = new TemplateReader(
-    source,
-    code ? source.text.replace(MODULE_BRACE, HIDDEN_BRACE) : source.text,
-    model,
-  );
-  const statements = reader.statements(reader.parse(), 0);
+  const syntax = new TemplateSyntax(source, code ? source.text.replace(MODULE_BRACE, HIDDEN_BRACE) : source.text);
+  const reader = new TemplateReader(syntax, model);
+  const statements = reader.statements(syntax.parse(), 0);
   refuseErrors(reader.faults);
   return statements;
 }

@@ -17,7 +17,7 @@ export interface Path {
 
 export type Term =
   | Path
-  | { readonly kind: 'literal'; readonly value: string | number | boolean; readonly span: Span }
+  | { readonly kind: 'literal'; readonly value: string | number | boolean | null; readonly span: Span }
   | { readonly kind: 'formula'; readonly formula: Formula; readonly span: Span }
   /** A formula whose text is computed. */
   | { readonly kind: 'when'; readonly text: Term; readonly span: Span }
@@ -28,6 +28,8 @@ export interface Block {
   /** `{{#when f}}` is an `if` on a formula. `{{#name}}` is a `section`: `each`, `if` or `with`, by its value. */
   readonly helper: 'if' | 'each' | 'with' | 'section';
   readonly subject: Term;
+  /** Where this is true, an `if` takes 0 as true. */
+  readonly includeZero?: Term;
   readonly parameters: readonly string[];
   readonly body: readonly Statement[];
   readonly otherwise: readonly Statement[];

@@ -3,7 +3,7 @@ import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FALSE, feature, not, or, TRUE, type Formula } from '../../logic/formula.js';
-import type { Feature, FeatureModel } from '../../model/feature-model.js';
+import type { AttributeValue, Feature, FeatureModel } from '../../model/feature-model.js';
 import { isNumeral, type Numeral } from '../../model/numeral.js';
 
 /** What a rendering is for. Whatever is left out varies, and the rendering then covers all its values. */
@@ -16,12 +16,13 @@ export interface Subject {
 
 export type Dependency = 'product' | 'features';
 
-/** Text or a number that differs between variants, and is known only by where it counts as true. */
+/** A value that differs between variants, and is known only by where it counts as true. */
 export class Varying {
   constructor(
     readonly dependsOn: Dependency,
-    readonly truth: () => Formula,
-    readonly isNumber = false,
+    readonly type: 'text' | 'number' | 'flag',
+    /** Only a flag is ever false. */
+    readonly truth: () => Formula = () => TRUE,
   ) {}
 }
 
@@ -40,8 +41,9 @@ export class NeedsValue extends Error {
   }
 }
 
+/** `null` is nothing: an attribute that this feature lacks, say. */
 export type Value =
-  string | number | Numeral | boolean | readonly Value[] | ReadonlyMap<string, Value> | Varying | AnyFeatures;
+  string | number | Numeral | boolean | null | readonly Value[] | ReadonlyMap<string, Value> | Varying | AnyFeatures;
 
 /** One round of an `each`. */
 export interface Round {
@@ -53,23 +55,46 @@ export interface Round {
 export const isList = (value: Value): value is readonly Value[] => Array.isArray(value);
 export const isMap = (value: Value): value is ReadonlyMap<string, Value> => value instanceof Map;
 
-function featureValue({ name, description = '', attributes }: Feature): Value {
-  return new Map<string, Value>(Object.entries({ name, description, attributes }));
+export const isPosition = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key);
+export const isFlag = (value: Value): boolean =>
+  typeof value === 'boolean' || (value instanceof Varying && value.type === 'flag');
+
+/** A number among the attributes is written as typed, and counts by its value everywhere else. */
+export const byValue = (value: Value): Exclude<Value, Numeral> => (isNumeral(value) ? value.value : value);
+
+function attributeValue(value: AttributeValue): Value {
+  if (typeof value !== 'object' || isNumeral(value)) return value;
+  if ('length' in value) return value.map(attributeValue);
+  return new Map(Array.from(value, ([key, part]) => [key, attributeValue(part)]));
 }
+
+const featureValues = new WeakMap<Feature, ReadonlyMap<string, Value>>();
+
+/** One object for each feature, which shares no part with another's, since `../` goes by identity. */
+function featureValue(owner: Feature): ReadonlyMap<string, Value> {
+  let value = featureValues.get(owner);
+  if (!value) {
+    const { name, description = '', attributes } = owner;
+    value = new Map(Object.entries({ name, description, attributes: attributeValue(attributes) }));
+    featureValues.set(owner, value);
+  }
+  return value;
+}
+
+export const attributesOf = (owner: Feature): Value => featureValue(owner).get('attributes')!;
 
 export function rootValue({ line, model, product, selected }: Subject): Value {
   const features = selected && model.features.filter(({ name }) => selected.has(name)).map(featureValue);
   return new Map<string, Value>([
     ['line', line],
-    ['product', product ?? new Varying('product', () => TRUE)],
+    ['product', product ?? new Varying('product', 'text')],
     ['features', features ?? new AnyFeatures(model)],
   ]);
 }
 
 export function truthOf(value: Value): Formula {
   if (value instanceof Varying) return value.truth();
-  if (isNumeral(value)) return truthOf(value.value);
-  return (isList(value) ? value.length > 0 : value) ? TRUE : FALSE;
+  return (isList(value) ? value.length > 0 : byValue(value)) ? TRUE : FALSE;
 }
 
 export function roundsOf(value: Value): Round[] {
@@ -82,8 +107,8 @@ export function roundsOf(value: Value): Round[] {
     const { features } = value.model;
     const present = features.map(({ name }, at) => (at === 0 ? TRUE : feature(name)));
     return features.map((each, at) => {
-      const index = at === 0 ? 0 : new Varying('features', () => TRUE, true);
-      const last = new Varying('features', () => not(or(present.slice(at + 1))));
+      const index = at === 0 ? 0 : new Varying('features', 'number');
+      const last = new Varying('features', 'flag', () => not(or(present.slice(at + 1))));
       return round(present[at], featureValue(each), { index, key: index, first: at === 0, last });
     });
   }
@@ -96,11 +121,12 @@ export function roundsOf(value: Value): Round[] {
 /** `owner.key`, if there is such a thing. */
 export function member(owner: Value, key: string, span: Span): Value | undefined {
   if (isMap(owner)) return owner.get(key);
-  const position = /^\d+$/.test(key) ? Number(key) : undefined;
-  if (isList(owner)) return key === 'length' ? owner.length : owner[position ?? -1];
-  if (!(owner instanceof AnyFeatures)) return undefined;
-  if (position !== undefined) throw new NeedsValue('features', span);
-  return key === 'length' ? new Varying('features', () => TRUE, true) : undefined;
+  if (key !== 'length' && !isPosition(key)) return undefined;
+  if (isList(owner) || typeof owner === 'string') return key === 'length' ? owner.length : owner[Number(key)];
+  const isText = owner instanceof Varying && owner.type === 'text';
+  const dependsOn = owner instanceof AnyFeatures ? 'features' : isText ? owner.dependsOn : undefined;
+  if (dependsOn && key !== 'length') throw new NeedsValue(dependsOn, span);
+  return dependsOn && new Varying(dependsOn, 'number');
 }
 
 export function unknownName(owner: Value, key: string, span: Span, hint?: string): Refusal {
@@ -112,8 +138,9 @@ export function unknownName(owner: Value, key: string, span: Span, hint?: string
 /** The text that a tag writes for `value`. */
 export function textFor(value: Value, span: Span): string {
   if (value instanceof Varying) throw new NeedsValue(value.dependsOn, span);
-  if (isList(value)) return value.map((item) => textFor(item, span)).join(',');
+  if (value === null) return '';
   if (isNumeral(value)) return value.text;
+  if (isList(value)) return value.map((item) => textFor(item, span)).join(',');
   if (typeof value !== 'object') return String(value);
   const hint = 'Go through it with {{#each ..}}, or name one of its parts.';
   throw new Refusal(error('template', 'This value has parts, and no text of its own.', span, { hint }));

@@ -1,0 +1,138 @@
+// Our renderer against Handlebars' own, and the survey of all variants against our renderer.
+// POLYR_TEMPLATES=20000 tries more templates.
+import Handlebars from 'handlebars';
+import { beforeEach, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { assemble } from '../../src/line/template/assemble.ts';
+import { parseTemplate } from '../../src/line/template/parse.ts';
+import { render } from '../../src/line/template/render.ts';
+import { surveyTemplate } from '../../src/line/template/survey.ts';
+import { holds, TRUE } from '../../src/logic/formula.ts';
+import { Reasoner } from '../../src/model/reasoner.ts';
+import { lineOf, seeded } from './support.js';
+import { MODEL, print, randomTemplate, without } from './template-generator.js';
+
+const COUNT = Number(process.env.POLYR_TEMPLATES ?? 200);
+const LONG = { timeout: 60_000 + COUNT * 500 };
+const { optional, ...shop } = parse(MODEL).features.Shop;
+const FEATURES = Object.entries({ Shop: shop, ...optional }).map(([name, feature]) => ({
+  name,
+  description: '',
+  attributes: {},
+  ...feature,
+}));
+const VARIANTS = Array.from({ length: 16 }, (_, bits) => FEATURES.filter((_, at) => ((bits * 2 + 1) >> at) & 1));
+const namesOf = (features) => new Set(features.map(({ name }) => name));
+
+function library(text, features, probe) {
+  const [Card, Web, Kiosk, Bare] = Object.keys(optional).map((name) => namesOf(features).has(name));
+  const formulas = { Card, Web, 'not Web': !Web, 'Web or Kiosk': Web || Kiosk, 'Card and not Bare': Card && !Bare };
+  const helpers = {
+    probe,
+    attribute: (owner, key) => FEATURES.find(({ name }) => name === owner).attributes[key],
+    when(formula, { fn, inverse }) {
+      const value = formulas[formula] ?? formula === 'true';
+      return fn ? (value ? fn : inverse)(this) : value;
+    },
+  };
+  return Handlebars.compile(text)({ line: 'shop', product: 'Basic', features }, { helpers });
+}
+
+const hasText = (value) => (Array.isArray(value) ? value.every(hasText) : typeof value !== 'object' || value === null);
+
+/** The tags that we may refuse. Handlebars alone decides which those are. */
+function refusable(tags, features) {
+  const probed = [];
+  const probes = (tag) => {
+    if (!tag.term) return '';
+    // What `../`, `@` or a block parameter starts from must be there, even in a test. A key must have a text.
+    const starts = tag.term.match(/(\.\.\/)+|@[./]*\w+|(?<![\w./"@])(f|k|name)\b/g) ?? [];
+    const keys = Array.from(tag.term.matchAll(/ (name|k|@\w+)\)/g), ([, key]) => key);
+    const owners = tag.writes ? Array.from(tag.term.matchAll(/lookup ([^( ]+|\([^()]+\))/g), ([, owner]) => owner) : [];
+    const needed = [...starts.map((start) => start.replace(/\/$/, '')), ...owners].join(' ');
+    const written = [...keys, ...(tag.writes ? [tag.term] : [])].join(' ');
+    return `{{probe ${probed.push(tag) - 1} false ${needed}}}{{probe ${probed.length - 1} true ${written}}}`;
+  };
+  const dropped = new Set();
+  library(print(tags, probes), features, (at, isWritten, ...values) => {
+    if (values.slice(0, -1).some((value) => value === undefined || (isWritten && !hasText(value))))
+      dropped.add(probed[at]);
+  });
+  return dropped;
+}
+
+let line;
+beforeEach(async () => {
+  line = await lineOf({ 'line.yaml': MODEL });
+});
+
+function templateOf(text, to) {
+  const source = { path: 't.hbs', text };
+  return { source, to, when: TRUE, statements: parseTemplate(source, to.endsWith('.mlpr'), line.model) };
+}
+
+function ours(template, features, product = 'Basic') {
+  const { pieces, faults } = render(template.statements, {
+    ...line,
+    line: 'shop',
+    product,
+    selected: namesOf(features),
+  });
+  return { text: assemble(pieces, template).text, faults: faults.map(({ diagnostic }) => diagnostic) };
+}
+
+test('a template gives what Handlebars gives, and is refused only where that has no value', LONG, () => {
+  const below = seeded(12);
+  let written = 0;
+  for (let round = 0; round < COUNT; round++) {
+    const tags = randomTemplate(below);
+    const features = VARIANTS[below(2) ? 15 : below(16)];
+    const dropped = refusable(tags, features);
+    const text = print(without(tags, dropped));
+    const result = ours(templateOf(text, 'a.html'), features);
+    const faults = result.faults.map(({ message, span }) => `${message} ${text.slice(span.start, span.end)}`);
+    expect({ ...result, faults }, JSON.stringify(text)).toEqual({ text: library(text, features), faults: [] });
+    written += result.text.length;
+
+    for (const tag of [...dropped].slice(0, 3)) {
+      const risky = print(without(tags, new Set([...dropped].filter((other) => other !== tag))));
+      const { text, faults } = ours(templateOf(risky, 'a.html'), features);
+      if (faults.length === 0) expect(text, JSON.stringify(risky)).toBe(library(risky, features));
+    }
+  }
+  expect(written).toBeGreaterThan(COUNT * 10);
+});
+
+/** What types depend on: all but the insides of strings, and the values of integers. */
+const typed = (code) => code.replace(/"([^"\\]|\\.)*("|$)/g, '""').replace(/\d+/g, '1');
+const placesOf = (faults) => [...new Set(faults.map(({ message, span }) => `${span.start} ${message}`))].sort();
+
+test('the survey has the faults and the code of each variant', LONG, () => {
+  const below = seeded(13);
+  const reasoner = new Reasoner(line.model);
+  const seen = { once: 0, forEach: 0, sound: 0, faulty: 0 };
+  for (let round = 0; round < COUNT / 2; round++) {
+    const tags = randomTemplate(below, [' x ', ' + ', ', ']);
+    const body = print(without(tags, refusable(tags, VARIANTS[15]))).replace(
+      /:\{\{\{(.*?)\}\}\}|:\{\{&(.*?)\}\}/g,
+      '{{$1$2}}',
+    );
+    const template = templateOf(below(2) ? `val s = "${body}"` : `val n = ${body};`, 'a.mlpr');
+    const survey = surveyTemplate(template, line, reasoner, 1024);
+    if (survey.undecided) {
+      expect(survey.undecided.message).toMatch(/product's name/);
+      continue;
+    }
+    seen[survey.renderings.length > 1 ? 'forEach' : 'once']++;
+    for (const features of VARIANTS) {
+      const applies = ({ when }) => holds(when, namesOf(features));
+      const { text, faults } = ours(template, features, below(2) ? 'Basic' : 'shop');
+      const surveyed = survey.faults.filter(applies).map(({ diagnostic }) => diagnostic);
+      expect(placesOf(surveyed), body).toEqual(placesOf(faults));
+      const texts = survey.texts.filter(applies).map(({ source }) => typed(source.text));
+      expect(texts, body).toEqual(faults.length > 0 ? [] : [typed(text)]);
+      seen[faults.length > 0 ? 'faulty' : 'sound']++;
+    }
+  }
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(0);
+});

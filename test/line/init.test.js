@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Ajv } from 'ajv';
@@ -7,7 +8,7 @@ import { userCacheFolder } from '../../src/build/cache.ts';
 import { EXAMPLES, writeStarter } from '../../src/build/line-files-starter.ts';
 import { loadLine } from '../../src/build/line-files.ts';
 import { validateModelFile } from '../../src/line/validate.ts';
-import { polyrJson, scratch } from '../support/cli.js';
+import { polyrJson, root, scratch } from '../support/cli.js';
 import { refusalOf } from './support.js';
 
 test.each(EXAMPLES)('%s is whole, and fits the schema that it points editors to', async (example) => {
@@ -39,6 +40,30 @@ test.each(['.github/workflows/polyr.yml', '.gitlab-ci.yml'])('%s fails once the 
   expect(lines).toEqual(Array(3).fill('product-lines/sal.yaml'));
   fs.renameSync(path.join(cwd, lines[0]), path.join(cwd, 'product-lines/mine.yaml'));
   expect(polyrJson(['check', lines[0]], { cwd }).status).toBe(2);
+});
+
+test.each([
+  'README.md',
+  'docs/ci.md',
+  'templates/init/project/github-workflow.yml',
+  'templates/init/project/gitlab-ci.yml',
+])('%s lets npm 12 install from a URL', (file) => {
+  const commands = fs.readFileSync(path.join(root, file), 'utf8').match(/npm install [^#\n]*(GIT-URL|POLYR_PACKAGE)/g);
+  for (const command of commands)
+    expect(command).toContain(command.endsWith('GIT-URL') ? '--allow-git=all' : '--allow-git=all --allow-remote=all');
+});
+
+test('the documented workflow uploads executables in an archive that keeps them runnable', () => {
+  const [, workflow] = /```yaml\n([^]*?)```/.exec(fs.readFileSync(path.join(root, 'docs/ci.md'), 'utf8'));
+  const [pack, upload] = parse(workflow).jobs.variants.steps.slice(-2);
+  const [report, archive, ...others] = upload.with.path.trim().split('\n');
+  expect([report, others]).toEqual(['junit.xml', []]);
+  execSync(pack.run, { cwd: scratch() }); // A build that fails early leaves no out/.
+  const cwd = scratch({ 'out/shop': '#!/bin/sh\necho runs' });
+  fs.chmodSync(path.join(cwd, 'out/shop'), 0o755);
+  expect(execSync(`${pack.run} && rm -r out && tar -xf ${archive} && out/shop`, { cwd, encoding: 'utf8' })).toBe(
+    'runs\n',
+  );
 });
 
 test('nothing that exists is changed', async () => {

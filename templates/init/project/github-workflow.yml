@@ -13,7 +13,8 @@ jobs:
         with:
           node-version: 20
       - name: Install polyr
-        run: npm install --no-save "${POLYR_PACKAGE:?Set this repository variable to the git URL or tarball of polyr}"
+        # npm 12 installs from a URL only if told to.
+        run: npm install --no-save --allow-git=all --allow-remote=all "${POLYR_PACKAGE:?Set this repository variable to the git URL or tarball of polyr}"
         env:
           POLYR_PACKAGE: ${{ vars.POLYR_PACKAGE }}
       - uses: actions/cache@v4

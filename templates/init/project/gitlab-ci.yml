@@ -4,7 +4,8 @@ variants:
     key: polyr
     paths: [.polyr/cache]
   script:
-    - npm install --no-save "${POLYR_PACKAGE:?Set this CI variable to the git URL or tarball of polyr}"
+    # npm 12 installs from a URL only if told to.
+    - npm install --no-save --allow-git=all --allow-remote=all "${POLYR_PACKAGE:?Set this CI variable to the git URL or tarball of polyr}"
     - npx --no -- polyr validate LINE
     - npx --no -- polyr check LINE
     - npx --no -- polyr build LINE --all --test --junit junit.xml

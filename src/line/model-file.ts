@@ -5,6 +5,7 @@ import type { FeatureModel } from '../model/feature-model.js';
 import { readModel } from '../model/formats/read-model.js';
 import { isLineFile } from '../model/formats/recognise.js';
 import { readYamlModel, withYamlConstraints } from '../model/formats/yaml.js';
+import { checkFormulaSize } from '../model/formats/yaml-formula-size.js';
 import { entriesOf, field, isEmpty, itemsOf, readYaml, scalarField } from '../model/formats/yaml-tree.js';
 import type { YamlNode } from '../model/formats/yaml-tree.js';
 import { refuseErrors } from './faults.js';
@@ -26,6 +27,7 @@ export function readLineTree(source: Source): YamlNode {
     throw new Refusal(error('newer-format', message, format.span, { hint: 'Install a newer polyr.' }));
   }
   refuseErrors(schemaFaults(root));
+  checkFormulaSize(root);
   return root;
 }
 

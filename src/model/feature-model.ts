@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostics/source.js';
 import type { Formula } from '../logic/formula.js';
+import type { KeptOfConstraint, KeptOfFeature, KeptOfModel } from './kept.js';
 import type { Numeral } from './numeral.js';
 
 export type AttributeValue = string | Numeral | boolean | readonly AttributeValue[] | Attributes;
@@ -14,6 +15,7 @@ export interface Feature {
   readonly abstract: boolean;
   readonly description?: string;
   readonly attributes: Attributes;
+  readonly kept?: KeptOfFeature;
   readonly span?: Span;
 }
 
@@ -32,6 +34,7 @@ export interface Constraint {
   readonly text: string;
   /** So `text` is the user's own, and in polyr's syntax. */
   readonly inLineFile?: boolean;
+  readonly kept?: KeptOfConstraint;
   readonly span?: Span;
 }
 
@@ -43,6 +46,7 @@ export interface FeatureModel {
   readonly constraints: readonly Constraint[];
   /** The file had no feature fit to be the root, so feature 0 is polyr's own, and lists of features leave it out. */
   readonly inventedRoot?: boolean;
+  readonly kept?: KeptOfModel;
 }
 
 /** The names of the features whose index passes the test, in the model's order. */

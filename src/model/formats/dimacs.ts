@@ -1,85 +1,44 @@
-// Reads DIMACS CNF. Every variable is a feature. One that a unit clause selects becomes the root, and the others its
+// Reads DIMACS CNF. Every variable is a feature. One that is always selected becomes the root, and the others its
 // optional children; every other clause is a constraint.
 import { warning } from '../../diagnostics/diagnostic.js';
-import type { Source, Span } from '../../diagnostics/source.js';
+import type { Source } from '../../diagnostics/source.js';
 import type { Clause, Literal } from '../../logic/cnf.js';
 import { FALSE, feature, not, type Formula } from '../../logic/formula.js';
 import { printFormula } from '../../logic/print-formula.js';
-import { findHelpers, HELPERS_COMMENT } from './dimacs-helpers.js';
-import { syntaxFault, type ReadModel } from './format.js';
-import { MAX_FEATURES, ModelBuilder, tooManyFeatures } from './model-builder.js';
+import { findHelpers, type Helpers } from './dimacs-helpers.js';
+import { scanDimacs, type DimacsContent, type PlacedClause } from './dimacs-scan.js';
+import type { ReadModel } from './format.js';
+import { ModelBuilder } from './model-builder.js';
 
-interface PlacedClause extends Span {
-  readonly literals: Literal[];
-  end: number;
+/** FeatureIDE's name for a root that it selects without saying so in a clause. */
+const FREE_ROOT = '__Root__';
+
+/** What the variables of a file stand for. */
+interface Roles {
+  readonly helpers?: Helpers;
+  /** The variables up to this one are features. */
+  readonly featureCount: number;
+  readonly root?: number;
+  /** The clause that selects the root. */
+  readonly rootClause?: PlacedClause;
 }
 
-interface Content {
-  readonly header: Span;
-  readonly variableCount: number;
-  readonly clauseCount: number;
-  readonly firstHelper: number;
-  readonly names: ReadonlyMap<number, { readonly name: string; readonly span: Span }>;
-  readonly clauses: readonly PlacedClause[];
-}
-
-const HEADER_HINT = "Before its clauses, DIMACS has a line such as 'p cnf 3 2', for 3 variables and 2 clauses.";
-
-function unquoted(name: string): string {
-  if (!/^".*"$/s.test(name)) return name;
-  try {
-    return JSON.parse(name) as string;
-  } catch {
-    return name.slice(1, -1);
+export function rolesOf({ variableCount, firstHelper, names, clauses }: DimacsContent): Roles {
+  const bare = (): Clause[] => clauses.map(({ literals }) => literals);
+  const helpers = firstHelper > 0 ? findHelpers(bare(), firstHelper, variableCount) : undefined;
+  const featureCount = variableCount - (helpers?.inputs.length ?? 0);
+  for (const [root, { name }] of names) {
+    if (name !== FREE_ROOT || root < 1 || root > featureCount) continue;
+    const isFree = !clauses.some(({ literals }) => literals.includes(root) || literals.includes(-root));
+    if (isFree) return { helpers, featureCount, root };
+    break;
   }
-}
-
-function scan(source: Source): Content {
-  const { text } = source;
-  const names = new Map<number, { name: string; span: Span }>();
-  const clauses: PlacedClause[] = [];
-  let header: Span | undefined;
-  let [variableCount, clauseCount, firstHelper] = [0, 0, 0];
-  let open: PlacedClause | undefined;
-  // SATLIB ends its files with a line '%'.
-  const token = /[cp%][^\r\n]*|\S+/g;
-  for (let match; (match = token.exec(text)) && match[0][0] !== '%';) {
-    const [found, start, end] = [match[0], match.index, token.lastIndex];
-    if (found[0] === 'c') {
-      if (found.startsWith(HELPERS_COMMENT)) firstHelper = Number(found.slice(HELPERS_COMMENT.length));
-      // Extractors of Kconfig mark their own variables with a '$'.
-      const named = /^c\s+(\d+)\$?\s+(\S.*)/s.exec(found.trimEnd());
-      const span = named && { source, start: start + named[0].length - named[2].length, end: start + named[0].length };
-      if (named && span) names.set(Number(named[1]), { name: unquoted(named[2]).normalize(), span });
-    } else if (found[0] === 'p') {
-      if (header) throw syntaxFault("This is a second 'p' line.", { source, start, end });
-      header = { source, start, end };
-      const counts = /^p\s+cnf\s+(\d+)\s+(\d+)\s*$/.exec(found);
-      if (!counts) throw syntaxFault("Expected 'p cnf' and two numbers.", header, HEADER_HINT);
-      [variableCount, clauseCount] = [Number(counts[1]), Number(counts[2])];
-      if (variableCount >= MAX_FEATURES) throw tooManyFeatures(header);
-    } else {
-      if (!header) throw syntaxFault(`Expected 'p cnf', but found '${found}'.`, { source, start, end }, HEADER_HINT);
-      if (!/^[-+]?\d+$/.test(found))
-        throw syntaxFault(`Expected a number, but found '${found}'.`, { source, start, end });
-      const literal = Number(found);
-      if (Math.abs(literal) > variableCount) {
-        const message = `There is no variable ${Math.abs(literal)}: the 'p cnf' line declares ${variableCount}.`;
-        throw syntaxFault(message, { source, start, end });
-      }
-      if (!open) clauses.push((open = { source, start, end, literals: [] }));
-      open.end = end;
-      if (literal === 0) open = undefined;
-      else open.literals.push(literal);
-    }
+  let [root, rootClause]: [number?, PlacedClause?] = [];
+  for (const clause of clauses) {
+    const first = clause.literals.length === 1 ? clause.literals[0] : 0;
+    if (first > 0 && first < (root ?? featureCount + 1)) [root, rootClause] = [first, clause];
   }
-  if (!header) throw syntaxFault("This file has no 'p cnf' line.", { source, start: 0, end: 0 }, HEADER_HINT);
-  if (open && clauses.length < clauseCount) {
-    throw syntaxFault("The file ends inside this clause, and before all that the 'p cnf' line declares.", open);
-  }
-  // Some writers end the file with one more 0.
-  if (clauses.length === clauseCount + 1 && clauses[clauseCount].literals.length === 0) clauses.pop();
-  return { header, variableCount, clauseCount, firstHelper, names, clauses };
+  return { helpers, featureCount, root, rootClause };
 }
 
 export function unusedName(wanted: string, taken: { has(name: string): boolean }): string {
@@ -89,27 +48,17 @@ export function unusedName(wanted: string, taken: { has(name: string): boolean }
 }
 
 export function readDimacs(source: Source): ReadModel {
-  const { header, variableCount, clauseCount, firstHelper, names, clauses } = scan(source);
-  const builder = new ModelBuilder();
+  const content = scanDimacs(source);
+  const { header, clauseCount, names, clauses } = content;
+  const { helpers, featureCount, root, rootClause } = rolesOf(content);
+  const builder = new ModelBuilder(root ? {} : { inventedRoot: true });
   if (clauses.length !== clauseCount) {
     const message = `This line declares ${clauseCount} clauses, but the file has ${clauses.length}.`;
     builder.report(warning('model-syntax', message, header, { hint: 'Check that the file is complete.' }));
   }
   const taken = new Set([...names.values()].map(({ name }) => name));
   const nameOf = (variable: number): string => names.get(variable)?.name ?? unusedName(String(variable), taken);
-  const helpers =
-    firstHelper > 0
-      ? findHelpers(
-          clauses.map(({ literals }) => literals),
-          firstHelper,
-          variableCount,
-        )
-      : undefined;
-  const featureCount = variableCount - (helpers?.inputs.length ?? 0);
-  const units = clauses.filter(({ literals: [first, second] }) => !second && first > 0 && first <= featureCount);
-  const rootClause = units.sort((a, b) => a.literals[0] - b.literals[0]).at(0);
-  const root = rootClause?.literals[0];
-  if (root) builder.addFeature(nameOf(root), names.get(root)?.span ?? rootClause, undefined);
+  if (root) builder.addFeature(nameOf(root), names.get(root)?.span ?? rootClause!, undefined);
   else builder.addFeature(unusedName('Root', taken), header, undefined, { abstract: true });
 
   const group = builder.addGroup(0, 'optional', header);
@@ -133,6 +82,5 @@ export function readDimacs(source: Source): ReadModel {
     const text = span.literals.reduce((left, literal) => (left && left + ' or ') + wordOf(literal), '') || 'false';
     builder.constraints.push({ formula: disjunction(span.literals), text, span });
   });
-  const { model, diagnostics } = builder.finish(header);
-  return { model: root ? model : { ...model, inventedRoot: true }, diagnostics };
+  return builder.finish(header, { dimacs: { source, constraintCount: builder.constraints.length } });
 }

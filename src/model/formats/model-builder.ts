@@ -1,18 +1,19 @@
 // What all readers share: numbering, bounds of groups, limits, and the checks of names.
 import { error, hasErrors, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
-import { grouped } from '../../diagnostics/words.js';
+import { counted } from '../../diagnostics/words.js';
 import { references, type FeatureReference } from '../../logic/formula.js';
 import type { Attributes, Constraint, Feature, FeatureModel, Group } from '../feature-model.js';
 import { unknownFeature } from '../references.js';
 import type { ReadModel } from './format.js';
+import { beyond, FEATURES } from './limits.js';
 
-export const MAX_FEATURES = 1_000_000;
 export const MAX_TREE_DEPTH = 1000;
 const MOST_FAULTS_SHOWN = 20;
+const MOST_WARNINGS_SHOWN = 100;
 const NO_ATTRIBUTES: Attributes = new Map();
 
-export type FeatureDetails = Partial<Pick<Feature, 'abstract' | 'description' | 'attributes'>>;
+export type FeatureDetails = Partial<Pick<Feature, 'abstract' | 'description' | 'attributes' | 'kept'>>;
 
 export interface OpenGroup extends Group {
   readonly parent: number;
@@ -21,10 +22,6 @@ export interface OpenGroup extends Group {
 
 interface OpenFeature extends Feature {
   readonly groups: OpenGroup[];
-}
-
-export function tooManyFeatures(span: Span): Refusal {
-  return new Refusal(error('limit', `A model may have ${grouped(MAX_FEATURES)} features at most.`, span));
 }
 
 function close({ kind, min, max, members, span }: OpenGroup): Group {
@@ -54,9 +51,13 @@ export class ModelBuilder {
   private readonly depths: number[] = [];
   readonly diagnostics: Diagnostic[] = [];
   private errors = 0;
+  private warnings = 0;
+
+  constructor(private readonly known: Pick<FeatureModel, 'inventedRoot'> = {}) {}
 
   /** Notes a fault and goes on, until there are too many to read. */
   report(diagnostic: Diagnostic): void {
+    if (diagnostic.severity !== 'error' && ++this.warnings > MOST_WARNINGS_SHOWN) return;
     this.diagnostics.push(diagnostic);
     if (diagnostic.severity === 'error' && ++this.errors === MOST_FAULTS_SHOWN) throw new Refusal(this.diagnostics);
   }
@@ -76,7 +77,7 @@ export class ModelBuilder {
     const name = typed.normalize();
     const index = this.features.length;
     const parent = group?.parent ?? -1;
-    if (index === MAX_FEATURES) throw tooManyFeatures(span);
+    if (index === FEATURES.most + (this.known.inventedRoot ? 1 : 0)) throw beyond(FEATURES, span);
     this.depths.push(group ? this.depths[parent] + 1 : 1);
     if (this.depths[index] > MAX_TREE_DEPTH) {
       throw new Refusal(error('limit', `Features are nested more than ${MAX_TREE_DEPTH} levels deep here.`, span));
@@ -92,8 +93,8 @@ export class ModelBuilder {
       const hint = 'Names are unique in the whole model. Rename one of them.';
       this.report(error('duplicate-feature', `There are two features named '${name}'.`, span, { notes, hint }));
     }
-    const { abstract = false, description, attributes = NO_ATTRIBUTES } = details;
-    this.features.push({ name, parent, groups: [], abstract, description, attributes, span });
+    const { abstract = false, description, attributes = NO_ATTRIBUTES, kept } = details;
+    this.features.push({ name, parent, groups: [], abstract, description, attributes, kept, span });
     group?.members.push(index);
     return index;
   }
@@ -109,20 +110,22 @@ export class ModelBuilder {
   }
 
   /** `whole` stands for the file, should it have no feature. */
-  finish(whole: Span): ReadModel {
+  finish(whole: Span, kept?: FeatureModel['kept']): ReadModel {
     const { indexOf, constraints, diagnostics } = this;
     if (this.features.length === 0) {
       throw new Refusal([...diagnostics, error('model-syntax', 'This model is empty: it has no feature.', whole)]);
     }
     const isFilled = ({ kind, members, span }: OpenGroup): boolean => {
       if (members.length > 0 || kind === 'optional' || kind === 'mandatory') return members.length > 0;
-      diagnostics.push(warning('model-syntax', 'This group has no features, so it is ignored.', span));
+      this.report(warning('model-syntax', 'This group has no features, so it is ignored.', span));
       return false;
     };
     const features = this.features.map((feature) =>
       feature.groups.length === 0 ? feature : { ...feature, groups: feature.groups.filter(isFilled).map(close) },
     );
-    const model = { features, indexOf, constraints };
+    const model = { features, indexOf, constraints, kept, ...this.known };
+    const unshown = this.warnings - MOST_WARNINGS_SHOWN;
+    if (unshown > 0) diagnostics.push(warning('model-syntax', `This model has ${counted(unshown, 'more warning')}.`));
     diagnostics.push(...unknownInConstraints(model));
     if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
     return { model, diagnostics };

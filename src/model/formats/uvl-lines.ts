@@ -1,6 +1,7 @@
 // UVL text as logical lines of tokens. Comments are dropped, and line breaks inside brackets do not count.
 import type { Source, Span } from '../../diagnostics/source.js';
 import { syntaxFault } from './format.js';
+import { UvlSize } from './uvl-size.js';
 
 /** A `word` is bare and may be a keyword; `quoted` is a name or a string, without its quotes. */
 export interface UvlToken extends Span {
@@ -41,17 +42,29 @@ class Scanner {
   private readonly open: UvlToken[] = [];
   private at = 0;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly size: UvlSize,
+  ) {
     this.text = source.text;
   }
 
-  lines(): UvlLine[] {
+  /** Unless it `keeps` the lines, it only holds them against the limits. */
+  lines(keeps: boolean): UvlLine[] {
+    const { source, size } = this;
     const lines: UvlLine[] = [];
     for (; this.at < this.text.length; this.at++) {
       const indent = this.text.slice(this.at, this.endOf(BLANKS));
+      if (!this.skipToToken()) continue;
+      size.lines.add(1, source, this.at);
       const tokens: UvlToken[] = [];
-      while (this.skipToToken()) tokens.push(this.token());
-      if (tokens.length > 0) lines.push({ indent, tokens });
+      do {
+        size.tokens.add(1, source, this.at);
+        const token = this.token();
+        if (keeps) tokens.push(token);
+      } while (this.skipToToken());
+      // The copy has no room to grow, which halves the memory of short lines.
+      if (keeps) lines.push({ indent, tokens: tokens.slice() });
     }
     if (this.open.length > 0) throw syntaxFault(`This '${this.open[0].text}' is never closed.`, this.open[0]);
     return lines;
@@ -129,6 +142,12 @@ class Scanner {
   }
 }
 
-export function uvlLines(source: Source): UvlLine[] {
-  return new Scanner(source).lines();
+export function uvlLines(source: Source, size: UvlSize): UvlLine[] {
+  if (size.mightPass(source.text)) {
+    // Counted first, so that a refusal takes no memory.
+    const trial = new UvlSize();
+    [trial.lines.count, trial.tokens.count] = [size.lines.count, size.tokens.count];
+    new Scanner(source, trial).lines(false);
+  }
+  return new Scanner(source, size).lines(true);
 }

@@ -4,6 +4,7 @@ import type { Source } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { syntaxFault } from './format.js';
 import { isSymbol, uvlLines, type UvlLine } from './uvl-lines.js';
+import type { UvlSize } from './uvl-size.js';
 
 const SECTIONS = ['namespace', 'include', 'imports', 'features', 'constraints'] as const;
 export const GROUP_WORDS = ['mandatory', 'optional', 'or', 'alternative'] as const;
@@ -12,6 +13,8 @@ const TAB_WIDTHS = [8, 4, 2];
 type Sections = Record<(typeof SECTIONS)[number], UvlLine[]>;
 
 export interface Outline extends Sections {
+  /** What follows `namespace`. */
+  readonly name?: string;
   /** For each line of `features`, the index of the line that it stands under, or -1. Groups and features alternate. */
   readonly parents: readonly number[];
 }
@@ -31,6 +34,7 @@ function sectionsOf(lines: readonly UvlLine[]): Sections {
     if (section) {
       const second = line.tokens.at(1);
       if (second && section !== 'namespace') throw syntaxFault(`'${section}' stands alone on its line.`, second);
+      if (section === 'namespace') sections.namespace.push(line);
       current = section === 'namespace' ? undefined : sections[section];
     } else if (current && !(atMargin && current.at(-1)?.indent && current !== sections.constraints)) current.push(line);
     else {
@@ -97,7 +101,7 @@ function parentsOf(lines: readonly UvlLine[]): number[] {
   throw syntaxFault('Where this line belongs depends on the width of a tab.', lines[unclear].tokens[0], hint);
 }
 
-export function outlineOf(source: Source): Outline {
-  const sections = sectionsOf(uvlLines(source));
-  return { ...sections, parents: parentsOf(sections.features) };
+export function outlineOf(source: Source, size: UvlSize): Outline {
+  const sections = sectionsOf(uvlLines(source, size));
+  return { ...sections, name: sections.namespace.at(0)?.tokens.at(1)?.text, parents: parentsOf(sections.features) };
 }

@@ -3,10 +3,13 @@ import { error, Refusal, warning } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import type { AttributeValue } from '../feature-model.js';
 import { syntaxFault, type LoadImport, type ReadModel } from './format.js';
+import { beyond, CONSTRAINTS, UVL_IMPORTS } from './limits.js';
 import { ModelBuilder, type FeatureDetails, type OpenGroup } from './model-builder.js';
+import { DESCRIPTION_KEY, readAttributes } from './uvl-attributes.js';
+import { readConstraint, unsupported } from './uvl-constraints.js';
 import { isSymbol, isWord, spanning, type UvlLine, type UvlToken } from './uvl-lines.js';
 import { GROUP_WORDS, isGroupLine, outlineOf, type Outline } from './uvl-outline.js';
-import { DESCRIPTION_KEY, readAttributes, readConstraint, unsupported } from './uvl-values.js';
+import { UvlSize } from './uvl-size.js';
 
 export const MAX_IMPORT_DEPTH = 50;
 const VALUE_TYPES = ['Integer', 'Real', 'String'];
@@ -41,7 +44,8 @@ function detailsOf(attributes: Map<string, AttributeValue> | undefined): Feature
   attributes.delete(DESCRIPTION_KEY);
   return {
     abstract: abstract === true || abstract === 'true' || abstract === 'True',
-    description: typeof description === 'string' && description ? description : undefined,
+    // FeatureIDE writes a line break as \n.
+    description: typeof description === 'string' && description ? description.replaceAll('\\n', '\n') : undefined,
     attributes,
   };
 }
@@ -49,6 +53,7 @@ function detailsOf(attributes: Map<string, AttributeValue> | undefined): Feature
 class UvlReader {
   private readonly builder = new ModelBuilder();
   private readonly outlines = new Map<string, Outline>();
+  private readonly size = new UvlSize();
   private readonly loaded = new Map<UvlLine, Source>();
   /** Read last, when all names are known. */
   private readonly constraints: { readonly tokens: readonly UvlToken[]; readonly prefix: string }[] = [];
@@ -58,15 +63,19 @@ class UvlReader {
   read(source: Source): ReadModel {
     const { builder } = this;
     this.readFile(source, '', []);
+    if (this.constraints.length > CONSTRAINTS.most)
+      throw beyond(CONSTRAINTS, this.constraints[CONSTRAINTS.most].tokens[0]);
     for (const { tokens, prefix } of this.constraints) {
       builder.attempt(() => builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf)));
     }
-    return builder.finish({ source, start: 0, end: 0 });
+    return builder.finish({ source, start: 0, end: 0 }, { namespace: this.outlines.get(source.path)!.name });
   }
 
   /** Gives the index of the file's root. */
   private readFile(source: Source, prefix: string, importers: readonly string[], graft?: Graft): number {
-    const outline = this.outlines.get(source.path) ?? outlineOf(source);
+    const known = this.outlines.get(source.path);
+    const outline = known ?? outlineOf(source, this.size);
+    if (known) this.size.addAgain([...known.imports, ...known.features, ...known.constraints], graft!.span);
     this.outlines.set(source.path, outline);
     if (graft && outline.features.length === 0) throw syntaxFault(`'${source.path}' has no feature.`, graft.span);
     const scope = { prefix, paths: [...importers, source.path], imports: this.importsOf(outline) };
@@ -87,6 +96,8 @@ class UvlReader {
 
   private importsOf(outline: Outline): Map<string, Import> {
     const imports = new Map<string, Import>();
+    if (outline.imports.length > UVL_IMPORTS.most)
+      throw beyond(UVL_IMPORTS, outline.imports[UVL_IMPORTS.most].tokens[0]);
     for (const line of outline.imports) {
       const [path, as, alias = path] = line.tokens;
       const span = spanning(path, line.tokens.at(-1)!);

@@ -2,6 +2,7 @@ import { warning } from '../../diagnostics/diagnostic.js';
 import { quoted } from '../../diagnostics/words.js';
 import type { FeatureModel } from '../feature-model.js';
 import type { Format, WriteOptions, WrittenModel } from './format.js';
+import { keptLosses } from './kept-losses.js';
 import { writeDimacs } from './write-dimacs.js';
 import { writeUvl } from './write-uvl.js';
 import { writeXml } from './write-xml.js';
@@ -11,7 +12,8 @@ const WRITERS = { yaml: writeYaml, uvl: writeUvl, xml: writeXml, dimacs: writeDi
 
 /** Text with the same variants as the model, or a `Refusal`. */
 export function writeModel(model: FeatureModel, format: Format, options: WriteOptions = {}): WrittenModel {
-  const { text, diagnostics } = WRITERS[format](model, options);
+  const { text, diagnostics: own } = WRITERS[format](model, options);
+  const diagnostics = format === 'xml' ? own : [...own, ...keptLosses(model, format)];
   if (!model.inventedRoot || format === 'dimacs') return { text, diagnostics };
   const message = `No clause selects a feature that could be the root, so ${quoted(model.features[0].name)} is added as one.`;
   return { text, diagnostics: [warning('convert-loss', message), ...diagnostics] };

@@ -1,62 +1,61 @@
 import { printFormulaIn, type Notation } from '../../logic/print-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
 import { isNumeral } from '../numeral.js';
-import type { WrittenModel } from './format.js';
-import { DESCRIPTION_KEY } from './uvl-values.js';
+import type { WriteOptions, WrittenModel } from './format.js';
+import { DESCRIPTION_KEY } from './uvl-attributes.js';
+import { isPortableName, portableNames, printName, UNQUOTABLE, UvlSpelling } from './uvl-spelling.js';
 import { Losses, refuseNames } from './writing.js';
 
-const KEYWORDS = new Set(
-  `namespace include imports as features constraint constraints cardinality mandatory optional or alternative
-   true false Boolean Integer Real String Arithmetic Type sum avg len floor ceil`.split(/\s+/),
-);
-const UNQUOTABLE = /["\p{Cs}]|[^\P{Cc}\t]/u;
-
-function printName(name: string): string {
-  return /^[A-Za-z]\w*$/.test(name) && !KEYWORDS.has(name) ? name : `"${name}"`;
-}
+const RENAMING = "each such character became '_', with a number where the name was taken";
 
 function printGroup({ kind, min, max, members }: Group): string {
   if (kind !== 'cardinality') return kind;
   return min === max ? `[${min}]` : `[${min}..${max === members.length ? '*' : max}]`;
 }
 
-function printString(text: string, lose: (message: string) => void): string {
-  const line = text.replace(/[^\P{Cc}\t]+/gu, ' ');
-  if (line !== text) lose('A string in UVL cannot hold line breaks or control characters; they became spaces.');
-  if (!line.includes("'")) return `'${line}'`;
-  if (!line.includes('"')) return `"${line}"`;
-  lose("A string in UVL cannot hold both kinds of quote; each ' became ’.");
-  return `'${line.replaceAll("'", '’')}'`;
+function printValue(value: AttributeValue, spelling: UvlSpelling): string {
+  if (typeof value === 'string') return spelling.string(value);
+  if (typeof value === 'boolean') return String(value);
+  if (isNumeral(value)) return spelling.number(value);
+  if ('get' in value) return `{${printAttributes(value, spelling, []).join(', ')}}`;
+  const items = value.map((item) => printValue(item, spelling)).join(', ');
+  // Other readers take [80] for a cardinality.
+  return /^-?\d+$/.test(items) ? `[ ${items} ]` : `[${items}]`;
 }
 
-function printValue(value: AttributeValue, lose: (message: string) => void): string {
-  if (typeof value === 'string') return printString(value, lose);
-  if (typeof value !== 'object') return String(value);
-  if (isNumeral(value)) return value.text;
-  if ('get' in value) return `{${printAttributes(value, lose, []).join(', ')}}`;
-  return `[${value.map((item) => printValue(item, lose)).join(', ')}]`;
-}
-
-function printAttributes(attributes: Attributes, lose: (message: string) => void, reserved: string[]): string[] {
+function printAttributes(attributes: Attributes, spelling: UvlSpelling, reserved: string[]): string[] {
+  const renamed = spelling.portable ? portableNames([...attributes.keys()]) : undefined;
   return [...attributes].flatMap(([key, value]) => {
-    const isWritable = !UNQUOTABLE.test(key) && !key.endsWith('\\') && !reserved.includes(key);
-    if (!isWritable) lose(`UVL cannot hold an attribute named '${key}'; it is left out.`);
-    return isWritable ? `${printName(key)} ${printValue(value, lose)}` : [];
+    const name = renamed?.get(key) ?? key;
+    if (UNQUOTABLE.test(name) || name.endsWith('\\') || reserved.includes(name)) {
+      spelling.lose(`UVL cannot hold an attribute named '${key}'; it is left out.`);
+      return [];
+    }
+    if (!isPortableName(key)) spelling.changes("an attribute's name that is empty or has a '.' or a quote", RENAMING);
+    return `${printName(name)} ${printValue(value, spelling)}`;
   });
 }
 
-export function writeUvl(model: FeatureModel): WrittenModel {
-  refuseNames(model, UNQUOTABLE, 'A name in UVL cannot hold a double quote or a line break');
+function namespaceLines({ kept }: FeatureModel): string[] {
+  const parts = kept?.namespace?.split('.');
+  return parts?.every(isPortableName) ? [`namespace ${parts.map(printName).join('.')}`, ''] : [];
+}
+
+export function writeUvl(model: FeatureModel, { portable = false }: WriteOptions): WrittenModel {
+  const hint = 'Rename the feature, let --portable do so, or convert to YAML, which holds any name.';
+  if (!portable) refuseNames(model, UNQUOTABLE, 'A name in UVL cannot hold a double quote or a line break', hint);
+  const renamed = portable ? portableNames([...model.indexOf.keys()]) : undefined;
+  const printFeature = (name: string): string => printName(renamed?.get(name) ?? name);
   const losses = new Losses(model);
-  const lines = ['features'];
+  const lines = [...namespaceLines(model), 'features'];
   const writeFeature = (index: number, indent: string): void => {
     const { name, abstract, description, attributes, groups } = model.features[index];
-    const lose = (message: string): void => losses.add(message, index);
-    if (name.includes('.')) lose("polyr reads back a name with a '.', but other readers of UVL may refuse it.");
-    const parts = printAttributes(attributes, lose, ['abstract', DESCRIPTION_KEY]);
-    if (description) parts.unshift(`${DESCRIPTION_KEY} ${printString(description, lose)}`);
+    const spelling = new UvlSpelling(portable, (message, hint) => losses.add(message, index, hint));
+    if (!isPortableName(name)) spelling.changes("a '.', a quote or a line break in a feature's name", RENAMING);
+    const parts = printAttributes(attributes, spelling, ['abstract', DESCRIPTION_KEY]);
+    if (description) parts.unshift(`${DESCRIPTION_KEY} ${spelling.description(description)}`);
     if (abstract) parts.unshift('abstract true');
-    lines.push(`${indent}${printName(name)}${parts.length > 0 ? ` {${parts.join(', ')}}` : ''}`);
+    lines.push(`${indent}${printFeature(name)}${parts.length > 0 ? ` {${parts.join(', ')}}` : ''}`);
     for (const group of groups) {
       lines.push(`${indent}\t${printGroup(group)}`);
       for (const member of group.members) writeFeature(member, `${indent}\t\t`);
@@ -65,9 +64,9 @@ export function writeUvl(model: FeatureModel): WrittenModel {
   writeFeature(0, '\t');
 
   // UVL has no constants, but the root is always true.
-  const constant = (value: boolean): string => `${value ? '' : '!'}${printName(model.features[0].name)}`;
+  const constant = (value: boolean): string => `${value ? '' : '!'}${printFeature(model.features[0].name)}`;
   const operators = { not: '!', and: '&', or: '|', implies: '=>', iff: '<=>' };
-  const notation: Notation = { name: printName, constant, ...operators, bracketsAll: true };
+  const notation: Notation = { name: printFeature, constant, ...operators, bracketsAll: true };
   if (model.constraints.length > 0) lines.push('', 'constraints');
   for (const { formula } of model.constraints) lines.push(`\t${printFormulaIn(notation, formula)}`);
   return { text: `${lines.join('\n')}\n`, diagnostics: losses.warnings() };

@@ -2,8 +2,9 @@
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { not, type Formula } from '../../logic/formula.js';
 import type { Feature, FeatureModel, Group } from '../feature-model.js';
-import { isLong, isNumeral } from '../numeral.js';
+import type { KeptOfConstraint } from '../kept.js';
 import type { WrittenModel } from './format.js';
+import { attributeElements, isHidden } from './write-xml-attributes.js';
 import { boundFormula, Losses, refuseNames } from './writing.js';
 
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
@@ -32,11 +33,24 @@ class XmlWriter {
   }
 
   write(): WrittenModel {
+    const { constraints, kept: { elements = [], featureOrder } = {} } = this.model;
+    // FeatureIDE writes its properties first, and its other sections last.
+    const isFirst = (element: string): boolean => element.startsWith('<properties');
+    this.copy(elements.filter(isFirst), '\t');
     this.element('struct', '', '\t', (indent) => this.feature(0, true, indent));
-    const formulas = [...this.model.constraints.map(({ formula }) => formula), ...this.bounds];
     this.element('constraints', '', '\t', (indent) => {
-      for (const formula of formulas) this.element('rule', '', indent, (inner) => this.formula(formula, inner));
+      for (const { formula, kept } of constraints) this.rule(formula, indent, kept);
+      for (const formula of this.bounds) this.rule(formula, indent);
     });
+    this.copy(
+      elements.filter((element) => !isFirst(element)),
+      '\t',
+    );
+    if (featureOrder) {
+      this.element('featureOrder', ' userDefined="true"', '\t', (indent) => {
+        for (const name of featureOrder) this.lines.push(`${indent}<feature name="${escaped(name)}"/>`);
+      });
+    }
     const root = this.extended ? 'extendedFeatureModel' : 'featureModel';
     const text = `<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<${root}>\n${this.lines.join('\n')}\n</${root}>\n`;
     return { text, diagnostics: this.losses.warnings() };
@@ -49,10 +63,27 @@ class XmlWriter {
     else this.lines[count - 1] = `${indent}<${tag}${attributes}/>`;
   }
 
+  private copy(elements: readonly string[] = [], indent: string): void {
+    for (const element of elements) this.lines.push(indent + element.replaceAll('\r\n', '\n'));
+  }
+
+  private text(tag: string, text: string | undefined, indent: string): void {
+    if (text) this.lines.push(`${indent}<${tag}>${escaped(text, /[&<>\r]/g)}</${tag}>`);
+  }
+
+  private rule(formula: Formula, outer: string, { description, tags, elements }: KeptOfConstraint = {}): void {
+    this.element('rule', '', outer, (indent) => {
+      this.text('description', description, indent);
+      this.text('tags', tags, indent);
+      this.copy(elements, indent);
+      this.formula(formula, indent);
+    });
+  }
+
   private feature(index: number, mandatory: boolean, outer: string): void {
     const feature = this.model.features[index];
     const tag = tagOf(feature);
-    const flags = Object.entries({ abstract: feature.abstract, hidden: feature.attributes.get('hidden'), mandatory });
+    const flags = Object.entries({ abstract: feature.abstract, hidden: isHidden(feature), mandatory });
     const set = flags.map(([flag, value]) => (value === true ? ` ${flag}="true"` : '')).join('');
     this.element(tag, `${set} name="${escaped(feature.name)}"`, outer, (indent) => {
       this.remarks(index, indent);
@@ -67,23 +98,19 @@ class XmlWriter {
   }
 
   private remarks(index: number, indent: string): void {
-    const { description, attributes } = this.model.features[index];
+    const feature = this.model.features[index];
     const writable = (text: string): string => {
       if (!NOT_XML.test(text)) return text;
       this.losses.add('XML cannot hold control characters; they became spaces.', index);
       return text.replace(new RegExp(NOT_XML, 'gu'), ' ');
     };
-    if (description)
-      this.lines.push(`${indent}<description>${escaped(writable(description), /[&<>\r]/g)}</description>`);
-    for (const [key, value] of attributes) {
-      if (key === 'hidden' && value === true) continue;
-      if (typeof value === 'object' && !isNumeral(value)) {
-        this.losses.add('FeatureIDE has no attributes that are lists or maps; they are left out.', index);
-        continue;
-      }
-      const type = isNumeral(value) ? (isLong(value.text) ? 'long' : 'double') : typeof value;
-      const [name, text] = [key, isNumeral(value) ? value.text : String(value)].map((part) => escaped(writable(part)));
-      this.lines.push(`${indent}<attribute name="${name}" type="${type}" value="${text}"/>`);
+    this.text('description', writable(feature.description ?? ''), indent);
+    this.copy(feature.kept?.elements, indent);
+    for (const fields of attributeElements(feature, (message) => this.losses.add(message, index))) {
+      const given = Object.entries(fields).map(([key, text]) =>
+        text === undefined ? '' : ` ${key}="${escaped(writable(text))}"`,
+      );
+      this.lines.push(`${indent}<attribute${given.join('')}/>`);
       this.extended = true;
     }
   }

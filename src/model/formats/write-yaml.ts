@@ -70,8 +70,11 @@ function featureBody(model: FeatureModel, index: number, depth: number): Map<str
   return body.size > 0 ? body : null;
 }
 
-function constraintText({ formula, text: written, inLineFile }: Constraint): string {
-  return inLineFile ? written : printFormula(formula);
+function constraintValue({ formula, text: written, inLineFile, kept }: Constraint): Scalar {
+  const scalar = text(inLineFile ? written : printFormula(formula));
+  const remarks = [kept?.description ?? [], kept?.tags ? `Tags: ${kept.tags}` : []].flat().join('\n');
+  if (remarks) scalar.commentBefore = ` ${remarks.replace(/\r\n|[\n\r\x85\p{Zl}\p{Zp}]/gu, '\n ')}`;
+  return scalar;
 }
 
 export function writeYaml(model: FeatureModel, { heading = {} }: WriteOptions): WrittenModel {
@@ -80,7 +83,7 @@ export function writeYaml(model: FeatureModel, { heading = {} }: WriteOptions): 
   if (name) file.set('name', text(name));
   if (description) file.set('description', text(description));
   file.set('features', membersValue(model, [0], 1));
-  const constraints = model.constraints.map((constraint) => text(constraintText(constraint)));
+  const constraints = model.constraints.map(constraintValue);
   // A line file has no group that asks for more features than it has. Such a group only rules out its parent.
   for (const feature of model.features) {
     if (feature.groups.some(({ min, max }) => min > max)) constraints.push(text(`not ${printName(feature.name)}`));

@@ -8,30 +8,41 @@ import type { FeatureModel } from '../feature-model.js';
 import { listedFeatures } from '../wording.js';
 
 const MOST_MENTIONS_IN_A_BOUND = 500_000;
+const RENAME_HINT = 'Rename the feature, or convert to YAML, which holds any name.';
 
 /** Gathers what a format cannot hold, into one warning for each kind of loss. */
 export class Losses {
-  private readonly features = new Map<string, Set<number>>();
+  private readonly features = new Map<string, { readonly indices: Set<number>; readonly hint?: string }>();
 
   constructor(private readonly model: FeatureModel) {}
 
-  add(message: string, index: number): void {
-    this.features.set(message, (this.features.get(message) ?? new Set<number>()).add(index));
+  add(message: string, index: number, hint?: string): void {
+    if (!this.features.has(message)) this.features.set(message, { indices: new Set(), hint });
+    this.features.get(message)!.indices.add(index);
   }
 
   warnings(): Diagnostic[] {
-    return [...this.features].map(([message, [...indices]]) => {
-      const names = listedFeatures(this.model, indices, 'and');
-      return warning('convert-loss', `${message} This concerns ${names}.`, this.model.features[indices[0]].span);
-    });
+    return [...this.features].map(
+      ([
+        message,
+        {
+          indices: [...indices],
+          hint,
+        },
+      ]) => {
+        const names = listedFeatures(this.model, indices, 'and');
+        return warning('convert-loss', `${message} This concerns ${names}.`, this.model.features[indices[0]].span, {
+          hint,
+        });
+      },
+    );
   }
 }
 
 /** Another name would make other variants, so a name that a format cannot hold stops the conversion. */
-export function refuseNames(model: FeatureModel, forbidden: RegExp, reason: string): void {
+export function refuseNames(model: FeatureModel, forbidden: RegExp, reason: string, hint = RENAME_HINT): void {
   const found = model.features.find(({ name }) => forbidden.test(name));
   if (!found) return;
-  const hint = 'Rename the feature, or convert to YAML, which holds any name.';
   throw new Refusal(error('cannot-convert', `${reason}, as in ${quoted(found.name)}.`, found.span, { hint }));
 }
 

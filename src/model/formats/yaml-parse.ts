@@ -3,6 +3,7 @@ import { Composer, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';
+import { Tally, YAML_LINES, YAML_QUOTED } from './limits.js';
 import { syntaxFault, tooDeep, YAML_NESTING_LIMIT } from './yaml-faults.js';
 
 /** Scalars, punctuation and stretches of white space. A feature takes about ten. */
@@ -12,7 +13,12 @@ function* limitedTokens(source: Source): Generator<CST.Token> {
   const parser = new Parser();
   const here = (): Span => ({ source, start: parser.offset - 1, end: parser.offset });
   let count = 0;
+  // The library keeps an object for each line of a text, and for each character in double quotes.
+  const quoted = new Tally(YAML_QUOTED);
+  const { length } = source.text;
+  if (length > YAML_LINES.most) new Tally(YAML_LINES).addMatches(/\n(?!$)|^[^]/g, { source, start: 0, end: length });
   for (const lexeme of new Lexer().lex(source.text)) {
+    if (lexeme[0] === '"') quoted.add(lexeme.length, source, parser.offset);
     yield* parser.next(lexeme);
     // Beside maps and lists, the stack holds the document and the current scalar.
     if (parser.stack.length > YAML_NESTING_LIMIT + 2) throw new Refusal(tooDeep(here()));

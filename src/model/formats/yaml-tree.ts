@@ -11,6 +11,11 @@ import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, YAML_NESTING_LIMIT } from
 /** How many values aliases may add to a file. */
 export const YAML_ALIAS_LIMIT = 1_000_000;
 
+/** A long text counts as one value for each so many characters. */
+const CHARACTERS_IN_A_VALUE = 100;
+/** In a longer text, a fault is placed at the text as a whole. */
+const LONGEST_PLACED_TEXT = 100_000;
+
 export interface YamlScalar {
   readonly kind: 'scalar';
   /** With accents composed, so that names compare as they look. */
@@ -67,7 +72,8 @@ function valueSpan(value: string, written: Span): Span {
   if (value && raw.slice(1, -1) === value) return { source, start: start + 1, end: written.end - 1 };
   const origins: Origin[] = [{ start: 0, from: written, verbatim: false }];
   let cursor = 0;
-  for (const { 0: word, index } of value.matchAll(/[\p{L}\p{N}_]+|\S/gu)) {
+  const placed = value.length > LONGEST_PLACED_TEXT ? '' : value;
+  for (const { 0: word, index } of placed.matchAll(/[\p{L}\p{N}_]+|\S/gu)) {
     const skipped = raw.slice(cursor, cursor + word.length + 200).indexOf(word);
     if (skipped < 0) continue;
     origins.push({ start: index, from: { ...written, start: start + cursor + skipped }, verbatim: true });
@@ -116,6 +122,7 @@ class TreeReader {
   }
 
   private scalar(node: Scalar.Parsed, written: Span): YamlScalar {
+    this.size += Math.floor(node.source.length / CHARACTERS_IN_A_VALUE);
     const plain = node.type === 'PLAIN' && !node.tag;
     return { kind: 'scalar', text: node.source.normalize(), plain, span: valueSpan(node.source, written) };
   }

@@ -79,10 +79,11 @@ describe('what a format cannot hold', () => {
     expect([detailsOf(through('yaml', described)), lossesIn('yaml', described)]).toEqual([detailsOf(described), []]);
   });
 
-  it('UVL loses line breaks', () => {
-    const [root, ...others] = detailsOf(described);
-    expect(detailsOf(through('uvl', described))).toEqual([{ ...root, description: 'Two lines, <&>.' }, ...others]);
-    expect(lossesIn('uvl', described)).toEqual([expect.stringMatching(/line breaks.*'R'/)]);
+  it('UVL loses line breaks, but in descriptions', () => {
+    expect(detailsOf(through('uvl', described))).toEqual(detailsOf(described));
+    const model = yamlModel('features: { R: { attributes: { a: "Two\\nlines" } } }');
+    expect(through('uvl', model).features[0].attributes.get('a')).toBe('Two lines');
+    expect(lossesIn('uvl', model)).toEqual([expect.stringMatching(/line breaks.*'R'/)]);
   });
 
   it('XML loses cardinalities and nested attributes', () => {

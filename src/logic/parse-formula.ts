@@ -1,4 +1,6 @@
+import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
+import { grouped } from '../diagnostics/words.js';
 import { buildFormula, formulaFault, type Dialect, type FormulaSymbol, type FormulaToken } from './formula-builder.js';
 import type { Formula } from './formula.js';
 
@@ -21,6 +23,7 @@ export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
   [')', ')'],
 ]);
 
+const MOST_TOKENS = 3_000_000;
 const WORD = String.raw`[\p{L}\p{N}\p{M}_]+`;
 const TOKEN = new RegExp(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|\S))`, 'uy');
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
@@ -45,6 +48,7 @@ function tokens(whole: Span): () => FormulaToken {
   const text = textOf(whole);
   const part = (start: number, end: number): Span => ({ ...whole, start: whole.start + start, end: whole.start + end });
   let at = 0;
+  let count = 0;
   return () => {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text);
@@ -52,6 +56,10 @@ function tokens(whole: Span): () => FormulaToken {
     const found = match[1] ?? match[2];
     at = TOKEN.lastIndex;
     const start = at - found.length;
+    if (++count > MOST_TOKENS) {
+      const message = `A formula may have ${grouped(MOST_TOKENS)} names and signs at most.`;
+      throw new Refusal(error('limit', message, part(start, at)));
+    }
     if (found === '"') {
       while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
       if (at++ >= text.length) throw formulaFault('This name has no closing quote.', part(start, text.length));

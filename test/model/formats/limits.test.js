@@ -1,8 +1,9 @@
 // Each limit is lowered, so that both its sides can be tried quickly. POLYR_FULL_LIMITS=1 tries the real ones.
 import { expect, it, onTestFinished } from 'vitest';
 import { readLineTree } from '../../../src/line/model-file.js';
+import { parseFormula } from '../../../src/logic/parse-formula.js';
 import * as limits from '../../../src/model/formats/limits.js';
-import { read, refusalOf } from '../small-models.js';
+import { read, refusalOf, spanOf } from '../small-models.js';
 
 const many = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join('');
 const uvl = (constraints) => `features\n\tA\nconstraints\n${constraints}`;
@@ -58,6 +59,12 @@ it("a line's constraints and conditions count together", () => {
   });
   expect(readLineTree(line('A and A')).kind).toBe('map');
   expect(refusalOf(() => readLineTree(line('A and not A')))).toMatchObject([{ code: 'limit', line: 3 }]);
+});
+
+it.runIf(process.env.POLYR_FULL_LIMITS)('one formula has a limit too', { timeout: 300_000 }, () => {
+  const formula = `!A${'|A'.repeat(1_499_999)}`;
+  expect(parseFormula(spanOf(formula)).operands).toHaveLength(1_500_000);
+  expect(refusalOf(() => parseFormula(spanOf(`!${formula}`)))).toMatchObject([{ code: 'limit' }]);
 });
 
 it('an alias of a long text counts by its length', () => {

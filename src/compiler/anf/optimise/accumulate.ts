@@ -1,10 +1,11 @@
 // Turns a recursive call into a jump where all that is left to do with its result is to add to it or to multiply it.
 // Integers wrap, so that may as well be done beforehand, on an accumulator.
 import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
-import { isConstant, ONE, ZERO } from '../constants.js';
+import { ONE, ZERO } from '../constants.js';
 import { orderBlocks } from '../graph.js';
 import { append, continuationFor, isMovable, jump, stop } from '../operations.js';
 import { addEntry } from './contify.js';
+import { Descent } from './descent.js';
 import { findUsage, type Usage } from './edges.js';
 
 interface Site {
@@ -23,7 +24,7 @@ export function accumulate(program: Program): boolean {
     const calls = recursiveCalls(procedure);
     const sites =
       calls.length > 0 && mayLoseTailCalls(procedure)
-        ? chooseSites(program, calls, (usage ??= findUsage(program)))
+        ? chooseSites(program, procedure, calls, (usage ??= findUsage(program)))
         : [];
     if (sites.length === 0) continue;
     rewrite(program, procedure, sites);
@@ -43,17 +44,15 @@ function mayLoseTailCalls({ blocks }: Procedure): boolean {
   return [...callees].every((callee) => callee && !callee.blocks.some(endsInTailCall));
 }
 
-function chooseSites(program: Program, calls: readonly Block[], usage: Usage): Site[] {
+function chooseSites(program: Program, procedure: Procedure, calls: readonly Block[], usage: Usage): Site[] {
   const found = calls.flatMap((block) => siteAt(program, block, usage) ?? []);
   const sites = found.filter(({ operator }) => operator === found[0].operator);
   // A recursion without end must still exhaust the stack, and not become a loop that never stops.
-  const descends = ({ call }: Site): boolean => call.operands.some((atom) => isPart(atom, usage));
-  return sites.length < calls.length || sites.every(descends) ? sites : [];
-}
-
-function isPart(atom: Atom, { definitions }: Usage): boolean {
-  const operation = isConstant(atom) ? undefined : definitions[atom]?.operation;
-  return operation?.kind === 'payload' || (operation?.kind === 'select' && !operation.mutable);
+  // Counting down is enough only beside a call that remains: a lone one may start too high ever to finish.
+  const blocks = sites.map(({ block }) => block);
+  return sites.length > 0 && new Descent(procedure, program.constants, usage).ends(blocks, sites.length < calls.length)
+    ? sites
+    : [];
 }
 
 function siteAt({ constants }: Program, block: Block, { uses }: Usage): Site | undefined {

@@ -72,7 +72,8 @@ class Checker extends Renamer {
     const count = parameters.length;
     const fits = { user: count === 1, thunk: count === 0, indices: count > 0, template: true }[role];
     demand(fits, `the ${role} function ${term.name} has ${count} parameters`);
-    if (role === 'indices') for (const parameter of parameters) this.indexParameters.add(parameter);
+    if (role === 'indices')
+      for (const parameter of parameters.slice(0, count - (term.instances ?? 0))) this.indexParameters.add(parameter);
     return super.function(term);
   }
 

@@ -3,6 +3,7 @@
 import type { Label } from '../syntax/ast.js';
 import type { Binding, Index, Program, Term, Variable } from './lrec.js';
 import { Renamer } from './rename.js';
+import { shareInstances } from './share.js';
 import type { UnlinkedUnit } from './unit.js';
 
 /** How many fields below `label` an ungeneralised row of the unit at `position` has in the whole program. */
@@ -88,5 +89,5 @@ export function link(units: readonly UnlinkedUnit[], lateIndex: LateIndexValue =
       if (linker.isNeeded(binding)) bindings.push(linker.binding(binding));
     }
   }
-  return { variableCount, body: { kind: 'let', bindings: bindings.reverse(), body } };
+  return shareInstances({ variableCount, body: { kind: 'let', bindings: bindings.reverse(), body } });
 }

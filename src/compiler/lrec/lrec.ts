@@ -25,9 +25,11 @@ export interface FunctionTerm {
    * `user`: an MLPolyR function, of one parameter. The others come from the translation and are never passed where
    * a `user` one is expected. `indices` abstracts a value over index parameters, `thunk` delays a value: calls of
    * these two have no effect, so they may be dropped, shared or repeated. A `template` takes thunks and gives a record.
+   * After linking, the last `instances` parameters of an `indices` function are values (see share.ts).
    */
   readonly role: 'user' | 'indices' | 'thunk' | 'template';
   readonly parameters: readonly Variable[];
+  readonly instances?: number;
   readonly body: Term;
 }
 

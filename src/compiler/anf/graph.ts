@@ -1,5 +1,6 @@
 // The control flow of a procedure, and the call graph of a program.
-import type { Atom, Block, Exit, Procedure, Program } from './anf.js';
+import type { Atom, Block, Exit, Procedure, Program, Variable } from './anf.js';
+import { isConstant } from './constants.js';
 
 const NONE: readonly Block[] = [];
 
@@ -105,6 +106,22 @@ export function forEachOperand(procedure: Procedure, use: (atom: Atom, block: Bl
     for (const { operands } of block.instructions) for (const atom of operands) use(atom, block);
     for (const atom of block.exit.operands) use(atom, block);
   }
+}
+
+/** Numbers the variables of `main` that other procedures use. */
+export function findGlobals({ procedures, variableCount }: Program): Map<Variable, number> {
+  const inMain = new Uint8Array(variableCount);
+  for (const block of procedures[0].blocks) {
+    for (const parameter of block.parameters) inMain[parameter] = 1;
+    for (const { result } of block.instructions) inMain[result] = 1;
+  }
+  const globals = new Map<Variable, number>();
+  for (const procedure of procedures.slice(1)) {
+    forEachOperand(procedure, (atom) => {
+      if (!isConstant(atom) && inMain[atom] && !globals.has(atom)) globals.set(atom, globals.size);
+    });
+  }
+  return globals;
 }
 
 export function setProcedures(program: Program, procedures: Procedure[]): void {

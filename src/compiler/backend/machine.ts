@@ -65,6 +65,8 @@ export interface MachineProcedure extends Outline {
 export interface Target {
   /** The allocatable registers, in the order in which they carry arguments and results. None survives a call. */
   readonly registers: readonly string[];
+  /** A constant that the collector takes for no pointer. */
+  readonly zero: string;
   slot(index: number): string;
   select(cluster: TracedCluster, program: Program<unknown>): MachineProcedure;
   /** All at once. */

@@ -118,7 +118,9 @@ function forTarget(target: Target): Stage<TracedCluster, WrittenProcedure> {
 
   const select = eachProcedure('select', selected, target.select);
   const allocate = chain(
-    eachProcedure('spill', spilled, (procedure: MachineProcedure) => spill(procedure, length)),
+    eachProcedure('spill', spilled, (procedure: MachineProcedure, _, options) =>
+      spill(procedure, target, limitsOf(options)),
+    ),
     eachProcedure('colour', coloured, (procedure: SpilledProcedure) => colourRegisters(procedure, length)),
   );
   const emit = eachProcedure('emit', written, (procedure: ColouredProcedure) => writeProcedure(procedure, target));

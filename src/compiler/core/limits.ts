@@ -76,6 +76,8 @@ export const DEFAULT_LIMITS = {
   farthestMove: 8,
   widestSwitch: 64,
   deepestTree: 8,
+  /** Values live at once, beyond which some get a stack slot of their own. */
+  mostTracked: 32,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

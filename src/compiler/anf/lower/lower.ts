@@ -4,7 +4,7 @@ import type { Place } from '../../lrec/lrec.js';
 import type { Atom, Block, Call, Exit, Instruction, Procedure, Program, Switch, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import type * as flat from '../flat.js';
-import { forEachOperand } from '../graph.js';
+import { findGlobals } from '../graph.js';
 import { partsOfCopy } from '../operations.js';
 import { CaseTables } from './case-tables.js';
 import { spliceFor } from './copies.js';
@@ -12,22 +12,6 @@ import { code, integer, load, Output, temporary } from './output.js';
 
 export function convertClosures(program: Program): flat.FlatProgram {
   return new Lowering(program).run();
-}
-
-/** Numbers the variables of `main` that other procedures use. */
-function findGlobals({ procedures, variableCount }: Program): Map<Variable, number> {
-  const inMain = new Uint8Array(variableCount);
-  for (const block of procedures[0].blocks) {
-    for (const parameter of block.parameters) inMain[parameter] = 1;
-    for (const { result } of block.instructions) inMain[result] = 1;
-  }
-  const globals = new Map<Variable, number>();
-  for (const procedure of procedures.slice(1)) {
-    forEachOperand(procedure, (atom) => {
-      if (!isConstant(atom) && inMain[atom] && !globals.has(atom)) globals.set(atom, globals.size);
-    });
-  }
-  return globals;
 }
 
 class Lowering {

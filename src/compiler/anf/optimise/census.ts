@@ -5,6 +5,7 @@ import { isConstant } from '../constants.js';
 import { findLoops, type Loops, postorder } from '../graph.js';
 import { sizeOf } from '../operations.js';
 import { Flags } from './flags.js';
+import { findLasting, type Lasting } from './lasting.js';
 
 export interface Summary {
   readonly size: number;
@@ -31,6 +32,7 @@ export class Census {
   /** The position of each variable among those of its procedure. */
   readonly slots: Int32Array;
   readonly inMain: Uint8Array;
+  readonly lasting: Lasting;
   /** By procedure. */
   readonly summaries: Summary[];
   private readonly definitions: (Instruction | undefined)[];
@@ -43,6 +45,7 @@ export class Census {
   constructor(private readonly program: Program) {
     const { variableCount, procedures } = program;
     this.limits = program.limits;
+    this.lasting = findLasting(program);
     this.slots = new Int32Array(variableCount);
     this.inMain = new Uint8Array(variableCount);
     this.isParameter = new Uint8Array(variableCount);

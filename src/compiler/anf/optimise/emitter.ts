@@ -38,10 +38,12 @@ export class Emitter {
   calls = 0;
   private readonly constants: Constants;
   private readonly callsBeforeForward = new Map<Variable, number>();
+  /** The block of each comparison that may be of a list with `[]`. */
+  private readonly nullTests = new Map<Variable, Block>();
   private readonly closuresOverMain = new Map<Procedure, Set<Atom>>();
 
   constructor(
-    private readonly knowledge: Knowledge,
+    readonly knowledge: Knowledge,
     private readonly census: Census,
   ) {
     this.constants = knowledge.constants;
@@ -65,7 +67,10 @@ export class Emitter {
         const { operator, left, right } = this.comparison(operation.operator, first, operands[1]);
         const holds = decide(operator, knowledge.orders(left, right, this.scope));
         if (holds !== undefined) return holds ? ONE : ZERO;
-        return this.append({ kind: 'compare', operator }, [left, right]);
+        const truth = this.append({ kind: 'compare', operator }, [left, right]);
+        if (right === ZERO && (operator === '==' || operator === '<>') && !knowledge.isStatic(left))
+          this.nullTests.set(truth, this.block);
+        return truth;
       }
       case 'string':
         return this.shared(operation.primitive, operation, operands);
@@ -110,7 +115,7 @@ export class Emitter {
 
   append(operation: Operation, operands: Atom[]): Variable {
     const made: Instruction = instruction(this.knowledge.fresh(this.once), operation, operands);
-    this.knowledge.definitions[made.result] = made;
+    this.knowledge.define(made);
     this.block.instructions.push(made);
     return made.result;
   }
@@ -121,6 +126,8 @@ export class Emitter {
     const inner = this.knowledge.definition(left);
     if (inner?.operation.kind !== 'compare' || right !== ZERO || (operator !== '==' && operator !== '<>'))
       return { operator, left, right };
+    // To test a list again after a call or a loop would keep it alive until then.
+    if ((this.nullTests.get(left) ?? this.block) !== this.block) return { operator, left, right };
     const tested = inner.operation.operator;
     return {
       operator: operator === '<>' ? tested : NEGATION[tested],

@@ -60,6 +60,13 @@ export class Join {
       scope = scope.meet(edge.scope);
     }
     if (isHeader) this.header = block;
+    else if (emitter.once)
+      block.parameters.forEach((parameter, at) =>
+        emitter.knowledge.defineJoin(
+          parameter,
+          edges.map(({ operands }) => operands[at]),
+        ),
+      );
     emitter.block = block;
     emitter.scope = new TreeNode(scope);
     const agreed = (atom: Atom, position: number): boolean =>

@@ -2,6 +2,7 @@
 import type { Atom, Instruction, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant } from '../constants.js';
 import type { TreeNode } from '../dominators.js';
+import { Lasting } from './lasting.js';
 import { ANY_ORDER, GREATER, LESS, orderOf, SAME } from './relations.js';
 
 export interface KnownObject {
@@ -25,8 +26,9 @@ interface Fact {
 
 export class Knowledge {
   readonly definitions: (Instruction | undefined)[] = [];
-  /** Variables of `main` that are bound at most once in a run. Any procedure may use them like constants. */
+  /** Variables of `main` that are bound at most once in a run. */
   private readonly fixed: boolean[] = [];
+  private readonly lasting = new Lasting((variable) => this.definitions[variable]);
   private readonly facts: (Fact | undefined)[] = [];
   /** Forward cases that were built before anything could match on them. */
   private readonly aliases = new Map<Variable, Atom>();
@@ -46,8 +48,23 @@ export class Knowledge {
     return this.definitions.push(undefined) - 1;
   }
 
+  define(made: Instruction): void {
+    this.definitions[made.result] = made;
+    if (this.fixed[made.result]) this.lasting.note(made);
+  }
+
+  defineJoin(parameter: Variable, values: readonly Atom[]): void {
+    if (this.fixed[parameter]) this.lasting.noteJoin(parameter, values);
+  }
+
+  /** Notes that to keep the value for good costs nothing. */
+  keep(atom: Atom): void {
+    if (!isConstant(atom) && this.fixed[atom]) this.lasting.keep(atom);
+  }
+
+  /** Whether any procedure may use it like a constant. */
   isStatic(atom: Atom): boolean {
-    return isConstant(atom) || this.fixed[atom];
+    return isConstant(atom) || (this.fixed[atom] && this.lasting.has(atom));
   }
 
   alias(variable: Variable, constant: Atom): void {

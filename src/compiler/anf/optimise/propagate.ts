@@ -5,6 +5,7 @@ import { isConstant } from '../constants.js';
 import { findLoops, NO_LOOP } from '../graph.js';
 import { instruction, MOVE } from '../operations.js';
 import { findReceivers, type Receiver } from './edges.js';
+import { findLasting } from './lasting.js';
 
 const UNSET = 0x7fffffff;
 const VARIES = 0x7ffffffe;
@@ -35,7 +36,7 @@ function resolve(values: Map<Variable, Atom>, atom: Atom): Atom {
   return value;
 }
 
-/** Functions and state. Other data would be kept from the collector for ever, and gain nothing. */
+/** Functions and state. Other data would gain nothing. */
 function suitsGlobal(operation: Operation): boolean {
   return (
     operation.kind === 'closure' || operation.kind === 'forward' || (operation.kind === 'object' && operation.mutable)
@@ -46,10 +47,12 @@ function suitsGlobal(operation: Operation): boolean {
 function findStatic(program: Program, receivers: readonly Receiver[]): Map<Variable, Atom> {
   const values = new Int32Array(program.variableCount).fill(VARIES);
   const [main] = program.procedures;
+  const lasting = findLasting(program);
   const loops = findLoops(main.blocks);
   for (const { index, instructions } of main.blocks) {
     if (loops && loops.innermost[index] !== NO_LOOP) continue;
-    for (const { result, operation } of instructions) if (suitsGlobal(operation)) values[result] = result;
+    for (const { result, operation } of instructions)
+      if (suitsGlobal(operation) && lasting.has(result)) values[result] = result;
   }
 
   for (const { block } of receivers) for (const parameter of block.parameters) values[parameter] = UNSET;

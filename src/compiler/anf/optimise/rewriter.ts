@@ -8,6 +8,7 @@ import {
   NEVER_RETURNS,
   type Procedure,
   type Switch,
+  type Variable,
 } from '../anf.js';
 import { isConstant, ZERO } from '../constants.js';
 import { TreeNode } from '../dominators.js';
@@ -147,11 +148,16 @@ export class Rewriter {
     emitter.once = instance.context.once && loop === NO_LOOP;
     const received = join.open(emitter, loop === index);
     for (let position = 0; position < parameters.length; position++)
-      values[census.slots[parameters[position]]] = received[position];
-    for (const { result, operation, operands } of instructions) {
-      values[census.slots[result]] = emitter.emit(operation, this.substitute(operands, values));
-    }
+      this.bind(values, parameters[position], received[position]);
+    for (const { result, operation, operands } of instructions)
+      this.bind(values, result, emitter.emit(operation, this.substitute(operands, values)));
     this.exit(instance, exit, this.substitute(exit.operands, values));
+  }
+
+  private bind(values: Atom[], variable: Variable, value: Atom): void {
+    const { slots, inMain, lasting } = this.census;
+    values[slots[variable]] = value;
+    if (inMain[variable] && lasting.has(variable)) this.knowledge.keep(value);
   }
 
   private substitute(atoms: readonly Atom[], values: readonly Atom[]): Atom[] {

@@ -21,6 +21,14 @@ export function untieForwards(program: Program): boolean {
   return program.procedures.length > length;
 }
 
+/** Leaves out what the cases do not hold, so that the new closure keeps no more alive than they did. */
+function neededFor(cases: Atom, building: readonly Instruction[]): Instruction[] {
+  const needed = new Set([cases]);
+  for (const { result, operands } of building.toReversed())
+    if (needed.has(result)) for (const atom of operands) needed.add(atom);
+  return building.filter(({ result }) => needed.has(result));
+}
+
 function untie(program: Program, name: string, block: Block, fulfil: Instruction): void {
   const { instructions } = block;
   const [forward, value] = fulfil.operands;
@@ -46,7 +54,7 @@ function untie(program: Program, name: string, block: Block, fulfil: Instruction
       names.set(atom, append(program, entry, { kind: 'captured', index: captured.push(atom) - 1 }, [self]));
     return names.get(atom)!;
   };
-  for (const { result, operation, operands } of building)
+  for (const { result, operation, operands } of neededFor(value, building))
     names.set(result, append(program, entry, operation, operands.map(rename)));
   entry.exit = call(undefined, [rename(value), sum]);
   const procedure = newProcedure({ name, role: 'cases', curried: false, results: 1 }, 'closure');

@@ -1,7 +1,6 @@
 // Liveness by walking up from each use to the definition (Brandner et al., "Computing liveness sets for SSA-form
 // programs", 2011).
 import type { MachineProcedure } from '../machine.js';
-import { chooseResidents } from './residents.js';
 
 export interface Liveness {
   /** Left out of the lists below. */
@@ -12,9 +11,8 @@ export interface Liveness {
   readonly urgent: readonly (readonly number[])[];
 }
 
-export function analyseLiveness(procedure: MachineProcedure): Liveness {
+export function analyseLiveness(procedure: MachineProcedure, residents: ReadonlySet<number>): Liveness {
   const { blocks, predecessors, valueCount, schedule } = procedure;
-  const residents = chooseResidents(procedure);
   const homes = new Int32Array(valueCount);
   const isParameter = new Uint8Array(valueCount);
   // For each value, the blocks that use it at their start: as they are if before any call, or else complemented.

@@ -1,14 +1,12 @@
 // Liveness, interference and frame tables are all quadratic in the number of values live at once. So where that number
 // is huge, the values with the longest lives become residents: each has a stack slot of its own that is cleared on
-// entry and that the collector always visits. They need no analysis at all.
+// entry and that the collector always visits. Only release.ts looks at their lives.
 import type { MachineProcedure } from '../machine.js';
 
-const MOST_TRACKED = 32;
-
 /** A linear scan over the span from each value's definition to its last use. */
-export function chooseResidents({ blocks, valueCount }: MachineProcedure): Set<number> {
+export function chooseResidents({ blocks, valueCount }: MachineProcedure, mostTracked: number): Set<number> {
   const residents = new Set<number>();
-  if (valueCount <= MOST_TRACKED) return residents;
+  if (valueCount <= mostTracked) return residents;
 
   const starts = new Int32Array(valueCount);
   const ends = new Int32Array(valueCount);
@@ -32,9 +30,9 @@ export function chooseResidents({ blocks, valueCount }: MachineProcedure): Set<n
 
   let active: number[] = [];
   for (const value of defined) {
-    if (active.length === MOST_TRACKED) active = active.filter((other) => ends[other] > starts[value]);
+    if (active.length === mostTracked) active = active.filter((other) => ends[other] > starts[value]);
     active.push(value);
-    if (active.length <= MOST_TRACKED) continue;
+    if (active.length <= mostTracked) continue;
     const longest = active.reduce((best, other) => (ends[other] >= ends[best] ? other : best));
     active.splice(active.indexOf(longest), 1);
     residents.add(longest);

@@ -1,6 +1,7 @@
 // Spills before colouring, so that colouring cannot fail (Braun and Hack, "Register spilling and live-range splitting
 // for SSA-form programs", 2009). A value is stored as late as possible and at most once on a path, and reloaded into
 // a new virtual register when it is needed. When registers run out, the value needed last gives way.
+import type { Limits } from '../../core/limits.js';
 import {
   exitOf,
   JUMP,
@@ -9,11 +10,14 @@ import {
   type Location,
   type MachineProcedure,
   type Operand,
+  type Target,
 } from '../machine.js';
 import { placeFrames, type Frame, type SpilledBlock } from './frames.js';
 import { planJoin, type JoinPlan } from './joins.js';
 import { analyseLiveness, type Liveness } from './liveness.js';
 import { FAR, NEVER, NextUses } from './next-uses.js';
+import { releaseResidents } from './release.js';
+import { chooseResidents } from './residents.js';
 import { SlotPlanner } from './slots.js';
 import { Whereabouts } from './whereabouts.js';
 
@@ -40,8 +44,9 @@ class Spiller {
   constructor(
     private readonly procedure: MachineProcedure,
     private readonly capacity: number,
+    residents: ReadonlySet<number>,
   ) {
-    this.liveness = analyseLiveness(procedure);
+    this.liveness = analyseLiveness(procedure, residents);
     this.nextUses = new NextUses(procedure, this.liveness);
     this.slots = new SlotPlanner(procedure.valueCount);
   }
@@ -195,5 +200,7 @@ class Spiller {
   }
 }
 
-export const spill = (procedure: MachineProcedure, registerCount: number): SpilledProcedure =>
-  new Spiller(procedure, registerCount).run();
+export function spill(procedure: MachineProcedure, { registers, zero }: Target, limits: Limits): SpilledProcedure {
+  const residents = chooseResidents(procedure, limits.mostTracked);
+  return new Spiller(releaseResidents(procedure, residents, zero), registers.length, residents).run();
+}

@@ -18,6 +18,7 @@ function growStack(out: Assembler, words: number, cleared: number): void {
 
 export const x64: Target = {
   registers: REGISTERS,
+  zero: '$0',
   slot: (index) => `${index * WORD || ''}(%rsp)`,
   select,
   move: moveAll,

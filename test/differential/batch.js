@@ -64,6 +64,14 @@ function combine(assemblies) {
   ].join('\n');
 }
 
+/** Takes the runtime's counts from the end of standard error. */
+function withStatistics(text) {
+  const line = /^polyr: allocated=.*\n$/m.exec(text);
+  if (!line) return { stderr: text };
+  const counts = [...line[0].matchAll(/(\w+)=(\d+)/g)].map(([, name, count]) => [name, Number(count)]);
+  return { stderr: text.replace(line[0], ''), statistics: Object.fromEntries(counts) };
+}
+
 export class BatchRunner {
   #folder = fs.mkdtempSync(path.join(os.tmpdir(), 'polyr-differential-'));
   #args;
@@ -79,13 +87,13 @@ export class BatchRunner {
     return path.join(this.#folder, name);
   }
 
-  /** For each program `{ usual, collecting }`, each with `stdout` as bytes, `stderr`, and `exit` or `signal`. */
+  /** For each program `{ usual, collecting }`, each with `stdout` as bytes, `stderr`, `statistics`, and `exit` or `signal`. */
   run(assemblies) {
     fs.writeFileSync(this.#path('all.s'), combine(assemblies));
     cc([...LINK_FLAGS, '-Wl,-e,batch_start', '-s', 'all.s', 'runtime.o', '-o', 'all'], { cwd: this.#folder });
     const names = ['stdin', 'stdout', 'stderr', 'report'];
     const stdio = names.map((name, i) => fs.openSync(this.#path(name), i ? 'w' : 'r'));
-    const env = { POLYR_COLLECT_ALWAYS: '', POLYR_HEAP: '256M', POLYR_STACK: '64M' };
+    const env = { POLYR_COLLECT_ALWAYS: '', POLYR_STATISTICS: '1', POLYR_HEAP: '256M', POLYR_STACK: '64M' };
     const { status, error } = spawnSync(this.#path('all'), this.#args, { stdio, env });
     stdio.forEach((descriptor) => fs.closeSync(descriptor));
     if (status !== 0) throw error ?? new Error('The batch of programs could not be run.');
@@ -94,7 +102,7 @@ export class BatchRunner {
     const field = (run, index) => (run < 0 ? 0 : report.readInt32LE(12 * run + 4 * index));
     const outcome = (run) => ({
       stdout: stdout.subarray(field(run - 1, 1), field(run, 1)),
-      stderr: stderr.toString('utf8', field(run - 1, 2), field(run, 2)),
+      ...withStatistics(stderr.toString('utf8', field(run - 1, 2), field(run, 2))),
       ...(field(run, 0) & 127 ? { signal: field(run, 0) & 127 } : { exit: field(run, 0) >> 8 }),
     });
     return assemblies.map((_, i) => ({ usual: outcome(2 * i), collecting: outcome(2 * i + 1) }));

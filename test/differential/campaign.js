@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { BatchRunner } from './batch.js';
 import { compare } from './compare.js';
+import { generateLimits } from './generator/limits.js';
 import { generateMutant } from './generator/mutant.js';
 import { generateProgram, INPUT } from './generator/program.js';
 import { reduce } from './reduce.js';
@@ -13,13 +14,20 @@ const PROGRESS_STEP = 1000;
 const generate = (seed, mutants) => (mutants ? generateMutant : generateProgram)(seed);
 
 function report(seed, { kind }, runner, { out, reduces, mutants }) {
-  const failureOf = (program) => compare([program], runner, { mayBeRefused: mutants })[0].failure;
+  let limits = generateLimits(seed);
+  const failureOf = (program, own = limits) =>
+    compare([program], runner, { mayBeRefused: mutants, limits: [own] })[0].failure;
   const original = generate(seed, mutants);
+  for (const name of reduces ? Object.keys(limits) : []) {
+    const fewer = Object.fromEntries(Object.entries(limits).filter(([other]) => other !== name));
+    if (failureOf(original, fewer)?.kind === kind) limits = fewer;
+  }
   const program = reduces ? reduce(original, (smaller) => failureOf(smaller)?.kind === kind) : original;
   const folder = path.join(out, String(seed));
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
   console.log(`\nSeed ${seed}, in ${folder}: ${kind}\n${failureOf(program)?.detail ?? 'It fails only in its batch.'}`);
+  if (Object.keys(limits).length) console.log(`With the limits ${JSON.stringify(limits)}`);
   for (const [name, text] of Object.entries(program)) {
     fs.writeFileSync(path.join(folder, name), text);
     if (reduces) console.log(`(* ${name} *)\n${text}`);
@@ -38,7 +46,8 @@ export function campaign({ first, last, ...options }) {
       const programs = Array.from({ length: Math.min(BATCH_SIZE, last - start + 1) }, (_, i) =>
         generate(start + i, options.mutants),
       );
-      compare(programs, runner, { mayBeRefused: options.mutants }).forEach(
+      const limits = programs.map((_, i) => generateLimits(start + i));
+      compare(programs, runner, { mayBeRefused: options.mutants, limits }).forEach(
         ({ expected, failure, tooLong, refused }, i) => {
           counts[failure ? 'failed' : refused ? 'refused' : tooLong ? 'tooLong' : 'agreed']++;
           if (!failure) return void (expected?.stderr && counts.faulting++);

@@ -4,16 +4,26 @@ import { frontEnd } from '../../src/compiler/driver/front.ts';
 import { UnitCache } from '../../src/compiler/driver/unit-cache.ts';
 import { link } from '../../src/compiler/lrec/link.ts';
 import { translateUnit } from '../../src/compiler/lrec/translate.ts';
+import { expandText } from '../../src/compiler/syntax/expand-text.ts';
+import { expandFile } from '../../src/compiler/syntax/expand.ts';
+import { checkProgram } from '../../src/compiler/types/program.ts';
+import { readPrelude } from '../../src/build/assets.ts';
 import { digest } from '../../src/build/cache.ts';
-import { Refusal } from '../../src/diagnostics/diagnostic.ts';
+import { hasErrors, Refusal } from '../../src/diagnostics/diagnostic.ts';
 import { render } from '../../src/diagnostics/render.ts';
-import { coreOf, emptyPrelude, interpret, parseProgram } from '../support/interpret.js';
+import { emptyPrelude, interpret, parseProgram } from '../support/interpret.js';
 import { AssemblerRefusal } from './batch.js';
+import { SELECTED } from './generator/annotations.js';
 import { INPUT } from './generator/program.js';
+import { excess } from './memory.js';
 
-/** In thousands of calls. Collecting at every allocation makes longer runs too slow. */
-const MOST_WORK = 100;
+/** Collecting at every allocation makes longer runs too slow. */
+const MOST_STEPS = 100_000;
+/** The evaluator asks for memory this often. */
+const STEPS_BETWEEN_CHECKS = 1024;
 const LONGEST_STRING = 100_000;
+
+const [standardPrelude] = parseProgram({ 'prelude.mlpr': readPrelude().text });
 
 const LEVELS = { '-O0': false, optimised: true };
 
@@ -28,15 +38,34 @@ function thrownIn(stage, thrown) {
   return { kind: `${stage}: ${gist}`, detail: refused ? thrown.message : thrown.stack };
 }
 
+function checked(files, prelude) {
+  const { units, diagnostics } = checkProgram(files, prelude);
+  if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
+  return units;
+}
+
 /** Several files go the way of a build, through interfaces. */
-function lrecOf(program, units) {
-  if (Object.keys(program).length === 1) return link(units.map((unit) => translateUnit(unit)));
+function lrecOf(files, prelude, units) {
+  if (files.length === 1) return link(units.map((unit) => translateUnit(unit)));
   const entries = new Map();
   const store = { digest, get: (key) => entries.get(key), set: (key, value) => entries.set(key, value) };
-  frontEnd([], emptyPrelude, new UnitCache(store));
-  const { program: linked, checked } = frontEnd(parseProgram(program), emptyPrelude, new UnitCache(store));
-  if (checked.includes(emptyPrelude.source.path)) throw new Error('the files are refused when compiled apart');
+  frontEnd([], prelude, new UnitCache(store));
+  const { program: linked, checked: together } = frontEnd(files, prelude, new UnitCache(store));
+  if (together.includes(prelude.source.path)) throw new Error('the files are refused when compiled apart');
   return linked;
+}
+
+/** Gives the outcome and the work that it took, or nothing if that is too much. */
+function evaluated(units) {
+  const work = { steps: STEPS_BETWEEN_CHECKS, stringBytes: 0 };
+  const hasMemory = (bytes) => {
+    work.steps += STEPS_BETWEEN_CHECKS;
+    work.stringBytes += bytes;
+    return bytes < LONGEST_STRING && work.steps < MOST_STEPS;
+  };
+  const { stdout, exit, fault } = interpret(units, { ...INPUT, hasMemory });
+  if (fault?.includes('heap exhausted')) return undefined;
+  return { expected: { stdout, stderr: fault ? `${fault}\n` : '', exit }, work };
 }
 
 /** A refusal is a fair result for a mutant, if each of its diagnostics has a place and can be shown. */
@@ -52,22 +81,29 @@ function refusal({ diagnostics }) {
   }
 }
 
-function prepare(program, mayBeRefused) {
+function prepare(program, limits, mayBeRefused) {
   let stage = 'front end';
   try {
-    const units = coreOf(program, emptyPrelude);
+    const text = Object.values(program).join('');
+    const prelude = /\b(List|print)\b/.test(text) ? standardPrelude : emptyPrelude;
+    const parsed = parseProgram(program);
+    const files = parsed.map((file) => expandFile(file, SELECTED));
+    const units = checked(files, prelude);
+    // The evaluator gets the text that `generate` would write, and the compiler the tree that `build` would use.
+    stage = 'expanded text';
+    const isAnnotated = files.some(({ expansion }) => expansion);
+    const texts = () => Object.fromEntries(parsed.map((file) => [file.source.path, expandText(file, SELECTED)]));
+    const reference = isAnnotated ? checked(parseProgram(texts()), prelude) : units;
     stage = 'IL';
-    let work = 0;
-    const hasMemory = (bytes) => bytes < LONGEST_STRING && ++work < MOST_WORK;
-    const { stdout, exit, fault } = interpret(units, { ...INPUT, hasMemory });
-    if (fault?.includes('heap exhausted')) return { tooLong: true };
+    const { expected, work } = evaluated(reference) ?? {};
+    if (!expected) return { tooLong: true };
     stage = 'LRec';
-    const lrec = lrecOf(program, units);
+    const lrec = lrecOf(files, prelude, units);
     const assemblies = Object.entries(LEVELS).map(([level, optimise]) => {
       stage = level;
-      return toAssembly(lrec, { optimise, check: true });
+      return toAssembly(lrec, { optimise, check: true, ...(optimise && { limits }) });
     });
-    return { expected: { stdout, stderr: fault ? `${fault}\n` : '', exit }, assemblies };
+    return { expected, isAnnotated, work: { ...work, characters: text.length }, assemblies };
   } catch (thrown) {
     if (mayBeRefused && stage === 'front end' && thrown instanceof Refusal) return refusal(thrown);
     return { failure: thrownIn(stage, thrown) };
@@ -76,22 +112,26 @@ function prepare(program, mayBeRefused) {
 
 const describe = ({ stdout, ...rest }) => JSON.stringify({ stdout: stdout.toString().slice(0, 2000), ...rest });
 
-function difference(expected, outcomes) {
+/** Expanding the text moves the place of a fault. */
+const withoutPlace = (stderr) => stderr.replace(/:\d+:\d+/, '');
+
+function difference({ expected, isAnnotated, work }, outcomes) {
+  const fault = ({ stderr }) => (isAnnotated ? withoutPlace(stderr) : stderr);
   for (const [i, level] of Object.keys(LEVELS).entries()) {
     for (const [mode, found] of Object.entries(outcomes[i])) {
-      if (found.stdout.equals(expected.stdout) && found.stderr === expected.stderr && found.exit === expected.exit)
+      if (found.stdout.equals(expected.stdout) && fault(found) === fault(expected) && found.exit === expected.exit)
         continue;
       const kind = `${level} differs${mode === 'collecting' ? ' when it collects at every allocation' : ''}`;
       return { kind, detail: `evaluator  ${describe(expected)}\nexecutable ${describe(found)}` };
     }
   }
-  return undefined;
+  return excess(work, ...outcomes.map(({ collecting }) => collecting.statistics));
 }
 
 function execute(prepared, runner) {
   try {
     const outcomes = runner.run(prepared.flatMap(({ assemblies }) => assemblies));
-    for (const each of prepared) each.failure = difference(each.expected, outcomes.splice(0, each.assemblies.length));
+    for (const each of prepared) each.failure = difference(each, outcomes.splice(0, each.assemblies.length));
   } catch (thrown) {
     if (!(thrown instanceof AssemblerRefusal)) throw thrown;
     if (prepared.length === 1) prepared[0].failure = { kind: 'the assembler refuses', detail: thrown.message };
@@ -99,9 +139,12 @@ function execute(prepared, runner) {
   }
 }
 
-/** For each program `{ expected }` or `{ failure: { kind, detail } }`; or, if it is not compiled, `{ tooLong }` or `{ refused }`. */
-export function compare(programs, runner, { mayBeRefused = false } = {}) {
-  const prepared = programs.map((program) => prepare(program, mayBeRefused));
+/**
+ * For each program `{ expected }` or `{ failure: { kind, detail } }`; or, if it is not compiled, `{ tooLong }` or
+ * `{ refused }`. `limits` holds, for each program, the optimiser's limits that differ from the defaults.
+ */
+export function compare(programs, runner, { mayBeRefused = false, limits = [] } = {}) {
+  const prepared = programs.map((program, i) => prepare(program, limits[i], mayBeRefused));
   const compiled = prepared.filter(({ assemblies }) => assemblies);
   if (compiled.length) execute(compiled, runner);
   return prepared;

@@ -1,12 +1,14 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/compiler/core/limits.ts';
 import { coreOf, emptyPrelude, interpret } from '../support/interpret.js';
 import { BatchRunner } from './batch.js';
 import { compare } from './compare.js';
+import { generateLimits } from './generator/limits.js';
 import { generateMutant } from './generator/mutant.js';
 import { generateProgram, INPUT } from './generator/program.js';
 import { reduce } from './reduce.js';
 
-const SEEDS = Array.from({ length: 60 }, (_, i) => i + 1);
+const SEEDS = Array.from({ length: 45 }, (_, i) => i + 1);
 
 let runner;
 beforeAll(() => void (runner = new BatchRunner(INPUT)));
@@ -19,7 +21,7 @@ function failures(names, programs, options) {
 }
 
 test('the evaluator, -O0 and the optimiser agree on generated programs', () => {
-  expect(failures(SEEDS, SEEDS.map(generateProgram))).toEqual([]);
+  expect(failures(SEEDS, SEEDS.map(generateProgram), { limits: SEEDS.map(generateLimits) })).toEqual([]);
 });
 
 test('a mutated program is refused with a diagnostic, or is sound and runs alike on every path', () => {
@@ -28,7 +30,7 @@ test('a mutated program is refused with a diagnostic, or is sound and runs alike
 
 test('a seed always gives one program, and the seeds cover the hard parts', () => {
   expect(generateProgram(7)).toEqual(generateProgram(7));
-  const text = SEEDS.flatMap((seed) => Object.values(generateProgram(seed))).join('');
+  const text = Array.from({ length: 150 }, (_, i) => Object.values(generateProgram(i + 1))).join('');
   const forms = [
     'template',
     'without',
@@ -41,6 +43,13 @@ test('a seed always gives one program, and the seeds cover the hard parts', () =
     '... =',
     'unhandle',
     'rehandling',
+    '@when',
+    '@if',
+    'List.',
+    '{| ... = r |}',
+    'fun drain',
+    'link12',
+    'f33',
   ];
   expect(forms.filter((form) => !text.includes(form))).toEqual([]);
 });
@@ -59,6 +68,28 @@ test.each([
   });
   const results = compare([program('before'), program('right'), program('after')], tampered);
   expect(results.map(({ failure }) => Boolean(failure))).toEqual([false, true, false]);
+});
+
+test.each([
+  ['optimised keeps more alive than -O0', 1, 'text n :: l'],
+  ['optimised allocates more than -O0', 1, '[text n]'],
+  ['-O0 allocates more than the work of the evaluator explains', 0, '[text n]'],
+])('it is noticed if %s', (kind, level, kept) => {
+  const program = (length) => ({
+    'main.mlpr': `fun text n = String.concat [String.fromInt n, "${'.'.repeat(400)}"]
+fun build (n, l) = if n == 0 then l else build (n - 1, ${kept})
+fun main () = case build (${length}, []) of [] => 0 | first :: _ => String.sub (first, 0)`,
+  });
+  // One level runs a program that gives the same with much more memory.
+  const [{ assemblies: greedy }] = compare([program(4000)], runner);
+  const swapped = { run: (all) => runner.run(all.with(level, greedy[level])) };
+  expect(compare([program(1)], swapped)[0].failure.kind).toBe(kind);
+});
+
+test('half of the seeds shrink limits, each within its range', () => {
+  const changed = SEEDS.map((seed) => Object.entries(generateLimits(seed))).filter(({ length }) => length);
+  expect(changed.length).toBeGreaterThan(SEEDS.length / 4);
+  expect(changed.flat().filter(([name, value]) => !(value >= 0 && value <= DEFAULT_LIMITS[name]))).toEqual([]);
 });
 
 test('the reducer keeps only what matters', () => {

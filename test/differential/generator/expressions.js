@@ -1,13 +1,15 @@
 // Expressions of a given type. Every text is closed by brackets of its own, so that it can stand anywhere.
+import { ABSENT, annotated, choice } from './annotations.js';
 import { stuck } from './chooser.js';
 import { declarations } from './declarations.js';
 import { attempt } from './handlers.js';
 import { introduce } from './introductions.js';
 import { pattern } from './patterns.js';
+import { PRELUDE } from './prelude.js';
 import { pickEntry, randomRow, randomType } from './random-types.js';
 import { adding } from './scope.js';
 import * as t from './types.js';
-import { digest, use, useFor } from './uses.js';
+import { digest, use, useFor, useOf } from './uses.js';
 
 export function expression(g, type, scope, depth) {
   if (depth <= 0 || g.fuel-- <= 0) return leaf(g, type, scope);
@@ -18,6 +20,15 @@ export function expression(g, type, scope, depth) {
     mention: [2, () => mention(g, type, scope)],
     useFor: [8, () => useFor(g, type, scope, depth)],
     digest: [type === t.INT && 9, () => digest(g, use(g, scope, depth - 1), scope, depth - 1)],
+    prelude: [
+      g.usesPrelude && 4,
+      () => useFor(g, type, adding(scope, g.shuffled(PRELUDE)), depth, (entry) => PRELUDE.includes(entry)),
+    ],
+    preludeDigest: [
+      g.usesPrelude && type === t.INT && 4,
+      () => digest(g, useOf(g, g.pick(PRELUDE), scope, depth), scope, depth - 1),
+    ],
+    choice: [g.annotates && 3, () => choice(g, expression(g, type, scope, depth))],
     if: [
       2,
       () =>
@@ -61,7 +72,7 @@ function leaf(g, type, scope) {
 
 function block(g, type, scope, depth) {
   const { lines, entries } = declarations(g, scope, depth - 1, g.between(1, 2));
-  return `(let ${lines.join('\n')}\nin ${expression(g, type, adding(scope, entries), depth - 1)} end)`;
+  return `(let ${annotated(g, lines, ABSENT.declaration).join('\n')}\nin ${expression(g, type, adding(scope, entries), depth - 1)} end)`;
 }
 
 /** Each file starts with this. */

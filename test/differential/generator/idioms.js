@@ -1,10 +1,15 @@
 // Shapes that chance would hardly ever build, with random expressions in their holes.
+import { polymorphicChain } from './chains.js';
+import { immutableCopies, mutableCopies } from './copies.js';
 import { expression } from './expressions.js';
 import { KERNELS } from './kernels.js';
+import { lazyStream, phases, repeatedStrings } from './leaks.js';
+import { pipeline } from './prelude.js';
 import { randomType } from './random-types.js';
 import { adding } from './scope.js';
 import * as t from './types.js';
 import { digest } from './uses.js';
+import { manyLayers, wideCalls, wideClosure, widePayload, wideState } from './widths.js';
 
 const ints = (...names) => names.map((text) => ({ text, type: t.INT }));
 
@@ -114,7 +119,22 @@ function clauses(g, scope, hole) {
 export function idiom(g, scope) {
   const hole = (...names) => expression(g, t.INT, adding(scope, ints(...names)), names.length ? 1 : 0);
   const shapes = [manyLive, shuffle, storedClosures, machine, casesGroup, deepRecursion, clauses];
-  const weighted = [...shapes.map((shape) => [1, shape]), ...KERNELS];
+  const weighted = [
+    ...shapes.map((shape) => [1, shape]),
+    ...KERNELS,
+    [4, mutableCopies],
+    [1.5, immutableCopies],
+    [2, wideState],
+    [1.5, wideCalls],
+    [1, wideClosure],
+    [1, widePayload],
+    [0.5, manyLayers],
+    [4, lazyStream],
+    [1, phases],
+    [0.5, repeatedStrings],
+    [1.5, polymorphicChain],
+    [g.usesPrelude && 12, pipeline],
+  ];
   const body = g.oneOf(
     Object.fromEntries(weighted.map(([weight, shape]) => [shape.name, [weight, () => shape(g, scope, hole)]])),
   );

@@ -1,4 +1,5 @@
 // The forms that make a value of each type.
+import { ABSENT, annotated } from './annotations.js';
 import { stuck } from './chooser.js';
 import { expression } from './expressions.js';
 import { braced, pattern } from './patterns.js';
@@ -29,7 +30,7 @@ function list(g, { type, depth, sub }) {
   const elements = (least, most) => g.times(least, most, () => sub(type.element));
   return g.oneOf({
     nil: [0.5, () => '[]'],
-    elements: [4, () => `[${elements(1, depth > 0 ? 4 : 2).join(', ')}]`],
+    elements: [4, () => `[${annotated(g, elements(1, depth > 0 ? 4 : 2), ABSENT.element).join(', ')}]`],
     cons: [depth > 0 && 2, () => `(${elements(1, 2).join(' :: ')} :: ${sub(type)})`],
   });
 }
@@ -45,7 +46,7 @@ export function arms(g, fields, result, scope, depth) {
     const { text, entries } = pattern(g, payload);
     return `\`${label} ${text} => ${expression(g, result, adding(scope, entries), depth)}`;
   };
-  return g.shuffled([...fields]).map(arm);
+  return annotated(g, g.shuffled([...fields]).map(arm), ABSENT.arm);
 }
 
 /** Takes from a record or cases in scope the labels that `type` does not have, and tells what is then missing. */
@@ -72,7 +73,7 @@ function record(g, { type, scope, depth, sub }) {
   const some = () => g.some([...row.fields], 1, 2);
   const splits = depth > 0 && row.fields.size ? 1 : 0;
   const literal = () => {
-    if (!t.isTuple(type)) return braced(kind, items([...row.fields]));
+    if (!t.isTuple(type)) return braced(kind, annotated(g, items([...row.fields]), ABSENT.field));
     return `(${[...row.fields].map((_, i) => sub(row.fields.get(String(i + 1)))).join(', ')})`;
   };
   const reshape = () => {

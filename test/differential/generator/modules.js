@@ -1,4 +1,5 @@
 // Modules and templates. `known` holds those of all files so far: `{ modules, templates }`.
+import { ABSENT, annotated, choice } from './annotations.js';
 import { declarations } from './declarations.js';
 import { expression } from './expressions.js';
 import { functionDeclaration, ownRaises } from './functions.js';
@@ -20,7 +21,7 @@ function body(g, scope, depth, onlyValues = false) {
     g.between(1, 2),
     onlyValues ? functionDeclaration : undefined,
   );
-  return { text: structure(lines), entries };
+  return { text: structure(annotated(g, lines, ABSENT.declaration)), entries };
 }
 
 function derived(g, scope, depth, base) {
@@ -65,7 +66,10 @@ export function moduleDeclaration(g, scope, depth, known) {
   const { text, entries } = moduleExpression(g, scope, depth, known, false);
   const module = { name: g.fresh('M'), entries };
   known.modules.push(module);
-  return { lines: [`module ${module.name} = ${text}`], entries: qualified(module) };
+  return {
+    lines: [`module ${module.name} = ${g.annotates && g.chance(0.4) ? choice(g, text) : text}`],
+    entries: qualified(module),
+  };
 }
 
 /** A template, and a module that applies it. What it needs of its arguments is monomorphic inside. */

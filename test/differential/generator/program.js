@@ -1,3 +1,4 @@
+import { ABSENT, annotated } from './annotations.js';
 import { Chooser } from './chooser.js';
 import { declaration, declarations, observations } from './declarations.js';
 import { expression, SHOW } from './expressions.js';
@@ -38,13 +39,18 @@ function file(g, known, { count, modular }) {
   const { lines, entries } = declarations(g, scope, DEPTH, count, (_, inner) => observed(g, inner, known, modular));
   // A variable that was not generalised in its own file may get its type only here.
   const late = g.some(imported, 0, 2).flatMap((entry) => observations(g, entry, scope));
-  return { lines: [SHOW, ...start.lines, ...lines, ...late], scope: adding(scope, entries) };
+  return {
+    lines: [SHOW, ...start.lines, ...annotated(g, lines, ABSENT.declaration), ...late],
+    scope: adding(scope, entries),
+  };
 }
 
 /** A well-typed program that ends, as `{ 'name.mlpr': text }`. One seed always gives the same. */
 export function generateProgram(seed) {
   const g = new Chooser(seed);
   g.mayFault = g.chance(0.15);
+  g.usesPrelude = g.chance(0.2);
+  g.annotates = g.chance(0.15);
   const known = { modules: [], templates: [] };
   const libraries = g.times(0, g.pick([0, 0, 0, 2]), () => file(g, known, { count: 1, modular: 40 }));
   const style = g.pick(['expression', 'function', 'top', 'top']);

@@ -103,36 +103,54 @@ test('a template gives what Handlebars gives, and is refused only where that has
   expect(written).toBeGreaterThan(COUNT * 10);
 });
 
-/** What types depend on: all but the insides of strings, and the values of integers. */
-const typed = (code) => code.replace(/"([^"\\]|\\.)*("|$)/g, '""').replace(/\d+/g, '1');
+/** What types depend on: all but spacing, the insides of strings and the values of integers. */
+const typed = (code) =>
+  code
+    .replace(/"([^"\\]|\\.)*("|$)/g, '""')
+    .replace(/\d+/g, '1')
+    .trim()
+    .split(/ +/);
 const placesOf = (faults) => [...new Set(faults.map(({ message, span }) => `${span.start} ${message}`))].sort();
+
+/** Compares the survey with each variant, unless the product's name leaves it undecided. */
+function checkSurvey(text) {
+  const template = templateOf(text, 'a.mlpr');
+  const survey = surveyTemplate(template, line, new Reasoner(line.model), 1024);
+  if (survey.undecided) {
+    expect(survey.undecided.message).toMatch(/product's name/);
+    return 'undecided';
+  }
+  for (const [at, features] of VARIANTS.entries()) {
+    const applies = ({ when }) => holds(when, namesOf(features));
+    const own = ours(template, features, at % 3 ? 'Basic' : 'shop');
+    const surveyed = survey.faults.filter(applies).map(({ diagnostic }) => diagnostic);
+    expect(placesOf(surveyed), text).toEqual(placesOf(own.faults));
+    const texts = survey.texts.filter(applies).map(({ source }) => typed(source.text));
+    expect(texts, text).toEqual(own.faults.length > 0 ? [] : [typed(own.text)]);
+  }
+  return survey.faults.length > 0 ? 'faulty' : survey.renderings.length > 1 ? 'for each' : 'once';
+}
 
 test('the survey has the faults and the code of each variant', LONG, () => {
   const below = seeded(13);
-  const reasoner = new Reasoner(line.model);
-  const seen = { once: 0, forEach: 0, sound: 0, faulty: 0 };
+  const seen = new Set();
   for (let round = 0; round < COUNT / 2; round++) {
     const tags = randomTemplate(below, [' x ', ' + ', ', ']);
-    const body = print(without(tags, refusable(tags, VARIANTS[15]))).replace(
-      /:\{\{\{(.*?)\}\}\}|:\{\{&(.*?)\}\}/g,
-      '{{$1$2}}',
-    );
-    const template = templateOf(below(2) ? `val s = "${body}"` : `val n = ${body};`, 'a.mlpr');
-    const survey = surveyTemplate(template, line, reasoner, 1024);
-    if (survey.undecided) {
-      expect(survey.undecided.message).toMatch(/product's name/);
-      continue;
-    }
-    seen[survey.renderings.length > 1 ? 'forEach' : 'once']++;
-    for (const features of VARIANTS) {
-      const applies = ({ when }) => holds(when, namesOf(features));
-      const { text, faults } = ours(template, features, below(2) ? 'Basic' : 'shop');
-      const surveyed = survey.faults.filter(applies).map(({ diagnostic }) => diagnostic);
-      expect(placesOf(surveyed), body).toEqual(placesOf(faults));
-      const texts = survey.texts.filter(applies).map(({ source }) => typed(source.text));
-      expect(texts, body).toEqual(faults.length > 0 ? [] : [typed(text)]);
-      seen[faults.length > 0 ? 'faulty' : 'sound']++;
-    }
+    const sound = print(without(tags, refusable(tags, VARIANTS[15])));
+    const body = sound.replace(/:\{\{\{(.*?)\}\}\}|:\{\{&(.*?)\}\}/g, '{{$1$2}}');
+    seen.add(checkSurvey(below(2) ? `val s = "${body}"` : `val n = ${body};`));
   }
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(0);
+  expect([...seen].sort()).toEqual(['faulty', 'for each', 'once', 'undecided']);
+});
+
+test.each([
+  ['{{#each features}}{{#with 2}}{{#with @index}}{{#if ../name}}a{{/if}}{{/with}}{{/with}}{{/each}}', 'for each'],
+  ['{{#with line}}{{#with @root.product}}{{#if ../line}}a{{/if}}{{/with}}{{/with}}', 'undecided'],
+  ['{{#each features}}{{#each ../features}}{{../name}} {{/each}}{{/each}}', 'once'],
+  ['{{#each features}}{{#@last}}{{name}}{{/@last}}{{/each}}', 'once'],
+  ['{{#each features}}{{#if @index includeZero=@last}}a{{/if}}{{/each}}', 'once'],
+  ['{{#if features.[3]}}a{{/if}}', 'for each'],
+  ['val n = {{product.length}};', 'once'],
+])('the survey of %s is %s', (text, kind) => {
+  expect(checkSurvey(text)).toBe(kind);
 });

@@ -87,10 +87,9 @@ export function randomTemplate(below, texts = TEXTS) {
       'attributes.tags',
       'this',
     ];
-    const likely = {
-      each: lists,
-      with: ['this', 'this', '@last', '@index', '@root', '@root.product', '(attribute "Card" "fee")'],
-    }[helper];
+    const zeros = ['0', '@index', 'attributes.fee', '(attribute "Card" "fee")'];
+    const contexts = ['this', 'this', '@last', '@root', '@root.product', '@root.line', ...zeros];
+    const likely = { each: lists, with: contexts, if: zeros, unless: zeros }[helper];
     const section = helper === 'section' ? head() : undefined;
     const subject = section?.term ?? (helper === 'when' ? pick(FORMULAS) : likely && below(3) ? pick(likely) : term());
     const name = section?.spelt ?? helper;
@@ -102,7 +101,7 @@ export function randomTemplate(below, texts = TEXTS) {
     const turn = !hasElse ? '' : inverted ? '{{else}}' : middle;
     const print = (body, otherwise) => open + body + turn + otherwise + close;
     const outer = kinds;
-    if (likely || section)
+    if (/each|with|section/.test(helper))
       kinds = [{ '@root.features': 'feature', '@root': 'root', this: kinds[0] }[subject] ?? 'other', ...kinds];
     const body = tags(depth + 1);
     kinds = outer;

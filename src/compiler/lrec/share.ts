@@ -10,6 +10,12 @@ import { Renamer } from './rename.js';
 /** Beyond one for each variable of the program. */
 const MOST_INSTANCES = 20_000;
 
+/**
+ * Which instances a value is given: all that it mentions, those outside its functions and branches, or none. With none,
+ * there are no more instances than mentions.
+ */
+type Passed = 'all' | 'certain' | 'none';
+
 const takesIndices = (term: Term): term is FunctionTerm & { role: 'indices' } =>
   term.kind === 'function' && term.role === 'indices';
 
@@ -23,13 +29,14 @@ class Sharer extends Renamer {
   private readonly costly = new Set<Variable>();
   /** For a template and for its applications, the variables of the components. */
   private readonly components = new Map<Variable, readonly Term[]>();
+  /** The homes at the starts of functions of indices. */
+  private readonly starts = new Set<Home>();
   /** The homes below this rank are outside a function or a branch that is around the current term. */
   private certainFrom = 0;
 
-  /** With `eager`, a value is given even the instances that only its functions and branches mention. */
   constructor(
     private readonly instances: Instances,
-    private readonly eager: boolean,
+    private readonly passed: Passed,
   ) {
     super();
   }
@@ -51,7 +58,7 @@ class Sharer extends Renamer {
     if (term.kind === 'variable')
       return this.instances.abstractions.has(term.variable) ? this.whole(term.variable) : term;
     if (isInstantiation(term)) return this.instantiation(term);
-    if (this.eager || !['function', 'cases', 'if'].includes(term.kind)) return super.term(term);
+    if (this.passed === 'all' || !['function', 'cases', 'if'].includes(term.kind)) return super.term(term);
     const { certainFrom } = this;
     this.certainFrom = this.instances.newHome([]).rank;
     const copy = super.term(term);
@@ -80,8 +87,9 @@ class Sharer extends Renamer {
   private abstraction(variable: Variable, term: FunctionTerm): Term {
     const { parameters } = term;
     const needs: Need[] = [];
-    this.instances.newHome(parameters, needs);
-    const body = this.term(term.body);
+    const home = this.instances.newHome(parameters, this.passed === 'none' ? undefined : needs);
+    this.starts.add(home);
+    const body = within(home, this.term(term.body));
     if (needs.length > 0) this.instances.abstractions.set(variable, { parameters, needs });
     if (needs.length > 0 || !isCheap(body)) this.costly.add(variable);
     return {
@@ -107,7 +115,8 @@ class Sharer extends Renamer {
     if (!mention) return super.term(term);
     const { instances } = this;
     const home = instances.homeOf(mention);
-    if (!home.needs || home.rank >= this.certainFrom) return reference(instances.variableFor(mention));
+    if (!this.starts.has(home) || home.rank >= this.certainFrom) return reference(instances.variableFor(mention));
+    if (this.passed === 'none') return super.term(term);
     const local = instances.newHome([]);
     return within(local, reference(instances.variableFor(mention, local)));
   }
@@ -145,15 +154,19 @@ function isCheap(term: Term): boolean {
   return term.kind === 'function' || term.kind === 'variable';
 }
 
+function share({ variableCount, body }: Program, passed: Passed, room: number): Program {
+  const instances = new Instances(variableCount, room);
+  const shared = new Sharer(instances, passed).term(body);
+  return { variableCount: instances.variableCount, body: shared };
+}
+
 export function shareInstances(program: Program): Program {
-  for (const eager of [true, false]) {
-    const instances = new Instances(program.variableCount, program.variableCount + MOST_INSTANCES);
+  for (const passed of ['all', 'certain'] as const) {
     try {
-      const body = new Sharer(instances, eager).term(program.body);
-      return { variableCount: instances.variableCount, body };
+      return share(program, passed, program.variableCount + MOST_INSTANCES);
     } catch (thrown) {
       if (!(thrown instanceof TooManyInstances)) throw thrown;
     }
   }
-  return program;
+  return share(program, 'none', Infinity);
 }

@@ -6,7 +6,8 @@ import { anfOf, bytesPerStep, lrecOf, optimised, printing, runner, times } from 
 const LENGTH = 40;
 const FIRST = '{ area = fn r => r.w * r.h, limit = n }';
 const link = (from) => `{ area = ${from}.area, limit = ${from}.limit }`;
-const chain = `val o0 = ${FIRST} ${times(LENGTH, (i) => `val o${i} = ${link(`o${i - 1}`)}`)}`;
+const chainOf = (length) => `val o0 = ${FIRST} ${times(length, (i) => `val o${i} = ${link(`o${i - 1}`)}`)}`;
+const chain = chainOf(LENGTH);
 const use = (last) => `${last}.area { a = 1, w = 3, h = ${last}.limit + 2 }`;
 const diamonds = `val p0 = ${FIRST} val q0 = p0 ${times(LENGTH, (i) => {
   const both = `{ area = (p${i - 1}.area, q${i - 1}.area).1, limit = q${i - 1}.limit }`;
@@ -38,6 +39,12 @@ describe.each([
     const { stdout } = interpret(coreOf({ 'main.mlpr': text }), { args: ['5'], hasMemory: () => ++checks < 10 });
     expect(stdout.toString()).toBe('21');
   });
+});
+
+it('still shares within each value where a program has too many instances to pass them on', async () => {
+  const text = printing(`template T () = {{ val s = {| k = 1 |} ${chainOf(250)} }} module M = T ()`, use('M.o250'));
+  checkLrec(lrecOf(text));
+  expect((await runner(anfOf(text)))(5, { timeout: 20_000 }).stdout).toBe('21');
 });
 
 it('builds a polymorphic table once, however often a polymorphic function mentions it', async () => {

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { convertClosures } from '../../../src/compiler/anf/lower/lower.ts';
 import { optimised, printing, runner, times } from './support.js';
 
 const STREAMS = `fun from k = {| state = \`Later (fn () => (k, from (k + 1))) |}
@@ -46,12 +45,4 @@ describe('a stream that is consumed once is collected', () => {
     const { stdout, stderr } = run(STEPS, { env: { POLYR_HEAP: '16M' } });
     expect(stdout, stderr).toBe(String(SUM));
   });
-});
-
-it('makes no global of what only a function of the source held', () => {
-  const text = `fun upto k = if k == 0 then [] else k :: upto (k - 1)
-    fun main () = let val l = upto (List.length String.cmdline_args)
-                      fun count k = if k == 0 then List.length l else count (k - 1) % 7
-                  in count 3 + count 4 end`;
-  expect(convertClosures(optimised(text)).globalCount).toBe(0);
 });

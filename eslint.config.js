@@ -3,13 +3,15 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const stages = ['syntax', 'core', 'types', 'il', 'lrec', 'anf', 'backend', 'driver'];
-const folders = ['diagnostics', 'logic', 'model', 'compiler', 'line', 'report', 'build', 'commands'];
 
 // What each folder may import besides itself. docs/architecture.md gives the reasons.
-const base = ['diagnostics', 'logic'];
-const mayImport = {
+const base = ['diagnostics', 'support', 'logic'];
+const core = [...base, 'model', 'compiler', ...stages, 'line', 'report'];
+const shell = [...core, 'host', 'workspace', 'toolchain', 'builder'];
+const pure = {
   diagnostics: [],
-  logic: ['diagnostics'],
+  support: ['diagnostics'],
+  logic: base,
   model: base,
   'compiler/syntax': base,
   'compiler/core': [...base, 'syntax'],
@@ -20,23 +22,46 @@ const mayImport = {
   'compiler/backend': [...base, 'syntax', 'core', 'lrec', 'anf'],
   'compiler/driver': [...base, ...stages],
   line: [...base, 'model', 'compiler', ...stages],
-  report: [...base, 'model'],
-  build: [...base, 'model', 'compiler', ...stages, 'line', 'report'],
+  report: [...base, 'model', 'line'],
+};
+const throughHost = {
+  host: base,
+  workspace: [...core, 'host'],
+  toolchain: [...base, 'compiler', 'host'],
+  builder: shell,
+  operations: shell,
+};
+// A client words outcomes. It names the core's types and constants, but only operations load, build and write.
+const client = ['diagnostics', 'support', 'logic', 'model', 'line', 'host', 'operations'];
+const clients = { cli: client, lsp: client };
+
+const folders = new Set(Object.keys({ ...pure, ...throughHost, ...clients }).flatMap((folder) => folder.split('/')));
+const nodeHost = {
+  regex: '(^|/)node/',
+  message: 'Only clients and workers choose a host. Take a Host as an argument.',
 };
 
-const layering = Object.entries(mayImport).map(([folder, allowed]) => {
-  const forbidden = [...folders, ...stages].filter((name) => ![...folder.split('/'), ...allowed].includes(name));
-  const upward = { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: `src/${folder} may not import this.` };
-  const impure = { regex: '^node:', message: 'Input and output belong in src/build.' };
-  const pure = folder !== 'build';
-  return {
-    files: [`src/${folder}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: pure ? [upward, impure] : [upward] }],
-      'no-restricted-globals': ['error', ...(pure ? ['process', 'Buffer', 'console'] : ['console'])],
-    },
-  };
-});
+/** The rules of each folder in `table`. `patterns` are further imports to forbid. */
+function layer(table, { patterns = [], forbiddenGlobals = [], ignores = [], allowTypeImports = false }) {
+  return Object.entries(table).map(([folder, allowed]) => {
+    const forbidden = [...folders].filter((name) => ![...folder.split('/'), ...allowed].includes(name));
+    const regex = `^(\\.\\./)+(${forbidden.join('|')})/`;
+    const upward = { regex, allowTypeImports, message: `src/${folder} may not import this.` };
+    return {
+      files: [`src/${folder}/**/*.ts`],
+      ignores,
+      rules: {
+        'no-restricted-imports': ['error', { patterns: [upward, ...patterns] }],
+        'no-restricted-globals': ['error', 'console', ...forbiddenGlobals],
+      },
+    };
+  });
+}
+
+const noFlagNames = ['Literal[value', 'TemplateElement[value.raw'].map((text) => ({
+  selector: `${text}=/(^|[ '])--[a-z]/]`,
+  message: "Flags are the commands' words. Let the caller supply this text.",
+}));
 
 export default [
   { ignores: ['dist', 'out', '.polyr', '**/fixtures'] },
@@ -48,5 +73,33 @@ export default [
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  ...layering,
+  ...layer(pure, {
+    patterns: [{ regex: '^node:', message: 'The core has no input or output.' }],
+    forbiddenGlobals: ['process', 'Buffer'],
+  }),
+  // These first rules are all that is left for Node's host and for workers.
+  ...layer(throughHost, {}),
+  ...layer(throughHost, {
+    patterns: [{ regex: '^node:(?!(path|crypto|buffer)$)', message: 'Reach the machine through the Host.' }, nodeHost],
+    forbiddenGlobals: ['process'],
+    ignores: ['src/host/node/**', '**/*.worker.ts'],
+  }),
+  ...layer(clients, { allowTypeImports: true }),
+  {
+    files: ['src/index.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(?!\\./(operations|host/node)/)', allowTypeImports: true, message: 'Call an operation.' },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/{diagnostics,support,logic,model,report}/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...noFlagNames] },
+  },
 ];

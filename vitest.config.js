@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { VALIDATOR_MODULE, validatorSource } from './bin/line-validator.js';
+import { VALIDATOR_MODULE, validatorSource } from './scripts/line-validator.js';
 
 export default defineConfig(({ mode }) => ({
   plugins: [

@@ -1,17 +1,75 @@
 import { spawnSync } from 'node:child_process';
+import { cpSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { build, check, compile, validate } from '../dist/index.js';
-import { polyrJson, root, scratch } from './support/cli.js';
+import * as library from '../dist/index.js';
+import { commandNames } from '../src/cli/registry.js';
+import { polyr, root, scratch } from './support/cli.js';
 import { project, SHOP } from './support/lines.js';
 
-test('the library gives what the commands print', async () => {
-  const line = path.join(scratch(SHOP), 'shop.yaml');
-  expect({ ...(await validate(line, { features: ['tax'] })), status: 0 }).toEqual(
-    polyrJson(['validate', line, '-f', 'tax']),
-  );
-  expect(await check(line)).toEqual({ ok: true, proved: true, count: '8', diagnostics: [] });
+const { build, compile, validate } = library;
+
+// Each row is a call of the library, and the command that must print the same object. Paths are in a new project.
+const PAIRS = [
+  ['validate', (at) => [at('shop.yaml'), { features: ['tax'] }], (at) => [at('shop.yaml'), '-f', 'tax']],
+  ['validate', (at) => [at('flat.dimacs')], (at) => [at('flat.dimacs')]],
+  ['check', (at) => [at('shop.yaml'), { types: true }], (at) => [at('shop.yaml'), '--types']],
+  ['check', (at) => [at('texts.yaml'), { renderings: 1 }], (at) => [at('texts.yaml'), '--renderings', '1']],
+  ['analyze', (at) => [at('shop.yaml'), { explain: ['Tax'] }], (at) => [at('shop.yaml'), '--explain', 'Tax']],
+  ['count', (at) => [at('shop.yaml')], (at) => [at('shop.yaml')]],
+  ['variants', (at) => [at('shop.yaml'), { sample: 'pairwise' }], (at) => [at('shop.yaml'), '--sample', 'pairwise']],
+  ['diff', (at) => [at('shop.yaml'), at('flat.dimacs')], (at) => [at('shop.yaml'), at('flat.dimacs')]],
+  ['convert', (at) => [at('shop.yaml'), { out: at('new/m.uvl') }], (at) => [at('shop.yaml'), '-o', at('new/m.uvl')]],
+  ['report', (at) => [at('shop.yaml'), { out: at('new/p.html') }], (at) => [at('shop.yaml'), '-o', at('new/p.html')]],
+  ['init', (at) => [at('new')], (at) => [at('new')]],
+  ['compile', (at) => [[at('echo.mlpr')], { emit: 'lrec' }], (at) => [at('echo.mlpr'), '--emit', 'lrec']],
+  ['compile', (at) => [[at('echo.mlpr')], { out: at('new/x') }], (at) => [at('echo.mlpr'), '-o', at('new/x')]],
+  ['run', (at) => [at('echo.mlpr'), { stdin: INPUT }], (at) => [at('echo.mlpr')]],
+  ['run', (at) => [at('echo.mlpr'), { stdin: INPUT, interpret: true }], (at) => [at('echo.mlpr'), '--interpret']],
+  [
+    'generate',
+    (at) => [at('shop.yaml'), { selection: { product: 'Full' }, out: at('new') }],
+    (at) => [at('shop.yaml'), '--product', 'Full', '-o', at('new')],
+  ],
+  [
+    'configure',
+    (at) => [at('shop.yaml'), { selection: { features: ['Tip'] }, save: 'Plain', replace: true }],
+    (at) => [at('shop.yaml'), '-f', 'Tip', '--save', 'Plain', '--replace'],
+  ],
+  [
+    'build',
+    (at) => [at('shop.yaml'), { variants: { product: 'Full' }, out: at('new/out'), cacheDir: at('new/cache') }],
+    (at) => [at('shop.yaml'), '--product', 'Full', '-o', at('new/out'), '--cache-dir', at('new/cache')],
+  ],
+];
+const INPUT = 'one line\n';
+const FILES = {
+  ...SHOP,
+  'flat.dimacs': 'c 1 Tax\nc 2 Tip\np cnf 2 1\n1 2 0\n',
+  'echo.mlpr': 'fun main () = (print (String.inputLine ()); 1 / String.size "")',
+  'texts.yaml': 'features: { R: { optional: [A] } }\ntemplates: [{ from: main.hbs, to: main.mlpr }]',
+  'main.hbs': 'fun main () = {{#each features}}1 + {{/each}}0',
+};
+
+test.each(PAIRS)('%s gives what its command prints (%#)', async (name, args, words) => {
+  const { at } = await project(FILES);
+  const afresh = () => {
+    rmSync(at('new'), { recursive: true, force: true });
+    if (name === 'build') cpSync(at('.polyr/cache'), at('new/cache'), { recursive: true });
+  };
+  afresh();
+  const result = await library[name](...args(at));
+  afresh();
+  const { stdout } = polyr([name, ...words(at), '--json'], { input: INPUT });
+  expect(result).toStrictEqual(JSON.parse(stdout));
+  expect(Object.keys(result).length).toBeGreaterThan(2);
+});
+
+test('it has every command but those that serve a shell or an editor', () => {
+  const commands = commandNames().filter((name) => !['completion', 'lsp'].includes(name));
+  expect(Object.keys(library).sort()).toEqual(commands.sort());
+  expect(new Set(PAIRS.map(([name]) => name))).toEqual(new Set(commands));
 });
 
 test('it builds a product and a sample', async () => {
@@ -31,6 +89,8 @@ test('bad input is a result', async () => {
   );
   expect(await validate(path.join(folder, 'missing.yaml'))).toMatchObject(failed({ code: 'cannot-read' }));
   expect(await build('sal', { jobs: 0 })).toMatchObject(failed({ code: 'usage' }));
+  for (const name of ['convert', 'generate', 'report', 'configure', 'diff', 'compile'])
+    expect(await library[name]('sal'), name).toMatchObject(failed({ code: 'usage' }));
 });
 
 test("nesting does not depend on the caller's stack, and nothing is printed", () => {

@@ -49,6 +49,11 @@ export class Refusal extends Error {
   }
 }
 
+/** Refuses a call that is wrong, whatever its input holds. */
+export function usageError(message: string, hint?: string): Refusal {
+  return new Refusal(error('usage', message, undefined, { hint }), 2);
+}
+
 /** Runs `step`. If it refuses, its faults join `faults`, so that one run can report several. */
 export function attempt<T>(faults: Diagnostic[], step: () => T): T | undefined {
   try {
@@ -71,7 +76,7 @@ export interface DiagnosticJson extends Place, Omit<Diagnostic, 'span' | 'notes'
   readonly notes?: readonly (Place & { readonly message: string })[];
 }
 
-function placeOf(span: Span | undefined): Place {
+export function placeOf(span: Span | undefined): Place {
   if (!span) return {};
   const { source, start } = writtenSpan(span);
   return { file: source.path, ...positionAt(source, start) };

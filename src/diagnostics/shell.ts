@@ -19,21 +19,3 @@ export function shellWord(word: string): string {
 export function shellCommand(words: readonly string[]): string {
   return words.map(shellWord).join(' ');
 }
-
-/** A path that cannot be taken for a flag. */
-export function fileArgument(file: string): string {
-  return file.startsWith('-') ? `./${file}` : file;
-}
-
-/** The flags that select `features`. A name that a list would split, or that looks like a flag, stands alone. */
-export function featureFlags(features: readonly string[]): string[] {
-  const listable = (name: string): boolean => /^[^-,\s]([^,]*[^,\s])?$/.test(name);
-  const listed = features.filter(listable);
-  const alone = features.filter((name) => !listable(name)).map((name) => `--feature=${name}`);
-  return [...(listed.length ? ['-f', listed.join(',')] : []), ...alone];
-}
-
-/** The command that builds the variant of `line` (as the user named it) with exactly these features. */
-export function buildCommand(line: string, features: readonly string[], ...more: string[]): string {
-  return shellCommand(['polyr', 'build', fileArgument(line), ...featureFlags(features), ...more]);
-}

@@ -1,7 +1,7 @@
 // Turns the places and conditions that the family check finds into ordinary errors. Each is confirmed on an example
 // by the checker that a build uses, and worded by it.
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { buildCommand } from '../diagnostics/shell.js';
+import { buildCommand } from './printed-commands.js';
 import { writtenSpan, type Span } from '../diagnostics/source.js';
 import { NONE, type Diagram } from '../logic/bdd.js';
 import { printFormula } from '../logic/print-formula.js';

@@ -1,4 +1,4 @@
-/** line.schema.json, compiled by bin/line-validator.js. */
+/** line.schema.json, compiled by scripts/line-validator.js. */
 declare module 'polyr:line-validator' {
   import type { ValidateFunction } from 'ajv';
 

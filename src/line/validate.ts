@@ -3,6 +3,7 @@ import { anomalyWarnings, voidError } from '../model/anomalies.js';
 import { Reasoner } from '../model/reasoner.js';
 import type { Line, ModelFile } from './line.js';
 import { productFaults } from './named-products.js';
+import { analyzeCommand } from './printed-commands.js';
 
 /** Everything that can be said of a model or a line without checking types. */
 export async function validateModelFile(file: Line | ModelFile): Promise<Diagnostic[]> {
@@ -12,7 +13,7 @@ export async function validateModelFile(file: Line | ModelFile): Promise<Diagnos
   const found = [
     ...file.diagnostics,
     ...productFaults(reasoner, file.products),
-    ...anomalyWarnings(reasoner, file.source.path),
+    ...anomalyWarnings(reasoner, file.source.path, (feature) => analyzeCommand(file.source.path, feature)),
   ];
   if (!('sources' in file)) return found;
   const [{ parseLine }, { reviewLine }] = await Promise.all([import('./parse-line.js'), import('./review.js')]);

@@ -1,5 +1,4 @@
 import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { fileArgument, shellCommand } from '../diagnostics/shell.js';
 import { counted, quoted } from '../diagnostics/words.js';
 import { forcedAmong } from '../logic/backbone.js';
 import { references } from '../logic/formula.js';
@@ -82,22 +81,19 @@ export function voidError(reasoner: Reasoner): Diagnostic | undefined {
   return error('void-model', message, reasons.at(-1)?.span, { notes: reasons, hint });
 }
 
-/** Warns of dead and false-optional features; of the first few, if there are many. `file` is for hints. */
-export function anomalyWarnings(reasoner: Reasoner, file = reasoner.model.features[0].span?.source.path): Diagnostic[] {
+/** Warns of the first few dead and false-optional features. `command` shows how to list them all, or to explain one. */
+export function anomalyWarnings(reasoner: Reasoner, file: string, command: (feature?: string) => string): Diagnostic[] {
   const anomalies = findAnomalies(reasoner);
   const { model } = reasoner;
   const { features } = model;
-  const analyze = (...flags: string[]): string =>
-    shellCommand(['polyr', 'analyze', fileArgument(file ?? 'MODEL'), ...flags]);
   const warnings = (code: string, indices: readonly number[], say: (index: number) => string): Diagnostic[] => {
     const shown = indices.slice(0, MOST_WARNINGS_OF_A_KIND).map((index) => {
       const { name, span } = features[index];
-      const flags = name.startsWith('-') ? [`--explain=${name}`] : ['--explain', name];
-      return warning(code, `${quoted(name)} ${say(index)}`, span, { hint: `To see why: ${analyze(...flags)}` });
+      return warning(code, `${quoted(name)} ${say(index)}`, span, { hint: `To see why: ${command(name)}` });
     });
     if (shown.length === indices.length) return shown;
     const message = `The same holds for ${counted(indices.length - shown.length, 'more feature')}.`;
-    return [...shown, warning(code, message, undefined, { file, hint: `To list them: ${analyze()}` })];
+    return [...shown, warning(code, message, undefined, { file, hint: `To list them: ${command()}` })];
   };
 
   // One cause gives one warning: what lies under a dead feature is told with it.

@@ -1,4 +1,3 @@
-import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { grouped } from '../diagnostics/words.js';
 import type { Literal } from '../logic/cnf.js';
 import { Counter } from '../logic/count.js';
@@ -71,13 +70,6 @@ export function sizeOf(model: FeatureModel, budget = QUICK_COUNT_BUDGET): Size {
   const counter = new VariantCounter(model);
   const count = counter.count([], budget);
   return count === undefined ? { count: counter.lowerBound(), exact: false } : { count, exact: true };
-}
-
-/** For work, such as `Counting the variants`, that ran out of its budget. */
-export function overBudget(work: string, budget: number, otherWay = ''): Diagnostic {
-  const message = `${work} was stopped at its budget of ${grouped(budget)} million steps.`;
-  const hint = `--budget ${budget * 4} allows four times the work and memory. ${otherWay}`.trim();
-  return error('over-budget', message, undefined, { hint });
 }
 
 /** For people: `12 variants`, `about 1.15 × 10^18 variants`, `at least 4,096 variants`. Long numbers are rounded down. */

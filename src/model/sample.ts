@@ -2,7 +2,8 @@ import { Refusal } from '../diagnostics/diagnostic.js';
 import { Random } from '../logic/random.js';
 import { reduce } from '../logic/reduce.js';
 import { voidError } from './anomalies.js';
-import { DEFAULT_COUNT_BUDGET, overBudget, STEPS_PER_UNIT, VariantCounter } from './count.js';
+import { DEFAULT_COUNT_BUDGET, STEPS_PER_UNIT, VariantCounter } from './count.js';
+import { OverBudget } from './over-budget.js';
 import { encodeModel } from './encode.js';
 import type { FeatureModel } from './feature-model.js';
 import { Reasoner } from './reasoner.js';
@@ -33,11 +34,7 @@ function randomSample(
 ): (readonly string[])[] {
   const counter = new VariantCounter(model);
   const count = counter.count([], budget);
-  if (count === undefined) {
-    throw new Refusal(
-      overBudget('Counting, which a uniform sample needs,', budget, '--sample pairwise needs no count.'),
-    );
-  }
+  if (count === undefined) throw new OverBudget('Counting, which a uniform sample needs,', budget);
   if (count <= size) return Array.from(allVariants(model), ({ features }) => features);
   // A shuffle of all the ranks that stores only those it has moved, so a longer sample starts with the shorter one.
   // The keys are text, since a Map hashes only the lowest digits of a big integer.
@@ -58,11 +55,10 @@ function covering(model: FeatureModel, strength: number, options: SampleOptions)
   if (!reduced) return [];
   const sample = coveringSample(model, reduced, strength, { steps: budget * STEPS_PER_UNIT, effort, seed });
   if (sample) return sample;
-  const work = `Covering every ${strength === 2 ? 'pair' : 'triple'} of features`;
-  throw new Refusal(overBudget(work, budget, `--sample ${strength === 2 ? 'random:100' : 'pairwise'} asks for less.`));
+  throw new OverBudget(`Covering every ${strength === 2 ? 'pair' : 'triple'} of features`, budget);
 }
 
-/** The same model and options give the same sample on every machine. Refuses a void model, and work over the budget. */
+/** The same model and options give the same sample on every machine. Refuses a void model, and may throw `OverBudget`. */
 export function sampleVariants(model: FeatureModel, kind: SampleKind, options: SampleOptions = {}): Variant[] {
   const sample =
     kind.kind === 'random' ? randomSample(model, kind.size, options) : covering(model, kind.strength, options);

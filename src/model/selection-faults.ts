@@ -54,7 +54,17 @@ export function conflictError(reasoner: Reasoner, choices: ReadonlyMap<Literal, 
   return error('selection-conflict', message, product?.span ?? reasons.at(-1)?.span, details);
 }
 
-function undecidedError(reasoner: Reasoner, rule: Rule, selected: ReadonlySet<number>, product?: Choice): Diagnostic {
+interface Wording {
+  readonly product?: Choice;
+  readonly otherWay?: string;
+}
+
+function undecidedError(
+  reasoner: Reasoner,
+  rule: Rule,
+  selected: ReadonlySet<number>,
+  { product, otherWay }: Wording,
+): Diagnostic {
   const { model, solver } = reasoner;
   const reason = describeRule(model, rule);
   let candidates: readonly number[] = [];
@@ -73,7 +83,7 @@ function undecidedError(reasoner: Reasoner, rule: Rule, selected: ReadonlySet<nu
     return confirmed >= MOST_OPTIONS_TRIED || (solver.solveNear([index + 1]) && ++confirmed > 0);
   });
   const add = `Add ${listedFeatures(model, options, 'or')}`;
-  const hint = product ? `${add} to the product.` : `${add}, or let --complete decide.`;
+  const hint = product ? `${add} to the product.` : `${add}${otherWay ? `, or ${otherWay}` : ''}.`;
   const notes = product?.span || rule.kind === 'constraint' ? [reason] : [];
   return error('selection-incomplete', about(product, 'incomplete', sentence), product?.span ?? reason.span, {
     notes,
@@ -86,9 +96,10 @@ export function undecidedErrors(
   reasoner: Reasoner,
   open: readonly Rule[],
   selected: ReadonlySet<number>,
-  product?: Choice,
+  wording: Wording,
 ): Diagnostic[] {
-  const shown = open.slice(0, MOST_DECISIONS_SHOWN).map((rule) => undecidedError(reasoner, rule, selected, product));
+  const { product } = wording;
+  const shown = open.slice(0, MOST_DECISIONS_SHOWN).map((rule) => undecidedError(reasoner, rule, selected, wording));
   if (shown.length === open.length) return shown;
   const message = about(
     product,

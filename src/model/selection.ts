@@ -19,6 +19,8 @@ export interface Selection {
   readonly complete?: boolean;
   /** The product that this selection defines, for messages. */
   readonly product?: Choice;
+  /** What the user can do about an open decision, other than add a feature. It ends a hint. */
+  readonly otherWay?: string;
 }
 
 /** The rules that do not hold if just these variables, all that some choices force on, are selected. */
@@ -73,5 +75,5 @@ export function resolveSelection(reasoner: Reasoner, selection: Selection): stri
   if (!settled) throw new Refusal(conflictError(reasoner, choices, product));
   const { selected, open } = settled;
   if (open.length === 0) return namesWhere(model, (index) => selected.has(index + 1));
-  throw new Refusal(assuming(solver, literals, () => undecidedErrors(reasoner, open, selected, product))!);
+  throw new Refusal(assuming(solver, literals, () => undecidedErrors(reasoner, open, selected, selection))!);
 }

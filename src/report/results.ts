@@ -1,4 +1,4 @@
-// Reads what `polyr build --json` printed.
+// Reads the results of a build, saved as JSON.
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
 import { baseName, type BuildOutcome } from './data.js';
@@ -18,10 +18,12 @@ function errorText(value: unknown): string {
   return typeof message === 'string' ? message + place : '';
 }
 
-export function readResults({ path, text }: Source): BuiltVariant[] {
+/** `hint` says how to make such a file. */
+export function readResults({ path, text }: Source, hint?: string): BuiltVariant[] {
   const refuse = (why: string): never => {
-    const details = { file: path, hint: 'Make the file with: polyr build LINE --json > FILE' };
-    throw new Refusal(error('bad-results', `These are not the results of a build: ${why}.`, undefined, details));
+    throw new Refusal(
+      error('bad-results', `These are not the results of a build: ${why}.`, undefined, { file: path, hint }),
+    );
   };
   let parsed: unknown;
   try {

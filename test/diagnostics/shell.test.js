@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildCommand, shellCommand } from '../../src/diagnostics/shell.js';
+import { buildCommand } from '../../src/line/printed-commands.js';
+import { shellCommand } from '../../src/diagnostics/shell.js';
 import { scratch } from '../support/cli.js';
 
 test('a shell reads every printed word back as it was', () => {

@@ -4,9 +4,11 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { assetPath, readAsset } from '../../src/build/assets.ts';
-import { Cache, digest } from '../../src/build/cache.ts';
+import { assetPath, readAsset } from '../../src/host/assets.ts';
+import { Cache } from '../../src/host/cache.ts';
+import { digest } from '../../src/host/digest.ts';
 import { LINK_FLAGS, RUNTIME_FLAGS } from '../../src/compiler/backend/x64/toolchain-flags.ts';
+import { host } from '../support/host.js';
 
 /** In the order of batch.c. */
 const SYMBOLS = ['program', 'procedures', 'sites', 'sites_end', 'globals', 'globals_end'];
@@ -23,10 +25,10 @@ function cc(args, options) {
 }
 
 function compileRuntime(output) {
-  const own = fs.readdirSync(assetPath('runtime')).map((name) => `runtime/${name}`);
+  const own = fs.readdirSync(assetPath(host, 'runtime')).map((name) => `runtime/${name}`);
   const files = [...own, 'test/differential/batch.c'];
-  const cache = new Cache(path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64);
-  const key = digest('batch', ...RUNTIME_FLAGS, ...files.map((file) => readAsset(file)));
+  const cache = new Cache(host, path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64);
+  const key = digest('batch', ...RUNTIME_FLAGS, ...files.map((file) => readAsset(host, file)));
   const known = cache.get(key);
   if (known) return fs.writeFileSync(output, known);
   const indirect = SYMBOLS.slice(1).map((name) => `-Dpolyr_${name}=(*batch_${name})`);
@@ -42,7 +44,7 @@ function compileRuntime(output) {
       output,
     ],
     {
-      cwd: assetPath(),
+      cwd: assetPath(host),
     },
   );
   cache.set(key, fs.readFileSync(output));

@@ -7,8 +7,7 @@ import { translateUnit } from '../../src/compiler/lrec/translate.ts';
 import { expandText } from '../../src/compiler/syntax/expand-text.ts';
 import { expandFile } from '../../src/compiler/syntax/expand.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
-import { readPrelude } from '../../src/build/assets.ts';
-import { digest } from '../../src/build/cache.ts';
+import { digest } from '../../src/host/digest.ts';
 import { hasErrors, Refusal } from '../../src/diagnostics/diagnostic.ts';
 import { render } from '../../src/diagnostics/render.ts';
 import { emptyPrelude, interpret, parseProgram } from '../support/interpret.js';
@@ -16,6 +15,7 @@ import { AssemblerRefusal } from './batch.js';
 import { SELECTED } from './generator/annotations.js';
 import { INPUT } from './generator/program.js';
 import { excess } from './memory.js';
+import { readPrelude } from '../support/host.js';
 
 /** Collecting at every allocation makes longer runs too slow. */
 const MOST_STEPS = 100_000;

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { writeGenerated } from '../../src/build/line-files-write.ts';
+import { writeGenerated } from '../../src/workspace/write-folder.ts';
 import { generateProduct } from '../../src/line/generate.ts';
 import { scratch } from '../support/cli.js';
 import { parsedLineOf, refusalOf } from './support.js';
+import { host } from '../support/host.js';
 
 const MODEL = 'features:\n  App:\n    optional: [A]\n';
 const MANIFEST = '.polyr-generated.json';
@@ -52,8 +53,8 @@ templates: [{ from: t, to: src/main.mlpr }, { from: t, to: docs/a.txt }]`,
 describe('writing', () => {
   test('replaces what it wrote before, and nothing else', () => {
     const folder = scratch({ 'notes.txt': 'mine', 'mine.mlpr': 'mine' });
-    writeGenerated(folder, outputs({ 'a.mlpr': '1', 'b.mlpr': '1', 'docs/old/x': '1', file: '1' }));
-    const warnings = writeGenerated(folder, outputs({ 'a.mlpr': '2', 'file/now': '2', docs: '2' }));
+    writeGenerated(host, folder, outputs({ 'a.mlpr': '1', 'b.mlpr': '1', 'docs/old/x': '1', file: '1' }));
+    const warnings = writeGenerated(host, folder, outputs({ 'a.mlpr': '2', 'file/now': '2', docs: '2' }));
     expect(contents(folder)).toEqual({
       'notes.txt': 'mine',
       'mine.mlpr': 'mine',
@@ -78,11 +79,11 @@ describe('writing', () => {
     ['a damaged list', (at) => fs.writeFileSync(at(MANIFEST), '{')],
   ])('changes nothing if it meets %s', async (_, disturb) => {
     const folder = scratch();
-    writeGenerated(folder, outputs({ 'a.mlpr': '1', 'old.mlpr': '1' }));
+    writeGenerated(host, folder, outputs({ 'a.mlpr': '1', 'old.mlpr': '1' }));
     disturb((name) => path.join(folder, name));
     const before = contents(folder);
     const faults = await refusalOf(() =>
-      writeGenerated(folder, outputs({ 'a.mlpr': '2', 'new.mlpr': '2', 'docs/x': '2' })),
+      writeGenerated(host, folder, outputs({ 'a.mlpr': '2', 'new.mlpr': '2', 'docs/x': '2' })),
     );
     expect([faults.map(({ code }) => code), contents(folder)]).toEqual([['not-ours'], before]);
   });
@@ -92,18 +93,18 @@ describe('writing', () => {
     ['renameSync', 3],
   ])('can be repeated after a failure of %s', async (call, failing) => {
     const folder = scratch();
-    writeGenerated(folder, outputs({ a: '1', b: '1' }));
+    writeGenerated(host, folder, outputs({ a: '1', b: '1' }));
     const real = fs[call];
     const spy = vi.spyOn(fs, call).mockImplementation((...args) => {
       if (spy.mock.calls.length === failing) throw Object.assign(new Error('full'), { code: 'ENOSPC' });
       return real(...args);
     });
     onTestFinished(() => spy.mockRestore());
-    expect(await refusalOf(() => writeGenerated(folder, outputs({ a: '2', b: '2' })))).toMatchObject([
+    expect(await refusalOf(() => writeGenerated(host, folder, outputs({ a: '2', b: '2' })))).toMatchObject([
       { code: 'cannot-write' },
     ]);
     expect(contents(folder)).toEqual({ a: call === 'renameSync' ? '2' : '1', b: '1' });
-    writeGenerated(folder, outputs({ b: '3' }));
+    writeGenerated(host, folder, outputs({ b: '3' }));
     expect(contents(folder)).toEqual({ b: '3' });
   });
 });

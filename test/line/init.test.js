@@ -4,16 +4,15 @@ import path from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { userCacheFolder } from '../../src/build/cache.ts';
-import { EXAMPLES, writeStarter } from '../../src/build/line-files-starter.ts';
-import { loadLine } from '../../src/build/line-files.ts';
+import { EXAMPLES, writeStarter } from '../../src/workspace/starter.ts';
 import { validateModelFile } from '../../src/line/validate.ts';
 import { polyrJson, root, scratch } from '../support/cli.js';
 import { refusalOf } from './support.js';
+import { host, loadLine, userCacheFolder } from '../support/host.js';
 
 test.each(EXAMPLES)('%s is whole, and fits the schema that it points editors to', async (example) => {
   const folder = scratch();
-  writeStarter(folder, example);
+  writeStarter(host, folder, example);
   const line = await loadLine(folder);
   expect(await validateModelFile(line)).toEqual([]);
   const schema = path.join(folder, 'product-lines', /\$schema=(.*)/.exec(line.source.text)[1]);
@@ -34,7 +33,7 @@ test("the commands of a new project's workflow pass", () => {
 
 test.each(['.github/workflows/polyr.yml', '.gitlab-ci.yml'])('%s fails once the line is renamed', (workflow) => {
   const cwd = scratch();
-  writeStarter(cwd, 'sal');
+  writeStarter(host, cwd, 'sal');
   const text = fs.readFileSync(path.join(cwd, workflow), 'utf8');
   const lines = Array.from(text.matchAll(/-- polyr \w+ (\S+)/g), ([, line]) => line);
   expect(lines).toEqual(Array(3).fill('product-lines/sal.yaml'));
@@ -68,9 +67,9 @@ test('the documented workflow uploads executables in an archive that keeps them 
 
 test('nothing that exists is changed', async () => {
   const folder = scratch({ '.gitignore': 'mine' });
-  expect(writeStarter(folder, 'hello').kept).toEqual([path.join(folder, '.gitignore')]);
+  expect(writeStarter(host, folder, 'hello').kept).toEqual([path.join(folder, '.gitignore')]);
   expect(fs.readFileSync(path.join(folder, '.gitignore'), 'utf8')).toBe('mine');
   const other = scratch({ 'features/hello/words.mlpr': 'mine' });
-  expect(await refusalOf(() => writeStarter(other, 'hello'))).toMatchObject([{ file: 'words.mlpr' }]);
+  expect(await refusalOf(() => writeStarter(host, other, 'hello'))).toMatchObject([{ file: 'words.mlpr' }]);
   expect(fs.readdirSync(other)).toEqual(['features']);
 });

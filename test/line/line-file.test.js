@@ -1,10 +1,10 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadLine, loadModel } from '../../src/build/line-files.ts';
 import { printFormula } from '../../src/logic/print-formula.ts';
 import { scratch } from '../support/cli.js';
 import { lineOf, refusalOf } from './support.js';
+import { loadLine, loadModel } from '../support/host.js';
 
 const MODEL = 'features:\n  App:\n    optional: [Search, Export]\n';
 const names = ({ model }) => model.features.map(({ name }) => name);

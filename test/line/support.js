@@ -1,13 +1,11 @@
 import path from 'node:path';
 import { expect } from 'vitest';
-import { readPrelude } from '../../src/build/assets.ts';
-import { userCacheFolder } from '../../src/build/cache.ts';
-import { loadLine } from '../../src/build/line-files.ts';
 import { parseFile } from '../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
 import { Refusal, toJson } from '../../src/diagnostics/diagnostic.ts';
 import { parseLine } from '../../src/line/parse-line.ts';
 import { polyrJson, scratch } from '../support/cli.js';
+import { loadLine, readPrelude, userCacheFolder } from '../support/host.js';
 
 const prelude = parseFile(readPrelude()).file;
 

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { userCacheFolder } from '../../src/build/cache.ts';
 import { root, scratch } from '../support/cli.js';
+import { userCacheFolder } from '../support/host.js';
 
 function shell(command, cwd) {
   const env = {

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { loadLine } from '../../src/build/line-files.ts';
-import { hasSelection, selectVariant } from '../../src/commands/support/selection.ts';
+import { selectionOf } from '../../src/cli/flags/selection.ts';
+import { selectVariant } from '../../src/operations/selection.ts';
 import { validateModelFile } from '../../src/line/validate.ts';
 import { polyrJson, scratch } from '../support/cli.js';
 import { lineOf, placed, refusalOf } from './support.js';
+import { loadLine } from '../support/host.js';
 
 const MODEL = 'features:\n  App:\n    alternative: [A, B]\n    optional: { C: , Spare: { abstract: true } }\n';
 
@@ -83,16 +84,13 @@ test('selection flags', async () => {
   const line = await lineOf({
     'line.yaml': `features: { App: { optional: [A, B, 'A,C', Dark mode] } }\nproducts: { My best: [B] }`,
   });
-  const features = (flags) => selectVariant(line, flags).features.slice(1);
+  const features = (flags) => selectVariant(line, selectionOf(flags)).features.slice(1);
   expect(features({ feature: ['B, dark-mode,', 'A'] })).toEqual(['A', 'B', 'Dark mode']);
   expect(features({ feature: ['B,A,C'] })).toEqual(['B', 'A,C']);
   expect(selectVariant(line, { product: 'my_best' })).toEqual({ name: 'My best', features: ['App', 'B'] });
-  expect([{}, { complete: false }, { complete: true }, { without: ['A'] }].map(hasSelection)).toEqual([
-    false,
-    false,
-    true,
-    true,
-  ]);
+  expect(
+    [{}, { complete: false }, { complete: true }, { without: ['A'] }].map((flags) => !!selectionOf(flags)),
+  ).toEqual([false, false, true, true]);
   expect(await refusalOf(() => features({ product: 'My bets' }))).toMatchObject([{ hint: "Did you mean 'My best'?" }]);
   expect(await refusalOf(() => features({}))).toMatchObject([{ code: 'usage' }]);
 });

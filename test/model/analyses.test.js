@@ -146,7 +146,7 @@ constraints:
 
   it('warns once of a dead subtree, and never calls it false optional', () => {
     expect(
-      anomalyWarnings(reasoner)
+      anomalyWarnings(reasoner, 'model.yaml', () => 'analyze')
         .map(toJson)
         .map(({ line, message }) => [line, message]),
     ).toEqual([

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sampleVariants } from '../../src/model/sample.js';
+import { takeSample } from '../../src/operations/sample.js';
 import { allVariants } from '../../src/model/variants.js';
 import {
   forAll,
@@ -105,9 +106,10 @@ describe('covering samples', () => {
     expect(other).not.toEqual(first);
   });
 
-  test('stop at the budget', () => {
-    const [fault] = refusalOf(() => sampleVariants(options(200), covering(3), { budget: 1 }));
-    expect(fault).toMatchObject({ code: 'over-budget', hint: expect.stringContaining('--budget 4') });
+  test('stop at the budget', async () => {
+    await expect(takeSample(options(200), { sample: '3-wise', budget: 1 })).rejects.toMatchObject({
+      diagnostics: [{ code: 'over-budget', hint: expect.stringContaining('--budget 4') }],
+    });
   });
 });
 

@@ -79,7 +79,7 @@ describe('selections', () => {
   it('name each group and constraint still to be decided', () => {
     expect(refusalOf(() => select(shop, ['Card', 'Search']))).toMatchObject([
       { line: 6, message: "A group is still to be decided: 'Shop' needs one of 'Kiosk' and 'Web'." },
-      { line: 12, hint: "Add 'ab' or 'AB', or let --complete decide." },
+      { line: 12, hint: "Add 'ab' or 'AB'." },
     ]);
   });
 });

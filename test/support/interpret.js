@@ -1,10 +1,10 @@
-import { readPrelude } from '../../src/build/assets.ts';
 import { check } from '../../src/compiler/il/check.ts';
 import { evaluate } from '../../src/compiler/il/evaluate.ts';
 import { translate } from '../../src/compiler/il/translate.ts';
 import { parseFile } from '../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
 import { hasErrors, Refusal } from '../../src/diagnostics/diagnostic.ts';
+import { readPrelude } from './host.js';
 
 function parse(source) {
   const { file, diagnostics } = parseFile(source);

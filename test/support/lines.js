@@ -1,9 +1,10 @@
 // Small lines and prepared caches for the tests of `build`.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { Cache, userCacheFolder } from '../../src/build/cache.js';
-import { Toolchain } from '../../src/build/toolchain.js';
+import { Cache } from '../../src/host/cache.js';
+import { Toolchain } from '../../src/toolchain/toolchain.js';
 import { polyrJson, scratch } from './cli.js';
+import { host, userCacheFolder } from './host.js';
 
 /** Eight variants. Each prints its price; `Manual` changes a document but no code. */
 export const SHOP = {
@@ -32,8 +33,8 @@ export const priceOf = (features) => `${(features.includes('Tax') ? 120 : 100) +
 /** A project whose cache holds the compiled runtime, which is slow to make, and no program. */
 export async function project(files = SHOP) {
   const folder = scratch(files);
-  const seed = new Cache(path.join(userCacheFolder(), 'runtime-only'));
-  await (await Toolchain.find(seed)).runtimeObject();
+  const seed = new Cache(host, path.join(userCacheFolder(), 'runtime-only'));
+  await (await Toolchain.find(host, seed)).runtimeObject();
   mkdirSync(path.join(folder, '.polyr'));
   cpSync(seed.folder, path.join(folder, '.polyr/cache'), { recursive: true, filter: (file) => !file.endsWith('.tmp') });
   const at = (file) => path.join(folder, file);

@@ -3,15 +3,19 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { Cache } from '../../src/build/cache.js';
-import { Toolchain } from '../../src/build/toolchain.js';
+import { Cache } from '../../src/host/cache.js';
+import { Toolchain } from '../../src/toolchain/toolchain.js';
 import { scratch } from './cli.js';
+import { host } from './host.js';
 
 let toolchain;
 
 /** The path of an executable that lasts until the current test ends. */
 export async function link(assembly) {
-  toolchain ??= Toolchain.find(new Cache(path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64));
+  toolchain ??= Toolchain.find(
+    host,
+    new Cache(host, path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64),
+  );
   const executable = path.join(scratch(), 'program');
   writeFileSync(executable, await (await toolchain).link(assembly), { mode: 0o755 });
   return executable;

@@ -1,6 +1,6 @@
 // Beside the diagram: how many variants are left, the feature under the cursor, and what to type to get the choice.
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { buildCommand, featureFlags } from '../../diagnostics/shell.js';
+import { buildCommand, buildSmallestCommand } from '../../line/printed-commands.js';
 import { counted } from '../../diagnostics/words.js';
 import type { Literal } from '../../logic/cnf.js';
 import type { Configurator } from '../../model/configuring/configurator.js';
@@ -155,13 +155,13 @@ export class Panel implements View {
       configurator.choices.filter((choice) => choice * sign > 0).map((choice) => page.nameOf(Math.abs(choice) - 1));
     const isWhole = configurator.decisions.length === 0;
     const wanted = isWhole ? configurator.wanted() : namesOf(1);
-    const without = featureFlags(namesOf(-1)).map((word, index, words) => {
-      return words[index - 1] === '-f' ? word : word.replace(/^(-f$|--feature)/, '--without');
-    });
     // With no flag at all, `build` would build the named products.
-    const more = isWhole ? (wanted.length > 0 ? [] : ['--complete']) : [...without, '--complete'];
+    const command =
+      isWhole && wanted.length > 0
+        ? buildCommand(line, wanted)
+        : buildSmallestCommand(line, wanted, isWhole ? [] : namesOf(-1));
     // Lines break between words, and not after the hyphens of a flag.
-    const words = buildCommand(line, wanted, ...more).split(/( )/);
+    const words = command.split(/( )/);
     fill(
       byId('command'),
       words.map((word) => (word.startsWith('-') ? element('span', {}, word) : word)),

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { readPrelude } from '../../../src/build/assets.ts';
 import { frontEnd } from '../../../src/compiler/driver/front.ts';
 import { UnitCache } from '../../../src/compiler/driver/unit-cache.ts';
 import { checkLrec } from '../../../src/compiler/lrec/check.ts';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { parse } from '../syntax/support.js';
+import { readPrelude } from '../../support/host.js';
 
 export const prelude = parseFile(readPrelude()).file;
 

@@ -1,7 +1,7 @@
-import { readPrelude } from '../../../src/build/assets.ts';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { printDefinitions } from '../../../src/compiler/types/messages/print-definitions.ts';
 import { checkProgram } from '../../../src/compiler/types/program.ts';
+import { readPrelude } from '../../support/host.js';
 
 const prelude = parseFile({ ...readPrelude(), path: 'prelude.mlpr' }).file;
 

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadLine } from '../../../src/build/line-files.ts';
 import { proveLine } from '../../../src/line/family-check.ts';
 import { parseLine } from '../../../src/line/parse-line.ts';
 import { polyr, polyrJson, scratch } from '../../support/cli.js';
@@ -8,6 +7,7 @@ import { writeWideLine } from '../../support/wide-line.js';
 import { writeWideShape } from '../../support/wide-shapes.js';
 import { placed } from '../support.js';
 import { expectAgreement, lineInMemory, prelude } from './truth.js';
+import { loadLine } from '../../support/host.js';
 
 const proveFile = async (file, options) => proveLine(await parseLine(await loadLine(file)), prelude, options);
 

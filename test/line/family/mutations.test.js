@@ -1,7 +1,6 @@
 // Damages the project's own lines in one place at a time. POLYR_FAMILY_MUTATIONS sets how often.
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { loadLine } from '../../../src/build/line-files.ts';
 import { forEachChild } from '../../../src/compiler/syntax/children.ts';
 import { proveLine } from '../../../src/line/family-check.ts';
 import { parseLine } from '../../../src/line/parse-line.ts';
@@ -9,6 +8,7 @@ import { feature, not } from '../../../src/logic/formula.ts';
 import { Random } from '../../../src/logic/random.ts';
 import { root } from '../../support/cli.js';
 import { expectAgreement, prelude } from './truth.js';
+import { loadLine } from '../../support/host.js';
 
 /** The arms, handlers, named fields and components of a file, and the heads of its `@if`s. */
 function itemsOf({ source, declarations }) {

@@ -1,6 +1,5 @@
 // Holds the family check against checking each variant alone.
 import { expect } from 'vitest';
-import { readPrelude } from '../../../src/build/assets.ts';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { checkFamily } from '../../../src/compiler/types/family/check.ts';
 import { allSources } from '../../../src/line/all-sources.ts';
@@ -14,6 +13,7 @@ import { parseFormula } from '../../../src/logic/parse-formula.ts';
 import { Reasoner } from '../../../src/model/reasoner.ts';
 import { allVariants } from '../../../src/model/variants.ts';
 import { typeErrors } from '../support.js';
+import { readPrelude } from '../../support/host.js';
 
 export const prelude = parseFile(readPrelude()).file;
 

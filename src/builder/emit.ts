@@ -1,0 +1,31 @@
+// A program as text, after one phase of the compiler.
+import { emitPhase, PHASES } from '../compiler/driver/compile.js';
+import { print } from '../compiler/il/print.js';
+import type { SourceFile } from '../compiler/syntax/ast.js';
+import { usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { Cache, userCacheFolder } from '../host/cache.js';
+import type { Host } from '../host/host.js';
+import { toIl } from './interpret.js';
+import type { CompileSettings } from './native.js';
+import { FrontEnd } from './front-end.js';
+
+export function emit(
+  host: Host,
+  files: readonly SourceFile[],
+  phase: string,
+  settings: CompileSettings,
+): { text: string; warnings: readonly Diagnostic[] } {
+  const phases = ['il', ...PHASES];
+  if (!phases.includes(phase)) {
+    const hint = `${didYouMean(phase, phases) ?? ''} The phases are ${phases.join(', ')}.`.trim();
+    throw usageError(`There is no phase '${phase}'.`, hint);
+  }
+  if (phase === 'il') {
+    const { program, warnings } = toIl(host, files);
+    return { text: print(program).trimEnd(), warnings };
+  }
+  const cache = new Cache(host, settings.cacheDir ?? userCacheFolder(host));
+  const { program, warnings } = new FrontEnd(host, cache).link(files);
+  return { text: emitPhase(program, phase, { optimise: settings.optimise ?? true }).trimEnd(), warnings };
+}

@@ -1,0 +1,49 @@
+// Runs a program in the interpreter.
+import { evaluate } from '../compiler/il/evaluate.js';
+import { translate } from '../compiler/il/translate.js';
+import type { Program } from '../compiler/il/term.js';
+import type { SourceFile } from '../compiler/syntax/ast.js';
+import { checkProgram } from '../compiler/types/program.js';
+import { hasErrors, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
+import { cannotWrite, errorCode } from '../host/system-errors.js';
+import { parsePrelude } from '../workspace/prelude.js';
+import type { Invocation, ProgramResult } from './invocation.js';
+
+export function toIl(host: Host, files: readonly SourceFile[]): { program: Program; warnings: readonly Diagnostic[] } {
+  const { units, diagnostics } = checkProgram([...files], parsePrelude(host));
+  if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
+  return { program: translate(units), warnings: diagnostics };
+}
+
+export function interpret(
+  host: Host,
+  files: readonly SourceFile[],
+  { name, args, input, capture }: Invocation,
+): ProgramResult {
+  const { program } = toIl(host, files);
+  const unread = input === undefined ? undefined : [Buffer.from(input)];
+  const captured = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+  const write = (stream: keyof typeof captured, bytes: Uint8Array): void =>
+    void (capture ? captured[stream].push(Buffer.from(bytes)) : host.streams.write(stream, bytes));
+  const result = (status: number): ProgramResult => ({
+    status,
+    stdout: Buffer.concat(captured.stdout),
+    stderr: Buffer.concat(captured.stderr),
+  });
+  try {
+    const { status, fault } = evaluate(program, {
+      program: name,
+      arguments: args,
+      read: () => (unread ? (unread.pop() ?? new Uint8Array()) : host.streams.read()),
+      write: (bytes) => write('stdout', bytes),
+      hasMemory: host.machine.hasHeapRoom,
+    });
+    if (fault) write('stderr', Buffer.from(`${fault}\n`));
+    return result(status);
+  } catch (thrown) {
+    // As an executable does, it ends quietly when its reader has gone.
+    if (errorCode(thrown) === 'EPIPE') return result(0);
+    throw errorCode(thrown) ? cannotWrite('standard output', thrown) : thrown;
+  }
+}

@@ -1,0 +1,127 @@
+// Results in the JUnit XML that CI servers read: a suite for each variant, with a case for its build and each test.
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { printable, render } from '../diagnostics/render.js';
+import type { Line, Variant } from '../line/line.js';
+import type { VariantResult } from './build-line.js';
+import type { Failure } from './failures.js';
+import type { Plan } from './plan.js';
+
+const BUILD_CASE = 'build';
+
+/** XML cannot hold most control characters at all. */
+const validText = (text: string): string => printable(text).replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+
+/** XML would fold line breaks in an attribute into blanks. */
+function escaped(text: string, special = /[&<>"'\n\t]/g): string {
+  return validText(text).replace(special, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function element(name: string, attributes: Record<string, string | number>, content: readonly string[] = []): string {
+  const start = [name, ...Object.entries(attributes).map(([key, value]) => `${key}="${escaped(String(value))}"`)].join(
+    ' ',
+  );
+  return content.length > 0 ? `<${start}>\n${content.join('\n')}\n</${name}>` : `<${start}/>`;
+}
+
+interface Case {
+  readonly name: string;
+  readonly seconds: number;
+  /** Left out if it passed. */
+  readonly verdict?: {
+    readonly kind: 'failure' | 'error' | 'skipped';
+    readonly attributes: Record<string, string>;
+    readonly text?: string;
+  };
+}
+
+interface Suite {
+  readonly name: string;
+  readonly features?: readonly string[];
+  readonly cases: readonly Case[];
+}
+
+/** Numbers the names that repeat, since GitLab keeps only one case of each name, and may drop the one that failed. */
+function distinctNames(names: readonly string[]): string[] {
+  const written = names.map(validText);
+  const taken = new Set(written);
+  const lastNumber = new Map<string, number>();
+  return written.map((name) => {
+    let number = (lastNumber.get(name) ?? 0) + 1;
+    while (number > 1 && taken.has(`${name} (${number})`)) number++;
+    lastNumber.set(name, number);
+    return number > 1 ? `${name} (${number})` : name;
+  });
+}
+
+function totals(cases: readonly Case[]): Record<string, string | number> {
+  const time = cases.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);
+  const count = (kind: string): number => cases.filter(({ verdict }) => verdict?.kind === kind).length;
+  return { tests: cases.length, failures: count('failure'), errors: count('error'), skipped: count('skipped'), time };
+}
+
+function caseElement(classname: string, { name, seconds, verdict }: Case): string {
+  const text = verdict?.text === undefined ? [] : [escaped(verdict.text, /[&<>]/g)];
+  const content = verdict ? [element(verdict.kind, verdict.attributes, text)] : [];
+  return element('testcase', { classname, name, time: seconds.toFixed(3) }, content);
+}
+
+function document(line: string, suites: readonly Suite[]): string {
+  const names = distinctNames(suites.map(({ name }) => name));
+  const elements = suites.map(({ features, cases }, index) => {
+    const property = features && element('property', { name: 'features', value: features.join(', ') });
+    return element('testsuite', { name: names[index], ...totals(cases) }, [
+      ...(property ? [element('properties', {}, [property])] : []),
+      ...cases.map((each) => caseElement(`${line}.${names[index]}`, each)),
+    ]);
+  });
+  const report = element('testsuites', { name: line, ...totals(suites.flatMap(({ cases }) => cases)) }, elements);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${report}\n`;
+}
+
+function skippedSuite({ name, features }: Variant): Suite {
+  const verdict = { kind: 'skipped', attributes: { message: 'Not started, after an earlier failure.' } } as const;
+  return { name, features, cases: [{ name: BUILD_CASE, seconds: 0, verdict }] };
+}
+
+/** Reads what the build has left of `plan`: the variants that it did not start. */
+export function junitReport(
+  line: Line,
+  plan: Plan,
+  variants: readonly VariantResult[],
+  repeat: (variant: VariantResult) => string,
+): string {
+  // A test has one name in all variants, whichever others they run.
+  const [, ...testNames] = distinctNames([BUILD_CASE, ...line.tests.map(({ name }) => name)]);
+  const nameOf = new Map(line.tests.map((test, index) => [test, testNames[index]]));
+  const suites = variants.map((variant, position): Suite => {
+    const described = ({ diagnostic, first }: Failure): string =>
+      render(diagnostic) +
+      (first === position || !diagnostic.notes?.length ? '' : `\n  (The notes are those of ${variants[first].name}.)`);
+    const caseOf = (name: string, seconds: number, failures: readonly Failure[]): Case => {
+      if (failures.length === 0) return { name, seconds };
+      const { code, message } = failures[0].diagnostic;
+      const text = [...failures.map(described), repeat(variant)].join('\n\n');
+      return { name, seconds, verdict: { kind: 'failure', attributes: { type: code, message }, text } };
+    };
+    const tests = variant.tests.map(({ test, seconds, failure }) =>
+      caseOf(nameOf.get(test)!, seconds, failure ? [failure] : []),
+    );
+    const { name, features, seconds, failures } = variant;
+    return { name, features, cases: [caseOf(BUILD_CASE, seconds, failures), ...tests] };
+  });
+  for (let next = plan.variants.next(); !next.done; next = plan.variants.next()) suites.push(skippedSuite(next.value));
+  // Jenkins aborts on a report without a case that passed or failed.
+  if (suites.length === 0)
+    suites.push({
+      name: `shard ${plan.shard.index} of ${plan.shard.of}`,
+      cases: [{ name: 'no variants', seconds: 0 }],
+    });
+  return document(line.name, suites);
+}
+
+/** The report of a build that has no results, because of `fault` and any `others`. */
+export function junitError(line: string, fault: Diagnostic, others: readonly Diagnostic[] = []): string {
+  const text = [fault, ...others].map((each) => render(each)).join('\n\n');
+  const verdict = { kind: 'error', attributes: { type: fault.code, message: fault.message }, text } as const;
+  return document(line, [{ name: 'polyr', cases: [{ name: BUILD_CASE, seconds: 0, verdict }] }]);
+}

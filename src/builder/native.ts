@@ -1,0 +1,68 @@
+// One program, from expanded files to an executable, and running that.
+import path from 'node:path';
+import type { SourceFile } from '../compiler/syntax/ast.js';
+import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { Cache, userCacheFolder } from '../host/cache.js';
+import type { Host } from '../host/host.js';
+import { inScratchFolder } from '../host/scratch-folder.js';
+import { reasonOf } from '../host/system-errors.js';
+import { writeAtomically } from '../host/write-file.js';
+import { Toolchain } from '../toolchain/toolchain.js';
+import { codeDigest, FrontEnd } from './front-end.js';
+import type { Invocation, ProgramResult } from './invocation.js';
+
+export interface CompileSettings {
+  readonly cacheDir?: string;
+  readonly optimise?: boolean;
+  /** Told how long each step took. The executable is then made anew, even if the cache has it. */
+  readonly onStep?: (name: string, milliseconds: number) => void;
+}
+
+export interface Compiled {
+  readonly executable: Buffer;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export async function compileNative(
+  host: Host,
+  files: readonly SourceFile[],
+  settings: CompileSettings = {},
+): Promise<Compiled> {
+  const { optimise = true, onStep } = settings;
+  const timed = async <Result>(name: string, step: () => Result): Promise<Awaited<Result>> => {
+    const start = performance.now();
+    const result = await step();
+    onStep?.(name, performance.now() - start);
+    return result;
+  };
+  const cache = new Cache(host, settings.cacheDir ?? userCacheFolder(host));
+  const { program, warnings } = await timed('check', () => new FrontEnd(host, cache).link(files));
+  const toolchain = await Toolchain.find(host, cache);
+  const key = toolchain.keyOf(codeDigest(program), optimise);
+  let executable = onStep ? undefined : cache.get(key);
+  if (!executable) {
+    const { toAssembly } = await import('../compiler/driver/compile.js');
+    const assembly = toAssembly(program, { optimise, onPass: onStep });
+    executable = await timed('cc', () => toolchain.link(assembly));
+    cache.set(key, executable);
+  }
+  return { executable, warnings: [...warnings, ...cache.warnings()] };
+}
+
+export function runExecutable(
+  host: Host,
+  executable: Buffer,
+  { name, args, input, capture }: Invocation,
+): Promise<ProgramResult> {
+  return inScratchFolder(host, async (folder) => {
+    const file = path.join(folder, 'program');
+    writeAtomically(host, file, executable, { executable: true });
+    try {
+      const inherit = [input === undefined, !capture, !capture] as const;
+      return await host.processes.run(file, args, { argv0: name, input, inherit, isOurs: true });
+    } catch (thrown) {
+      const hint = `If '${path.dirname(folder)}' allows no executables, point TMPDIR at another folder.`;
+      throw new Refusal(error('toolchain', `Cannot start the program: ${reasonOf(thrown)}.`, undefined, { hint }), 2);
+    }
+  });
+}

@@ -1,0 +1,115 @@
+// Gets a variant's executable with the least work. The cache is asked twice:
+//   the line's files and the variant  ->  its code's digest  (an unchanged line is not even parsed)
+//   that digest                       ->  the executable     (an edit compiles only the variants whose code it changes)
+import type { Cache } from '../host/cache.js';
+import { digest } from '../host/digest.js';
+import type { Host } from '../host/host.js';
+import type { Line, Variant } from '../line/line.js';
+import type { Output } from '../line/product.js';
+import type { Linker } from '../toolchain/linker.js';
+import type { Toolchain } from '../toolchain/toolchain.js';
+import { WorkerJob, type Job } from './jobs.js';
+import type { CheckedVariant, CompilerSetup } from './variant-compiler.js';
+
+export interface BuiltVariant {
+  readonly status: 'built' | 'cached';
+  readonly executable: Buffer;
+  readonly outputs: readonly Output[];
+}
+
+export interface BuilderOptions {
+  readonly cache: Cache;
+  readonly toolchain: Toolchain;
+  readonly optimise: boolean;
+  /** Without threads, deep input may overflow the caller's stack. */
+  readonly threads: boolean;
+}
+
+function lineDigest({ name, source, modelSources, sources, templates }: Line): string {
+  const files = [source, ...modelSources, ...[...sources, ...templates].map((entry) => entry.source)];
+  // Which entry of the line lists a file decides its condition, and that can change with what a glob matches.
+  const entries = sources.map(({ span }) => span.start).join();
+  return digest(name, entries, ...files.flatMap((file) => [file.name ?? file.path, file.text]));
+}
+
+export class VariantBuilder {
+  /** Set when no variant can be built any more. */
+  broken?: { readonly reason: unknown };
+  private readonly inputs: string;
+  private readonly jobs: Promise<Job>[] = [];
+  private readonly linkers: Linker[] = [];
+  private readonly underWay = new Map<string, Promise<Buffer>>();
+  /** How many threads may compile. With none, this thread does. */
+  private readonly room: number;
+  private readonly turns: Promise<unknown>[] = [];
+  private setup?: Promise<CompilerSetup>;
+
+  constructor(
+    private readonly host: Host,
+    private readonly line: Line,
+    private readonly options: BuilderOptions,
+  ) {
+    this.inputs = digest(options.toolchain.identity, lineDigest(line));
+    this.room = options.threads ? host.threads.room() : 0;
+  }
+
+  /** Where there is room for fewer threads than jobs, the jobs take turns. */
+  build(variant: Variant, jobNumber: number): Promise<BuiltVariant> {
+    const shared = jobNumber % Math.max(1, this.room);
+    const built = Promise.resolve(this.turns[shared]).then(() => this.buildInTurn(variant, shared));
+    this.turns[shared] = built.catch(() => {});
+    return built;
+  }
+
+  async end(): Promise<void> {
+    // A job that is still waiting would start a thread or a linker that nobody ends.
+    await Promise.all(this.turns);
+    for (const linker of this.linkers) linker?.end();
+    for (const job of await Promise.allSettled(this.jobs)) if (job.status === 'fulfilled') job.value?.end?.();
+  }
+
+  private async buildInTurn(variant: Variant, jobNumber: number): Promise<BuiltVariant> {
+    const { cache } = this.options;
+    const checkedKey = digest('checked', this.inputs, JSON.stringify([variant.name, variant.features]));
+    const stored = cache.get(checkedKey);
+    const known: CheckedVariant | undefined = stored && JSON.parse(stored.toString());
+    const ready = known && cache.get(this.executableKey(known));
+    if (ready) return { status: 'cached', executable: ready, outputs: known.outputs };
+
+    const job = await (this.jobs[jobNumber] ??= this.startJob());
+    const checked = await job.check(variant);
+    cache.set(checkedKey, JSON.stringify(checked));
+    const key = this.executableKey(checked);
+    const same = this.underWay.get(key) ?? cache.get(key);
+    if (same) return { status: 'cached', executable: await same, outputs: checked.outputs };
+
+    const executable = this.compile(job, jobNumber, key).finally(() => this.underWay.delete(key));
+    this.underWay.set(key, executable);
+    return { status: 'built', executable: await executable, outputs: checked.outputs };
+  }
+
+  private executableKey({ code }: CheckedVariant): string {
+    return this.options.toolchain.keyOf(code, this.options.optimise);
+  }
+
+  private async compile(job: Job, jobNumber: number, key: string): Promise<Buffer> {
+    const assembly = await job.compile();
+    const executable = await (this.linkers[jobNumber] ??= await this.options.toolchain.linker()).link(assembly);
+    this.options.cache.set(key, executable);
+    return executable;
+  }
+
+  private async prepare(): Promise<CompilerSetup> {
+    const { cache, toolchain, optimise } = this.options;
+    // While a child runs, Ctrl-C waits for this thread, which without threads is about to be busy.
+    if (this.room > 0) toolchain.runtimeObject().catch((reason: unknown) => (this.broken = { reason }));
+    const { parseLine } = await import('../line/parse-line.js');
+    return { line: await parseLine(this.line), cacheFolder: cache.folder, optimise };
+  }
+
+  private async startJob(): Promise<Job> {
+    const setup = await (this.setup ??= this.prepare());
+    if (this.room > 0) return new WorkerJob(this.host, setup);
+    return new (await import('./variant-compiler.js')).VariantCompiler(this.host, setup);
+  }
+}

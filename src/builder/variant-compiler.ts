@@ -1,0 +1,47 @@
+// Takes variants of one line to assembly, in two steps, so that the second can be left out when the code is known.
+import { toAssembly } from '../compiler/driver/compile.js';
+import type { Program } from '../compiler/lrec/lrec.js';
+import { Cache } from '../host/cache.js';
+import type { Host } from '../host/host.js';
+import { refuseErrors } from '../line/faults.js';
+import type { Variant } from '../line/line.js';
+import type { ParsedLine } from '../line/parse-line.js';
+import { expandProduct, type Output } from '../line/product.js';
+import { codeDigest, FrontEnd } from './front-end.js';
+
+export interface CompilerSetup {
+  readonly line: ParsedLine;
+  readonly cacheFolder: string;
+  readonly optimise: boolean;
+}
+
+export interface CheckedVariant {
+  /** A digest, equal for variants with the same code. */
+  readonly code: string;
+  readonly outputs: readonly Output[];
+}
+
+export class VariantCompiler {
+  private readonly frontEnd: FrontEnd;
+  private program?: Program;
+
+  constructor(
+    host: Host,
+    private readonly setup: CompilerSetup,
+  ) {
+    this.frontEnd = new FrontEnd(host, new Cache(host, setup.cacheFolder));
+  }
+
+  check(variant: Variant): CheckedVariant {
+    const { files, outputs, diagnostics } = expandProduct(this.setup.line, variant);
+    refuseErrors(diagnostics);
+    this.program = this.frontEnd.link(files).program;
+    return { code: codeDigest(this.program), outputs };
+  }
+
+  /** The assembly of the variant last checked. */
+  compile(): string {
+    if (!this.program) throw new Error('No variant has been checked.');
+    return toAssembly(this.program, { optimise: this.setup.optimise });
+  }
+}

@@ -1,0 +1,90 @@
+import type { SourceFile } from '../compiler/syntax/ast.js';
+import { printDefinitions } from '../compiler/types/messages/print-definitions.js';
+import { weakNames } from '../compiler/types/messages/print-type.js';
+import { checkProgram } from '../compiler/types/program.js';
+import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { counted } from '../diagnostics/words.js';
+import type { Variant } from '../line/line.js';
+import type { ParsedLine } from '../line/parse-line.js';
+import { parsePrelude } from '../workspace/prelude.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { requireWhole } from './options.js';
+import type { Outcome } from './outcome.js';
+import { inputsOf, looseFiles } from './program.js';
+import { selectVariant } from './selection.js';
+import type { CheckOptions, CheckResult } from './types/code.js';
+import type { Program } from './types/common.js';
+
+export interface CheckOutcome extends Outcome<CheckResult> {
+  /** The one program that was found well typed, or whose types are given: its name, and the paths of its files. */
+  readonly program?: { readonly name: string; readonly files: readonly string[] };
+  /** The line that was proved, and its number of variants in words. */
+  readonly line?: { readonly name: string; readonly size: string };
+}
+
+interface OneProgram {
+  readonly name: string;
+  readonly files: readonly SourceFile[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+function checkOne(workspace: Workspace, { name, files, warnings }: OneProgram, withTypes = false): CheckOutcome {
+  const checked = checkProgram(files, parsePrelude(workspace.host), { typesOnly: true });
+  const diagnostics = [...warnings, ...checked.diagnostics];
+  if (hasErrors(diagnostics)) return { diagnostics };
+  const program = { name, files: checked.files.map(({ file }) => file.source.path) };
+  if (!withTypes) return { diagnostics, program };
+  const weak = weakNames();
+  const types = checked.files.flatMap(({ file, declared }) =>
+    printDefinitions(declared, weak).map((each) => ({ file: file.source.path, ...each })),
+  );
+  return { diagnostics, program, data: { types } };
+}
+
+async function checkVariant(
+  workspace: Workspace,
+  line: ParsedLine,
+  variant: Variant,
+  withTypes?: boolean,
+): Promise<CheckOutcome> {
+  const { files, diagnostics } = (await import('../line/product.js')).expandProduct(line, variant);
+  if (diagnostics.length > 0) return { diagnostics };
+  const outcome = checkOne(workspace, { name: variant.name, files, warnings: line.diagnostics }, withTypes);
+  // Another variant may use the name. The check of the whole line knows.
+  const kept = outcome.diagnostics.filter(({ code }) => code !== 'unused-name');
+  return { ...outcome, diagnostics: kept, data: { features: variant.features, ...outcome.data } };
+}
+
+export async function check(
+  workspace: Workspace,
+  program?: Program,
+  options: CheckOptions = {},
+): Promise<CheckOutcome> {
+  const { selection, types, budget, renderings } = options;
+  requireWhole({ budget, renderings });
+  const inputs = inputsOf(program);
+  const loose = await looseFiles(workspace, inputs, selection);
+  if (loose) return checkOne(workspace, { ...loose, name: counted(loose.files.length, 'file') }, types);
+  const { parseLine } = await import('../line/parse-line.js');
+  const line = await parseLine(await workspace.loadLine(inputs[0]));
+  if (selection) return checkVariant(workspace, line, selectVariant(line, selection), types);
+
+  const [{ proveLine }, { describeSize, sizeOf }] = await Promise.all([
+    import('../line/family-check.js'),
+    import('../model/count.js'),
+  ]);
+  const proof = proveLine(line, parsePrelude(workspace.host), { budget, renderings, called: inputs[0] });
+  const size = sizeOf(line.model);
+  const data = { proved: proof.proved, count: size.exact ? String(size.count) : null, covered: proof.covered };
+  const diagnostics = [...line.diagnostics, ...proof.diagnostics];
+  if (!proof.proved) return { diagnostics, data };
+  const shown = types
+    ? await checkVariant(workspace, line, selectVariant(line, { features: [], complete: true }), true)
+    : undefined;
+  return {
+    diagnostics,
+    data: { ...data, ...shown?.data },
+    program: shown?.program,
+    line: { name: line.name, size: describeSize(size) },
+  };
+}

@@ -1,0 +1,53 @@
+import { usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source } from '../diagnostics/source.js';
+import { listed, quoted } from '../diagnostics/words.js';
+import { isSameFile, writeAtomically } from '../host/write-file.js';
+import { namesWhere } from '../model/feature-model.js';
+import { formatOf, type Format } from '../model/formats/format.js';
+import { isLineFile } from '../model/formats/recognise.js';
+import { writeModel } from '../model/formats/write-model.js';
+import { entriesOf, isEmpty, readYaml } from '../model/formats/yaml-tree.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { requirePath } from './options.js';
+import type { Outcome } from './outcome.js';
+import type { ConvertOptions, ConvertResult } from './types/models.js';
+
+const MODEL_KEYS = ['format', 'features', 'model', 'constraints'];
+const HEADING_KEYS = ['name', 'description', 'products'];
+
+export interface ConvertOutcome extends Outcome<ConvertResult> {
+  readonly featureCount: number;
+}
+
+/** What a line file has beside its model, and the written file has not. */
+function leftOut(source: Source, format: Format): Diagnostic[] {
+  if (!isLineFile(source)) return [];
+  const kept = format === 'yaml' ? [...MODEL_KEYS, ...HEADING_KEYS] : MODEL_KEYS;
+  const entries = entriesOf(readYaml(source)).filter(({ key, value }) => !kept.includes(key.text) && !isEmpty(value));
+  if (entries.length === 0) return [];
+  const keys = entries.map(({ key }) => quoted(key.text));
+  const hint = "A line can keep the rest, and name the new file after 'model:'.";
+  const message = `Only the model is converted, without the line's ${listed(keys, 'and')}.`;
+  return [warning('convert-loss', message, entries[0].key.span, { hint })];
+}
+
+export async function convert(
+  workspace: Workspace,
+  model: string | undefined,
+  options: ConvertOptions,
+): Promise<ConvertOutcome> {
+  const { host } = workspace;
+  const out = requirePath('out', options?.out);
+  const format = formatOf(out);
+  if (!format) throw usageError(`'${out}' names no format.`, 'End it in .yaml, .uvl, .xml or .dimacs.');
+  const file = await workspace.loadModel(model);
+  if ([file.source, ...file.modelSources].some(({ path }) => isSameFile(host, path, out)))
+    throw usageError(`'${out}' is a file that the model is read from.`, 'Choose another name for --out.');
+  const { text, diagnostics } = writeModel(file.model, format, { heading: file, portable: options.portable });
+  writeAtomically(host, out, text);
+  return {
+    diagnostics: [...file.diagnostics, ...leftOut(file.source, format), ...diagnostics],
+    data: { file: out, format },
+    featureCount: namesWhere(file.model, () => true).length,
+  };
+}

@@ -1,0 +1,27 @@
+import path from 'node:path';
+import { generateProduct } from '../line/generate.js';
+import { parseLine } from '../line/parse-line.js';
+import { writeGenerated } from '../workspace/write-folder.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { requirePath } from './options.js';
+import type { Data, Outcome } from './outcome.js';
+import { selectVariant } from './selection.js';
+import type { GenerateOptions, GenerateResult } from './types/code.js';
+
+export interface GenerateOutcome extends Outcome<GenerateResult> {
+  readonly data: Required<Data<GenerateResult>>;
+}
+
+export async function generate(
+  workspace: Workspace,
+  called?: string,
+  options: Partial<GenerateOptions> = {},
+): Promise<GenerateOutcome> {
+  const out = requirePath('out', options.out);
+  const line = await workspace.loadLine(called);
+  const variant = selectVariant(line, options.selection);
+  const outputs = generateProduct(await parseLine(line), variant);
+  const warnings = writeGenerated(workspace.host, out, outputs);
+  const files = outputs.map((output) => path.join(out, output.path));
+  return { diagnostics: [...line.diagnostics, ...warnings], data: { ...variant, files } };
+}

@@ -1,0 +1,73 @@
+import type { Invocation, ProgramResult } from '../builder/invocation.js';
+import type { SourceFile } from '../compiler/syntax/ast.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { stemOf } from '../line/file-names.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Outcome } from './outcome.js';
+import { inputsOf, looseFiles } from './program.js';
+import { selectVariant } from './selection.js';
+import type { RunOptions, RunResult } from './types/code.js';
+import type { Program, Selection } from './types/common.js';
+
+/** Lends the program the host's standard input, and perhaps its output too. */
+export interface Terminal {
+  /** If so, the program writes to the host's streams, and the result has none of its output. */
+  readonly showsOutput: boolean;
+  /** Gets the warnings before a program whose output is shown starts, instead of the result. */
+  warn(warnings: readonly Diagnostic[]): void;
+}
+
+interface NamedProgram {
+  readonly name: string;
+  readonly files: readonly SourceFile[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+async function fromLine(workspace: Workspace, called?: string, selection?: Selection): Promise<NamedProgram> {
+  const [{ parseLine }, { expandProduct }, { refuseErrors }] = await Promise.all([
+    import('../line/parse-line.js'),
+    import('../line/product.js'),
+    import('../line/faults.js'),
+  ]);
+  const line = await workspace.loadLine(called);
+  const variant = selectVariant(line, selection);
+  const { files, diagnostics } = expandProduct(await parseLine(line), variant);
+  refuseErrors(diagnostics);
+  return { name: line.name, files, warnings: line.diagnostics };
+}
+
+async function execute(
+  { host }: Workspace,
+  files: readonly SourceFile[],
+  invocation: Invocation,
+  { interpret, optimise, cacheDir }: RunOptions,
+): Promise<ProgramResult> {
+  if (interpret) return (await import('../builder/interpret.js')).interpret(host, files, invocation);
+  const { compileNative, runExecutable } = await import('../builder/native.js');
+  const { executable } = await compileNative(host, files, { optimise, cacheDir });
+  return runExecutable(host, executable, invocation);
+}
+
+export async function run(
+  workspace: Workspace,
+  program?: Program,
+  options: RunOptions = {},
+  terminal?: Terminal,
+): Promise<Outcome<RunResult>> {
+  const inputs = inputsOf(program);
+  const loose = await looseFiles(workspace, inputs, options.selection, "Put the program's own arguments after --.");
+  const { name, files, warnings } = loose
+    ? { ...loose, name: stemOf(inputs[inputs.length - 1]) }
+    : await fromLine(workspace, inputs[0], options.selection);
+  const capture = !terminal?.showsOutput;
+  if (!capture) terminal.warn(warnings);
+  const input = options.stdin ?? (terminal ? undefined : '');
+  const { status, stdout, stderr } = await execute(
+    workspace,
+    files,
+    { name, args: options.args ?? [], input, capture },
+    options,
+  );
+  const data = { exit: status, stdout: stdout.toString(), stderr: stderr.toString() || undefined };
+  return { status, diagnostics: capture ? warnings : [], data };
+}

@@ -1,0 +1,33 @@
+// Options and results of `build`.
+import type { BuildSummary, VariantReport } from '../../builder/report-types.js';
+import type { NativeOptions, Result, Sample, Selection } from './common.js';
+
+export type { BuildSummary, VariantReport };
+
+export interface BuildOptions extends NativeOptions {
+  /** By default, the products that the line names. */
+  readonly variants?:
+    'all' | 'pairwise' | '3-wise' | { readonly random: number; readonly seed?: number } | Sample | Selection;
+  /** The most that `all` builds in each shard. 5,000 by default. */
+  readonly maxVariants?: number;
+  /** `I/N`: only the Ith of N even shares. */
+  readonly shard?: `${number}/${number}`;
+  /** Run the line's tests. A sample is then extended until each of them runs. */
+  readonly test?: boolean;
+  readonly failFast?: boolean;
+  /** By default, one for each core. */
+  readonly jobs?: number;
+  /** Gets a folder for each variant. By default, out/LINE. */
+  readonly out?: string;
+  /** A file for the results as JUnit XML. */
+  readonly junit?: string;
+}
+
+export interface BuildResult extends Result {
+  /** The line's name. Left out, like the keys below, if the build could not start. */
+  readonly line?: string;
+  readonly variants?: readonly VariantReport[];
+  readonly summary?: BuildSummary;
+  /** With `test`: the tests that no chosen variant runs, in any shard. Left out if there are none. */
+  readonly testsNotRun?: readonly string[];
+}

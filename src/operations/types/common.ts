@@ -1,0 +1,41 @@
+// The types in this folder are the public library's. They need neither our internals nor Node's declarations.
+import type { DiagnosticJson } from '../../diagnostics/diagnostic.js';
+
+/** What every function gives: the object that its command prints for `--json`. Other keys are there once known. */
+export interface Result {
+  readonly ok: boolean;
+  readonly diagnostics: readonly DiagnosticJson[];
+}
+
+/** One variant: a product that the line names, or features to have and not to have. */
+export type Selection =
+  | { readonly product: string }
+  | {
+      /** An entry may list several, as in `'A,B'`. */
+      readonly features: readonly string[];
+      readonly without?: readonly string[];
+      /** Decide what is still open, adding as little as possible. */
+      readonly complete?: boolean;
+    };
+
+/** A few variants that stand for all. */
+export interface Sample {
+  /** `pairwise`, `3-wise` or `random:N`. */
+  readonly sample: string;
+  /** Gives another sample of the same kind. 1 by default. */
+  readonly seed?: number;
+  /** Multiplies the work spent on making a pairwise or 3-wise sample smaller. 1 by default. */
+  readonly effort?: number;
+  /** Give up on the sample after so many million steps. */
+  readonly budget?: number;
+}
+
+/** A line, as a file or a name under product-lines/, or the .mlpr files of one program. */
+export type Program = string | readonly string[];
+
+export interface NativeOptions {
+  /** True by default. */
+  readonly optimise?: boolean;
+  /** Where to keep results for later. */
+  readonly cacheDir?: string;
+}

@@ -1,0 +1,61 @@
+// Assembles and links one program after another. A small shell starts `cc` for us: forking a process as large as
+// ours costs a fifth of a variant's time, grows with every job, and stops all their threads meanwhile.
+import path from 'node:path';
+import { LINK_FLAGS } from '../compiler/backend/x64/toolchain-flags.js';
+import type { Coprocess, Host } from '../host/host.js';
+import { ScratchFolder } from '../host/scratch-folder.js';
+import { cannotWrite } from '../host/system-errors.js';
+import { ccEnvironment, ccFailure } from './cc.js';
+
+/** Runs its arguments once for each line of input, and answers with their exit status. */
+const LOOP = 'while read -r _; do "$@" <program.s >messages 2>&1; echo $?; done';
+const ARGUMENTS = [...LINK_FLAGS, '-x', 'assembler', '-', '-x', 'none', 'runtime.o', '-o', 'program'];
+const CANNOT_RUN = 127;
+
+export class Linker {
+  private readonly folder: ScratchFolder;
+  private readonly shell: Coprocess;
+  private hasRuntime = false;
+
+  constructor(
+    private readonly host: Host,
+    private readonly command: readonly string[],
+    private readonly runtime: Buffer,
+  ) {
+    this.folder = new ScratchFolder(host);
+    const options = { cwd: this.folder.path, env: ccEnvironment(this.folder.path) };
+    this.shell = host.processes.start('/bin/sh', ['-c', LOOP, 'sh', ...command, ...ARGUMENTS], options);
+  }
+
+  /** The bytes of the executable. Calls must not overlap. */
+  async link(assembly: string): Promise<Buffer> {
+    const { files } = this.host;
+    const [output, messages] = [this.file('program'), this.file('messages')];
+    try {
+      // Some file systems flush a file to disk when it is overwritten, but not when it is new.
+      for (const stale of [output, messages, this.file('program.s')]) files.remove(stale);
+      if (!this.hasRuntime) files.write(this.file('runtime.o'), this.runtime);
+      this.hasRuntime = true;
+      files.write(this.file('program.s'), assembly);
+    } catch (thrown) {
+      throw cannotWrite(path.dirname(this.folder.path), thrown);
+    }
+    const status = Number((await this.shell.ask('')) ?? CANNOT_RUN);
+    if (status === 0 && files.info(output)) return files.read(output);
+    throw ccFailure(
+      this.command,
+      status,
+      files.info(messages) ? files.read(messages).toString() : '',
+      this.folder.path,
+    );
+  }
+
+  end(): void {
+    this.shell.end();
+    this.folder.remove();
+  }
+
+  private file(name: string): string {
+    return path.join(this.folder.path, name);
+  }
+}

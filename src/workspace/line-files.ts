@@ -1,0 +1,79 @@
+// The files that a line names, each read once and named relative to the line file.
+import path from 'node:path';
+import { error, Refusal } from '../diagnostics/diagnostic.js';
+import { writtenSpan, type Source, type Span } from '../diagnostics/source.js';
+import type { FileSystem, Host } from '../host/host.js';
+import { relativePath } from '../host/paths.js';
+import { readSource } from '../host/read-source.js';
+import { isCode, MANIFEST } from '../line/file-names.js';
+import type { Files } from '../line/line.js';
+
+/** The path as it is spelt on disk: systems differ in how they store accents, and Windows users type backslashes. */
+function onDisk(files: FileSystem, folder: string, written: string): string {
+  const literal = path.isAbsolute(written) ? written : path.join(folder, written);
+  if (files.info(literal)) return literal;
+  let found = path.isAbsolute(written) ? path.parse(written).root : folder;
+  for (const part of written.split(/[/\\]/))
+    found = path.join(found, files.list(found).find((name) => name.normalize() === part.normalize()) ?? part);
+  return found;
+}
+
+/** The .mlpr files that `pattern` matches, but for those that `generate` wrote below `folder`. */
+function matches(files: FileSystem, folder: string, pattern: string): string[] {
+  const spellings = new Set([pattern, pattern.normalize('NFC'), pattern.normalize('NFD')]);
+  const isGenerated = (file: string): boolean =>
+    file.includes('/') && !!files.info(path.join(folder, file, '..', MANIFEST));
+  return files
+    .glob([...spellings], folder)
+    .filter((file) => isCode(file) && !isGenerated(file))
+    .sort((a, b) => (a.normalize() < b.normalize() ? -1 : 1))
+    .map((file) => path.join(folder, file));
+}
+
+export class LineFiles implements Files {
+  readonly main: Source;
+  private readonly known = new Map<string, Source>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly file: string,
+  ) {
+    this.main = this.load(file);
+  }
+
+  private load(file: string, namedAt?: Span): Source {
+    const { host } = this;
+    const identity = host.files.info(file)?.kind === 'file' ? host.files.realPath(file) : file;
+    let source = this.known.get(identity);
+    if (!source) {
+      const name = relativePath(host, path.dirname(this.file), file).split(path.sep).join('/').normalize();
+      this.known.set(identity, (source = readSource(host, file, { name, namedAt })));
+    }
+    return source;
+  }
+
+  /** What has been read besides the main file. */
+  others(): Source[] {
+    return [...this.known.values()].filter((source) => source !== this.main);
+  }
+
+  readonly read = (written: string, from: Span): Source =>
+    this.load(onDisk(this.host.files, path.dirname(writtenSpan(from).source.path), written), from);
+
+  find(pattern: string, from: Span): { sources: Source[]; exact: boolean } {
+    const folder = path.dirname(writtenSpan(from).source.path);
+    const literal = onDisk(this.host.files, folder, pattern);
+    const found = this.host.files.info(literal);
+    if (found ? found.kind !== 'folder' : !/[*?[{]/.test(pattern)) {
+      if (!found || isCode(literal)) return { sources: [this.load(literal, from)], exact: true };
+      const hint = /\.hbs$/i.test(literal) ? "A Handlebars file goes under 'templates'." : undefined;
+      throw new Refusal(error('no-sources', `'${pattern}' is not an .mlpr file.`, from, { hint }));
+    }
+    const files = found
+      ? matches(this.host.files, literal, '**')
+      : matches(this.host.files, folder, pattern.replaceAll('\\', '/').replace(/[()]/g, '\\$&'));
+    if (files.length > 0) return { sources: files.map((file) => this.load(file, from)), exact: false };
+    const hint = 'Paths are relative to the line file.';
+    throw new Refusal(error('no-sources', `'${pattern}' matches no .mlpr file.`, from, { hint }));
+  }
+}

@@ -1,0 +1,66 @@
+// A program given as loose files, outside any line.
+import path from 'node:path';
+import type { SourceFile } from '../compiler/syntax/ast.js';
+import { annotationsOf } from '../compiler/syntax/conditions.js';
+import { expandFile } from '../compiler/syntax/expand.js';
+import { parseFile } from '../compiler/syntax/parser.js';
+import { error, Refusal, usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Host } from '../host/host.js';
+import { absolutePath } from '../host/paths.js';
+import { readSource } from '../host/read-source.js';
+import { isSameFile } from '../host/write-file.js';
+import { refuseErrors } from '../line/faults.js';
+import { isCode } from '../line/file-names.js';
+import { references } from '../logic/formula.js';
+
+export interface LooseFiles {
+  /** Expanded. */
+  readonly files: SourceFile[];
+  readonly warnings: Diagnostic[];
+}
+
+function commonFolder(files: readonly string[]): string {
+  let folder = path.dirname(files[0]);
+  const holdsAll = (): boolean => files.every((file) => file.startsWith(path.join(folder, path.sep)));
+  while (!holdsAll() && folder !== path.dirname(folder)) folder = path.dirname(folder);
+  return folder;
+}
+
+function checkFeatures(files: readonly SourceFile[], features: ReadonlySet<string> | undefined): Diagnostic[] {
+  const mentions = files.flatMap((file) =>
+    annotationsOf(file).flatMap(({ condition }) => references(condition.formula)),
+  );
+  const mentioned = new Set(mentions.map(({ name }) => name));
+  for (const name of features ?? []) {
+    const details = { hint: didYouMean(name, mentioned) };
+    if (!mentioned.has(name))
+      throw new Refusal(error('unknown-feature', `No annotation mentions '${name}'.`, undefined, details));
+  }
+  if (features || mentions.length === 0) return [];
+  const hint = 'Name the line that these files belong to, or give the features with --feature.';
+  return [warning('no-features', 'No features are selected, so all count as off.', mentions[0].span, { hint })];
+}
+
+/** Reads, parses and expands the files. Each is named from their common folder, so that it builds alike anywhere. */
+export function readProgram(host: Host, paths: readonly string[], features?: readonly string[]): LooseFiles {
+  if (paths.length === 0) throw usageError('No files are given.');
+  const given = new Map(paths.map((file) => [absolutePath(host, file), file]));
+  const folder = commonFolder([...given.keys()]);
+  const parsed = [...given].map(([absolute, file]) =>
+    parseFile(readSource(host, file, { name: path.relative(folder, absolute).split(path.sep).join('/').normalize() })),
+  );
+  const diagnostics = parsed.flatMap((each) => each.diagnostics);
+  refuseErrors(diagnostics);
+  const files = parsed.flatMap(({ file }) => file ?? []);
+  const names = features?.flatMap((list) => list.split(','));
+  const selected = names && new Set(names.map((name) => name.trim().normalize()).filter(Boolean));
+  const warnings = [...diagnostics, ...checkFeatures(files, selected)];
+  return { files: files.map((file) => expandFile(file, selected ?? new Set())), warnings };
+}
+
+/** A slip such as `-o *.mlpr` must not cost anyone a file. */
+export function protectSources(host: Host, paths: readonly string[], out: string): void {
+  if (!isCode(out) && !paths.some((file) => isSameFile(host, file, out))) return;
+  throw usageError(`The output '${out}' would overwrite source code.`);
+}

@@ -54,7 +54,7 @@ class Scanner {
     const { source, size } = this;
     const lines: UvlLine[] = [];
     for (; this.at < this.text.length; this.at++) {
-      const indent = this.text.slice(this.at, this.endOf(BLANKS));
+      const indent = this.text.slice(this.at, this.skipBlanks());
       if (!this.skipToToken()) continue;
       size.lines.add(1, source, this.at);
       const tokens: UvlToken[] = [];
@@ -76,6 +76,15 @@ class Scanner {
     return pattern.test(this.text) ? pattern.lastIndex : -1;
   }
 
+  /** Gives the new place. Spaces and tabs are passed without the pattern, which is slower. */
+  private skipBlanks(): number {
+    const { text } = this;
+    let next = text[this.at];
+    while (next === ' ' || next === '\t') next = text[++this.at];
+    if (next > '~' || next === '\v' || next === '\f') this.at = this.endOf(BLANKS);
+    return this.at;
+  }
+
   private here(length: number): Span {
     return { source: this.source, start: this.at, end: this.at + length };
   }
@@ -83,7 +92,7 @@ class Scanner {
   /** Gives false at the end of a logical line. */
   private skipToToken(): boolean {
     const { text } = this;
-    while ((this.at = this.endOf(BLANKS)) < text.length) {
+    while (this.skipBlanks() < text.length) {
       const character = text[this.at];
       if (character === '\n' || character === '\r') {
         if (this.open.length === 0) return false;

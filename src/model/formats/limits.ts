@@ -1,4 +1,4 @@
-// How large a model may be. Within these limits any file is read in Node's default heap.
+// How large a model may be. A file at one of these limits takes up to about 3 GB to read and validate.
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';

@@ -14,7 +14,7 @@ const LINE_KEY = /(?:^|[{,])[ \t]{0,100}["']?(?:features|model)["']?[ \t]*:(?![^
 
 /** Tried on the text after its preamble. */
 const OUR_STARTS: readonly (readonly [RegExp, Format])[] = [
-  [/^<[!\p{L}_]/u, 'xml'],
+  [/^<[!A-Za-z_]/, 'xml'],
   [/^p\s+cnf\s/, 'dimacs'],
   [/^(?:namespace[ \t]+[^\s:]|(?:features|imports|include)[ \t]*(?:[\r\n]|\/[/*]|$))/, 'uvl'],
 ];

@@ -19,6 +19,7 @@ const LETTER = String.raw`[^\s"{}[\](),!&|=<>/]`;
 const WORD_TEXT = String.raw`${LETTER}+(?:/(?![/*])${LETTER}*)*`;
 const WORD = new RegExp(WORD_TEXT, 'y');
 const QUOTED_PATH = new RegExp(String.raw`(?:${LETTER}*\.)?"[^"\n]*"(?:\.(?:"[^"\n]*"|${WORD_TEXT}))*`, 'y');
+const LONE_SYMBOLS = '&|,()[]{}';
 const SYMBOL = /<=>|=>|[=!<>]=|[^]/y;
 const BLANKS = /[^\S\r\n]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -51,23 +52,28 @@ class Scanner {
 
   /** Unless it `keeps` the lines, it only holds them against the limits. */
   lines(keeps: boolean): UvlLine[] {
-    const { source, size } = this;
     const lines: UvlLine[] = [];
     for (; this.at < this.text.length; this.at++) {
       const indent = this.text.slice(this.at, this.skipBlanks());
       if (!this.skipToToken()) continue;
-      size.lines.add(1, source, this.at);
-      const tokens: UvlToken[] = [];
-      do {
-        size.tokens.add(1, source, this.at);
-        const token = this.token();
-        if (keeps) tokens.push(token);
-      } while (this.skipToToken());
-      // The copy has no room to grow, which halves the memory of short lines.
-      if (keeps) lines.push({ indent, tokens: tokens.slice() });
+      const tokens = this.tokensOfLine(keeps);
+      if (keeps) lines.push({ indent, tokens });
     }
     if (this.open.length > 0) throw syntaxFault(`This '${this.open[0].text}' is never closed.`, this.open[0]);
     return lines;
+  }
+
+  private tokensOfLine(keeps: boolean): UvlToken[] {
+    const { source, size } = this;
+    size.lines.add(1, source, this.at);
+    const tokens: UvlToken[] = [];
+    do {
+      size.tokens.add(1, source, this.at);
+      const token = this.token();
+      if (keeps) tokens.push(token);
+    } while (this.skipToToken());
+    // The copy has no room to grow, which halves the memory of short lines.
+    return tokens.slice();
   }
 
   /** Where the pattern ends if it matches at `from`, or else -1. */
@@ -79,9 +85,12 @@ class Scanner {
   /** Gives the new place. Spaces and tabs are passed without the pattern, which is slower. */
   private skipBlanks(): number {
     const { text } = this;
-    let next = text[this.at];
-    while (next === ' ' || next === '\t') next = text[++this.at];
-    if (next > '~' || next === '\v' || next === '\f') this.at = this.endOf(BLANKS);
+    for (; this.at < text.length; this.at++) {
+      const next = text[this.at];
+      if (next === ' ' || next === '\t') continue;
+      if (next > '~' || next === '\v' || next === '\f') this.at = this.endOf(BLANKS);
+      break;
+    }
     return this.at;
   }
 
@@ -117,12 +126,18 @@ class Scanner {
     const { text } = this;
     const first = text[this.at];
     if (first === "'" || (first === '"' && this.open[0]?.text === '{')) return this.string(first);
-    const wordEnd = this.endOf(WORD);
+    if (LONE_SYMBOLS.includes(first)) return this.symbol(this.at + 1);
+    const wordEnd = first === '"' ? -1 : this.endOf(WORD);
     const pathEnd = first === '"' || text[wordEnd] === '"' ? this.endOf(QUOTED_PATH) : -1;
     if (pathEnd >= 0) return this.take('quoted', pathEnd, text.slice(this.at, pathEnd).replaceAll('"', ''));
     if (wordEnd >= 0) return this.take('word', wordEnd);
     if (first === '"') throw syntaxFault('This name has no closing quote on its line.', this.here(1));
-    const symbol = this.take('symbol', this.endOf(SYMBOL));
+    return this.symbol(this.endOf(SYMBOL));
+  }
+
+  private symbol(end: number): UvlToken {
+    const first = this.text[this.at];
+    const symbol = this.take('symbol', end);
     if ('([{'.includes(first)) this.open.push(symbol);
     else if (')]}'.includes(first)) this.close(symbol);
     return symbol;

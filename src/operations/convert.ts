@@ -43,7 +43,11 @@ export async function convert(
   const file = await workspace.loadModel(model);
   if ([file.source, ...file.modelSources].some(({ path }) => isSameFile(host, path, out)))
     throw usageError(`'${out}' is a file that the model is read from.`, 'Choose another name for --out.');
-  const { text, diagnostics } = writeModel(file.model, format, { heading: file, portable: options.portable });
+  const { text, diagnostics } = writeModel(file.model, format, {
+    heading: file,
+    portable: options.portable,
+    portableOption: '--portable',
+  });
   writeAtomically(host, out, text);
   return {
     diagnostics: [...file.diagnostics, ...leftOut(file.source, format), ...diagnostics],

@@ -46,6 +46,8 @@ export interface WriteOptions {
   readonly heading?: LineHeading;
   /** Whether to change what other tools' readers refuse. Only UVL has such text. */
   readonly portable?: boolean;
+  /** How the caller's users ask for that, for hints. */
+  readonly portableOption?: string;
 }
 
 /** The text of a converted model, with a warning for each thing that the format cannot hold. */

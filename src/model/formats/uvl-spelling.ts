@@ -8,7 +8,6 @@ const KEYWORDS = new Set(
 /** What no reader takes in a name. */
 export const UNQUOTABLE = /["\p{Cs}]|[^\P{Cc}\t]/u;
 const GRAMMAR_NUMBER = /^(0|-?[1-9]\d*|-?\d*\.\d+)$/;
-const PORTABLE_HINT = 'With --portable, polyr changes this so that they open the file.';
 
 export function printName(name: string): string {
   return /^[A-Za-z]\w*$/.test(name) && !KEYWORDS.has(name) ? name : `"${name}"`;
@@ -37,6 +36,7 @@ export function portableNames(names: readonly string[]): Map<string, string> {
 export class UvlSpelling {
   constructor(
     readonly portable: boolean,
+    private readonly portableOption: string,
     readonly lose: (message: string, hint?: string) => void,
   ) {}
 
@@ -44,7 +44,7 @@ export class UvlSpelling {
   changes(what: string, change: string): boolean {
     const refusal = `Other readers of UVL, such as FeatureIDE, refuse ${what}`;
     if (this.portable) this.lose(`${refusal}; ${change}.`);
-    else this.lose(`${refusal}.`, PORTABLE_HINT);
+    else this.lose(`${refusal}.`, `With ${this.portableOption}, polyr changes this so that they open the file.`);
     return this.portable;
   }
 

@@ -41,8 +41,9 @@ function namespaceLines({ kept }: FeatureModel): string[] {
   return parts?.every(isPortableName) ? [`namespace ${parts.map(printName).join('.')}`, ''] : [];
 }
 
-export function writeUvl(model: FeatureModel, { portable = false }: WriteOptions): WrittenModel {
-  const hint = 'Rename the feature, let --portable do so, or convert to YAML, which holds any name.';
+export function writeUvl(model: FeatureModel, options: WriteOptions): WrittenModel {
+  const { portable = false, portableOption = "the option 'portable'" } = options;
+  const hint = `Rename the feature, let ${portableOption} do so, or convert to YAML, which holds any name.`;
   if (!portable) refuseNames(model, UNQUOTABLE, 'A name in UVL cannot hold a double quote or a line break', hint);
   const renamed = portable ? portableNames([...model.indexOf.keys()]) : undefined;
   const printFeature = (name: string): string => printName(renamed?.get(name) ?? name);
@@ -50,7 +51,7 @@ export function writeUvl(model: FeatureModel, { portable = false }: WriteOptions
   const lines = [...namespaceLines(model), 'features'];
   const writeFeature = (index: number, indent: string): void => {
     const { name, abstract, description, attributes, groups } = model.features[index];
-    const spelling = new UvlSpelling(portable, (message, hint) => losses.add(message, index, hint));
+    const spelling = new UvlSpelling(portable, portableOption, (message, hint) => losses.add(message, index, hint));
     if (!isPortableName(name)) spelling.changes("a '.', a quote or a line break in a feature's name", RENAMING);
     const parts = printAttributes(attributes, spelling, ['abstract', DESCRIPTION_KEY]);
     if (description) parts.unshift(`${DESCRIPTION_KEY} ${spelling.description(description)}`);

@@ -16,6 +16,8 @@ it('a model of any name gives its numbers to a template as typed, and converts w
   const written = (file) => readFileSync(path.join(cwd, file), 'utf8');
   expect(polyrJson(['generate', 'l.yaml', '-f', 'A.1', '--out', 'out'], { cwd }).status).toBe(0);
   expect(written('out/t.txt')).toBe('1.10 is true. 0.00 is false. ');
+  const { diagnostics } = polyrJson(['convert', 'parts.model', '--out', 'p.uvl'], { cwd });
+  expect(diagnostics[0].hint).toMatch(/With --portable/);
   expect(polyrJson(['convert', 'parts.model', '--out', 'p.uvl', '--portable'], { cwd }).status).toBe(0);
   expect(written('p.uvl')).toBe('features\n\tR {v 1.10}\n\t\toptional\n\t\t\tA_1 {v 0.00}\n');
 });

@@ -22,7 +22,7 @@ function opens(text) {
   }
 }
 
-const namesFlag = ({ diagnostics }) => diagnostics.some(({ hint }) => hint?.includes('--portable'));
+const namesFlag = ({ diagnostics }) => diagnostics.some(({ hint }) => hint?.includes('portable'));
 const withValue = (value) => yamlModel(`features:\n  R:\n    attributes:\n      a: ${value}`);
 const valueIn = ({ text }) => /\{a (.*)\}$/m.exec(text)[1];
 

@@ -1,7 +1,7 @@
 // Variants that fail alike are reported once, with what they share and the command that repeats one.
 import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
 import { listed } from '../diagnostics/words.js';
-import { faultKey } from '../line/faults.js';
+import { faultKey } from '../line/diagnostics.js';
 import type { Line, LineTest } from '../line/line.js';
 import { buildCommand, buildProductCommand } from '../line/printed-commands.js';
 import { and, TRUE, type Formula } from '../logic/formula.js';

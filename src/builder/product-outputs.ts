@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { Host } from '../host/host.js';
 import { pathInside } from '../line/file-names.js';
-import type { Output } from '../line/product.js';
+import type { Output } from '../line/product/product.js';
 import { hashOf, occupant, remove, type Entry } from '../workspace/write-folder.js';
 import { install, withdraw } from './product-folders.js';
 

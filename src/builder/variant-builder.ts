@@ -5,7 +5,7 @@ import type { Cache } from '../host/cache.js';
 import { digest } from '../host/digest.js';
 import type { Host } from '../host/host.js';
 import type { Line, Variant } from '../line/line.js';
-import type { Output } from '../line/product.js';
+import type { Output } from '../line/product/product.js';
 import type { Linker } from '../toolchain/linker.js';
 import type { Toolchain } from '../toolchain/toolchain.js';
 import { WorkerJob, type Job } from './jobs.js';

@@ -3,10 +3,10 @@ import { toAssembly } from '../compiler/driver/compile.js';
 import type { Program } from '../compiler/lrec/lrec.js';
 import { Cache } from '../host/cache.js';
 import type { Host } from '../host/host.js';
-import { refuseErrors } from '../line/faults.js';
+import { refuseErrors } from '../line/diagnostics.js';
 import type { Variant } from '../line/line.js';
 import type { ParsedLine } from '../line/parse-line.js';
-import { expandProduct, type Output } from '../line/product.js';
+import { expandProduct, type Output } from '../line/product/product.js';
 import { codeDigest, FrontEnd } from './front-end.js';
 
 export interface CompilerSetup {

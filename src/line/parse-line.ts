@@ -1,10 +1,10 @@
 // Parses all the code of a line, once for all its variants.
 import { attempt, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { parseComponent } from './components.js';
+import { parseComponent } from './product/components.js';
 import { isCode } from './file-names.js';
 import type { Component, Line, LineSource, LineTemplate } from './line.js';
 import { parseCode, type Code } from './parse-code.js';
-import type { Statement } from './template/tree.js';
+import type { Statement } from './handlebars/tree.js';
 
 export interface ParsedTemplate extends LineTemplate {
   /** Empty if there are faults. */
@@ -21,7 +21,7 @@ export interface ParsedLine extends Line {
 
 async function parseTemplates({ templates, model }: Line): Promise<ParsedTemplate[]> {
   if (templates.length === 0) return [];
-  const { parseTemplate } = await import('./template/parse.js');
+  const { parseTemplate } = await import('./handlebars/parse.js');
   return templates.map((template) => {
     const faults: Diagnostic[] = [];
     const statements = attempt(faults, () => parseTemplate(template.source, isCode(template.to), model)) ?? [];

@@ -6,14 +6,14 @@ import type { Span } from '../diagnostics/source.js';
 import { and, not, or, references, TRUE, type Formula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
 import type { Reasoner } from '../model/reasoner.js';
-import { appliedRules } from './components.js';
-import { DEFAULT_RENDERINGS } from './family-budget.js';
-import { distinct, faultKey, type ConditionalFault } from './faults.js';
+import { appliedRules } from './product/components.js';
+import { DEFAULT_RENDERINGS } from './proof/budget.js';
+import { distinct, faultKey, type ConditionalFault } from './diagnostics.js';
 import type { Conditional } from './line.js';
-import { outputClashes } from './outputs.js';
+import { outputClashes } from './file/outputs.js';
 import { parseCode } from './parse-code.js';
 import type { ParsedLine, ParsedTemplate } from './parse-line.js';
-import { surveyTemplate } from './template/survey.js';
+import { surveyTemplate } from './handlebars/survey.js';
 
 /** Templates repeat their parts, so a place is judged when all its occurrences are known. */
 interface Place {

@@ -1,7 +1,7 @@
 import type { Span } from '../diagnostics/source.js';
 import type { Formula } from '../logic/formula.js';
 import type { KeptOfConstraint, KeptOfFeature, KeptOfModel } from './kept.js';
-import type { Numeral } from './numeral.js';
+import type { Numeral } from '../support/numeral.js';
 
 export type AttributeValue = string | Numeral | boolean | readonly AttributeValue[] | Attributes;
 export type Attributes = ReadonlyMap<string, AttributeValue>;

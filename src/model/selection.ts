@@ -8,7 +8,7 @@ import type { Rule } from './encode.js';
 import { namesWhere } from './feature-model.js';
 import { featuresNamed, type Choice } from './feature-names.js';
 import type { Reasoner } from './reasoner.js';
-import { conflictError, undecidedErrors } from './selection-faults.js';
+import { conflictError, undecidedErrors } from './selection-errors.js';
 
 export type { Choice };
 

@@ -47,7 +47,7 @@ async function checkVariant(
   variant: Variant,
   withTypes?: boolean,
 ): Promise<CheckOutcome> {
-  const { files, diagnostics } = (await import('../line/product.js')).expandProduct(line, variant);
+  const { files, diagnostics } = (await import('../line/product/product.js')).expandProduct(line, variant);
   if (diagnostics.length > 0) return { diagnostics };
   const outcome = checkOne(workspace, { name: variant.name, files, warnings: line.diagnostics }, withTypes);
   // Another variant may use the name. The check of the whole line knows.
@@ -70,7 +70,7 @@ export async function check(
   if (selection) return checkVariant(workspace, line, selectVariant(line, selection), types);
 
   const [{ proveLine }, { describeSize, sizeOf }] = await Promise.all([
-    import('../line/family-check.js'),
+    import('../line/proof/prove.js'),
     import('../model/count.js'),
   ]);
   const proof = proveLine(line, parsePrelude(workspace.host), { budget, renderings, called: inputs[0] });

@@ -6,7 +6,7 @@ import { namesWhere } from '../model/feature-model.js';
 import { formatOf, type Format } from '../model/formats/format.js';
 import { isLineFile } from '../model/formats/recognise.js';
 import { writeModel } from '../model/formats/write-model.js';
-import { entriesOf, isEmpty, readYaml } from '../model/formats/yaml-tree.js';
+import { entriesOf, isEmpty, readYaml } from '../support/yaml/tree.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { requirePath } from './options.js';
 import type { Outcome } from './outcome.js';

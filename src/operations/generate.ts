@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { generateProduct } from '../line/generate.js';
+import { generateProduct } from '../line/product/generate.js';
 import { parseLine } from '../line/parse-line.js';
 import { writeGenerated } from '../workspace/write-folder.js';
 import type { Workspace } from '../workspace/workspace.js';

@@ -26,8 +26,8 @@ interface NamedProgram {
 async function fromLine(workspace: Workspace, called?: string, selection?: Selection): Promise<NamedProgram> {
   const [{ parseLine }, { expandProduct }, { refuseErrors }] = await Promise.all([
     import('../line/parse-line.js'),
-    import('../line/product.js'),
-    import('../line/faults.js'),
+    import('../line/product/product.js'),
+    import('../line/diagnostics.js'),
   ]);
   const line = await workspace.loadLine(called);
   const variant = selectVariant(line, selection);

@@ -1,7 +1,7 @@
 // What a page carries, as JSON. Sources stay behind: a place is only its words, such as `sal.yaml:12:3`.
 import { positionAt, writtenSpan, type Span } from '../diagnostics/source.js';
 import type { AttributeValue, FeatureModel } from '../model/feature-model.js';
-import { isNumeral } from '../model/numeral.js';
+import { isNumeral } from '../support/numeral.js';
 
 export interface BuildOutcome {
   readonly status: 'built' | 'cached' | 'failed';

@@ -10,7 +10,7 @@ import type { Host } from '../host/host.js';
 import { absolutePath } from '../host/paths.js';
 import { readSource } from '../host/read-source.js';
 import { isSameFile } from '../host/write-file.js';
-import { refuseErrors } from '../line/faults.js';
+import { refuseErrors } from '../line/diagnostics.js';
 import { isCode } from '../line/file-names.js';
 import { references } from '../logic/formula.js';
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { assetPath, readAsset } from '../host/assets.js';
 import type { Host } from '../host/host.js';
-import type { Output } from '../line/product.js';
+import type { Output } from '../line/product/product.js';
 import { writeNew } from './write-folder.js';
 
 export const EXAMPLES = ['hello', 'sal', 'graph'] as const;

@@ -9,14 +9,14 @@ import { bundledLineWarnings, locateLine } from './locate.js';
 
 async function modelIn(files: LineFiles): Promise<ModelFile> {
   const { main: source } = files;
-  if (isLineFile(source)) return (await import('../line/model-file.js')).readModelFile(source, files);
+  if (isLineFile(source)) return (await import('../line/file/model-file.js')).readModelFile(source, files);
   const { readModel } = await import('../model/formats/read-model.js');
   const { model, diagnostics } = readModel(source, files.read);
   return { name: stemOf(source.path), source, modelSources: files.others(), model, products: [], diagnostics };
 }
 
 async function lineIn(files: LineFiles): Promise<Line> {
-  if (isLineFile(files.main)) return (await import('../line/line-file.js')).readLine(files.main, files);
+  if (isLineFile(files.main)) return (await import('../line/file/line-file.js')).readLine(files.main, files);
   const file = files.main.path;
   const hint = "Write a line file that names it after 'model:' and lists the code under 'sources:'.";
   throw new Refusal(error('usage', 'This is a feature model without code, not a line.', undefined, { file, hint }), 2);

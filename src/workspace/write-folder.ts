@@ -5,9 +5,9 @@ import { error, Refusal, warning, type Diagnostic } from '../diagnostics/diagnos
 import type { FileInfo, Host } from '../host/host.js';
 import { cannotWrite } from '../host/system-errors.js';
 import { temporaryBeside, writeAtomically } from '../host/write-file.js';
-import { refuseErrors } from '../line/faults.js';
+import { refuseErrors } from '../line/diagnostics.js';
 import { isCode, MANIFEST, pathInside } from '../line/file-names.js';
-import type { Output } from '../line/product.js';
+import type { Output } from '../line/product/product.js';
 
 /** A path and the hash of what we wrote there. While files are being replaced, a path has two entries. */
 export interface Entry {

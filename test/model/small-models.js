@@ -4,7 +4,7 @@ import { Refusal, toJson } from '../../src/diagnostics/diagnostic.js';
 import { holds } from '../../src/logic/formula.js';
 import { printFormula } from '../../src/logic/print-formula.js';
 import { readModel } from '../../src/model/formats/read-model.js';
-import { field, readYaml } from '../../src/model/formats/yaml-tree.js';
+import { field, readYaml } from '../../src/support/yaml/tree.js';
 import { readYamlModel } from '../../src/model/formats/yaml.js';
 
 export const spanOf = (text) => ({ source: { path: 'formula', text }, start: 0, end: text.length });

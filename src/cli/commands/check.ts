@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
 import { printable } from '../../diagnostics/render.js';
 import { tuneForBriefWork } from '../../host/node/engine.js';
-import { DEFAULT_PROOF_BUDGET, DEFAULT_RENDERINGS } from '../../line/family-budget.js';
+import { DEFAULT_PROOF_BUDGET, DEFAULT_RENDERINGS } from '../../line/proof/budget.js';
 import { check, type CheckOutcome } from '../../operations/check.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { inputsArgument } from '../flags/inputs.js';

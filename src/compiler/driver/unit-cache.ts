@@ -1,7 +1,7 @@
 // Compiled files, by their content and the interfaces that they use. The latest are also kept in memory.
 import type { Source } from '../../diagnostics/source.js';
 import type { SourceFile } from '../syntax/ast.js';
-import { Recent } from '../syntax/recent.js';
+import { Recent } from '../../support/recent.js';
 import { compileUnit, type CompiledUnit } from './compile-unit.js';
 
 /** Keeps compiled files between runs. It must give nothing for an entry that is damaged or of another compiler. */

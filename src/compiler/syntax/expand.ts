@@ -3,7 +3,7 @@ import { holds } from '../../logic/formula.js';
 import type { Choice, Expression, Item, ModuleExpression, SourceFile } from './ast.js';
 import { forEachChild, type Tree } from './children.js';
 import { annotationsOf } from './conditions.js';
-import { Recent } from './recent.js';
+import { Recent } from '../../support/recent.js';
 
 /** How many expansions of one file are remembered. */
 const REMEMBERED = 64;

@@ -4,7 +4,7 @@ import type { Span } from '../../diagnostics/source.js';
 import { compareLabels } from '../core/type.js';
 import type * as ast from '../syntax/ast.js';
 import type { Checker } from './checker.js';
-import * as faults from './messages/faults.js';
+import * as faults from './messages/errors.js';
 
 const MOST_STEPS = 2_000_000;
 

@@ -5,7 +5,7 @@ import type * as ast from '../syntax/ast.js';
 import { declaredNames } from './binders.js';
 import { Checker, type Setting } from './checker.js';
 import type { Definition, Definitions, ModuleType, ValueDefinition } from './definitions.js';
-import * as faults from './messages/faults.js';
+import * as faults from './messages/errors.js';
 import { NEVER, type Guarded } from './presence.js';
 import { resultSpan } from './rules/agreement.js';
 import { baseType, tupleType } from './rules/build.js';

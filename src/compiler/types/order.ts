@@ -1,7 +1,7 @@
 // How the files of a program depend on each other.
 import type { SourceFile } from '../syntax/ast.js';
 import type { Report } from './checker.js';
-import * as faults from './messages/faults.js';
+import * as faults from './messages/errors.js';
 import type { FileOutline, Mention } from './outline.js';
 import { NEVER, type Logic } from './presence.js';
 

@@ -5,7 +5,7 @@ import type { SourceFile } from '../syntax/ast.js';
 import type { Report } from './checker.js';
 import type { Definitions } from './definitions.js';
 import { checkFileIn, type CheckedFile } from './file.js';
-import * as faults from './messages/faults.js';
+import * as faults from './messages/errors.js';
 import { orderFiles, type Dependency, type OrderedFile } from './order.js';
 import { outlineOf, type FileOutline } from './outline.js';
 import { PlainStore } from './plain/store.js';

@@ -15,7 +15,7 @@ import { attempt, error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../diagnostics/source.js';
 import { quoted } from '../../diagnostics/words.js';
 import { productEntry, yamlFlowList, yamlText } from '../../model/configuring/product-yaml.js';
-import { entriesOf, field, itemsOf, readYaml, type YamlNode } from '../../model/formats/yaml-tree.js';
+import { entriesOf, field, itemsOf, readYaml, type YamlNode } from '../../support/yaml/tree.js';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 

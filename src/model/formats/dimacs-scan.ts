@@ -3,7 +3,8 @@ import type { Source, Span } from '../../diagnostics/source.js';
 import type { Literal } from '../../logic/cnf.js';
 import { HELPERS_COMMENT } from './dimacs-helpers.js';
 import { syntaxFault } from './format.js';
-import { beyond, CLAUSES, FEATURES, LITERALS, Tally } from './limits.js';
+import { beyond, Tally } from '../../support/limit.js';
+import { CLAUSES, FEATURES, LITERALS } from './limits.js';
 
 export interface PlacedClause extends Span {
   readonly literals: readonly Literal[];

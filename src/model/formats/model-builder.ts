@@ -6,7 +6,8 @@ import { references, type FeatureReference } from '../../logic/formula.js';
 import type { Attributes, Constraint, Feature, FeatureModel, Group } from '../feature-model.js';
 import { unknownFeature } from '../references.js';
 import type { ReadModel } from './format.js';
-import { beyond, FEATURES } from './limits.js';
+import { beyond } from '../../support/limit.js';
+import { FEATURES } from './limits.js';
 
 export const MAX_TREE_DEPTH = 1000;
 const MOST_FAULTS_SHOWN = 20;

@@ -1,7 +1,7 @@
 // The attributes of a UVL feature, read in one pass over tokens whose brackets are known to match.
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { AttributeValue } from '../feature-model.js';
-import { numeralOf } from '../numeral.js';
+import { numeralOf } from '../../support/numeral.js';
 import { syntaxFault } from './format.js';
 import { isSymbol, isWord, type UvlToken } from './uvl-lines.js';
 

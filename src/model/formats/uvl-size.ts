@@ -1,5 +1,6 @@
 import type { Span } from '../../diagnostics/source.js';
-import { Tally, UVL_LINES, UVL_TOKENS } from './limits.js';
+import { Tally } from '../../support/limit.js';
+import { UVL_LINES, UVL_TOKENS } from './limits.js';
 
 const IS_LETTER = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 const [TAB, LINE_FEED, RETURN, SPACE] = [...'\t\n\r '].map((character) => character.charCodeAt(0));

@@ -1,5 +1,5 @@
 // How names and values are spelt in UVL. polyr reads more than UVL's grammar allows, and other readers do not.
-import { isLong, plainDecimal, type Numeral } from '../numeral.js';
+import { isLong, plainDecimal, type Numeral } from '../../support/numeral.js';
 
 const KEYWORDS = new Set(
   `namespace include imports as features constraint constraints cardinality mandatory optional or alternative

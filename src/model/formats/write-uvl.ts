@@ -1,6 +1,6 @@
 import { printFormulaIn, type Notation } from '../../logic/print-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
-import { isNumeral } from '../numeral.js';
+import { isNumeral } from '../../support/numeral.js';
 import type { WriteOptions, WrittenModel } from './format.js';
 import { DESCRIPTION_KEY } from './uvl-attributes.js';
 import { isPortableName, portableNames, printName, UNQUOTABLE, UvlSpelling } from './uvl-spelling.js';

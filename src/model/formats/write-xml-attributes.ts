@@ -1,6 +1,6 @@
 // A feature's attributes as the fields of FeatureIDE's `attribute` elements.
 import type { Feature } from '../feature-model.js';
-import { isLong, isNumeral, plainDecimal, type Numeral } from '../numeral.js';
+import { isLong, isNumeral, plainDecimal, type Numeral } from '../../support/numeral.js';
 
 type Fields = Readonly<Record<string, string | undefined>>;
 

@@ -3,9 +3,9 @@ import { Document, Scalar, YAMLSeq, type ScalarTag } from 'yaml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { printFormula, printName } from '../../logic/print-formula.js';
 import type { AttributeValue, Constraint, FeatureModel, Group } from '../feature-model.js';
-import { isNumeral, type Numeral } from '../numeral.js';
+import { isNumeral, type Numeral } from '../../support/numeral.js';
 import type { WriteOptions, WrittenModel } from './format.js';
-import { YAML_NESTING_LIMIT } from './yaml-faults.js';
+import { YAML_NESTING_LIMIT } from '../../support/yaml/errors.js';
 
 const WIDEST_FLOW_LIST = 80;
 

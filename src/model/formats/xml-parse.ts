@@ -4,7 +4,8 @@ import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';
 import { syntaxFault } from './format.js';
-import { Tally, XML_ATTRIBUTES, XML_ELEMENTS } from './limits.js';
+import { Tally } from '../../support/limit.js';
+import { XML_ATTRIBUTES, XML_ELEMENTS } from './limits.js';
 
 export const MAX_XML_DEPTH = 10_000;
 

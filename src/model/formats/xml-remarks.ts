@@ -3,7 +3,7 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { textOf } from '../../diagnostics/source.js';
 import type { AttributeValue } from '../feature-model.js';
 import type { AttributeDeclaration, KeptOfConstraint, KeptOfModel } from '../kept.js';
-import { numeralOf } from '../numeral.js';
+import { numeralOf } from '../../support/numeral.js';
 import type { FeatureDetails } from './model-builder.js';
 import { elementsOf, flag, type XmlFile } from './xml-parse.js';
 

@@ -1,6 +1,7 @@
 // One YAML token can be a formula of any length, and an alias repeats it. So formulas have a limit of their own.
-import { Tally, YAML_FORMULA_TOKENS } from './limits.js';
-import { entriesOf, field, itemsOf, type YamlNode } from './yaml-tree.js';
+import { Tally } from '../../support/limit.js';
+import { YAML_FORMULA_TOKENS } from './limits.js';
+import { entriesOf, field, itemsOf, type YamlNode } from '../../support/yaml/tree.js';
 
 function addConditions(node: YamlNode, formulas: YamlNode[]): void {
   for (const item of itemsOf(node)) addConditions(item, formulas);

@@ -2,10 +2,10 @@
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
-import { numeralOf } from '../numeral.js';
+import { numeralOf } from '../../support/numeral.js';
 import { ModelBuilder, unknownInConstraints, type FeatureDetails, type OpenGroup } from './model-builder.js';
-import { entriesOf, field, isEmpty, itemsOf, scalarField, typedValue } from './yaml-tree.js';
-import type { YamlNode, YamlScalar } from './yaml-tree.js';
+import { entriesOf, field, isEmpty, itemsOf, scalarField, typedValue } from '../../support/yaml/tree.js';
+import type { YamlNode, YamlScalar } from '../../support/yaml/tree.js';
 
 const GROUP_KEYS = ['mandatory', 'optional', 'or', 'alternative'] as const;
 

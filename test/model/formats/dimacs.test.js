@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { writeModel } from '../../../src/model/formats/write-model.js';
-import { field, readYaml } from '../../../src/model/formats/yaml-tree.js';
+import { field, readYaml } from '../../../src/support/yaml/tree.js';
 import { withYamlConstraints } from '../../../src/model/formats/yaml.js';
 import { forAll, read, variantKeys, variantsOf } from '../small-models.js';
 

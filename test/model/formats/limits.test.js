@@ -1,6 +1,6 @@
 // Each limit is lowered, so that both its sides can be tried quickly. POLYR_FULL_LIMITS=1 tries the real ones.
 import { expect, it, onTestFinished } from 'vitest';
-import { readLineTree } from '../../../src/line/model-file.js';
+import { readLineTree } from '../../../src/line/file/model-file.js';
 import { parseFormula } from '../../../src/logic/parse-formula.js';
 import * as limits from '../../../src/model/formats/limits.js';
 import { read, refusalOf, spanOf } from '../small-models.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { writeModel } from '../../../src/model/formats/write-model.js';
-import { numeralOf, plainDecimal } from '../../../src/model/numeral.js';
+import { numeralOf, plainDecimal } from '../../../src/support/numeral.js';
 import { attributeText } from '../../../src/report/data.js';
 import { forAll, read } from '../small-models.js';
 

@@ -4,7 +4,7 @@ import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { ALWAYS, type Presence } from '../presence.js';
 import { Agreement } from './agreement.js';
 import { generalise, letIn, local, read, shortCircuit } from './build.js';

@@ -1,7 +1,7 @@
 import type { RowSort, Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { NEVER, type Guarded, type Presence } from '../presence.js';
 import type { FieldSpec, Origin } from '../store.js';
 

@@ -5,7 +5,7 @@ import type { Branch, Checker } from '../checker.js';
 import type { Definition, ModuleType } from '../definitions.js';
 import { declaredNames } from '../binders.js';
 import { mergeModules, NOTHING } from '../merge.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
 import { declare } from './declarations.js';
 import { demand, failName, undecided } from './names.js';

@@ -4,7 +4,7 @@ import type { Expression } from '../../core/core.js';
 import type { Branch, Checker } from '../checker.js';
 import type { Demand, ModuleType, Parameter, ValueDefinition } from '../definitions.js';
 import { presenceOf } from '../merge.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { ALWAYS, NEVER, type Presence } from '../presence.js';
 import { monomorphic, TOP_LEVEL } from '../store.js';
 import { faulty } from './build.js';

@@ -4,7 +4,7 @@ import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { baseType, letIn, local, primitive, read } from './build.js';
 import { distinct, fieldAt, openRow } from './labels.js';
 

@@ -3,7 +3,7 @@ import type { Binding, Expression } from '../../core/core.js';
 import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Branch, Checker } from '../checker.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { ALWAYS, type Guarded } from '../presence.js';
 import type { FieldSpec } from '../store.js';
 import { bindTemporary, letIn, tupleType } from './build.js';

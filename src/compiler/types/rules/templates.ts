@@ -7,7 +7,7 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import type { ModuleType, Parameter, TemplateType, ValueDefinition } from '../definitions.js';
 import { mergeModules, NOTHING } from '../merge.js';
-import * as faults from '../messages/faults.js';
+import * as faults from '../messages/errors.js';
 import { NEVER, type Guarded } from '../presence.js';
 import { bindGeneralised, faulty } from './build.js';
 import { brokenModule, describeModule, inferModule, insist, removeComponents, type Body } from './modules.js';

@@ -1,0 +1,110 @@
+// Runs a template. For one variant every condition is decided; for all at once, each piece keeps its condition.
+// Handlebars' own runtime gives a string and nothing else: no places, no conditions, no error for an unknown argument.
+import { attempt, error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { textOf, type Span } from '../../diagnostics/source.js';
+import { grouped } from '../../diagnostics/words.js';
+import { and, not, TRUE, type Formula } from '../../logic/formula.js';
+import type { ConditionalFault } from '../diagnostics.js';
+import { Evaluator } from './interpret.js';
+import { enter, rootScope, type Scope } from './scope.js';
+import type { Block, Statement } from './tree.js';
+import { AnyFeatures, byValue, isFlag, isList, rootValue, roundsOf, textFor, truthOf, Varying } from './values.js';
+import type { Dependency, Subject, Value } from './values.js';
+
+export const TEMPLATE_STEP_LIMIT = 1_000_000;
+/** Setting up a round of `each` costs about as much as this many tags. */
+const STEPS_A_ROUND = 10;
+
+export interface Piece {
+  /** The template's own text, a value to escape, or a value to write as it is. */
+  readonly kind: 'text' | 'value' | 'raw';
+  readonly text: string;
+  readonly from: Span;
+  readonly when: Formula;
+  /** Set if the text is only a stand-in for one that differs between variants. */
+  readonly dependsOn?: Dependency;
+}
+
+export interface Rendering {
+  readonly pieces: Piece[];
+  readonly faults: ConditionalFault[];
+  readonly warnings: ConditionalFault[];
+  /** Each `{{#when}}` that was met, and the condition under which it was. */
+  readonly branches: { readonly block: Block; readonly context: Formula; readonly formula: Formula }[];
+  /** The features whose attributes were asked for by name. */
+  readonly consulted: Set<string>;
+  /** Where it stopped, if it ran into the limit. */
+  stoppedAt?: Span;
+}
+
+class Renderer {
+  readonly result: Rendering = { pieces: [], faults: [], warnings: [], branches: [], consulted: new Set() };
+  private readonly evaluator: Evaluator;
+  private steps = 0;
+
+  constructor(subject: Subject) {
+    this.evaluator = new Evaluator(subject, this.result);
+  }
+
+  run(statements: readonly Statement[], scope: Scope): void {
+    if (scope.when.kind === 'constant' && !scope.when.value) return;
+    for (const statement of statements) {
+      if (++this.steps > TEMPLATE_STEP_LIMIT) this.result.stoppedAt ??= statement.span;
+      if (this.result.stoppedAt) return;
+      const faults: Diagnostic[] = [];
+      attempt(faults, () => this.statement(statement, scope));
+      for (const diagnostic of faults) this.result.faults.push({ diagnostic, when: scope.when });
+    }
+  }
+
+  private statement(statement: Statement, scope: Scope): void {
+    if (statement.kind === 'block') return this.block(statement, scope);
+    const place = { from: statement.span, when: scope.when };
+    if (statement.kind === 'text')
+      return void this.result.pieces.push({ kind: 'text', text: textOf(place.from), ...place });
+    const value = this.evaluator.evaluate(statement.term, scope, false);
+    const text =
+      value instanceof Varying
+        ? { text: value.type === 'number' ? '1' : 'true', dependsOn: value.dependsOn }
+        : { text: textFor(value, place.from) };
+    this.result.pieces.push({ kind: statement.escaped ? 'value' : 'raw', ...text, ...place });
+  }
+
+  private block(block: Block, scope: Scope): void {
+    const { helper, body, otherwise, subject, parameters } = block;
+    const value = this.evaluator.evaluate(subject, scope, true);
+    const under = (condition: Formula): Scope =>
+      condition === TRUE ? scope : { ...scope, when: and([scope.when, condition]) };
+    if (helper === 'each' || (helper === 'section' && (isList(value) || value instanceof AnyFeatures))) {
+      const rounds = roundsOf(value);
+      this.steps += rounds.length * STEPS_A_ROUND;
+      for (const { when, value: item, data } of rounds)
+        this.run(body, { ...enter(under(when), parameters, item, data.get('key')!), data: [data, ...scope.data] });
+      return this.run(rounds.length > 0 ? [] : otherwise, scope);
+    }
+    const truth = this.takesBody(block, value, scope);
+    const keepsContext = helper === 'if' || (helper === 'section' && isFlag(value));
+    if (subject.kind === 'formula') this.result.branches.push({ block, context: scope.when, formula: subject.formula });
+    this.run(body, keepsContext ? under(truth) : enter(under(truth), parameters, value));
+    this.run(otherwise, under(not(truth)));
+  }
+
+  /** Handlebars' blocks differ on 0 and "": a section takes both as true, `with` takes 0, and `if` neither. */
+  private takesBody({ helper, includeZero }: Block, value: Value, scope: Scope): Formula {
+    if (helper === 'section' && value !== null && !isFlag(value)) return TRUE;
+    const option = includeZero ? this.evaluator.evaluate(includeZero, scope, true) : false;
+    if (byValue(value) !== 0) return truthOf(value);
+    return helper === 'with' || isList(option) ? TRUE : truthOf(option);
+  }
+}
+
+/** Throws `NeedsValue` if the template depends on what `subject` leaves open in a way that pieces cannot express. */
+export function render(statements: readonly Statement[], subject: Subject): Rendering {
+  const renderer = new Renderer(subject);
+  renderer.run(statements, rootScope(rootValue(subject)));
+  return renderer.result;
+}
+
+export function tooManySteps(span: Span): Diagnostic {
+  return error('limit', `This template takes more than ${grouped(TEMPLATE_STEP_LIMIT)} steps.`, span);
+}

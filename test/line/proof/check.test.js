@@ -1,0 +1,161 @@
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { proveLine } from '../../../src/line/proof/prove.ts';
+import { parseLine } from '../../../src/line/parse-line.ts';
+import { polyr, polyrJson, scratch } from '../../support/cli.js';
+import { writeWideLine } from '../../support/wide-line.js';
+import { writeWideShape } from '../../support/wide-shapes.js';
+import { placed } from '../support.js';
+import { expectAgreement, lineInMemory, prelude } from './truth.js';
+import { loadLine } from '../../support/host.js';
+
+const proveFile = async (file, options) => proveLine(await parseLine(await loadLine(file)), prelude, options);
+
+function small(files, more = {}) {
+  const sources = Object.keys(files).filter((name) => name.endsWith('.mlpr'));
+  return lineInMemory({ files, line: { features: { App: { optional: ['A', 'B', 'C'] } }, sources, ...more } });
+}
+
+/** The code, formula and line of each diagnostic, after holding the verdict against each variant's. */
+async function findings(files, more) {
+  const line = await small(typeof files === 'string' ? { 'main.mlpr': files } : files, more);
+  expectAgreement(line);
+  return proveLine(line, prelude)
+    .diagnostics.map(placed)
+    .map(({ code, when, line }) => `${code} ${when} ${line}`);
+}
+
+describe('lines far too large to list', () => {
+  test.each(['none', 'excluded'])('operators with the fault %s are proved', async (fault) => {
+    expect(await proveFile(writeWideLine(scratch(), 60, fault))).toEqual({ proved: true, diagnostics: [] });
+  });
+
+  test.each(['fields', 'layers', 'state'])('%s are proved', async (shape) => {
+    expect(await proveFile(writeWideShape(scratch(), shape, 40))).toEqual({ proved: true, diagnostics: [] });
+  });
+
+  test.each([
+    ['handler', 'uncaught-exception'],
+    ['arm', 'missing-case'],
+    ['clash', 'type-mismatch'],
+  ])('a hidden %s is reported once, with its formula and a smallest example', async (fault, code) => {
+    const { proved, diagnostics } = await proveFile(writeWideLine(scratch(), 60, fault));
+    const rare = Array.from({ length: 12 }, (_, i) => `${i % 4 === 3 ? 'not ' : ''}Op${i + 1}`);
+    const example = ['Wide', ...rare.filter((name) => !name.startsWith('not'))];
+    expect(proved).toBe(false);
+    expect(diagnostics).toMatchObject([{ code, when: rare.join(' and '), example }]);
+  });
+
+  test('a budget that runs out proves nothing, and says what was covered', async () => {
+    const { proved, diagnostics, covered } = await proveFile(writeWideLine(scratch(), 60), { budget: 0.05 });
+    expect([proved, diagnostics.map(({ code }) => code)]).toEqual([false, ['not-proved']]);
+    expect(covered.map((file) => path.basename(file))).toContain('base.mlpr');
+    expect(covered.map((file) => path.basename(file))).not.toContain('main.mlpr');
+  });
+});
+
+describe('what depends on the variant', () => {
+  test('whether a binding is a value', async () => {
+    const text =
+      'val id = @if (A) then (fn f => f) (fn x => x) else fn x => x\nval _ = (id 1, @if (B) then id "s" else 0)';
+    expect(await findings(text)).toEqual(['type-mismatch A and B 2']);
+  });
+
+  test('whether a handler is left to make it none', async () => {
+    const text = 'val id = (fn x => x) handle @when (A) `E f => f\nval _ = (id 1, id "s")';
+    expect(await findings(text)).toEqual(['type-mismatch A 2']);
+  });
+
+  test('whether a variable escapes its binding', async () => {
+    const text = 'fun f y = let fun g x = [x, @when (A) y] in (g 1, g "s") end\nval _ = f';
+    expect(await findings(text)).toEqual(['type-mismatch A 1']);
+  });
+
+  test('whether a type contains itself', async () => {
+    expect(await findings('fun f x = [x, @when (A and not B) [x]]\nval _ = f')).toEqual([
+      'infinite-type A and not B 1',
+    ]);
+  });
+
+  test('whether a label is there twice', async () => {
+    const text = 'fun add r = { @when (A) x = 1, ... = r }\nval _ = add { @when (B or C) x = 2 }';
+    expect(await findings(text)).toEqual(['duplicate-label A and (B or C) 2']);
+  });
+
+  test('whether a name exists', async () => {
+    expect(await findings('@when (A) val x = 1\n@when (B) val x = 2\nval _ = x')).toEqual([
+      'unknown-name not A and not B 3',
+    ]);
+  });
+
+  test('which of two files comes first', async () => {
+    const files = (other) => ({
+      'p.mlpr': 'module P = {{ val x = @if (A) then Q.x else 1 }}',
+      'q.mlpr': `module Q = {{ val x = @if (${other}) then P.x else 2 }}`,
+    });
+    expect(await findings(files('not A'))).toEqual([]);
+    expect(await findings(files('B'))).toEqual(['file-cycle A and B 1']);
+  });
+
+  test('which file defines a module', async () => {
+    const files = { 'p.mlpr': '@when (A) module P = {{ }}', 'q.mlpr': '@when (B) module P = {{ }}' };
+    expect(await findings(files)).toEqual(['duplicate-definition A and B 1']);
+    expect(await findings(files, { constraints: ['A excludes B'] })).toEqual([]);
+  });
+
+  test('what a Handlebars source says', async () => {
+    const files = { 'main.hbs': 'val x = {{#when "A"}}"s"{{else}}1{{/when}}\nval _ = @if (B) then x + 1 else 0' };
+    expect(await findings(files, { templates: [{ from: 'main.hbs', to: 'main.mlpr' }] })).toEqual([
+      'type-mismatch A and B 2',
+    ]);
+  });
+});
+
+describe('the report', () => {
+  test('has each independent fault', async () => {
+    const text =
+      'val _ = @if (A) then 1 + "s" else 0\nval _ = @if (A and B) then not 1 else true\nval _ = @if (C) then nothing else 0';
+    expect(await findings(text)).toEqual(['type-mismatch A 1', 'type-mismatch A and B 2', 'unknown-name C 3']);
+  });
+
+  test('tells two exceptions apart that escape at one place', async () => {
+    const text = 'fun main () = (@if (A) then raise `One () else 0) + (@if (B) then raise `Two () else 0)';
+    expect(await findings(text)).toEqual(['uncaught-exception A 1', 'uncaught-exception B 1']);
+  });
+
+  test('leaves out of a formula what the model implies', async () => {
+    expect(await findings('val _ = @if (A and B) then 1 + "s" else 0', { constraints: ['B requires A'] })).toEqual([
+      'type-mismatch B 1',
+    ]);
+  });
+
+  test('warns only of names that no variant uses', async () => {
+    expect(await findings('val some = 1\nval none = 2\nval _ = [@when (A) some]')).toEqual(['unused-name undefined 2']);
+  });
+
+  test('does not prove a model without variants', async () => {
+    expect(proveLine(await small({}, { constraints: ['A and not A'] }), prelude).proved).toBe(false);
+  });
+});
+
+describe('polyr check', () => {
+  test('gives the verdict and the count', () => {
+    expect(polyrJson(['check', 'sal'])).toEqual({ ok: true, proved: true, count: '12', diagnostics: [], status: 0 });
+  });
+
+  test('names the command that builds a faulty variant', () => {
+    const folder = scratch({
+      'my line.yaml': 'features: { App: { optional: [A] } }\nsources: [m.mlpr]',
+      'm.mlpr': 'fun main () = @if (A) then "s" else 0',
+    });
+    const { status, stderr } = polyr(['check', 'my line.yaml'], { cwd: folder });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("polyr build 'my line.yaml' -f App,A")]);
+  });
+
+  test('prints the types of files', () => {
+    const folder = scratch({ 'm.mlpr': 'module M = {{ fun first (a, _) = a }}' });
+    expect(polyr(['check', 'm.mlpr', '--types'], { cwd: folder }).stdout).toBe(
+      "module M : {{\n  val first : ('a, 'b) -> 'a\n}}\n",
+    );
+  });
+});

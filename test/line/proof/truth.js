@@ -1,0 +1,73 @@
+// Holds the family check against checking each variant alone.
+import { expect } from 'vitest';
+import { parseFile } from '../../../src/compiler/syntax/parser.ts';
+import { checkFamily } from '../../../src/compiler/types/variational/check.ts';
+import { allSources } from '../../../src/line/proof/all-sources.ts';
+import { proveLine } from '../../../src/line/proof/prove.ts';
+import { VariantSets } from '../../../src/line/proof/variant-sets.ts';
+import { readLine } from '../../../src/line/file/line-file.ts';
+import { parseLine } from '../../../src/line/parse-line.ts';
+import { expandProduct } from '../../../src/line/product/product.ts';
+import { holds } from '../../../src/logic/formula.ts';
+import { parseFormula } from '../../../src/logic/parse-formula.ts';
+import { Reasoner } from '../../../src/model/reasoner.ts';
+import { allVariants } from '../../../src/model/variants.ts';
+import { typeErrors } from '../support.js';
+import { readPrelude } from '../../support/host.js';
+
+export const prelude = parseFile(readPrelude()).file;
+
+/** A line that is on no disk. `line` is the line file's data. */
+export async function lineInMemory({ line, files }) {
+  const sources = new Map(Object.entries(files).map(([path, text]) => [path, { path, text }]));
+  const reach = { read: (path) => sources.get(path), find: (path) => ({ sources: [sources.get(path)], exact: true }) };
+  return parseLine(await readLine({ path: 'line.yaml', text: JSON.stringify(line, undefined, 1) }, reach));
+}
+
+/** Says of each variant whether the family check finds a fault in it, before anything is confirmed. */
+function suspects(line) {
+  const reasoner = new Reasoner(line.model);
+  const sets = new VariantSets(reasoner, Infinity);
+  const { files, faults } = allSources(line, reasoner);
+  const findings = { faults: faults.map(({ when }) => ({ when: sets.of(when) })), warnings: [], finished: [] };
+  checkFamily(
+    files.map(({ file, when }) => ({ when: sets.of(when), value: file })),
+    prelude,
+    sets,
+    findings,
+  );
+  const faulty = findings.faults.reduce((any, { when }) => sets.or(any, when), 0);
+  return ({ features }) => {
+    let node = faulty;
+    while (node > 1) node = features.includes(sets.top(node).name) ? sets.top(node).high : sets.top(node).low;
+    return node === 1;
+  };
+}
+
+/** Gives the valid variants, and those that fail. */
+export function expectAgreement(line, context) {
+  const variants = [...allVariants(line.model)];
+  const errors = variants.map((variant) => {
+    const { files, diagnostics } = expandProduct(line, variant);
+    return diagnostics.length > 0 ? diagnostics : typeErrors(files);
+  });
+  const failing = variants.filter((_, index) => errors[index].length > 0);
+  const names = (some) => some.map(({ name }) => name);
+  expect(names(variants.filter(suspects(line))), context).toEqual(names(failing));
+
+  const { proved, diagnostics } = proveLine(line, prelude);
+  expect(proved, context).toBe(failing.length === 0);
+  for (const { severity, message, when, example } of diagnostics) {
+    if (severity !== 'error') continue;
+    const index = variants.findIndex(({ features }) => features.join() === example?.join());
+    expect(
+      errors[index]?.map((error) => error.message),
+      context,
+    ).toContain(message);
+    const formula = parseFormula({ source: { path: 'when', text: when }, start: 0, end: when.length });
+    const described = variants.filter(({ features }) => holds(formula, new Set(features)));
+    expect(described, context).toContain(variants[index]);
+    expect(names(described.filter((variant) => !failing.includes(variant))), context).toEqual([]);
+  }
+  return { variants, failing };
+}

@@ -49,40 +49,31 @@ const perVariant = (run) => [
   ratio(run.wall / run.count, peer),
 ];
 const rows = [
-  [`A variant, of ${one.count}, cold, one job`, ...perVariant(one), 'at most 0.75'],
-  [
-    `${two.count} variants, two jobs`,
-    seconds(two.wall),
-    `one job: ${seconds(one.wall)}`,
-    ratio(one.wall, two.wall),
-    'at least 1.6',
-  ],
+  [`A variant, of ${one.count}, cold, one job`, ...perVariant(one)],
+  [`${two.count} variants, two jobs`, seconds(two.wall), `one job: ${seconds(one.wall)}`, ratio(one.wall, two.wall)],
   [
     'SAL unchanged, 12 variants',
     seconds(rebuild.wall),
     `start-up: ${seconds(start.wall)}`,
     ratio(rebuild.wall, start.wall),
-    'at most 2',
   ],
 ];
 if (process.argv.includes('--full')) {
   const [allOne, allTwo] = ['1', '2'].map((jobs) => coldBuild('--jobs', jobs));
   rows.push(
-    [`A variant, of ${allOne.count}, cold, one job`, ...perVariant(allOne), 'at most 0.75'],
+    [`A variant, of ${allOne.count}, cold, one job`, ...perVariant(allOne)],
     [
       `${allTwo.count} variants, two jobs`,
       seconds(allTwo.wall),
       `one job: ${seconds(allOne.wall)}`,
       ratio(allOne.wall, allTwo.wall),
-      'at least 1.6',
     ],
     [
       `Peak memory, ${allOne.count} variants`,
       megabytes(allOne.memory),
       `${one.count} variants: ${megabytes(one.memory)}`,
       ratio(allOne.memory, one.memory),
-      'about 1',
     ],
   );
 }
-console.log(table(['Build', 'polyr', 'Beside', 'Ratio', 'Target'], rows));
+console.log(table(['Build', 'polyr', 'Beside', 'Ratio'], rows));

@@ -16,9 +16,9 @@ import {
   table,
 } from './support/measure.js';
 
-/** The argument for each program. The targets are set on the first group; the second keeps the tuning honest. */
+/** The argument for each program. */
 const GROUPS = {
-  'the target programs': {
+  'the first seven': {
     calls: 38,
     trees: 18,
     sort: 2000,
@@ -27,7 +27,7 @@ const GROUPS = {
     layers: 200_000,
     strings: 20_000,
   },
-  'the further programs': {
+  'the next six': {
     machine: 100_000,
     maps: 1_500_000,
     lists: 60_000,

@@ -35,7 +35,7 @@ export interface TestOutcome {
 }
 
 export interface VariantResult extends PlannedVariant {
-  /** Of the executable. A variant that is built may still fail tests. */
+  /** The path of the executable. A variant that is built may still fail tests. */
   readonly status: 'built' | 'cached' | 'failed';
   readonly executable?: string;
   readonly seconds: number;
@@ -47,7 +47,7 @@ export interface VariantResult extends PlannedVariant {
 export interface BuildResult {
   /** In the plan's order, however the work was shared. */
   readonly variants: readonly VariantResult[];
-  /** How many were not started, after a failure under `failFast` or one of the disk. */
+  /** How many were not started, because a variant failed under `failFast` or a file could not be written. */
   readonly skipped: number;
   readonly out: string;
   readonly warnings: readonly Diagnostic[];
@@ -102,7 +102,7 @@ class Build {
       const span = this.line.templates.find(({ to }) => to === clash.path)?.span;
       const hint = "Change its 'to', or the line's 'name'.";
       throw new Refusal(
-        error('output-clash', `This template would overwrite the executable '${name}'.`, span, { hint }),
+        error('output-clash', `This Handlebars file would overwrite the executable '${name}'.`, span, { hint }),
       );
     }
     const dropped = this.line.templates.filter(
@@ -151,7 +151,7 @@ export async function buildLine(
       const result = (variants[position] = await build.variant(next.value, position, job));
       if ((settings.failFast && hasFailed(result)) || result.failures.some(isDiskFailure)) stopped = true;
       if (!builder.broken) settings.onResult?.(result);
-      // A run of cached variants waits for nothing, and would keep Ctrl-C and the other jobs' answers waiting.
+      // Cached variants never yield to the event loop, which would hold up Ctrl-C and the other jobs' answers.
       await new Promise((resolve) => setImmediate(resolve));
     }
   };

@@ -9,13 +9,13 @@ import { printFormula } from '../logic/print-formula.js';
 import type { VariantResult } from './build-line.js';
 import { TriedVariants } from './shared-features.js';
 
-/** One fault, and the positions of the variants that have it. Only the first one's diagnostic is kept. */
+/** One cause of failure, and the positions of the variants that have it. Only the first one's diagnostic is kept. */
 export interface Failure {
   diagnostic: Diagnostic;
   first: number;
   readonly positions: Set<number>;
   readonly status: 1 | 2;
-  /** If it is a test that failed. */
+  /** Set if a test failed, rather than the build. */
   readonly test?: LineTest;
 }
 
@@ -35,7 +35,7 @@ export class Failures {
   }
 }
 
-/** It says nothing of the variant that met it, and the next would meet it too. */
+/** Such an error is not about this variant: the next one would fail in the same way. */
 export function isDiskFailure({ diagnostic }: Pick<Failure, 'diagnostic'>): boolean {
   return diagnostic.code === 'cannot-write';
 }

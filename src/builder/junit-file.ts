@@ -9,7 +9,7 @@ import { junitError } from './junit.js';
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** In `polyr build --junit shop.yaml`, the report's name was forgotten. That must not cost anyone a file. */
+/** In `polyr build --junit shop.yaml`, the report's name was forgotten. The line file must not be overwritten. */
 function protectInputs(host: Host, file: string): void {
   const start = startOf(host, file);
   if (start === '' || /<testsuites?\b/.test(start)) return;
@@ -33,7 +33,7 @@ export async function guardingJunit<T>(
   // A pipe must get only one report.
   if ((host.files.info(file)?.kind ?? 'file') === 'file') {
     write([error('unfinished', 'The build was stopped before it had results.')]);
-    // Writing holds Ctrl-C back for two turns, and long work without a turn may follow.
+    // Writing defers Ctrl-C for two turns of the event loop. Let them pass, since long synchronous work may follow.
     await nextTurn().then(nextTurn).then(nextTurn);
   }
   try {

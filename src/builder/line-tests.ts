@@ -26,7 +26,7 @@ function shortened(lines: readonly string[]): string {
   return [...shown, ...(lines.length > SHOWN_LINES ? ['...'] : [])].join('\n');
 }
 
-/** So that many removed lines leave room for the added ones. */
+/** Limits each run of lines in a diff, so that many removed lines leave room for the added ones. */
 function withoutLongRuns(lines: readonly string[]): string[] {
   let run = 0;
   return lines.flatMap((line, index) => {

@@ -43,7 +43,7 @@ export function parseShard(text: string): Shard {
   throw usageError(`'${text}' is not a shard.`, hint);
 }
 
-/** Deals variants out in turn. Every machine sees them in the same order, so shares differ by one at most. */
+/** Assigns variants to shards in turn. Every machine sees them in the same order, so shares differ by one at most. */
 export function share(variants: Iterable<PlannedVariant>, count: number, shard: Shard = WHOLE): Omit<Plan, 'reaches'> {
   const { index, of } = shard;
   function* dealt(): Generator<PlannedVariant> {

@@ -54,7 +54,7 @@ export function install(host: Host, file: string, content: Buffer, executable: b
   if (!holdsAlready(host, file, content, executable)) writeAtomically(host, file, content, { executable });
 }
 
-/** Removes what an earlier build made and this one does not, lest it be taken for current. */
+/** Removes what an earlier build made and this one does not, so that nobody takes it for current. */
 export function withdraw({ files }: Host, file: string): void {
   // A folder in its place is the user's.
   if ((files.linkInfo(file)?.kind ?? 'folder') === 'folder') return;

@@ -1,4 +1,4 @@
-// Puts a product's templates beside its executable. A hidden list of them tells the next build what has been renamed
+// Puts a product's rendered files beside its executable. A hidden list tells the next build what has been renamed
 // or dropped since. Each executable has its own list, as two lines may share a folder.
 import path from 'node:path';
 import type { Host } from '../host/host.js';

@@ -62,7 +62,7 @@ export class TriedVariants {
     const candidates = this.literals.filter(({ variants }) => variants & failing & -failing);
     const chosen = new Set<Literal>();
     for (let [kept, left] = [failing, passing]; left !== 0n;) {
-      // Keeping failing variants comes before shutting out passing ones.
+      // Covering failing variants matters more than excluding passing ones.
       const scored = candidates
         .filter(({ variants }) => (left & variants) !== left)
         .map((literal) => ({

@@ -1,4 +1,4 @@
-// Sees to it that no test of a line goes unrun in silence.
+// Makes sure that each test of a line either runs or is reported as not run.
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { listed, quoted } from '../diagnostics/words.js';
 import type { Line, LineTest, Variant } from '../line/line.js';
@@ -22,7 +22,7 @@ export function extendedForTests(line: Line, sample: readonly Variant[]): readon
   const extended = [...sample];
   open = open.filter((when) => reasoner.isPossible(when));
   while (open.length > 0) {
-    // Each new variant takes all the tests that fit together.
+    // Each new variant runs as many of these tests as can hold in one variant.
     const taken: Formula[] = [];
     for (const when of open) if (reasoner.isPossible(and([...taken, when]))) taken.push(when);
     const features = reasoner.find(and(taken))!;

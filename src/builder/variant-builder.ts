@@ -101,7 +101,7 @@ export class VariantBuilder {
 
   private async prepare(): Promise<CompilerSetup> {
     const { cache, toolchain, optimise } = this.options;
-    // While a child runs, Ctrl-C waits for this thread, which without threads is about to be busy.
+    // While a child process runs, this thread must handle Ctrl-C. Without workers it is about to be busy compiling.
     if (this.room > 0) toolchain.runtimeObject().catch((reason: unknown) => (this.broken = { reason }));
     const { parseLine } = await import('../line/parse-line.js');
     return { line: await parseLine(this.line), cacheFolder: cache.folder, optimise };

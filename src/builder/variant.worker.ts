@@ -1,4 +1,5 @@
-// The far end of a `WorkerJob`. A message with a variant means "check it"; an empty one means "compile the last one checked".
+// The thread behind a `WorkerJob`. A message with a variant means "check it"; an empty one means "compile the last
+// one checked".
 import { asRefusal } from '../host/crashes.js';
 import { tuneForBusyCores } from '../host/node/engine.js';
 import { nodeHost } from '../host/node/node-host.js';

@@ -42,7 +42,7 @@ export abstract class PolyrCommand extends Command {
     deliver(output, this.jsonEnabled());
   }
 
-  /** Throws it on, reworded if it comes from oclif's parser. */
+  /** Rethrows the error, reworded if it comes from oclif's parser. */
   protected override async catch(thrown: unknown): Promise<never> {
     if (!(thrown instanceof Errors.CLIError)) throw thrown;
     const flags = Object.entries(this.ctor.flags ?? {}).flatMap(([name, flag]) => (flag.hidden ? [] : name));

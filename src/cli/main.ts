@@ -1,4 +1,4 @@
-// The `polyr` process: picks the command, and sees to it that every way of ending is a tidy one.
+// The `polyr` process: picks the command, and cleans up however it ends.
 import { isMainThread } from 'node:worker_threads';
 import { Help, settings } from '@oclif/core';
 import { usageError } from '../diagnostics/diagnostic.js';

@@ -1,6 +1,6 @@
 import { positionAt, writtenSpan, type Span } from './source.js';
 
-/** A further fact about a fault, perhaps at another place. */
+/** A further fact about a diagnostic, perhaps at another place. */
 export interface Note {
   readonly message: string;
   readonly span?: Span;
@@ -12,12 +12,12 @@ export interface Diagnostic {
   readonly code: string;
   readonly message: string;
   readonly span?: Span;
-  /** For a fault of a whole file, which has no span. */
+  /** For a diagnostic about a whole file, which has no span. */
   readonly file?: string;
   readonly notes?: readonly Note[];
-  /** The way out. */
+  /** How to fix it. */
   readonly hint?: string;
-  /** For a fault of only some variants: a formula for them, and the features of one. */
+  /** For a diagnostic about only some variants: a formula for them, and the features of one. */
   readonly when?: string;
   readonly example?: readonly string[];
 }
@@ -36,7 +36,7 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
 }
 
-/** Thrown when work cannot go on. Status 1: the input is at fault; 2: the call is wrong or a tool is missing. */
+/** Thrown when work cannot go on. Status 1: the input is wrong; 2: the call is wrong or a tool is missing. */
 export class Refusal extends Error {
   readonly diagnostics: readonly Diagnostic[];
   readonly status: 1 | 2;
@@ -54,7 +54,7 @@ export function usageError(message: string, hint?: string): Refusal {
   return new Refusal(error('usage', message, undefined, { hint }), 2);
 }
 
-/** Runs `step`. If it refuses, its faults join `faults`, so that one run can report several. */
+/** Runs `step`. If it refuses, its diagnostics are added to `errors`, so that one run can report several. */
 export function attempt<T>(faults: Diagnostic[], step: () => T): T | undefined {
   try {
     return step();

@@ -77,7 +77,7 @@ export function writtenSpan(span: Span): Span {
   return writtenSpan({ source: from.source, start: moved(span.start), end: moved(span.end) });
 }
 
-/** `name:line:column`, as a run-time fault reports it. */
+/** `name:line:column`, as a run-time error reports it. */
 export function describePlace(span: Span): string {
   const { source, start } = writtenSpan(span);
   const { line, column } = positionAt(source, start);

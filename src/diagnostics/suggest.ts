@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 const sortedLetters = (word: string): string => [...word].sort().join('');
 
-/** The candidate that `name` is most likely a slip for, if any is near enough. */
+/** The candidate that `name` is most likely a typo of, if any is similar enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.toLowerCase();
   let best: string | undefined;
@@ -11,14 +11,14 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
     const offered = candidate.toLowerCase();
     let edits = distance(wanted, offered);
-    // Two swapped letters are one slip, not two.
+    // Two swapped letters count as one typo, not two.
     if (edits === 2 && sortedLetters(wanted) === sortedLetters(offered)) edits = 1;
     if (edits < bound) [best, bound] = [candidate, edits];
   }
   return best;
 }
 
-/** A hint that offers the near name, if there is one. */
+/** A hint that offers a similar name, if there is one. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const near = nearest(name, candidates);
   return near === undefined ? undefined : `Did you mean '${near}'?`;

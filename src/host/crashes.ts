@@ -1,4 +1,4 @@
-// Exceptions that no stage meant to throw.
+// Exceptions that no stage meant to throw: bugs, and running out of stack or memory.
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Host } from './host.js';
 

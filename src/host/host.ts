@@ -27,7 +27,7 @@ export interface FileInfo {
   readonly identity: string;
 }
 
-/** Paths are absolute, or relative to the working folder. A failure is an error with a `code`, such as ENOENT. */
+/** Paths are absolute, or relative to the working folder. Methods throw errors with a `code`, such as ENOENT. */
 export interface FileSystem {
   /** Undefined for a path that cannot be reached. Whoever then reads or writes it learns why. */
   info(path: string): FileInfo | undefined;
@@ -50,7 +50,7 @@ export interface FileSystem {
   makeFolder(folder: string): boolean;
   /** Makes a new folder, which only this user can enter, and gives its path. */
   makeUniqueFolder(prefix: string): string;
-  /** Removes a file, or a folder with all in it. A missing one is no failure. */
+  /** Removes a file, or a folder with all in it. A missing one is not an error. */
   remove(path: string): void;
   removeEmptyFolder(folder: string): void;
 }
@@ -67,7 +67,7 @@ export interface ProcessOptions extends StartOptions {
   /** For standard input, output and error: whether the program gets the host's own. By default it gets none of them. */
   readonly inherit?: readonly [boolean, boolean, boolean];
   readonly input?: string;
-  /** For a program that polyr compiled. Its runtime then ends it even if we are killed, and can tidy nothing. */
+  /** For a program that polyr compiled. Its runtime then ends it even if we are killed, and cannot clean up. */
   readonly isOurs?: boolean;
   /** In seconds. */
   readonly timeout?: number;

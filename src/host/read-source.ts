@@ -13,7 +13,7 @@ const DEFAULT_FILE_MEGABYTES = 64;
 export interface ReadOptions {
   /** The source's `name`: the same in any folder. */
   readonly name?: string;
-  /** Where another file names this one. A failure is then a fault of the input (status 1), not of the call (2). */
+  /** Where another file names this one. If it cannot be read, the input is wrong (status 1), not the call (2). */
   readonly namedAt?: Span;
 }
 

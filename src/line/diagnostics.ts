@@ -7,7 +7,7 @@ export function faultKey(diagnostic: Diagnostic): string {
   return JSON.stringify([file, line, column, message]);
 }
 
-/** An alias, or a template that is rendered twice, repeats its faults. */
+/** A YAML alias, or a Handlebars file that is rendered twice, repeats its diagnostics. */
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byKey = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
@@ -21,7 +21,7 @@ export function refuseErrors(diagnostics: readonly Diagnostic[]): void {
   if (hasErrors(diagnostics)) throw new Refusal(distinct(diagnostics));
 }
 
-/** A fault of the variants where `when` holds. */
+/** A diagnostic about the variants where `when` holds. */
 export interface ConditionalFault {
   readonly diagnostic: Diagnostic;
   readonly when: Formula;

@@ -12,7 +12,7 @@ export interface ParsedTemplate extends LineTemplate {
   readonly faults: readonly Diagnostic[];
 }
 
-/** Plain data, like the line itself. A faulty file fails only the variants that have it. */
+/** Plain data, like the line itself. A file with errors fails only the variants that have it. */
 export interface ParsedLine extends Line {
   readonly sources: readonly (LineSource & Code)[];
   readonly components: readonly (Component & Code)[];

@@ -1,4 +1,5 @@
-// What `validate` says of a line's code: faults short of types, parts that no variant has, features that change nothing.
+// What `validate` says of a line's code: errors that need no types, parts that no variant has, and features that
+// change nothing.
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { conditionsOf } from '../compiler/syntax/conditions.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
@@ -15,7 +16,7 @@ import { parseCode } from './parse-code.js';
 import type { ParsedLine, ParsedTemplate } from './parse-line.js';
 import { surveyTemplate } from './handlebars/survey.js';
 
-/** Templates repeat their parts, so a place is judged when all its occurrences are known. */
+/** Handlebars loops repeat their parts, so a place is judged when all its occurrences are known. */
 interface Place {
   readonly warning: Diagnostic;
   reached: boolean;
@@ -149,7 +150,7 @@ export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
   }
   for (const template of templates) {
     review.mention(template.when);
-    review.reach('No variant has this template.', template);
+    review.reach('No variant has this Handlebars file.', template);
     review.template(template, line);
   }
   for (const clash of outputClashes(templates)) review.failWhen(clash);

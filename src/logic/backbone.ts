@@ -29,7 +29,7 @@ export function pushing<T>(solver: Solver, literals: readonly Literal[], work: (
   return result;
 }
 
-/** Runs `work` with the assumptions pushed and a model of them at hand. Gives nothing if they have no model. */
+/** Runs `work` with the assumptions pushed and a model of them in the solver. Gives nothing if they have no model. */
 export function assuming<T>(solver: Solver, assumptions: readonly Literal[], work: () => T): T | undefined {
   return pushing(solver, assumptions, () => (solver.solveNear() ? work() : undefined));
 }

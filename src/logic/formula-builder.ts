@@ -16,7 +16,7 @@ export type FormulaToken =
 export interface Dialect {
   /** Whether `a => b => c` groups to the left. If not, it is refused. */
   readonly chainsImplications: boolean;
-  /** The way out when `found` stands where an operator should. */
+  /** The hint to give when `found` stands where an operator should. */
   readonly missingOperatorHint: (found: string) => string;
 }
 

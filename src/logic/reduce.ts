@@ -8,7 +8,7 @@ import { Solver } from './solver.js';
 /** The literal of a reduced CNF that always holds. */
 export const ALWAYS: Literal = 1;
 
-/** The search for fixed variables is quadratic on a wide alternative. Those that it leaves cost only time. */
+/** The search for fixed variables is quadratic on a wide alternative. Missing some only slows the count. */
 const STEPS_FOR_FACTS = 10_000_000;
 const ASKED_AT_ONCE = 500;
 

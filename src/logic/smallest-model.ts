@@ -11,7 +11,7 @@ import { Solver } from './solver.js';
 const STEPS_FOR_EACH_PART = 3_000_000;
 const CONFLICTS_FOR_EACH_CORE = 1000;
 
-/** The wish that at most `bound` of `literals` hold. */
+/** The soft constraint that at most `bound` of `literals` hold. */
 interface Sum {
   readonly literals: readonly Literal[];
   readonly bound: number;

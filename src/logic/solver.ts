@@ -106,7 +106,7 @@ export class Solver implements ClauseSink, Cnf {
     return this.run(assumptions, false, conflicts);
   }
 
-  /** As `solve`, but changes the last model only where it must, heeding no phase or preference. Far faster. */
+  /** As `solve`, but changes the last model only where it must, ignoring phases and preferences. Far faster. */
   solveNear(assumptions: readonly Literal[] = []): boolean {
     this.repair.indexNewClauses();
     const flipped = this.consistent && this.repair.flipTo(assumptions, this.model);

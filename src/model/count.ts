@@ -11,7 +11,7 @@ import { featuresOf } from './sampling/features.js';
 /** Budgets are in millions of steps, which are the same on any machine. */
 export const STEPS_PER_UNIT = 1_000_000;
 export const DEFAULT_COUNT_BUDGET = 2000;
-/** For a count that is only wanted if it comes at once. */
+/** For a count that is wanted only if it is quick. */
 export const QUICK_COUNT_BUDGET = 300;
 const BUDGET_FOR_A_BOUND = 30;
 

@@ -90,7 +90,7 @@ function firstBreach(solver: Solver, claims: readonly Claim[]): { rule: Rule; li
 function variantOutside(reasoner: Reasoner, { model: other, encoding }: Reasoner): Witness | undefined {
   const { model, gates, solver } = reasoner;
   const indexHere = other.features.map(({ name }) => model.indexOf.get(name) ?? -1);
-  // An invented root is no part of a variant. It is simply true, and so answers only to the other root.
+  // An invented root is no part of a variant. It is always true, and so matches only the other root.
   if (model.inventedRoot && indexHere.indexOf(0) > 0) indexHere[indexHere.indexOf(0)] = -1;
   if (other.inventedRoot) indexHere[0] = 0;
   const shared = new Set(

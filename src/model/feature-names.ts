@@ -13,7 +13,7 @@ export interface Choice {
 
 const looseIndices = new WeakMap<FeatureModel, Map<string, number[]>>();
 
-/** By way of upper case, so that 'Größe' and 'GRÖSSE' meet. */
+/** Goes through upper case, so that 'Größe' and 'GRÖSSE' match. */
 export function loosened(name: string): string {
   return name
     .replace(/[\s_-]/g, '')

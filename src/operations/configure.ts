@@ -17,7 +17,7 @@ import { choices, selectVariant } from './selection.js';
 import type { Selection } from './types/common.js';
 import type { ConfigureOptions, ConfigureResult } from './types/models.js';
 
-/** A product in the making. */
+/** A product that is being configured. */
 export interface Draft {
   readonly file: ModelFile;
   readonly configurator: Configurator;
@@ -52,7 +52,7 @@ export async function startDraft(workspace: Workspace, line?: string, selection?
   return { file, configurator, product, leftOut: start.faults };
 }
 
-/** Reads the file afresh: it may have been edited meanwhile, and neither may that edit be lost nor an invalid product saved. */
+/** Reads the file again, so that an edit made meanwhile is kept and the product is checked against it. */
 export async function saveDraft(
   workspace: Workspace,
   { file, configurator }: Draft,
@@ -74,7 +74,7 @@ export async function configure(
   const name = save?.trim().normalize();
   if (!name) throw usageError('A product needs a name.');
   const draft = await startDraft(workspace, line, selection);
-  // Nobody is there to settle what the selection leaves open.
+  // This call is not interactive, so nobody can decide what the selection leaves open.
   selectVariant(draft.file, selection);
   const old = draft.file.products.find((each) => each.name === name);
   if (!old || replace) return saveDraft(workspace, draft, name);

@@ -9,7 +9,7 @@ import { selectVariant } from './selection.js';
 import type { RunOptions, RunResult } from './types/code.js';
 import type { Program, Selection } from './types/common.js';
 
-/** Lends the program the host's standard input, and perhaps its output too. */
+/** Connects the program to the host's standard input, and perhaps to its output too. */
 export interface Terminal {
   /** If so, the program writes to the host's streams, and the result has none of its output. */
   readonly showsOutput: boolean;

@@ -9,7 +9,7 @@ import { resolveSelection } from '../model/selection.js';
 import { variantNamer } from '../model/variant-names.js';
 import type { Selection } from './types/common.js';
 
-/** Commas part names, but not those inside a name that the model has. */
+/** Commas separate names, unless they are part of a name that the model has. */
 export function choices(model: FeatureModel, values: readonly string[] = []): Choice[] {
   const names: string[] = [];
   const commas = model.features.reduce((most, { name }) => Math.max(most, name.split(',').length - 1), 0);

@@ -1,4 +1,4 @@
-/** Remembers the values last asked for, so that variants share work and memory still stays flat. */
+/** A bounded memo: keeps the most recently used values, so that variants share work and memory stays flat. */
 export class Recent<Value> {
   private readonly values = new Map<string, Value>();
 

@@ -59,7 +59,7 @@ export function readProgram(host: Host, paths: readonly string[], features?: rea
   return { files: files.map((file) => expandFile(file, selected ?? new Set())), warnings };
 }
 
-/** A slip such as `-o *.mlpr` must not cost anyone a file. */
+/** A mistake such as `-o *.mlpr` must not overwrite a source file. */
 export function protectSources(host: Host, paths: readonly string[], out: string): void {
   if (!isCode(out) && !paths.some((file) => isSameFile(host, file, out))) return;
   throw usageError(`The output '${out}' would overwrite source code.`);

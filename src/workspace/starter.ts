@@ -8,7 +8,7 @@ import { writeNew } from './write-folder.js';
 export const EXAMPLES = ['hello', 'sal', 'graph'] as const;
 export type Example = (typeof EXAMPLES)[number];
 
-/** From the name in templates/init/project, where npm would drop or obey a dotted one. */
+/** Maps names in templates/init/project to real ones. They have no dot there, as npm drops or obeys such files. */
 const PROJECT_FILES = {
   'github-workflow.yml': '.github/workflows/polyr.yml',
   'gitlab-ci.yml': '.gitlab-ci.yml',

@@ -34,7 +34,7 @@ export class Workspace {
     return this.load(argument, modelIn);
   }
 
-  /** A line, with the text of its sources and templates. */
+  /** A line, with the text of its sources and Handlebars files. */
   loadLine(argument?: string): Promise<Line> {
     return this.load(argument, lineIn);
   }

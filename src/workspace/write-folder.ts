@@ -106,7 +106,7 @@ export function remove(host: Host, folder: string, name: string): void {
     host.files.removeEmptyFolder(path.join(folder, parent));
 }
 
-/** Writes all contents aside, which is what can fail, and only then calls `prepare` and moves them into place. */
+/** Writes to temporary files first, since that can fail. Only then calls `prepare` and moves them into place. */
 function install(host: Host, folder: string, outputs: readonly Output[], prepare?: () => void): void {
   const made = host.files.makeFolder(folder);
   const stage = temporaryBeside(path.join(folder, MANIFEST));

@@ -59,7 +59,7 @@ test('the command and the library extend a sample for its tests', async () => {
 });
 
 test.each([
-  ['a faulty line', ['bad.yaml']],
+  ['a line with errors', ['bad.yaml']],
   ['a missing line', ['gone.yaml']],
   ['an unknown product', ['l.yaml', '--product', 'X']],
   ['an unknown flag', ['l.yaml', '--tset']],

@@ -33,7 +33,7 @@ function copesWithOddInput({ name, executable }) {
   expect(execute(executable, { input }), name).toMatchObject({ stdout: '7\n50000\n4611686018427387903\n', status: 0 });
 }
 
-test('all 12 executables agree with an independent evaluator on seeded random terms', () => {
+test('all 12 executables agree with an independent interpreter on seeded random terms', () => {
   const variants = buildLine('sal', '--all');
   expect(variants).toHaveLength(12);
   variants.forEach((variant, at) => agreesWithReference(variant, at + 1));

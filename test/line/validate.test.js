@@ -54,7 +54,7 @@ test('warns of leaves that no code mentions, if there is code', async () => {
   expect(await findings({ 'line.yaml': MODEL })).toEqual([]);
 });
 
-test('finds the faults of templates in every variant', async () => {
+test('finds the errors of Handlebars files in every variant', async () => {
   const files = {
     'line.yaml': `${MODEL}templates:
   - { from: t.hbs, to: t.mlpr }

@@ -4,7 +4,7 @@ import path from 'node:path';
 /**
  * Writes a line of `size` independent operators, so 2^size variants, each of another type, and gives its path.
  * A `fault` (handler, arm or clash) hides in one variant in 4,096, or in one variant if there are fewer.
- * With `excluded`, a constraint forbids the faulty variants.
+ * With `excluded`, a constraint forbids the failing variants.
  */
 export function writeWideLine(folder, size, fault = 'none') {
   const ops = Array.from({ length: size }, (_, i) => i + 1);

@@ -45,7 +45,7 @@ With a selection, only that variant is checked.`;
       default: DEFAULT_PROOF_BUDGET,
     }),
     renderings: Flags.integer({
-      summary: 'Give up the proof if a Handlebars source has more different texts.',
+      summary: 'Give up the proof if a Handlebars file has more different renderings than this.',
       helpValue: 'N',
       min: 1,
       default: DEFAULT_RENDERINGS,

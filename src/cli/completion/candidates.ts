@@ -1,4 +1,4 @@
-// What a half-typed command line may go on with.
+// The completions of a half-typed command line.
 import { namesInModel, namesOfLines } from '../../operations/names.js';
 import type { Workspace } from '../command.js';
 import { commandNames, loadCommand } from '../registry.js';

@@ -42,7 +42,7 @@ export interface Frame {
   readonly left: string;
 }
 
-/** Text with its paint. */
+/** Text with the function that colours it. */
 type Piece = readonly [string, ((text: string) => string)?];
 
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;

@@ -13,7 +13,7 @@ const STEPS = new Map<string, Step>([
   ...Object.entries<Step>({ k: 'up', j: 'down', l: 'in', h: 'out' }),
 ]);
 
-/** What the keys are now for. */
+/** The mode, which decides what the keys do. */
 export type Mode = 'tree' | 'search' | 'name' | 'replace' | 'quit' | 'help';
 
 /** What the session asks its host to do. */
@@ -35,7 +35,7 @@ export class Session {
   scrolled = 0;
   /** How many rows of the tree fit on the screen. */
   pageSize = 10;
-  /** The choice that was just turned down, and that `!` would insist on. */
+  /** The choice that was just rejected. `!` forces it. */
   blocked?: Literal;
   private readonly startingChoices: string;
 

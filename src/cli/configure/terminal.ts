@@ -1,4 +1,4 @@
-// Runs a session on the terminal's second screen, and gives the terminal back as it was however that ends.
+// Runs a session on the terminal's alternate screen, and restores the terminal however the session ends.
 import { on } from 'node:events';
 import { emitKeypressEvents, type Key } from 'node:readline';
 import { onInterrupt } from '../../host/node/interrupts.js';
@@ -7,7 +7,7 @@ import { coloursFor } from '../output.js';
 import { Screen } from './screen.js';
 import type { Session } from './session.js';
 
-// The second screen, the cursor, and wrapping at the right edge.
+// Escape sequences for the alternate screen, the cursor, and wrapping at the right edge.
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
 const LEAVE = '\x1b[?7h\x1b[?25h\x1b[?1049l';
 

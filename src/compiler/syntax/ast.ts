@@ -86,7 +86,7 @@ export interface FunctionDeclaration extends Item {
 
 export interface FunctionDefinition extends Node {
   readonly name: Name;
-  /** At least one. The parser sees to it that all have this name and equally many parameters. */
+  /** At least one. The parser ensures that all have this name and equally many parameters. */
   readonly clauses: readonly Clause[];
 }
 

@@ -13,7 +13,7 @@ export class Cursor {
   readonly tokens: Tokens;
   index = 0;
   kind: TokenKind;
-  /** The last `|` that a list of arms passed on, because no arm follows it. */
+  /** The last `|` that a list of arms left to an outer form, because no arm follows it. */
   declinedBar = -1;
   private depth = 0;
 

@@ -168,7 +168,7 @@ class Lexer {
   }
 }
 
-/** Throws a `Refusal` at the first thing that is no token. */
+/** Throws a `Refusal` at the first text that is not a token. */
 export function tokenize(span: Span): Tokens {
   return new Lexer(span).run();
 }

@@ -1,4 +1,4 @@
-// What a writer probably meant: hints for the slips that people bring from other languages.
+// What a writer probably meant: hints for the habits that people bring from other languages.
 import { nearest } from '../../diagnostics/suggest.js';
 import { KEYWORDS, kindSet, type TokenKind, type Tokens } from './tokens.js';
 

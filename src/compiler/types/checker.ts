@@ -11,7 +11,7 @@ import { NestedNames } from './nested-names.js';
 import { admitted, ALWAYS, NEVER, type Guarded, type Logic, type Presence } from './presence.js';
 import { PARTS, type TypeStore } from './store.js';
 
-/** Takes each fault or warning. Types change as checking goes on, so `describe` is to be called at once or never. */
+/** Receives each diagnostic. Types change as checking goes on, so `describe` must be called at once or never. */
 export type Report = (when: Presence, span: Span, describe: () => Diagnostic) => void;
 
 export interface Setting {
@@ -23,7 +23,7 @@ export interface Setting {
   readonly typesOnly: boolean;
 }
 
-/** Something to do in some of the variants in hand. */
+/** Something to do in some of the current variants. */
 export type Branch<T> = readonly [when: Presence, body: () => T];
 
 /** The state that the typing rules share while they check one file. */
@@ -33,9 +33,9 @@ export class Checker {
   readonly scope = new NestedNames<Definition>();
   /** In which variants an expression is a value. */
   readonly valueness = new Map<ast.Expression, Presence>();
-  /** The row of exceptions that the code in hand may raise. */
+  /** The row of exceptions that the current code may raise. */
   raises: Type;
-  /** The module or function in hand, for symbols. */
+  /** The current module or function, for symbols. */
   owner = '';
   private failed = NEVER;
   private readonly setting: Setting;
@@ -70,7 +70,7 @@ export class Checker {
     members?.set(name, members.get(name) === earlier ? merged : shadow(this, definition, members.get(name)));
   }
 
-  /** The variants in hand that have an item with this annotation. */
+  /** The current variants that have an item with this annotation. */
   presence(condition: ast.Condition | undefined): Presence {
     return this.logic.and(this.when, admitted(this.logic, condition));
   }

@@ -115,7 +115,7 @@ class Exporter {
   }
 }
 
-/** Gives false if a type outgrew the limits, which leaves the checker unfit to go on. */
+/** Gives false if a type outgrew the limits. The checker cannot be used after that. */
 function withinLimits(checker: Checker, span: Span, check: () => void): boolean {
   const { when, level } = checker.store;
   try {

@@ -57,7 +57,7 @@ export function mergeModules(tools: Tools, alternatives: readonly Guarded<Module
   return { components, bases, hidden, broken };
 }
 
-/** `later` where it exists, else `earlier`, among the variants in hand. */
+/** `later` where it exists, else `earlier`, among the current variants. */
 export function shadow(tools: Tools, later: Definition, earlier: Definition | undefined): Definition {
   const { logic, store } = tools;
   if (!earlier) return later;

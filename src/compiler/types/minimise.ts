@@ -6,7 +6,7 @@ const MOST_WORK = 5_000_000;
 interface State {
   readonly node: Type;
   children: State[];
-  /** The number of the class of nodes that have not been told from it. */
+  /** Its class in the partition: the nodes not yet found to differ from it. */
   class: number;
 }
 

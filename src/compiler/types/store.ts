@@ -27,7 +27,7 @@ export const PARTS = {
 
 export class TypeTooLarge extends Error {}
 
-/** A place, and what it does with a label unless it makes it: `boundary` is what no exception may leave. */
+/** A place in the source, and its role for a label that it does not create. No exception may leave a `boundary`. */
 export interface Origin extends Span {
   readonly role?: 'use' | 'arm' | 'handler' | 'boundary';
   /** For a constructor: the use of a name whose type brought it along, and how it came into that type. */
@@ -50,7 +50,7 @@ export type Step =
 export interface Surplus {
   readonly fields: readonly (readonly [Label, RowField])[];
   readonly closedAt: Origin | undefined;
-  /** The labels nearby, for which those may be slips. */
+  /** The labels that it does have, to suggest a similar one in case of a typo. */
   readonly others: readonly Label[];
 }
 
@@ -81,9 +81,9 @@ export interface Closed {
 }
 
 export interface TypeStore {
-  /** How many generalising bindings enclose the code in hand, from `TOP_LEVEL`. */
+  /** How many generalising bindings enclose the current code, from `TOP_LEVEL`. */
   level: number;
-  /** The variants that have the code in hand. Types are made and unified for these alone. */
+  /** The variants that have the current code. Types are made and unified for these alone. */
   when: Presence;
 
   fresh(): Type;

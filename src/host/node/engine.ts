@@ -8,7 +8,7 @@ export function allowEngineTuning(): void {
 }
 
 async function setFlags(flags: string): Promise<void> {
-  // Later engines have other flags, and a tier between those that these trade off.
+  // Later versions of V8 have other flags, and a middle tier of compiler that makes this trade-off needless.
   if (getEnvironmentData(ALLOWED) && process.versions.v8.startsWith('11.3.'))
     (await import('node:v8')).setFlagsFromString(flags);
 }

@@ -29,7 +29,7 @@ export async function restartWithOneArena(): Promise<void> {
   else process.exitCode = status;
 }
 
-/** In the new process: a first one that was killed could pass nothing on. */
+/** Runs in the restarted process and watches its parent, which cannot forward a signal once it is killed. */
 export function endWithParent(): void {
   const parent = process.env.POLYR_RESTARTED_BY;
   if (!parent) return;

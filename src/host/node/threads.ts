@@ -4,7 +4,7 @@ import type { Thread, Threads } from '../host.js';
 import { CODE_MEGABYTES, roomForThreads, STACK_MEGABYTES } from './memory-limits.js';
 import { packageRoot } from './package-root.js';
 
-/** Runs a file of the package on a large stack. The caller has seen to it that there is room. */
+/** Runs a file of the package on a large stack. The caller has checked that there is room. */
 export function startWorker(script: string, options: WorkerOptions): Worker {
   const resourceLimits = { stackSizeMb: STACK_MEGABYTES, codeRangeSizeMb: CODE_MEGABYTES };
   return new Worker(path.join(packageRoot, script), { ...options, resourceLimits });
@@ -30,7 +30,7 @@ export const nodeThreads: Threads = { room: () => roomForThreads(), start };
 
 export { workerData as threadData } from 'node:worker_threads';
 
-/** For the script of a thread: the far end of `Thread.ask`. */
+/** For the script of a thread: answers the messages of `Thread.ask`. */
 export function answerMessages<Message>(answer: (message: Message) => unknown): void {
   parentPort?.on('message', async (message: Message) => parentPort?.postMessage(await answer(message)));
 }

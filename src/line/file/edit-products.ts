@@ -81,7 +81,7 @@ function replaceValue(text: string, { key, value }: Entry, features: readonly st
   return splice(splice(text, start, end, list), above, above, kept);
 }
 
-/** Edits that should do, the neatest first. */
+/** The edits to try, the neatest first. */
 function candidates(text: string, { name, features }: Product): string[] {
   const root = parseDocument(text, { schema: 'failsafe', uniqueKeys: false }).contents;
   if (!isMap(root)) return [];

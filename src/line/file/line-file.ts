@@ -1,4 +1,4 @@
-// The part of a line file that describes code: sources, components, templates and tests.
+// The part of a line file that describes code: sources, components, Handlebars files and tests.
 import { attempt, error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Source } from '../../diagnostics/source.js';
 import { or, TRUE } from '../../logic/formula.js';

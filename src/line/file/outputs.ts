@@ -4,7 +4,7 @@ import type { ConditionalFault } from '../diagnostics.js';
 import { foldedPath } from '../file-names.js';
 import type { LineTemplate } from '../line.js';
 
-/** Two templates for one file, or for a file and a folder, also where only case tells their names apart. */
+/** Finds Handlebars files that write to the same path, or to a file and a folder of one name, ignoring case. */
 export function outputClashes(templates: readonly LineTemplate[]): ConditionalFault[] {
   const paths = templates.map(({ to }) => `${foldedPath(to)}/`);
   return templates.flatMap((later, at) =>
@@ -12,7 +12,7 @@ export function outputClashes(templates: readonly LineTemplate[]): ConditionalFa
       if (!paths[at].startsWith(paths[before]) && !paths[before].startsWith(paths[at])) return [];
       const notes = [{ message: `This one writes '${earlier.to}'.`, span: earlier.span }];
       const hint = 'Give them different names, or conditions that exclude each other.';
-      const diagnostic = error('bad-output', `Two templates compete for '${later.to}'.`, later.span, { notes, hint });
+      const diagnostic = error('bad-output', `Two Handlebars files compete for '${later.to}'.`, later.span, { notes, hint });
       return [{ diagnostic, when: and([earlier.when, later.when]) }];
     }),
   );

@@ -1,4 +1,4 @@
-// Where MLPolyR text has got to, as far as it decides what the next character means.
+// The lexical state at the end of some MLPolyR text, which decides what the next character means.
 
 export interface CodePosition {
   /** `formula` is the brackets of an annotation and `name` the quotes in there; `annotation` leads up to them. */

@@ -1,4 +1,4 @@
-// A value stays text in the kind of file that it lands in.
+// Escapes a value for the kind of file that it is written to, so that it stays text.
 import type { CodePosition } from './code-position.js';
 
 const CODE_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };

@@ -98,7 +98,7 @@ export class Evaluator {
     const text = textFor(named, key.span);
     const value = member(owner, text, key.span) ?? member(owner, textFor(byValue(named), key.span), key.span);
     if (value !== undefined) return value;
-    // A key that is computed is no slip of the pen.
+    // A computed key cannot be a typo.
     if (optional && (key.kind !== 'literal' || isAttributePart(this.subject.model, text))) return null;
     throw refusal(text);
   }
@@ -134,7 +134,7 @@ export class Evaluator {
     if (scope.levels.length === scope.contexts.length) return from(scope.levels[up]);
     const value = attempt([], () => from(scope.levels[up]));
     if (value !== undefined) return value;
-    // A name that is there by the count of blocks is spelt right, so it gives nothing, as in Handlebars.
+    // A name found by counting enclosing blocks is not a typo, so it gives nothing, as in Handlebars.
     if (attempt([], () => from(scope.contexts[up])) === undefined) return from(scope.levels[up]);
     const message = `'${textOf(span)}' gives nothing where a block has the same value as the one around it.`;
     const hint = "'../' does not count such a block. Name the outer value: {{#each features as |outer|}}.";

@@ -1,4 +1,5 @@
-// The texts that a code template has across all variants: one for each outcome of the conditions that can matter to types.
+// The code that a Handlebars file gives across all variants: one text for each outcome of the conditions that can
+// matter to types.
 import type { Span } from '../../diagnostics/source.js';
 import { and, not, type Formula } from '../../logic/formula.js';
 import type { Reasoner } from '../../model/reasoner.js';
@@ -34,7 +35,7 @@ function isLiteral(pieces: readonly Piece[], at: number): boolean {
   return pieces[at].text === '1' && startsOperand && /^(?!\d)\s*(==|[^=(\s])/.test(after);
 }
 
-/** The position after `run`, and a stand-in there that does not do for the value that it stands for. */
+/** The position after `run`, and any stand-in there that cannot replace its real value for type checking. */
 function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfit?: Piece } {
   let end = start;
   let unfit: Piece | undefined;

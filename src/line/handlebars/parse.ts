@@ -63,7 +63,7 @@ class TemplateReader {
       const tag = node as hbs.AST.MustacheStatement;
       return { kind: 'value', term: this.call(tag, depth), escaped: tag.escaped, span };
     }
-    if (node.type !== 'ContentStatement') throw fault('Templates have no partials and no decorators.', span);
+    if (node.type !== 'ContentStatement') throw fault('Handlebars files have no partials and no decorators here.', span);
     // Handlebars leaves out the backslash of an escape, which shifts its columns.
     const { value } = node as hbs.AST.ContentStatement;
     const original = String((node as hbs.AST.ContentStatement).original);

@@ -1,4 +1,4 @@
-// Runs a template. For one variant every condition is decided; for all at once, each piece keeps its condition.
+// Renders a Handlebars file. For one variant, conditions are decided; for all at once, each piece keeps its condition.
 // Handlebars' own runtime gives a string and nothing else: no places, no conditions, no error for an unknown argument.
 import { attempt, error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
@@ -16,7 +16,7 @@ export const TEMPLATE_STEP_LIMIT = 1_000_000;
 const STEPS_A_ROUND = 10;
 
 export interface Piece {
-  /** The template's own text, a value to escape, or a value to write as it is. */
+  /** The file's own text, a value to escape, or a value to write as it is. */
   readonly kind: 'text' | 'value' | 'raw';
   readonly text: string;
   readonly from: Span;
@@ -98,7 +98,7 @@ class Renderer {
   }
 }
 
-/** Throws `NeedsValue` if the template depends on what `subject` leaves open in a way that pieces cannot express. */
+/** Throws `NeedsValue` if the file depends on what `subject` leaves open in a way that pieces cannot express. */
 export function render(statements: readonly Statement[], subject: Subject): Rendering {
   const renderer = new Renderer(subject);
   renderer.run(statements, rootScope(rootValue(subject)));
@@ -106,5 +106,5 @@ export function render(statements: readonly Statement[], subject: Subject): Rend
 }
 
 export function tooManySteps(span: Span): Diagnostic {
-  return error('limit', `This template takes more than ${grouped(TEMPLATE_STEP_LIMIT)} steps.`, span);
+  return error('limit', `This Handlebars file takes more than ${grouped(TEMPLATE_STEP_LIMIT)} steps.`, span);
 }

@@ -1,4 +1,4 @@
-// What names mean at one place in a template, and how a block changes that.
+// What names mean at one place in a Handlebars file, and how a block changes that.
 import { TRUE, type Formula } from '../../logic/formula.js';
 import { byValue, isList, Varying, type Dependency, type Value } from './values.js';
 

@@ -1,4 +1,4 @@
-// What a template does in all variants.
+// What a Handlebars file gives in all variants.
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { and, feature, not, type Formula } from '../../logic/formula.js';
@@ -45,15 +45,15 @@ function variantsWithin(within: Formula, reasoner: Reasoner, budget: number): Ma
 function overBudget(span: Span, budget: number): Diagnostic {
   const hint =
     "Use @when, @if or the module Product, which are checked for all variants at once; or raise 'polyr check --renderings'.";
-  return error('template-budget', `This template gives more than ${budget} different programs.`, span, { hint });
+  return error('template-budget', `This Handlebars file gives more than ${budget} different programs.`, span, { hint });
 }
 
 function namedInCode(span: Span): Diagnostic {
-  const message = "The product's name can be any text, so a template that makes code of it cannot be checked.";
+  const message = "The product's name can be any text, so a Handlebars file that makes code of it cannot be checked.";
   return error('template-budget', message, span, { hint: 'Put {{product}} in a string, or use Product.name.' });
 }
 
-/** Renders once for all variants. Only a template that computes with the list of features is rendered for each. */
+/** Renders once for all variants. Only a file that computes with the list of features is rendered for each. */
 export function surveyTemplate(template: ParsedTemplate, line: Line, reasoner: Reasoner, budget: number): Survey {
   const survey: Survey = { texts: [], faults: [], renderings: [] };
   const cover = (within: Formula, selected?: Set<string>): NeedsValue | undefined => {

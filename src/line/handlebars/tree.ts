@@ -1,4 +1,4 @@
-// A Handlebars template as plain data with places. Handlebars parses it; render.ts gives it meaning.
+// A Handlebars file as plain data with places. Handlebars parses it; render.ts gives it meaning.
 import type { Span } from '../../diagnostics/source.js';
 import type { Formula } from '../../logic/formula.js';
 

@@ -1,4 +1,4 @@
-// What a template can see: of one variant, or of all at once.
+// What a Handlebars file can see: of one variant, or of all at once.
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
@@ -31,13 +31,13 @@ export class AnyFeatures {
   constructor(readonly model: FeatureModel) {}
 }
 
-/** Thrown where a template needs the value of something that varies. */
+/** Thrown where a Handlebars file needs the value of something that varies. */
 export class NeedsValue extends Error {
   constructor(
     readonly dependsOn: Dependency,
     readonly span: Span,
   ) {
-    super(`The template needs the value of '${dependsOn}'.`);
+    super(`The Handlebars file needs the value of '${dependsOn}'.`);
   }
 }
 
@@ -132,7 +132,7 @@ export function member(owner: Value, key: string, span: Span): Value | undefined
 export function unknownName(owner: Value, key: string, span: Span, hint?: string): Refusal {
   const known = isMap(owner) ? [...owner.keys()] : [];
   hint ??= didYouMean(key, known) ?? (known.length > 0 ? `The names here are: ${known.join(', ')}.` : undefined);
-  return new Refusal(error('template', `The template has no value '${key}' here.`, span, { hint }));
+  return new Refusal(error('template', `The Handlebars file has no value '${key}' here.`, span, { hint }));
 }
 
 /** The text that a tag writes for `value`. */

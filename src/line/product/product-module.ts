@@ -8,7 +8,7 @@ import { escapeString } from '../handlebars/escape.js';
 export const PRODUCT = 'Product';
 const LINE_WIDTH = 100;
 
-/** A line may have a module of this name of its own. Ours then stays away. */
+/** A line may have a module of this name of its own. The generated one is then left out. */
 export function ownProducts({ declarations }: SourceFile): TopDeclaration[] {
   return declarations.filter((declaration) => 'name' in declaration && declaration.name.text === PRODUCT);
 }

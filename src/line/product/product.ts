@@ -19,7 +19,7 @@ import { PRODUCT, productModule } from './product-module.js';
 import { assemble } from '../handlebars/assemble.js';
 import { render, tooManySteps } from '../handlebars/render.js';
 
-/** How many renderings of one template are remembered. */
+/** How many renderings of one Handlebars file are remembered. */
 const REMEMBERED = 64;
 
 const BUILT_IN = ['String', 'List', 'print', PRODUCT];
@@ -33,7 +33,7 @@ export interface Part {
   readonly file: SourceFile;
 }
 
-/** What a template gives that is not code. */
+/** A rendered Handlebars file that is not code. */
 export interface Output {
   readonly path: string;
   readonly text: string;
@@ -49,7 +49,7 @@ export interface Product {
 
 const renderings = new WeakMap<ParsedTemplate, Recent<Code>>();
 
-/** Variants that render a template alike share one tree, and so the work of later stages. */
+/** Variants that render a Handlebars file alike share one tree, and so the work of later stages. */
 function parseRendered(template: ParsedTemplate, source: Source, model: FeatureModel): Code {
   let known = renderings.get(template);
   if (!known) renderings.set(template, (known = new Recent(REMEMBERED)));

@@ -2,7 +2,7 @@
 import type { SourceFile } from '../../compiler/syntax/ast.js';
 import { forEachChild, type Tree } from '../../compiler/syntax/children.js';
 
-/** Errs towards yes: any call, and anything that can fault, counts as an effect. */
+/** Conservative: any call, and anything that can cause a run-time error, counts as an effect. */
 export function orderMatters(files: readonly SourceFile[]): boolean {
   const templates = new Map<string, Tree[]>();
   for (const declaration of files.flatMap(({ declarations }) => declarations)) {

@@ -17,7 +17,7 @@ export interface AllSources {
   readonly files: { readonly file: SourceFile; readonly when: Formula }[];
   /** Errors of syntax and rendering. Each condition holds in some valid variant. */
   readonly faults: ConditionalFault[];
-  /** An error for each template that could not be covered. If there is one, `files` proves nothing. */
+  /** An error for each Handlebars file that could not be covered. If there is one, `files` proves nothing. */
   readonly undecided: Diagnostic[];
 }
 

@@ -1,4 +1,4 @@
-// Turns the places and conditions that the family check finds into ordinary errors. Each is confirmed on an example
+// Turns the places and conditions that the proof finds into ordinary errors. Each is confirmed on an example
 // by the checker that a build uses, and worded by it.
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { buildCommand } from '../printed-commands.js';
@@ -8,7 +8,7 @@ import { printFormula } from '../../logic/print-formula.js';
 import type { VariantSets } from './variant-sets.js';
 
 const MOST_REPORTED = 20;
-/** How often a fault is tried that only variants with an earlier one have. Most follow from that one. */
+/** How many errors to examine that occur only in variants with an earlier error. Most are caused by that one. */
 const MOST_SECOND_LOOKS = 30;
 
 interface Confirmed {
@@ -24,7 +24,7 @@ function placeKey(span: Span | undefined): string {
 }
 
 export class FaultReport {
-  /** Whether the family check saw a fault that the ordinary checker does not. */
+  /** Whether the proof saw a fault that the ordinary checker does not. */
   hasDoubt = false;
   private readonly confirmed = new Map<string, Confirmed>();
   private readonly errorsOf = new Map<string, readonly Diagnostic[]>();

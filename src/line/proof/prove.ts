@@ -21,7 +21,7 @@ const STEPS_PER_UNIT = 1_000_000;
 
 export interface ProofOptions {
   readonly budget?: number;
-  /** How many different texts one Handlebars source may have. */
+  /** How many different renderings one Handlebars file may have. */
   readonly renderings?: number;
   /** The line as the user names it, for the commands printed. */
   readonly called?: string;
@@ -87,7 +87,7 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
       ),
     );
   }
-  // The faults found so far are real even if the proof is not finished, and wording them is work of its own.
+  // The errors found so far are real even if the proof is not finished. Wording them is not part of its budget.
   sets.budget = sets.steps + DEFAULT_PROOF_BUDGET * STEPS_PER_UNIT;
   let errors: Diagnostic[] = [];
   withinBudget(() => {

@@ -25,7 +25,7 @@ export class VariableOrder {
     this.cursor = this.next[0];
   }
 
-  /** Must hear of every variable that loses its value, and after `promote`. */
+  /** Call this for every variable that loses its value, and after `promote`. */
   release(variable: number): void {
     if (this.stamps[variable] > this.stamps[this.cursor]) this.cursor = variable;
   }

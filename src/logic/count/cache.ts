@@ -29,7 +29,7 @@ export class ComponentCache {
     this.keys = withRoom(this.keys, this.used + length);
   }
 
-  /** The component of a key of `length` items, just those for which `marks` has `mark`. Their order is of no account. */
+  /** The component of a key of `length` items, just those for which `marks` has `mark`. Their order does not matter. */
   find(hash: number, length: number, marks: Float64Array, mark: number): Component | undefined {
     const { keys, slots } = this;
     for (let known = slots[hash & (slots.length - 1)]; known; known = known.next) {

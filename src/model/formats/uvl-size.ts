@@ -15,7 +15,7 @@ export class UvlSize {
     for (const { tokens } of lines) this.tokens.add(tokens.length, source, start);
   }
 
-  /** A quick test that errs towards yes: it takes comments and strings for tokens too. */
+  /** A quick test that may overestimate: it takes comments and strings for tokens too. */
   mightPass(text: string): boolean {
     if (!this.lines.lacks(text.length / 2 + 1) && !this.tokens.lacks(text.length)) return false;
     let [lines, tokens, inWord] = [1, 0, false];

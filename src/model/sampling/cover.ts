@@ -8,7 +8,7 @@ import { Solver } from '../../logic/solver.js';
 import type { Mender } from './mender.js';
 import { bitAt, codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Row } from './table.js';
 
-/** After so many rows have failed to take a combination, the solver is asked whether any can. */
+/** After this many rows have failed to take a combination, the solver is asked whether any can. */
 const TRIES_BEFORE_ASKING = 4;
 const MOST_TRIES = 200;
 /** What a row costs for each variable, so that a budget of steps bounds memory too. */

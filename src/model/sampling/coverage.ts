@@ -8,7 +8,7 @@ export type Combination = readonly [number, number, number];
 const NO_ROW = -1;
 const SEVERAL_ROWS = -2;
 const HEAVIEST = 0xffff;
-/** So many rows are compared word by word, to set aside the combinations that two of them have. */
+/** This many rows are compared word by word, to set aside the combinations that two of them have. */
 const ROWS_SIFTED = 24;
 
 /** How many places the table of weights needs. */
@@ -138,7 +138,7 @@ export class Coverage {
     this.steps += 4 * b;
   }
 
-  /** Books the combinations of a code that joins a row (`sign` 1) or leaves it (-1). The columns must lack it. */
+  /** Records the combinations of a code that joins a row (`sign` 1) or leaves it (-1). The columns must lack it. */
   private account(index: number, code: number, sign: number): void {
     if (this.strength === 2) return this.accountBelow(index, code, code, this.width + 1, sign);
     const { present } = this;

@@ -68,7 +68,7 @@ export class Mender {
     }
   }
 
-  /** The literal to flip for a false clause. Propagation sees to it that there is one. */
+  /** The literal to flip for a false clause. Propagation ensures that there is one. */
   private cheapestWay(clause: number, { bits, prices }: Row): number {
     const { starts, items } = this.clauses;
     const { values } = this.state;

@@ -6,11 +6,11 @@ import type { Mender } from './mender.js';
 import { holdsIn, lowestBit, setBit, toggleBit, type Row } from './table.js';
 
 const MOST_ROWS_TRIED = 64;
-/** So many of the missing combinations count in a move's favour. */
+/** At most this many missing combinations count in a move's favour. */
 const MOST_GAINS = 200;
-/** For about so many moves, a value that was flipped stays. */
+/** A flipped value may not flip back for about this many moves. */
 const TENURE = 10;
-/** One in so many moves for the worse is made all the same. */
+/** A move that makes things worse is still made once in this many times. */
 const CAUTION = 30;
 
 interface Move {
@@ -120,7 +120,7 @@ export class Shrinker {
     return best;
   }
 
-  /** The rows that lose least by taking the pushed literals, best first, and equals by chance. */
+  /** The rows that lose least by taking the pushed literals, best first, with ties broken at random. */
   private candidates(): number[] {
     const { live, rows, concerned, wanted } = this;
     const { trail, trailSize, levelStarts } = this.mender.state;

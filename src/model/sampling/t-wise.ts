@@ -65,7 +65,7 @@ export function coveringSample(
   };
   let rows = cover(0);
   if (!rows) return undefined;
-  // Variables that nothing tells apart can stay alike in all rows, and then take a row each. Random rows part them.
+  // Variables that nothing tells apart can stay alike in all rows, and then take a row each. Random rows separate them.
   const second = width > strength && rows.length > 0.75 * width && cover(2 ** (strength - 1) * Math.log2(width));
   if (second && second.length < rows.length) rows = second;
   let sample = rows.map(({ bits }) => bits);

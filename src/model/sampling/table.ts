@@ -1,4 +1,4 @@
-// A sample in the making. Literals are the solver's codes. Variables 1 to `width` are those to be covered.
+// A sample that is being built. Literals are the solver's codes. Variables 1 to `width` are those to be covered.
 import { withRoom } from '../../logic/cdcl/storage.js';
 
 /** A whole valid assignment. */

@@ -8,7 +8,7 @@ export interface CheckOptions {
   readonly types?: boolean;
   /** Give up the proof after so many million steps. */
   readonly budget?: number;
-  /** Give up the proof if a Handlebars source has more different texts. */
+  /** Give up the proof if a Handlebars file has more different renderings than this. */
   readonly renderings?: number;
 }
 

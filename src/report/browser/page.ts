@@ -1,4 +1,4 @@
-// What the parts of the page share, and the acts that more than one of them offers.
+// What the parts of the page share, and the actions that more than one of them offers.
 import type { Literal } from '../../logic/cnf.js';
 import type { Anomalies } from '../../model/anomalies.js';
 import type { Configurator, FeatureState } from '../../model/configuring/configurator.js';

@@ -1,4 +1,4 @@
-// YAML's syntax errors, worded for the slips that people make in line files.
+// YAML's syntax errors, worded for the mistakes that people make in line files.
 import { CST, Lexer, type YAMLError } from 'yaml';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { lineAt, type Source, type Span } from '../../diagnostics/source.js';

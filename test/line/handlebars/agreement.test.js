@@ -1,5 +1,5 @@
 // Our renderer against Handlebars' own, and the survey of all variants against our renderer.
-// POLYR_TEMPLATES=20000 tries more templates.
+// POLYR_TEMPLATES=20000 tries more Handlebars files.
 import Handlebars from 'handlebars';
 import { beforeEach, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -81,7 +81,7 @@ function ours(template, features, product = 'Basic') {
   return { text: assemble(pieces, template).text, faults: faults.map(({ diagnostic }) => diagnostic) };
 }
 
-test('a template gives what Handlebars gives, and is refused only where that has no value', LONG, () => {
+test('rendering gives what Handlebars gives, and is refused only where that has no value', LONG, () => {
   const below = seeded(12);
   let written = 0;
   for (let round = 0; round < COUNT; round++) {

@@ -1,6 +1,6 @@
-// Random templates over one small model, as trees that can be printed and pruned.
+// Random Handlebars files over one small model, as trees that can be printed and pruned.
 
-/** Kiosk has every name of a template as a key, so that a block may test for any of them anywhere. */
+/** Kiosk has every name that the files use as a key, so that a block may test for any of them anywhere. */
 export const MODEL = `name: shop
 features:
   Shop:

@@ -155,7 +155,7 @@ test('in code, braces before white space belong to MLPolyR', async () => {
   expect(await rendered(text, 'out.mlpr')).toBe(text.replace('{{line}}', 'shop').replace(/{{#.*?}}|{{\/when}}/g, ''));
 });
 
-test('errors in generated code point into the template', async () => {
+test('errors in generated code point into the Handlebars file', async () => {
   const text = '{{#when "Kiosk"}}\nval a = 1\n{{/when}}\nval b = "{{line}}" val c = missing\nval d = 1 + {{line}}\n';
   const errors = typeErrors((await productOf(text, 'out.mlpr')).files).map(placed);
   expect(errors).toMatchObject([

@@ -57,7 +57,7 @@ components:
   });
 });
 
-test('a faulty file fails only the variants that have it', async () => {
+test('a file with errors fails only the variants that have it', async () => {
   const line = await parsedLineOf({
     'line.yaml': `${MODEL}sources: [{ path: a.mlpr, when: A }]`,
     'a.mlpr': '@when (E) val x = 1',
@@ -127,7 +127,7 @@ describe('all sources at once', () => {
     ]);
   });
 
-  test('gives the verdict of each product on seeded random templates', async () => {
+  test('gives the verdict of each product on seeded random Handlebars files', async () => {
     const below = seeded(7);
     const pick = (choices) => choices[below(choices.length)]();
     const formula = () => ['A', 'B', 'not C', 'A and D', 'B or C'][below(5)];

@@ -143,7 +143,7 @@ describe('polyr check', () => {
     expect(polyrJson(['check', 'sal'])).toEqual({ ok: true, proved: true, count: '12', diagnostics: [], status: 0 });
   });
 
-  test('names the command that builds a faulty variant', () => {
+  test('names the command that builds a failing variant', () => {
     const folder = scratch({
       'my line.yaml': 'features: { App: { optional: [A] } }\nsources: [m.mlpr]',
       'm.mlpr': 'fun main () = @if (A) then "s" else 0',

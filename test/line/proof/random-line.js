@@ -1,5 +1,5 @@
 // Grows a random line piece by piece, keeping each piece that some variant accepts, so that most lines have both
-// sound and faulty variants.
+// sound and failing variants.
 import { expandFile } from '../../../src/compiler/syntax/expand.ts';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../../src/compiler/types/program.ts';
@@ -97,7 +97,7 @@ class Growth {
 }
 
 function templated(code, texts) {
-  // A template's own braces are written with a blank after them, and never three in a row.
+  // A Handlebars file's own braces are written with a blank after them, and never three in a row.
   const tagged = texts.map((text) => {
     const [, formula, rest] = /^@when \(([^()]*)\) (.*)$/s.exec(text) ?? [];
     return formula && code.chance(50) ? `{{#when "${formula}"}} ${rest} {{/when}}` : text;

@@ -6,7 +6,7 @@ import { expectAgreement, lineInMemory, prelude } from './truth.js';
 
 const [from, to] = (process.env.POLYR_PROOF_SEEDS ?? '1-101').split('-').map(Number);
 
-test(`the family check agrees with each variant on random lines ${from} to ${to}`, { timeout: 0 }, async () => {
+test(`the proof agrees with each variant on random lines ${from} to ${to}`, { timeout: 0 }, async () => {
   const seen = { sound: 0, mixed: 0, faulty: 0, variants: 0 };
   for (let seed = from; seed <= to; seed++) {
     const made = randomLine(seed);
@@ -18,7 +18,7 @@ test(`the family check agrees with each variant on random lines ${from} to ${to}
     seen.variants += variants.length;
     if (kind !== 'mixed' || failing.length > 32) continue;
 
-    // Once the model rules the faulty variants out, their code must raise no alarm.
+    // Once the model rules the failing variants out, their code must raise no alarm.
     const literals = ({ features }) =>
       made.line.features.Root.optional.map((name) => (features.includes(name) ? name : `not ${name}`));
     made.line.constraints.push(...failing.map((variant) => `not (${literals(variant).join(' and ')})`));

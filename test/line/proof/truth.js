@@ -1,4 +1,4 @@
-// Holds the family check against checking each variant alone.
+// Compares the proof with checking each variant alone.
 import { expect } from 'vitest';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { checkFamily } from '../../../src/compiler/types/variational/check.ts';
@@ -24,7 +24,7 @@ export async function lineInMemory({ line, files }) {
   return parseLine(await readLine({ path: 'line.yaml', text: JSON.stringify(line, undefined, 1) }, reach));
 }
 
-/** Says of each variant whether the family check finds a fault in it, before anything is confirmed. */
+/** Says of each variant whether the proof finds a fault in it, before anything is confirmed. */
 function suspects(line) {
   const reasoner = new Reasoner(line.model);
   const sets = new VariantSets(reasoner, Infinity);

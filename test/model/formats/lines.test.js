@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { polyrJson, scratch } from '../../support/cli.js';
 
-it('a model of any name gives its numbers to a template as typed, and converts with --portable', () => {
+it('a model of any name gives its numbers to a Handlebars file as typed, and converts with --portable', () => {
   const cwd = scratch({
     'parts.model': `<extendedFeatureModel><struct><and name="R">
       <attribute name="v" type="double" value="1.10" recursive="true"/>

@@ -222,7 +222,7 @@ describe('the YAML tree', () => {
     ['a duplicate', 'features:\n  R:\n    or: [A, B]\n    optional: [A]', 4, /two features/],
     ['an empty alternative', 'features:\n  R:\n    alternative: []', 3, /has none/],
     ['a bound out of reach', 'features:\n  R:\n    groups: [{ min: 3, features: [A, B] }]', 3, /at least 3/],
-    ['a faulty formula', 'features: { R: }\nconstraints:\n  - R\n  - R and', 4, /after 'and'/],
+    ['a malformed formula', 'features: { R: }\nconstraints:\n  - R\n  - R and', 4, /after 'and'/],
   ]);
 });
 

@@ -76,7 +76,7 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
   });
 }
 
-/** The last steps of an exception's way out, in that order. */
+/** The last steps by which an exception escapes, in order. */
 function wayOut({ fields }: Surplus, escape: Origin): Note[] {
   const [[label, { origin }]]: readonly (readonly [string, { origin?: Origin }])[] = fields;
   const notes: Note[] = [];

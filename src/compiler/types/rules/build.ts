@@ -68,7 +68,7 @@ export function bindGeneralised(
   return variable;
 }
 
-/** Stands in for what has a fault, and fits anywhere, so that one fault gives one message. */
+/** Replaces code that has an error. It fits any type, so that one mistake gives one message. */
 export function faulty(checker: Checker): Expression {
   return read(local('fault', checker.store.fresh()));
 }

@@ -28,7 +28,7 @@ export function declare(
         ? declareValue(checker, declaration, values, bindings)
         : declareFunctions(checker, declaration, values, bindings),
     );
-    // The types found for a faulty declaration would only cause more messages.
+    // The types found for a declaration with an error would only cause more messages.
     return failed ? result.map(({ name }) => bindGeneralised(checker, bindings, name, () => faulty(checker))) : result;
   });
   for (const variable of variables) checker.define(variable.name, { variable: { when, value: variable } }, members);

@@ -1,4 +1,4 @@
-// Algorithm W over the thesis's rules. Each rule checks an expression in the variants in hand and gives its Core.
+// Algorithm W over the thesis's rules. Each rule checks an expression in the current variants and gives its Core.
 import type { Binding, Expression } from '../../core/core.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
@@ -154,7 +154,7 @@ function inferApply(checker: Checker, expression: Of<'apply'>): Expression {
   const { failed } = checker.attempt(() =>
     checker.unify(argument.type, parameter, expression.argument.span, { kind: 'argument', ...called }),
   );
-  // With the wrong argument, what the call gives or raises is anyone's guess.
+  // With the wrong argument, what the call gives or raises is unknown.
   if (failed) return faulty(checker);
   checker.unify(raises, checker.raises, expression.span, { kind: 'raises', name: called.name });
   return application(checker, callee, argument, result);

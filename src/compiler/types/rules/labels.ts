@@ -10,7 +10,7 @@ interface Labelled {
   readonly when?: ast.Condition;
 }
 
-/** The items that exist in some variant in hand. One that repeats a label is reported, and left out there. */
+/** The items that exist in some current variant. One that repeats a label is reported, and left out there. */
 export function distinct<T extends Labelled>(
   checker: Checker,
   items: readonly T[],

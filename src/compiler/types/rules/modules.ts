@@ -46,7 +46,7 @@ function inferStructure(checker: Checker, declarations: readonly ast.Declaration
   return { components, bases: NOTHING, hidden: NOTHING, broken: NEVER };
 }
 
-/** `onFault` runs in the variants where the module is known to have, or to lack, a component against the demand. */
+/** `onFault` runs in the variants where the module has a component that it must lack, or the reverse. */
 export function insist(
   checker: Checker,
   module: ModuleType,

@@ -56,7 +56,7 @@ function asRecord(checker: Checker, module: ModuleType, name: string, span: Span
   };
 }
 
-/** The variants in hand where it is up to a template's argument whether `module` has this component. */
+/** The current variants where it is up to a template's argument whether `module` has this component. */
 export function undecided(checker: Checker, module: ModuleType, name: string): [Parameter, Presence][] {
   const { logic } = checker;
   const decided = logic.or(module.components.get(name)?.when ?? NEVER, module.hidden.get(name) ?? NEVER);

@@ -65,7 +65,7 @@ export function checkFamily(
   for (const each of order) {
     // What still waits is on a cycle, or behind one.
     for (const blocked of waiting(each)) if (blocked.when !== NEVER) findings.faults.push(blocked);
-    // A template's other renderings may use the name.
+    // Another rendering of the same Handlebars file may use the name.
     if (each.file.source.origins) continue;
     for (const name of each.outline.unused) warn(name.when, name.span, () => unusedName(name));
   }

@@ -8,7 +8,7 @@ import { Graph, Node, type Alternatives, type FamilyLogic } from './graph.js';
 import { lower } from './levels.js';
 import { Unification } from './unify.js';
 
-// The rules never look into a type, so this store hands out its own nodes in their place. A scheme lists no
+// The rules never look inside a type, so this store gives them its own nodes as types. A scheme lists no
 // variables: their level tells. The Core that the rules build meanwhile is thrown away.
 const asType = (node: Node): Type => node as unknown as Type;
 const asNode = (type: Type): Node => type as unknown as Node;
@@ -17,7 +17,7 @@ const asScheme = (node: Node): Scheme => monomorphic(asType(node));
 /** The level of what a scheme quantified before the last `close`, whose own variables are `GENERIC`. */
 const INNER = GENERIC + 1;
 
-/** The store for all variants of a line. */
+/** The variational store: it holds the types of all variants of a line at once. */
 export class FamilyStore implements TypeStore {
   level = TOP_LEVEL;
   when = ALWAYS;

@@ -6,7 +6,7 @@ import { Node, type Alternatives, type Graph } from './graph.js';
 import { admit } from './levels.js';
 import { alignRows } from './rows.js';
 
-/** The variants in which unification fails, by what is at fault: a label, or a pair of constructors. */
+/** The variants in which unification fails, by cause: a label, or a pair of constructors. */
 export type Clashes = Map<string, Presence>;
 
 export class Unification {

@@ -80,7 +80,7 @@ class Build {
       plainName(this.line.name),
     );
     try {
-      if (planned.faults) throw new Refusal(planned.faults);
+      if (planned.errors) throw new Refusal(planned.errors);
       const built = await this.builder.build(planned, job);
       this.install(built, executable);
       const result = { ...planned, status: built.status, executable, seconds: seconds(), failures: [] };
@@ -90,7 +90,7 @@ class Build {
       withdraw(this.host, executable);
       const { diagnostics, status } = asRefusal(this.host, thrown);
       const errors = diagnostics.filter(({ severity }) => severity === 'error');
-      const failures = errors.map((fault) => this.failures.record(fault, position, status));
+      const failures = errors.map((diagnostic) => this.failures.record(diagnostic, position, status));
       return { ...planned, status: 'failed', seconds: seconds(), failures, tests: [] };
     }
   }
@@ -117,8 +117,8 @@ class Build {
     const selected = new Set(planned.features);
     const outcomes: TestOutcome[] = [];
     for (const test of this.line.tests.filter(({ when }) => holds(when, selected))) {
-      const { seconds, fault } = await runTest(this.host, executable, test);
-      outcomes.push({ test, seconds, failure: fault && this.failures.record(fault, position, 1, test) });
+      const { seconds, diagnostic } = await runTest(this.host, executable, test);
+      outcomes.push({ test, seconds, failure: diagnostic && this.failures.record(diagnostic, position, 1, test) });
     }
     return outcomes;
   }

@@ -10,8 +10,8 @@ import type { BuildSummary, VariantReport } from './report-types.js';
 import type { Plan } from './plan.js';
 import { notRunWarnings } from './test-coverage.js';
 
-/** Beyond this many different faults, the rest are shown only with their variants, in JSON and JUnit. */
-const MOST_FAULTS = 50;
+/** Beyond this many different failures, the rest are shown only with their variants, in JSON and JUnit. */
+const MAX_FAILURES_EXPLAINED = 50;
 
 export interface BuildReport {
   readonly variants: readonly VariantReport[];
@@ -54,10 +54,12 @@ export async function buildAndReport(
   const count = (status: VariantResult['status']): number => variants.filter((each) => each.status === status).length;
   const tests = testCounts(variants.flatMap((variant) => variant.tests));
   const failures = [...new Set(variants.flatMap(failuresOf))];
-  const faults = explainFailures(line, variants, failures.slice(0, MOST_FAULTS), repeat);
-  if (failures.length > MOST_FAULTS) {
-    const message = `${failures.length - MOST_FAULTS} more faults are not shown.`;
-    faults.push(warning('more-faults', message, undefined, { hint: '--json and --junit give those of each variant.' }));
+  const explained = explainFailures(line, variants, failures.slice(0, MAX_FAILURES_EXPLAINED), repeat);
+  if (failures.length > MAX_FAILURES_EXPLAINED) {
+    const message = `${failures.length - MAX_FAILURES_EXPLAINED} more failures are not shown.`;
+    explained.push(
+      warning('more-faults', message, undefined, { hint: '--json and --junit give those of each variant.' }),
+    );
   }
   const unwritten: Diagnostic[] = [];
   if (junit !== undefined)
@@ -69,7 +71,7 @@ export async function buildAndReport(
     variants: variants.map(variantReport),
     summary: { built: count('built'), cached: count('cached'), failed: count('failed'), skipped, tests },
     ...(notRun.length > 0 && { testsNotRun: notRun.map(({ name }) => name) }),
-    diagnostics: [...line.diagnostics, ...faults, ...unwritten, ...notRunWarnings(line, notRun), ...result.warnings],
+    diagnostics: [...line.diagnostics, ...explained, ...unwritten, ...notRunWarnings(line, notRun), ...result.warnings],
     status: blocked ? 2 : failures.length > 0 ? 1 : 0,
   };
 }

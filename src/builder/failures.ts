@@ -1,7 +1,7 @@
 // Variants that fail alike are reported once, with what they share and the command that repeats one.
 import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
 import { listed } from '../diagnostics/words.js';
-import { faultKey } from '../line/diagnostics.js';
+import { diagnosticKey } from '../line/diagnostics.js';
 import type { Line, LineTest } from '../line/line.js';
 import { buildCommand, buildProductCommand } from '../line/printed-commands.js';
 import { and, TRUE, type Formula } from '../logic/formula.js';
@@ -25,7 +25,7 @@ export class Failures {
   record(diagnostic: Diagnostic, position: number, status: 1 | 2, test?: LineTest): Failure {
     const known = this.known.get(test) ?? new Map<string, Failure>();
     this.known.set(test, known);
-    const key = faultKey(diagnostic);
+    const key = diagnosticKey(diagnostic);
     const failure = known.get(key) ?? { diagnostic, first: position, positions: new Set(), status, test };
     // Jobs end in any order, but the report must not depend on it.
     if (position < failure.first) [failure.diagnostic, failure.first] = [diagnostic, position];
@@ -77,13 +77,13 @@ export function explainFailures(
 ): Diagnostic[] {
   if (failures.length === 0) return [];
   const names = line.model.features.map(({ name }) => name);
-  const valid = [...variants.keys()].filter((position) => !variants[position].faults);
+  const valid = [...variants.keys()].filter((position) => !variants[position].errors);
   const tried = new TriedVariants(
     names,
     valid.map((position) => variants[position].features),
   );
   const explain = ({ diagnostic, first, positions, test }: Failure): Diagnostic => {
-    if (variants[first].faults || isDiskFailure({ diagnostic })) return diagnostic;
+    if (variants[first].errors || isDiskFailure({ diagnostic })) return diagnostic;
     const example = variants[first].features;
     const own = test?.when ?? TRUE;
     if (variants.length === 1) return { ...diagnostic, when: bothPrinted(own, TRUE), example };

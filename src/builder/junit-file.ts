@@ -26,9 +26,9 @@ export async function guardingJunit<T>(
 ): Promise<T> {
   if (!file) return build();
   protectInputs(host, file);
-  const write = ([fault, ...others]: readonly Diagnostic[]): void => {
+  const write = ([diagnostic, ...others]: readonly Diagnostic[]): void => {
     // A file that cannot be written is reported with the results.
-    attempt([], () => writeAtomically(host, file, junitError(line ? stemOf(line) : 'polyr', fault, others)));
+    attempt([], () => writeAtomically(host, file, junitError(line ? stemOf(line) : 'polyr', diagnostic, others)));
   };
   // A pipe must get only one report.
   if ((host.files.info(file)?.kind ?? 'file') === 'file') {

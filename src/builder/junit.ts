@@ -119,9 +119,9 @@ export function junitReport(
   return document(line.name, suites);
 }
 
-/** The report of a build that has no results, because of `fault` and any `others`. */
-export function junitError(line: string, fault: Diagnostic, others: readonly Diagnostic[] = []): string {
-  const text = [fault, ...others].map((each) => render(each)).join('\n\n');
-  const verdict = { kind: 'error', attributes: { type: fault.code, message: fault.message }, text } as const;
+/** The report of a build that has no results, because of `diagnostic` and any `others`. */
+export function junitError(line: string, diagnostic: Diagnostic, others: readonly Diagnostic[] = []): string {
+  const text = [diagnostic, ...others].map((each) => render(each)).join('\n\n');
+  const verdict = { kind: 'error', attributes: { type: diagnostic.code, message: diagnostic.message }, text } as const;
   return document(line, [{ name: 'polyr', cases: [{ name: BUILD_CASE, seconds: 0, verdict }] }]);
 }

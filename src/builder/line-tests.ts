@@ -8,22 +8,22 @@ import { reasonOf } from '../host/system-errors.js';
 import type { LineTest } from '../line/line.js';
 
 const DEFAULT_OUTPUT_MEGABYTES = 16;
-const SHOWN_LINES = 30;
-const COMPARED_LINES = 400;
-const LONGEST_RUN = 10;
-const SHOWN_WIDTH = 200;
+const MAX_LINES_SHOWN = 30;
+const MAX_LINES_COMPARED = 400;
+const MAX_RUN_LENGTH = 10;
+const MAX_WIDTH_SHOWN = 200;
 
 export interface TestResult {
   readonly name: string;
   readonly seconds: number;
-  readonly fault?: Diagnostic;
+  readonly diagnostic?: Diagnostic;
 }
 
 function shortened(lines: readonly string[]): string {
   const shown = lines
-    .slice(0, SHOWN_LINES)
-    .map((line) => (line.length > SHOWN_WIDTH ? `${line.slice(0, SHOWN_WIDTH)}...` : line));
-  return [...shown, ...(lines.length > SHOWN_LINES ? ['...'] : [])].join('\n');
+    .slice(0, MAX_LINES_SHOWN)
+    .map((line) => (line.length > MAX_WIDTH_SHOWN ? `${line.slice(0, MAX_WIDTH_SHOWN)}...` : line));
+  return [...shown, ...(lines.length > MAX_LINES_SHOWN ? ['...'] : [])].join('\n');
 }
 
 /** Limits each run of lines in a diff, so that many removed lines leave room for the added ones. */
@@ -31,7 +31,7 @@ function withoutLongRuns(lines: readonly string[]): string[] {
   let run = 0;
   return lines.flatMap((line, index) => {
     run = line[0] === lines[index - 1]?.[0] ? run + 1 : 0;
-    return run < LONGEST_RUN ? line : run === LONGEST_RUN ? '...' : [];
+    return run < MAX_RUN_LENGTH ? line : run === MAX_RUN_LENGTH ? '...' : [];
   });
 }
 
@@ -44,13 +44,13 @@ export async function outputDiff(expected: string, actual: string): Promise<stri
   const context = before
     .slice(-3)
     .join('\n')
-    .slice(-SHOWN_WIDTH / 2);
+    .slice(-MAX_WIDTH_SHOWN / 2);
   const [wanted, got] = [expected, actual].map((text) =>
-    text.slice(same - context.length).split(/(?<=\n)/, COMPARED_LINES),
+    text.slice(same - context.length).split(/(?<=\n)/, MAX_LINES_COMPARED),
   );
   const { hunks } = structuredPatch('', '', wanted.join(''), got.join(''), '', '', { context: 2 });
   // Where the stretches are cut off they may differ though the outputs do not.
-  const sure = hunks.filter(({ oldStart, newStart }) => Math.max(oldStart, newStart) < COMPARED_LINES / 2);
+  const sure = hunks.filter(({ oldStart, newStart }) => Math.max(oldStart, newStart) < MAX_LINES_COMPARED / 2);
   const lines = sure.flatMap((hunk, index) => [...(index > 0 ? ['...'] : []), ...withoutLongRuns(hunk.lines)]);
   const visible = lines.map((line) => (/^[-+]/.test(line) ? line.trimEnd().padEnd(line.length, '·') : line));
   return `The output differs from line ${before.length} (- expected, + actual):\n${shortened(visible)}`;
@@ -80,7 +80,7 @@ async function judge(test: LineTest, ended: ProcessResult, megabytes: number): P
 export async function runTest(host: Host, executable: string, test: LineTest): Promise<TestResult> {
   const megabytes = megabytesSetting(host, 'POLYR_MAX_OUTPUT_MB', DEFAULT_OUTPUT_MEGABYTES);
   const start = performance.now();
-  const fault = await host.processes
+  const diagnostic = await host.processes
     .run(absolutePath(host, executable), test.args, {
       // The program sees the same name wherever it was built.
       argv0: path.basename(executable),
@@ -94,5 +94,5 @@ export async function runTest(host: Host, executable: string, test: LineTest): P
       (thrown: unknown) =>
         error('test-failed', `The test '${test.name}' could not start: ${reasonOf(thrown)}.`, test.span),
     );
-  return { name: test.name, seconds: (performance.now() - start) / 1000, fault };
+  return { name: test.name, seconds: (performance.now() - start) / 1000, diagnostic };
 }

@@ -24,7 +24,7 @@ export const WHOLE: Shard = { index: 1, of: 1 };
 export interface PlannedVariant extends Variant {
   readonly isProduct?: boolean;
   /** Why a named product is no valid variant. It fails alone. */
-  readonly faults?: readonly Diagnostic[];
+  readonly errors?: readonly Diagnostic[];
 }
 
 export interface Plan {
@@ -54,7 +54,7 @@ export function share(variants: Iterable<PlannedVariant>, count: number, shard: 
 }
 
 export function listedVariants(variants: readonly PlannedVariant[], shard?: Shard): Plan {
-  const valid = variants.filter(({ faults }) => !faults);
+  const valid = variants.filter(({ errors }) => !errors);
   return { ...share(variants, variants.length, shard), reaches: (condition) => holdsInAny(valid, condition) };
 }
 
@@ -70,9 +70,9 @@ export function namedProducts(line: Line, shard?: Shard): Plan {
   }
   const reasoner = new Reasoner(line.model);
   const variants = line.products.map((product): PlannedVariant => {
-    const faults: Diagnostic[] = [];
-    const variant = attempt(faults, () => productVariant(reasoner, product));
-    return { ...(variant ?? { name: product.name, features: [], faults }), isProduct: true };
+    const errors: Diagnostic[] = [];
+    const variant = attempt(errors, () => productVariant(reasoner, product));
+    return { ...(variant ?? { name: product.name, features: [], errors }), isProduct: true };
   });
   return listedVariants(variants, shard);
 }

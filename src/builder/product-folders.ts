@@ -7,7 +7,7 @@ import { writeAtomically } from '../host/write-file.js';
 import { foldedPath } from '../line/file-names.js';
 import type { ModelFile } from '../line/line.js';
 
-const LONGEST_NAME = 80;
+const MAX_NAME_LENGTH = 80;
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** `name`, reduced to what every file system, shell and archive takes as one plain name. */
@@ -19,7 +19,7 @@ export function plainName(name: string): string {
   const plain =
     ascii
       .replace(/^[-+.]+/, '')
-      .slice(0, LONGEST_NAME)
+      .slice(0, MAX_NAME_LENGTH)
       .replace(/[-.]+$/, '') || 'product';
   return DEVICE.test(plain) ? `_${plain}` : plain;
 }

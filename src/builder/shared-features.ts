@@ -1,7 +1,7 @@
 // What the variants that fail alike have in common. A set of variants is a bigint, with a bit for each one tried.
 import { and, feature, not, or, type Formula } from '../logic/formula.js';
 
-const MOST_ALTERNATIVES = 8;
+const MAX_ALTERNATIVES = 8;
 
 interface Literal {
   readonly name: string;
@@ -49,7 +49,7 @@ export class TriedVariants {
       shared.filter((each) => each.selected === selected).map(({ name }) => name);
     const alternatives: Formula[] = [];
     let open = failing;
-    while (open !== 0n && alternatives.length < MOST_ALTERNATIVES) {
+    while (open !== 0n && alternatives.length < MAX_ALTERNATIVES) {
       const literals = this.separate(open, passing);
       alternatives.push(conjunction(literals));
       open &= ~literals.reduce((set, { variants }) => set & variants, this.all);

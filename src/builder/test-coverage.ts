@@ -6,7 +6,7 @@ import { and, holds, type Formula } from '../logic/formula.js';
 import { Reasoner } from '../model/reasoner.js';
 import { variantNamer } from '../model/variant-names.js';
 
-const MOST_NAMED = 20;
+const MAX_TESTS_NAMED = 20;
 
 /** Tells whether a condition holds in one of the variants. */
 export function holdsInAny(variants: readonly Variant[], condition: Formula): boolean {
@@ -43,7 +43,7 @@ export function notRunWarnings(line: Line, tests: readonly LineTest[]): Diagnost
     if (some.length === 0) return [];
     const names = some.map(({ name }) => quoted(name));
     const [subject, whose] = some.length > 1 ? [`${some.length} tests`, 'their'] : ['One test', 'its'];
-    const message = `${subject} never ran, since no ${variants} variant meets ${whose} 'when': ${listed(names, 'and', MOST_NAMED)}.`;
+    const message = `${subject} never ran, since no ${variants} variant meets ${whose} 'when': ${listed(names, 'and', MAX_TESTS_NAMED)}.`;
     return [warning('test-not-run', message, some[0].span, { hint })];
   };
   return [

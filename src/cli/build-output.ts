@@ -8,7 +8,7 @@ import { coloursFor, harmlessInLog } from './output.js';
 import { onOneLine } from './write-lines.js';
 
 const BAR_WIDTH = 24;
-const MOST_ROWS = 40;
+const MAX_ROWS = 40;
 const QUIET_MILLISECONDS = 10_000;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -36,7 +36,7 @@ export class Progress implements BuildProgress {
     this.done++;
     if (result.errors) this.failed++;
     if (this.live) return this.draw(onOneLine(result.name));
-    if (this.printsResults && this.total <= MOST_ROWS) return this.showSignOfLife();
+    if (this.printsResults && this.total <= MAX_ROWS) return this.showSignOfLife();
     const details = [result.status, testsText(result.tests)].filter(Boolean).join(', ');
     process.stderr.write(harmlessInLog(`[${this.done}/${this.total}] ${onOneLine(result.name)}: ${details}\n`));
   }
@@ -67,7 +67,7 @@ function shortPath(file: string): string {
 export function buildText({ data: { variants, summary }, out }: BuildOutcome, seconds: number): string {
   const { red, green, dim, bold } = coloursFor(process.stdout);
   const bad = ({ errors }: VariantReport): boolean => errors !== undefined;
-  const listed = variants.length <= MOST_ROWS ? variants : variants.filter(bad).slice(0, MOST_ROWS);
+  const listed = variants.length <= MAX_ROWS ? variants : variants.filter(bad).slice(0, MAX_ROWS);
   const widest = (cell: (variant: VariantReport) => string): number =>
     Math.max(0, ...listed.map((variant) => cell(variant).length));
   const [nameWidth, testsWidth] = [widest(({ name }) => onOneLine(name)), widest(({ tests }) => testsText(tests))];

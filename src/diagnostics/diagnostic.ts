@@ -55,12 +55,12 @@ export function usageError(message: string, hint?: string): Refusal {
 }
 
 /** Runs `step`. If it refuses, its diagnostics are added to `errors`, so that one run can report several. */
-export function attempt<T>(faults: Diagnostic[], step: () => T): T | undefined {
+export function attempt<T>(errors: Diagnostic[], step: () => T): T | undefined {
   try {
     return step();
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
-    for (const fault of thrown.diagnostics) faults.push(fault);
+    for (const diagnostic of thrown.diagnostics) errors.push(diagnostic);
     return undefined;
   }
 }

@@ -2,7 +2,7 @@ import { hasErrors, Refusal, toJson, type Diagnostic } from '../diagnostics/diag
 import type { Formula } from '../logic/formula.js';
 
 /** Equal for two diagnostics that say the same about the same written place. */
-export function faultKey(diagnostic: Diagnostic): string {
+export function diagnosticKey(diagnostic: Diagnostic): string {
   const { file, line, column, message } = toJson(diagnostic);
   return JSON.stringify([file, line, column, message]);
 }
@@ -11,7 +11,7 @@ export function faultKey(diagnostic: Diagnostic): string {
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byKey = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
-    const key = faultKey(diagnostic);
+    const key = diagnosticKey(diagnostic);
     if (!byKey.has(key)) byKey.set(key, diagnostic);
   }
   return [...byKey.values()];
@@ -22,7 +22,7 @@ export function refuseErrors(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** A diagnostic about the variants where `when` holds. */
-export interface ConditionalFault {
+export interface ConditionalDiagnostic {
   readonly diagnostic: Diagnostic;
   readonly when: Formula;
 }

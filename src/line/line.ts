@@ -33,7 +33,7 @@ export interface LineSource extends Conditional {
   readonly source: Source;
 }
 
-export interface LineTemplate extends LineSource {
+export interface HandlebarsFile extends LineSource {
   /** Inside the product's folder, with `/` between its parts. */
   readonly to: string;
 }
@@ -67,7 +67,7 @@ export interface Line extends ModelFile {
   /** Each file once, in the order listed. */
   readonly sources: readonly LineSource[];
   readonly components: readonly Component[];
-  readonly templates: readonly LineTemplate[];
+  readonly templates: readonly HandlebarsFile[];
   readonly tests: readonly LineTest[];
 }
 

@@ -22,8 +22,8 @@ export function productVariant(reasoner: Reasoner, product: NamedProduct): Varia
   return { name: product.name, features: resolveSelection(reasoner, { wanted: product.wanted, product }) };
 }
 
-export function productFaults(reasoner: Reasoner, products: readonly NamedProduct[]): Diagnostic[] {
-  const faults: Diagnostic[] = [];
-  for (const product of products) attempt(faults, () => productVariant(reasoner, product));
-  return faults;
+export function productErrors(reasoner: Reasoner, products: readonly NamedProduct[]): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  for (const product of products) attempt(errors, () => productVariant(reasoner, product));
+  return errors;
 }

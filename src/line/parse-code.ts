@@ -6,15 +6,15 @@ import type { Source } from '../diagnostics/source.js';
 import type { FeatureModel } from '../model/feature-model.js';
 import { unknownFeatures } from '../model/references.js';
 
-/** A file, or else the faults of every variant that has it. */
+/** A file, or else the errors of every variant that has it. */
 export interface Code {
   readonly file?: SourceFile;
-  readonly faults: readonly Diagnostic[];
+  readonly errors: readonly Diagnostic[];
 }
 
 export function parseCode(source: Source, model: FeatureModel): Code {
   const { file, diagnostics } = parseFile(source);
-  if (!file) return { faults: diagnostics };
-  const faults = annotationsOf(file).flatMap(({ condition }) => unknownFeatures(model, condition.formula));
-  return faults.length > 0 ? { faults } : { file, faults };
+  if (!file) return { errors: diagnostics };
+  const errors = annotationsOf(file).flatMap(({ condition }) => unknownFeatures(model, condition.formula));
+  return errors.length > 0 ? { errors } : { file, errors };
 }

@@ -2,30 +2,30 @@
 import { attempt, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { parseComponent } from './product/components.js';
 import { isCode } from './file-names.js';
-import type { Component, Line, LineSource, LineTemplate } from './line.js';
+import type { Component, Line, LineSource, HandlebarsFile } from './line.js';
 import { parseCode, type Code } from './parse-code.js';
 import type { Statement } from './handlebars/tree.js';
 
-export interface ParsedTemplate extends LineTemplate {
-  /** Empty if there are faults. */
+export interface ParsedHandlebarsFile extends HandlebarsFile {
+  /** Empty if there are errors. */
   readonly statements: readonly Statement[];
-  readonly faults: readonly Diagnostic[];
+  readonly errors: readonly Diagnostic[];
 }
 
 /** Plain data, like the line itself. A file with errors fails only the variants that have it. */
 export interface ParsedLine extends Line {
   readonly sources: readonly (LineSource & Code)[];
   readonly components: readonly (Component & Code)[];
-  readonly templates: readonly ParsedTemplate[];
+  readonly templates: readonly ParsedHandlebarsFile[];
 }
 
-async function parseTemplates({ templates, model }: Line): Promise<ParsedTemplate[]> {
+async function parseHandlebarsFiles({ templates, model }: Line): Promise<ParsedHandlebarsFile[]> {
   if (templates.length === 0) return [];
-  const { parseTemplate } = await import('./handlebars/parse.js');
+  const { parseHandlebars } = await import('./handlebars/parse.js');
   return templates.map((template) => {
-    const faults: Diagnostic[] = [];
-    const statements = attempt(faults, () => parseTemplate(template.source, isCode(template.to), model)) ?? [];
-    return { ...template, statements, faults };
+    const errors: Diagnostic[] = [];
+    const statements = attempt(errors, () => parseHandlebars(template.source, isCode(template.to), model)) ?? [];
+    return { ...template, statements, errors };
   });
 }
 
@@ -34,6 +34,6 @@ export async function parseLine(line: Line): Promise<ParsedLine> {
     ...line,
     sources: line.sources.map((entry) => ({ ...entry, ...parseCode(entry.source, line.model) })),
     components: line.components.map((component) => ({ ...component, ...parseComponent(component, line) })),
-    templates: await parseTemplates(line),
+    templates: await parseHandlebarsFiles(line),
   };
 }

@@ -9,12 +9,12 @@ import { printFormula } from '../logic/print-formula.js';
 import type { Reasoner } from '../model/reasoner.js';
 import { appliedRules } from './product/components.js';
 import { DEFAULT_RENDERINGS } from './proof/budget.js';
-import { distinct, faultKey, type ConditionalFault } from './diagnostics.js';
+import { distinct, diagnosticKey, type ConditionalDiagnostic } from './diagnostics.js';
 import type { Conditional } from './line.js';
 import { outputClashes } from './file/outputs.js';
 import { parseCode } from './parse-code.js';
-import type { ParsedLine, ParsedTemplate } from './parse-line.js';
-import { surveyTemplate } from './handlebars/survey.js';
+import type { ParsedLine, ParsedHandlebarsFile } from './parse-line.js';
+import { surveyHandlebars } from './handlebars/survey.js';
 
 /** Handlebars loops repeat their parts, so a place is judged when all its occurrences are known. */
 interface Place {
@@ -34,7 +34,7 @@ class Review {
   /** Whether all code could be read, so that `mentioned` lacks nothing. */
   complete = true;
   private readonly places = new Map<string, Place>();
-  private readonly varying = new Map<string, ConditionalFault>();
+  private readonly varying = new Map<string, ConditionalDiagnostic>();
 
   constructor(private readonly reasoner: Reasoner) {}
 
@@ -46,7 +46,7 @@ class Review {
   reach(message: string, { when, span }: Conditional, context?: Formula, hint?: string): void {
     if (context && !this.reasoner.isPossible(context)) return;
     const found = warning('unreachable', message, span, { hint });
-    const key = faultKey(found);
+    const key = diagnosticKey(found);
     const place = this.places.get(key) ?? { warning: found, reached: false };
     place.reached ||= this.reasoner.isPossible(context ? and([context, when]) : when);
     this.places.set(key, place);
@@ -63,24 +63,29 @@ class Review {
     }
   }
 
-  fail(faults: readonly Diagnostic[]): void {
-    for (const fault of faults) this.found.push(fault);
-    this.complete &&= faults.length === 0;
+  fail(errors: readonly Diagnostic[]): void {
+    for (const diagnostic of errors) this.found.push(diagnostic);
+    this.complete &&= errors.length === 0;
   }
 
-  failWhen({ diagnostic, when }: ConditionalFault): void {
+  failWhen({ diagnostic, when }: ConditionalDiagnostic): void {
     if (!this.reasoner.isPossible(when)) return;
-    const key = faultKey(diagnostic);
+    const key = diagnosticKey(diagnostic);
     const earlier = this.varying.get(key)?.when;
     this.varying.set(key, { diagnostic, when: earlier ? or([earlier, when]) : when });
     this.complete = false;
   }
 
-  template(template: ParsedTemplate, line: ParsedLine): void {
-    this.fail(template.faults);
-    const { renderings, faults, texts, undecided } = surveyTemplate(template, line, this.reasoner, DEFAULT_RENDERINGS);
+  template(template: ParsedHandlebarsFile, line: ParsedLine): void {
+    this.fail(template.errors);
+    const { renderings, errors, texts, undecided } = surveyHandlebars(
+      template,
+      line,
+      this.reasoner,
+      DEFAULT_RENDERINGS,
+    );
     if (undecided) this.fail([{ ...undecided, severity: 'warning' }]);
-    for (const fault of faults) this.failWhen(fault);
+    for (const each of errors) this.failWhen(each);
     for (const { consulted, branches, warnings } of renderings) {
       for (const { diagnostic, when } of warnings)
         if (this.reasoner.isPossible(and([template.when, when]))) this.found.push(diagnostic);
@@ -97,7 +102,7 @@ class Review {
     }
     for (const { source, when } of texts) {
       const code = parseCode(source, line.model);
-      for (const diagnostic of code.faults) this.failWhen({ diagnostic, when });
+      for (const diagnostic of code.errors) this.failWhen({ diagnostic, when });
       if (code.file) this.annotations(code.file, when);
     }
   }
@@ -128,7 +133,7 @@ export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
   for (const entry of sources) {
     review.mention(entry.when);
     review.reach('No variant has this source.', entry);
-    review.fail(entry.faults);
+    review.fail(entry.errors);
     if (entry.file) review.annotations(entry.file, entry.when);
   }
   for (const component of components) {
@@ -139,8 +144,8 @@ export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
       const hint = reasoner.isPossible(rule.when) ? shadowed : 'The model rules out its condition.';
       review.reach(`No variant applies this rule of '${component.name}'.`, { ...rule, when: applies }, undefined, hint);
     }
-    const { file, faults } = component;
-    review.fail(faults);
+    const { file, errors } = component;
+    review.fail(errors);
     if (file)
       review.annotations(
         file,

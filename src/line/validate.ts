@@ -2,7 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { anomalyWarnings, voidError } from '../model/anomalies.js';
 import { Reasoner } from '../model/reasoner.js';
 import type { Line, ModelFile } from './line.js';
-import { productFaults } from './named-products.js';
+import { productErrors } from './named-products.js';
 import { analyzeCommand } from './printed-commands.js';
 
 /** Everything that can be said of a model or a line without checking types. */
@@ -12,7 +12,7 @@ export async function validateModelFile(file: Line | ModelFile): Promise<Diagnos
   if (isVoid) return [...file.diagnostics, isVoid];
   const found = [
     ...file.diagnostics,
-    ...productFaults(reasoner, file.products),
+    ...productErrors(reasoner, file.products),
     ...anomalyWarnings(reasoner, file.source.path, (feature) => analyzeCommand(file.source.path, feature)),
   ];
   if (!('sources' in file)) return found;

@@ -32,7 +32,7 @@ export function diagramOf(diagrams: Diagrams, formula: Formula): Diagram {
   }
 }
 
-const MOST_TERMS = 64;
+const MAX_TERMS = 64;
 
 type Term = ReadonlyMap<string, boolean>;
 
@@ -46,7 +46,7 @@ function termDiagram(diagrams: Diagrams, term: Term): Diagram {
 function cover(diagrams: Diagrams, diagram: Diagram): { terms: Term[]; complete: boolean } {
   const terms: Term[] = [];
   let rest = diagram;
-  while (rest !== NONE && terms.length < MOST_TERMS) {
+  while (rest !== NONE && terms.length < MAX_TERMS) {
     const path: [string, boolean][] = [];
     for (let at = rest; at !== ALL;) {
       const { name, low, high } = diagrams.top(at);

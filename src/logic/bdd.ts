@@ -7,8 +7,8 @@ export const ALL: Diagram = 1;
 
 export class OutOfBudget extends Error {}
 
-const MOST_NODES = 2 ** 24;
-const MOST_CACHED = 2 ** 21;
+const MAX_NODES = 2 ** 24;
+const MAX_CACHED = 2 ** 21;
 
 const mix = (a: number, b: number, c: number): number => {
   const sum = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
@@ -142,13 +142,13 @@ export class Diagrams {
   }
 
   private grow(): void {
-    if (this.count >= MOST_NODES) throw new OutOfBudget();
+    if (this.count >= MAX_NODES) throw new OutOfBudget();
     const nodes = new Int32Array(2 * this.nodes.length);
     nodes.set(this.nodes);
     this.nodes = nodes;
     this.table = new Int32Array(2 * this.table.length);
     for (let node = 2; node < this.count; node++)
       this.table[this.slot(nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2])] = node;
-    if (this.table.length <= MOST_CACHED) this.cache = new Int32Array(4 * this.table.length);
+    if (this.table.length <= MAX_CACHED) this.cache = new Int32Array(4 * this.table.length);
   }
 }

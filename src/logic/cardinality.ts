@@ -3,9 +3,9 @@
 import type { Clause, Literal } from './cnf.js';
 import { negate, type Gates } from './gates.js';
 
-const WIDEST_PAIRWISE = 8;
+const MAX_PAIRWISE_SIZE = 8;
 const BLOCK = 4;
-const LARGEST_DIRECT_MERGE = 1024;
+const MAX_DIRECT_MERGE_SIZE = 1024;
 
 function excludePairs(literals: readonly Literal[], clauses: Clause[]): void {
   for (let i = 1; i < literals.length; i++) for (let j = 0; j < i; j++) clauses.push([-literals[j], -literals[i]]);
@@ -15,7 +15,7 @@ function excludePairs(literals: readonly Literal[], clauses: Clause[]): void {
 export function atMostOne(gates: Gates, literals: readonly Literal[]): Clause[] {
   const clauses: Clause[] = [];
   let level = literals;
-  while (level.length > WIDEST_PAIRWISE) {
+  while (level.length > MAX_PAIRWISE_SIZE) {
     const commanders: Literal[] = [];
     for (let start = 0; start < level.length; start += BLOCK) {
       const block = level.slice(start, start + BLOCK);
@@ -45,7 +45,7 @@ function mergeDirectly({ sink }: Gates, a: readonly Literal[], b: readonly Liter
 /** Batcher's odd-even merge, down to sizes at which the direct sum is small (Abío and others, 2013). */
 function merge(gates: Gates, a: readonly Literal[], b: readonly Literal[], limit: number): Literal[] {
   if (a.length === 0 || b.length === 0) return [...a, ...b].slice(0, limit);
-  if (a.length * b.length <= LARGEST_DIRECT_MERGE) return mergeDirectly(gates, a, b, limit);
+  if (a.length * b.length <= MAX_DIRECT_MERGE_SIZE) return mergeDirectly(gates, a, b, limit);
   const half = (parity: number): Literal[] => {
     const taken = (_: Literal, index: number): boolean => index % 2 === parity;
     return merge(gates, a.filter(taken), b.filter(taken), (limit >> 1) + 1);

@@ -4,8 +4,8 @@ import { tidyClause, type Clause, type Literal } from './cnf.js';
 import type { Formula } from './formula.js';
 import type { Gates } from './gates.js';
 
-const MOST_CLAUSES_MULTIPLIED = 16;
-const LONGEST_CLAUSE_REPEATED = 16;
+const MAX_CLAUSES_MULTIPLIED = 16;
+const MAX_REPEATED_CLAUSE_LENGTH = 16;
 
 /** Each clause of `left` joined with each of `right`: their disjunction. */
 export function multiply(left: readonly Clause[], right: readonly Clause[]): Clause[] {
@@ -113,11 +113,11 @@ export class Clausifier {
       if (clauses.length === 0) return [];
       if (clauses.length === 1) for (const literal of clauses[0]) shared.push(literal);
       else if (!product) product = clauses;
-      else if (product.length * clauses.length <= MOST_CLAUSES_MULTIPLIED) product = multiply(product, clauses);
+      else if (product.length * clauses.length <= MAX_CLAUSES_MULTIPLIED) product = multiply(product, clauses);
       else shared.push(this.signedLiteral(operand, signAt(i)));
     }
     if (product) {
-      const repeatsMuch = shared.length > LONGEST_CLAUSE_REPEATED && product.length > MOST_CLAUSES_MULTIPLIED;
+      const repeatsMuch = shared.length > MAX_REPEATED_CLAUSE_LENGTH && product.length > MAX_CLAUSES_MULTIPLIED;
       return multiply([repeatsMuch ? [this.gates.or(shared)] : shared], product);
     }
     const clause = tidyClause(shared);

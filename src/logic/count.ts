@@ -7,10 +7,10 @@ import { Splitter, type Split } from './count/splitter.js';
 import { Gates } from './gates.js';
 import { Propagation } from './propagation.js';
 
-const LONGEST_CLAUSE = 16;
+const MAX_CLAUSE_LENGTH = 16;
 const BLOCK = 4;
 /** Between two counts, a cache with more than this in its keys is dropped. */
-const LARGEST_KEPT_CACHE = 30_000_000;
+const MAX_KEPT_CACHE_SIZE = 30_000_000;
 
 /** One branch of a component being counted. */
 interface Branch {
@@ -29,7 +29,7 @@ function withShortClauses(cnf: Cnf): Cnf {
   const clauses: Clause[] = [];
   const gates = new Gates({ addVariable: () => ++variableCount, addClause: (clause) => clauses.push(clause) });
   for (let clause of cnf.clauses) {
-    while (clause.length > LONGEST_CLAUSE) {
+    while (clause.length > MAX_CLAUSE_LENGTH) {
       const long = clause;
       const length = Math.ceil(long.length / BLOCK);
       clause = Array.from({ length }, (_, block) => gates.or(long.slice(block * BLOCK, (block + 1) * BLOCK)));
@@ -60,7 +60,7 @@ export class Counter {
   /** The models with the assumptions, or nothing if that takes more than `budget` steps. Later calls build on earlier. */
   count(assumptions: readonly Literal[] = [], budget = Infinity): bigint | undefined {
     const { state, splitter } = this;
-    if (splitter.cache.used > LARGEST_KEPT_CACHE) splitter.cache = new ComponentCache();
+    if (splitter.cache.used > MAX_KEPT_CACHE_SIZE) splitter.cache = new ComponentCache();
     const possible = assumptions.every((literal) => state.push(codeOf(literal)));
     const total = possible ? this.search(this.steps + budget) : 0n;
     state.undoTo(0);

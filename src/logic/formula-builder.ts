@@ -35,7 +35,7 @@ interface Operator {
   readonly span: Span;
 }
 
-export function formulaFault(message: string, span: Span, hint?: string): Refusal {
+export function formulaError(message: string, span: Span, hint?: string): Refusal {
   return new Refusal(error('formula-syntax', message, span, { hint }));
 }
 
@@ -58,7 +58,7 @@ function join(kind: 'and' | 'or', left: Operand, right: Operand): Operand {
 }
 
 function apply({ kind, span }: Operator, operands: Operand[]): void {
-  if (kind === '(') throw formulaFault("This '(' is never closed.", span);
+  if (kind === '(') throw formulaError("This '(' is never closed.", span);
   const right = operands.pop()!;
   let result: Operand;
   if (kind === 'not') result = { formula: { kind, operand: right.formula }, depth: right.depth + 1, parts: undefined };
@@ -79,10 +79,10 @@ function leaf(token: FormulaToken, previous: Operator | undefined): Formula {
   if (token.kind !== 'end') {
     const found = textOf(token.span);
     const hint = /^\w/.test(found) ? `If a feature has that name, write it in double quotes: "${found}".` : undefined;
-    throw formulaFault(`Expected a feature's name, but found '${found}'.`, token.span, hint);
+    throw formulaError(`Expected a feature's name, but found '${found}'.`, token.span, hint);
   }
-  if (!previous) throw formulaFault('This formula is empty.', token.span);
-  throw formulaFault(`Expected a feature's name after '${textOf(previous.span)}'.`, previous.span);
+  if (!previous) throw formulaError('This formula is empty.', token.span);
+  throw formulaError(`Expected a feature's name after '${textOf(previous.span)}'.`, previous.span);
 }
 
 /** Reads tokens up to and including the `end`. */
@@ -99,13 +99,13 @@ export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formul
     operands.push({ formula: leaf(token, operators.at(-1)), depth: 1, parts: undefined });
     for (token = next(); token.kind === ')'; token = next()) {
       applyAbove(BINDING['(']);
-      if (!operators.pop()) throw formulaFault("This ')' closes no bracket.", token.span);
+      if (!operators.pop()) throw formulaError("This ')' closes no bracket.", token.span);
     }
     const { kind, span } = token;
     if (kind === 'end') break;
     if (kind === 'name' || kind === 'not' || kind === '(' || kind === 'true' || kind === 'false') {
       const found = textOf(span);
-      throw formulaFault(`Expected an operator, but found '${found}'.`, span, dialect.missingOperatorHint(found));
+      throw formulaError(`Expected an operator, but found '${found}'.`, span, dialect.missingOperatorHint(found));
     }
     const binding = BINDING[kind as Binary];
     applyAbove(binding);
@@ -113,7 +113,7 @@ export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formul
     if (chained && binding === BINDING.implies && !dialect.chainsImplications) {
       const [first, second] = [textOf(operators.at(-1)!.span), textOf(span)];
       const hint = `Write brackets: (A ${first} B) ${second} C, or A ${first} (B ${second} C).`;
-      throw formulaFault('A chain of implications is ambiguous.', span, hint);
+      throw formulaError('A chain of implications is ambiguous.', span, hint);
     }
     if (chained) apply(operators.pop()!, operands);
     operators.push(token as Operator);

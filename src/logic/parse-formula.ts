@@ -1,7 +1,7 @@
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
 import { grouped } from '../diagnostics/words.js';
-import { buildFormula, formulaFault, type Dialect, type FormulaSymbol, type FormulaToken } from './formula-builder.js';
+import { buildFormula, formulaError, type Dialect, type FormulaSymbol, type FormulaToken } from './formula-builder.js';
 import type { Formula } from './formula.js';
 
 export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
@@ -23,7 +23,7 @@ export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
   [')', ')'],
 ]);
 
-const MOST_TOKENS = 3_000_000;
+const MAX_TOKENS = 3_000_000;
 const WORD = String.raw`[\p{L}\p{N}\p{M}_]+`;
 const TOKEN = new RegExp(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|\S))`, 'uy');
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
@@ -56,13 +56,13 @@ function tokens(whole: Span): () => FormulaToken {
     const found = match[1] ?? match[2];
     at = TOKEN.lastIndex;
     const start = at - found.length;
-    if (++count > MOST_TOKENS) {
-      const message = `A formula may have ${grouped(MOST_TOKENS)} names and signs at most.`;
+    if (++count > MAX_TOKENS) {
+      const message = `A formula may have ${grouped(MAX_TOKENS)} names and signs at most.`;
       throw new Refusal(error('limit', message, part(start, at)));
     }
     if (found === '"') {
       while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-      if (at++ >= text.length) throw formulaFault('This name has no closing quote.', part(start, text.length));
+      if (at++ >= text.length) throw formulaError('This name has no closing quote.', part(start, text.length));
       return { kind: 'name', name: unescape(text.slice(start + 1, at - 1)).normalize(), span: part(start, at) };
     }
     const span = part(start, at);
@@ -70,7 +70,7 @@ function tokens(whole: Span): () => FormulaToken {
     if (kind) return { kind, span };
     if (match[1]) return { kind: 'name', name: found.normalize(), span };
     const hint = Object.hasOwn(MEANT, found) ? `Did you mean '${MEANT[found]}'?` : QUOTING;
-    throw formulaFault(`A formula cannot hold '${found}'.`, span, hint);
+    throw formulaError(`A formula cannot hold '${found}'.`, span, hint);
   };
 }
 

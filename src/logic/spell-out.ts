@@ -4,7 +4,7 @@ import { multiply } from './clausify.js';
 import type { Clause, Literal } from './cnf.js';
 import { and, FALSE, not, or, TRUE, type Formula } from './formula.js';
 
-const MOST_CLAUSES_COMPARED = 2000;
+const MAX_CLAUSES_COMPARED = 2000;
 
 class TooLarge extends Error {}
 
@@ -46,7 +46,7 @@ export function spellAtMost(operands: readonly Formula[], max: number, limit: nu
 }
 
 function withoutSubsumed(clauses: Clause[]): Clause[] {
-  if (clauses.length > MOST_CLAUSES_COMPARED) return clauses;
+  if (clauses.length > MAX_CLAUSES_COMPARED) return clauses;
   const kept: Clause[] = [];
   for (const clause of clauses.sort((a, b) => a.length - b.length)) {
     const literals = new Set(clause);

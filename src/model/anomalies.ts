@@ -7,7 +7,7 @@ import type { FeatureModel } from './feature-model.js';
 import type { Reasoner } from './reasoner.js';
 import { listedFeatures } from './wording.js';
 
-const MOST_WARNINGS_OF_A_KIND = 20;
+const MAX_WARNINGS_OF_A_KIND = 20;
 
 /** Indices of features, in the model's order. All lists of a void model are empty. */
 export interface Anomalies {
@@ -87,7 +87,7 @@ export function anomalyWarnings(reasoner: Reasoner, file: string, command: (feat
   const { model } = reasoner;
   const { features } = model;
   const warnings = (code: string, indices: readonly number[], say: (index: number) => string): Diagnostic[] => {
-    const shown = indices.slice(0, MOST_WARNINGS_OF_A_KIND).map((index) => {
+    const shown = indices.slice(0, MAX_WARNINGS_OF_A_KIND).map((index) => {
       const { name, span } = features[index];
       return warning(code, `${quoted(name)} ${say(index)}`, span, { hint: `To see why: ${command(name)}` });
     });

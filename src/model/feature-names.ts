@@ -38,16 +38,16 @@ export function featuresMatching(model: FeatureModel, name: string): readonly nu
 
 /** The index of each feature named. Throws a `Refusal` for names that fit none, or several. */
 export function featuresNamed(model: FeatureModel, choices: readonly Choice[]): number[] {
-  const faults: Diagnostic[] = [];
+  const errors: Diagnostic[] = [];
   const indices = choices.map(({ name, span }) => {
     const matches = featuresMatching(model, name);
-    if (matches.length === 0) faults.push(unknownFeature(model, name, span));
+    if (matches.length === 0) errors.push(unknownFeature(model, name, span));
     if (matches.length > 1) {
       const message = `${quoted(name)} could mean ${listedFeatures(model, matches, 'or')}.`;
-      faults.push(error('ambiguous-feature', message, span, { hint: 'Write the name exactly as the model has it.' }));
+      errors.push(error('ambiguous-feature', message, span, { hint: 'Write the name exactly as the model has it.' }));
     }
     return matches[0];
   });
-  if (faults.length > 0) throw new Refusal(faults);
+  if (errors.length > 0) throw new Refusal(errors);
   return indices;
 }

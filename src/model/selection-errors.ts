@@ -11,9 +11,9 @@ import type { Choice } from './feature-names.js';
 import type { Reasoner } from './reasoner.js';
 import { describeRule, listedFeatures, neededOf } from './wording.js';
 
-const MOST_DECISIONS_SHOWN = 10;
+const MAX_DECISIONS_SHOWN = 10;
 /** One more than a list shows in full. */
-const MOST_OPTIONS_TRIED = 10;
+const MAX_OPTIONS_TRIED = 10;
 
 function about(product: Choice | undefined, state: string, sentence: string): string {
   return product ? `The product ${quoted(product.name)} is ${state}. ${sentence}` : sentence;
@@ -29,7 +29,7 @@ function sayConflict(model: FeatureModel, literals: readonly Literal[]): string 
 }
 
 function wayOut({ model, solver }: Reasoner, all: readonly Literal[], blamed: readonly Literal[]): string {
-  const tried = blamed.slice(0, MOST_OPTIONS_TRIED);
+  const tried = blamed.slice(0, MAX_OPTIONS_TRIED);
   const enough = tried.filter((literal) => solver.solveNear(all.filter((other) => other !== literal)));
   const options = (enough.length > 0 ? enough : tried).map(
     (literal) => `${literal > 0 ? 'leave out' : 'allow'} ${quoted(model.features[Math.abs(literal) - 1].name)}`,
@@ -80,7 +80,7 @@ function undecidedError(
   let confirmed = 0;
   const options = candidates.filter((index) => {
     if (selected.has(index + 1) || solver.value(index + 1) < 0) return false;
-    return confirmed >= MOST_OPTIONS_TRIED || (solver.solveNear([index + 1]) && ++confirmed > 0);
+    return confirmed >= MAX_OPTIONS_TRIED || (solver.solveNear([index + 1]) && ++confirmed > 0);
   });
   const add = `Add ${listedFeatures(model, options, 'or')}`;
   const hint = product ? `${add} to the product.` : `${add}${otherWay ? `, or ${otherWay}` : ''}.`;
@@ -99,7 +99,7 @@ export function undecidedErrors(
   wording: Wording,
 ): Diagnostic[] {
   const { product } = wording;
-  const shown = open.slice(0, MOST_DECISIONS_SHOWN).map((rule) => undecidedError(reasoner, rule, selected, wording));
+  const shown = open.slice(0, MAX_DECISIONS_SHOWN).map((rule) => undecidedError(reasoner, rule, selected, wording));
   if (shown.length === open.length) return shown;
   const message = about(
     product,

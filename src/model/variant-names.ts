@@ -2,7 +2,7 @@
 import { scramble } from '../logic/random.js';
 import type { FeatureModel } from './feature-model.js';
 
-const LONGEST_NAME = 64;
+const MAX_NAME_LENGTH = 64;
 const PLAIN_WORD = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*$/u;
 
 /** As a file system that ignores case and composition sees a name. */
@@ -21,7 +21,7 @@ function digest(text: string): string {
 
 function abridged(choices: readonly string[]): string {
   const ending = `~${digest(JSON.stringify(choices.toSorted()))}`;
-  const room = LONGEST_NAME - ending.length;
+  const room = MAX_NAME_LENGTH - ending.length;
   const words = choices.slice(0, room).map((name) => name.match(/[\p{L}\p{M}\p{N}]+/gu)?.join('_') ?? '_');
   const characters = [...words.join('+')];
   const lastWhole = characters.length > room ? characters.lastIndexOf('+', room) : -1;
@@ -56,6 +56,6 @@ export function variantNamer({ features, indexOf }: FeatureModel): (selected: It
     if (deepest.length === 0) deepest.push(0);
     const names = deepest.map((index) => features[index].name);
     const whole = names.join('+');
-    return whole.length <= LONGEST_NAME && deepest.every((index) => plain[index]) ? whole : abridged(names);
+    return whole.length <= MAX_NAME_LENGTH && deepest.every((index) => plain[index]) ? whole : abridged(names);
   };
 }

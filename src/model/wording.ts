@@ -1,10 +1,10 @@
 // The model's rules in words.
 import type { Note } from '../diagnostics/diagnostic.js';
-import { listed, MOST_LISTED, quoted } from '../diagnostics/words.js';
+import { listed, MAX_LISTED, quoted } from '../diagnostics/words.js';
 import type { Rule } from './encode.js';
 import type { FeatureModel, Group } from './feature-model.js';
 
-const LONGEST_CONSTRAINT_QUOTED = 300;
+const MAX_QUOTED_CONSTRAINT_LENGTH = 300;
 
 export function listedFeatures(model: FeatureModel, indices: readonly number[], last: 'and' | 'or'): string {
   const names = indices.map((index) => quoted(model.features[index].name));
@@ -22,7 +22,7 @@ export function describeRule(model: FeatureModel, rule: Rule, focus: ReadonlySet
   const { features } = model;
   const nameOf = (index: number): string => quoted(features[index].name);
   const membersOf = ({ members }: Group): string => {
-    const rank = (member: number): number => (members.length > MOST_LISTED && focus.has(member) ? 0 : 1);
+    const rank = (member: number): number => (members.length > MAX_LISTED && focus.has(member) ? 0 : 1);
     const ranked = members.toSorted((a, b) => rank(a) - rank(b));
     return listedFeatures(model, ranked, 'and');
   };
@@ -48,7 +48,8 @@ export function describeRule(model: FeatureModel, rule: Rule, focus: ReadonlySet
     }
     case 'constraint': {
       const text = rule.constraint.text.replace(/\s*\n\s*/g, ' ');
-      const shown = text.length > LONGEST_CONSTRAINT_QUOTED ? `${text.slice(0, LONGEST_CONSTRAINT_QUOTED)}...` : text;
+      const shown =
+        text.length > MAX_QUOTED_CONSTRAINT_LENGTH ? `${text.slice(0, MAX_QUOTED_CONSTRAINT_LENGTH)}...` : text;
       return { message: `A constraint says: ${shown}`, span: rule.constraint.span };
     }
   }

@@ -46,10 +46,10 @@ export async function startDraft(workspace: Workspace, line?: string, selection?
   const wanted = product?.wanted ?? choices(model, listed?.features);
   const start = startingChoices(reasoner, wanted, choices(model, listed?.without));
   // A saved product may have gone stale, and is mended here. A selection that was just typed is refused.
-  if (!product && start.faults.length > 0) selectVariant(file, selection, reasoner);
+  if (!product && start.errors.length > 0) selectVariant(file, selection, reasoner);
   const configurator = new Configurator(reasoner, start.choices);
   if (listed?.complete) configurator.complete();
-  return { file, configurator, product, leftOut: start.faults };
+  return { file, configurator, product, leftOut: start.errors };
 }
 
 /** Reads the file again, so that an edit made meanwhile is kept and the product is checked against it. */

@@ -8,7 +8,7 @@ import { overBudget } from './budget.js';
 import { requireWhole } from './options.js';
 import type { Sample } from './types/common.js';
 
-const LARGEST_RANDOM_SAMPLE = 1_000_000;
+const MAX_RANDOM_SAMPLE_SIZE = 1_000_000;
 
 function parseKind(text: string): SampleKind {
   const word = text.toLowerCase();
@@ -17,8 +17,8 @@ function parseKind(text: string): SampleKind {
   if (!word.startsWith('random'))
     throw usageError(`There is no sample '${text}'.`, 'Use pairwise, 3-wise or random:N.');
   const size = Number(/^random:(\d+)$/.exec(word)?.[1]);
-  if (size >= 1 && size <= LARGEST_RANDOM_SAMPLE) return { kind: 'random', size };
-  const message = `A random sample needs a size from 1 to ${LARGEST_RANDOM_SAMPLE}, which '${text}' does not give.`;
+  if (size >= 1 && size <= MAX_RANDOM_SAMPLE_SIZE) return { kind: 'random', size };
+  const message = `A random sample needs a size from 1 to ${MAX_RANDOM_SAMPLE_SIZE}, which '${text}' does not give.`;
   throw usageError(message, 'For example: --sample random:20');
 }
 

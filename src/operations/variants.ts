@@ -13,9 +13,9 @@ import type { Outcome } from './outcome.js';
 import { takeSample } from './sample.js';
 import type { ListedVariant, VariantsOptions, VariantsResult } from './types/models.js';
 
-export const MOST_UNASKED = 100_000;
+export const MAX_LISTED_BY_DEFAULT = 100_000;
 /** Below the longest string that Node can make. */
-const LONGEST_JSON = 400_000_000;
+const MAX_JSON_LENGTH = 400_000_000;
 
 /** Takes the variants as they are found, instead of the result. */
 export interface VariantReader {
@@ -48,7 +48,7 @@ function collect(variants: Iterable<ListedVariant>): ListedVariant[] {
   for (const variant of variants) {
     collected.push(variant);
     for (const feature of variant.features) length += feature.length + 12;
-    if (length <= LONGEST_JSON) continue;
+    if (length <= MAX_JSON_LENGTH) continue;
     const hint = 'Lower --limit, or leave out --json to get a line for each variant.';
     throw new Refusal(error('too-many-variants', 'This list is too long for one JSON object.', undefined, { hint }));
   }
@@ -69,7 +69,7 @@ export async function variants(
   if (isVoid) return { diagnostics: [...diagnostics, isVoid] };
   const sample =
     options.sample === undefined ? undefined : await takeSample(model, { ...options, sample: options.sample });
-  const limit = options.limit ?? sample?.length ?? MOST_UNASKED;
+  const limit = options.limit ?? sample?.length ?? MAX_LISTED_BY_DEFAULT;
   const unasked = !sample && options.limit === undefined;
   if (unasked && !reader?.mayStopEarly) {
     const size = sizeOf(model);

@@ -18,7 +18,7 @@ export interface ProductRow {
   /** For a named product, those that it lists. */
   readonly wanted?: readonly number[];
   /** Why it is no valid variant. */
-  readonly fault?: string;
+  readonly whyInvalid?: string;
   readonly result?: BuildOutcome;
 }
 

@@ -21,7 +21,7 @@ function namedRow(reasoner: Reasoner, product: Product, diagnostics: Diagnostic[
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     diagnostics.push({ ...thrown.diagnostics[0], severity: 'warning' });
-    return { ...row, features: wanted, fault: thrown.message };
+    return { ...row, features: wanted, whyInvalid: thrown.message };
   }
 }
 
@@ -50,7 +50,7 @@ export function productRows(
   }
   const named = products
     .map((product) => namedRow(reasoner, product, diagnostics))
-    .map((row) => (row.fault ? row : { ...row, result: built.get(row.features.join())?.result }));
+    .map((row) => (row.whyInvalid ? row : { ...row, result: built.get(row.features.join())?.result }));
   for (const row of named) if (row.result) built.delete(row.features.join());
   const others = [...built.values()].sort((a, b) => Number(hasFailed(b.result!)) - Number(hasFailed(a.result!)));
   return { rows: [...named, ...others], diagnostics };

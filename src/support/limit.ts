@@ -4,13 +4,13 @@ import type { Source, Span } from '../diagnostics/source.js';
 import { grouped } from '../diagnostics/words.js';
 
 export interface Limit {
-  readonly most: number;
+  readonly max: number;
   readonly holder: string;
   readonly items: string;
 }
 
-export function beyond({ most, holder, items }: Limit, span: Span | undefined): Refusal {
-  return new Refusal(error('limit', `${holder} may have ${grouped(most)} ${items} at most.`, span));
+export function beyond({ max, holder, items }: Limit, span: Span | undefined): Refusal {
+  return new Refusal(error('limit', `${holder} may have ${grouped(max)} ${items} at most.`, span));
 }
 
 /** Counts towards a limit, and refuses at the place where it is passed. */
@@ -21,7 +21,7 @@ export class Tally {
 
   /** Whether so many more would pass the limit. */
   lacks(amount: number): boolean {
-    return this.count + amount > this.limit.most;
+    return this.count + amount > this.limit.max;
   }
 
   add(amount: number, source: Source, start: number): void {

@@ -9,10 +9,10 @@ export interface Numeral {
 }
 
 const NUMBER = /^([-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/;
-/** Beyond it, no double is left but 0. */
-const LARGEST_EXPONENT = 400;
+/** With an exponent beyond this, a number too small for a double is written as 0. */
+const MAX_EXPONENT = 400;
 
-/** The number that `text` spells, in YAML's syntax, which takes in that of the other formats. */
+/** The number that `text` spells, in YAML's syntax, which includes that of the other formats. */
 export function numeralOf(text: string): Numeral | undefined {
   const value = NUMBER.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? { text, value } : undefined;
@@ -26,7 +26,7 @@ export function isNumeral(value: unknown): value is Numeral {
 export function plainDecimal({ text, value }: Numeral): string {
   if (/^0[xo]/.test(text)) return BigInt(text).toString();
   const [, sign, whole, fraction = '', exponent = '0'] = /^([-+]?)(\d*)(?:\.(\d*))?(?:[eE](.+))?$/.exec(text)!;
-  if (value === 0 && Math.abs(Number(exponent)) > LARGEST_EXPONENT) return '0';
+  if (value === 0 && Math.abs(Number(exponent)) > MAX_EXPONENT) return '0';
   const point = whole.length + Number(exponent);
   const digits = '0'.repeat(Math.max(-point, 0)) + (whole + fraction).padEnd(point, '0');
   const [before, after] = [digits.slice(0, Math.max(point, 0)), digits.slice(Math.max(point, 0))];

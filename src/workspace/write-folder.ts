@@ -72,7 +72,7 @@ function holdsOnly(host: Host, folder: string, name: string, manifest: readonly 
 /** The files of the manifest that are still as we wrote them. Refuses if anything else is in the way. */
 function replaceable(host: Host, folder: string, outputs: readonly Output[], manifest: readonly Entry[]): Set<string> {
   const ours = new Set<string>();
-  const faults: Diagnostic[] = [];
+  const errors: Diagnostic[] = [];
   for (const name of new Set([...manifest, ...outputs].map((entry) => entry.path))) {
     const found = occupant(host, folder, name);
     if (!found || (found.kind === 'folder' && holdsOnly(host, folder, found.path, manifest))) continue;
@@ -81,9 +81,9 @@ function replaceable(host: Host, folder: string, outputs: readonly Output[], man
     const entries = manifest.filter((entry) => entry.path === found.path);
     if (entries.some(({ sha256 }) => sha256 === hash)) ours.add(found.path);
     else if (entries.length === 0)
-      faults.push(inTheWay(file, `'${file}' is in the way, and polyr did not generate it.`));
+      errors.push(inTheWay(file, `'${file}' is in the way, and polyr did not generate it.`));
     else
-      faults.push(
+      errors.push(
         inTheWay(
           file,
           `'${file}' has been changed since it was generated.`,
@@ -91,7 +91,7 @@ function replaceable(host: Host, folder: string, outputs: readonly Output[], man
         ),
       );
   }
-  refuseErrors(faults);
+  refuseErrors(errors);
   return ours;
 }
 

@@ -3,7 +3,8 @@ import { outputDiff, runTest } from '../../src/builder/line-tests.js';
 import { host } from '../support/host.js';
 
 const tried = async (script, more) =>
-  (await runTest(host, '/bin/sh', { name: 't', args: ['-c', script], stdin: '', exit: 0, timeout: 60, ...more })).fault;
+  (await runTest(host, '/bin/sh', { name: 't', args: ['-c', script], stdin: '', exit: 0, timeout: 60, ...more }))
+    .diagnostic;
 
 test('a test gets its input, and is judged by output and status', async () => {
   expect(await tried('cat; exit 3', { stdin: 'é\n', stdout: 'é\n', exit: 3 })).toBeUndefined();

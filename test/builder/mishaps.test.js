@@ -31,9 +31,9 @@ const WRITES = {
   executable: '/Full/.*ELF',
 };
 
-function buildWithFault(shop, fault, place) {
-  const env = { ...process.env, FAULT: fault, FAULT_AT: place, TMPDIR: scratch() };
-  const preload = ['--import', path.join(root, 'test/support/faulty-disk.js')];
+function buildWithMishap(shop, mishap, place) {
+  const env = { ...process.env, MISHAP: mishap, MISHAP_AT: place, TMPDIR: scratch() };
+  const preload = ['--import', path.join(root, 'test/support/failing-disk.js')];
   const result = spawnSync(process.execPath, [...preload, ...BUILD, '--product', 'Full'], {
     cwd: shop.folder,
     env,
@@ -45,7 +45,7 @@ function buildWithFault(shop, fault, place) {
 test('a kill in the middle of any write', async () => {
   const shop = await project();
   for (const [kind, place] of Object.entries(WRITES)) {
-    expect(buildWithFault(shop, 'SIGKILL', place).signal, kind).toBe('SIGKILL');
+    expect(buildWithMishap(shop, 'SIGKILL', place).signal, kind).toBe('SIGKILL');
     expect(expectRightOrAbsent(shop), kind).toBe(0);
   }
   expect(shop.build(['--product', 'Full']).status).toBe(0);
@@ -54,7 +54,7 @@ test('a kill in the middle of any write', async () => {
 
 test('Ctrl-C in the middle of a write leaves no part of a file', async () => {
   const shop = await project();
-  const { signal, litter } = buildWithFault(shop, 'SIGINT', WRITES.executable);
+  const { signal, litter } = buildWithMishap(shop, 'SIGINT', WRITES.executable);
   expect([signal, litter]).toEqual(['SIGINT', []]);
   expect(filesIn(shop.at('out')).filter((file) => file.endsWith('.tmp'))).toEqual([]);
   expectRightOrAbsent(shop);
@@ -85,7 +85,7 @@ test('Ctrl-C during a test ends the program too', async () => {
 test('a full disk', async () => {
   const shop = await project();
   for (const place of ['', WRITES.executable]) {
-    const { status, stderr, litter } = buildWithFault(shop, 'ENOSPC', place);
+    const { status, stderr, litter } = buildWithMishap(shop, 'ENOSPC', place);
     expect([status, stderr, litter]).toEqual([2, expect.stringContaining('the disk is full'), []]);
     expect(expectRightOrAbsent(shop)).toBe(0);
     expect(filesIn(shop.folder).filter((file) => file.endsWith('.tmp'))).toEqual([]);
@@ -94,7 +94,7 @@ test('a full disk', async () => {
 
 test('a full disk under the cache alone costs only time', async () => {
   const shop = await project();
-  expect(buildWithFault(shop, 'ENOSPC', '/entries/')).toMatchObject({
+  expect(buildWithMishap(shop, 'ENOSPC', '/entries/')).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('warning[cache]'),
   });

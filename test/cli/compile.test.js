@@ -13,7 +13,7 @@ const FILES = {
   'main.mlpr': 'fun main () = M.share (@if (Two) then 2 else 0)',
 };
 
-test('files compile with the features given, and faults name them from their common folder', () => {
+test('files compile with the features given, and errors name them from their common folder', () => {
   const folder = scratch(FILES);
   const at = (file) => path.join(folder, file);
   const compile = (...flags) => polyrJson(['compile', at('main.mlpr'), at('lib/m.mlpr'), '-o', at('bin/x'), ...flags]);

@@ -25,9 +25,9 @@ function agreesWithReference({ name, features, executable }, seed) {
 }
 
 function copesWithOddInput({ name, executable }) {
-  const faulty = ['1 +', '(1', '1)', 'let in = 1 in 2', 'let x = 1', '1 2', '-1', 'é', '4611686018427387904'];
-  const { stdout, status } = execute(executable, { input: lines(faulty) });
-  expect([stdout.match(/^syntax error: .+$/gm).length, status], name).toEqual([faulty.length, 1]);
+  const malformed = ['1 +', '(1', '1)', 'let in = 1 in 2', 'let x = 1', '1 2', '-1', 'é', '4611686018427387904'];
+  const { stdout, status } = execute(executable, { input: lines(malformed) });
+  expect([stdout.match(/^syntax error: .+$/gm).length, status], name).toEqual([malformed.length, 1]);
   const deep = `${'(1 + '.repeat(50_000)}0${')'.repeat(50_000)}`;
   const input = `\n 007\r\n${deep}\n4611686018427387903`;
   expect(execute(executable, { input }), name).toMatchObject({ stdout: '7\n50000\n4611686018427387903\n', status: 0 });

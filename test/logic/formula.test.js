@@ -34,9 +34,9 @@ describe('formulas', () => {
     [' ', 1, /empty/],
     [`${'!'.repeat(100_000)}a`, 99_501, /levels deep/],
   ])('refuses %.30s', (text, column, words) => {
-    const [fault] = refusalOf(() => parse(text));
-    expect(fault.column).toBe(column);
-    expect(`${fault.message} ${fault.hint}`).toMatch(words);
+    const [diagnostic] = refusalOf(() => parse(text));
+    expect(diagnostic.column).toBe(column);
+    expect(`${diagnostic.message} ${diagnostic.hint}`).toMatch(words);
   });
 
   it('places names inside the span that it is given', () => {

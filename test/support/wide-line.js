@@ -3,10 +3,10 @@ import path from 'node:path';
 
 /**
  * Writes a line of `size` independent operators, so 2^size variants, each of another type, and gives its path.
- * A `fault` (handler, arm or clash) hides in one variant in 4,096, or in one variant if there are fewer.
+ * A `mistake` (handler, arm or clash) hides in one variant in 4,096, or in one variant if there are fewer.
  * With `excluded`, a constraint forbids the failing variants.
  */
-export function writeWideLine(folder, size, fault = 'none') {
+export function writeWideLine(folder, size, mistake = 'none') {
   const ops = Array.from({ length: size }, (_, i) => i + 1);
   const rare = ops
     .slice(0, 12)
@@ -14,7 +14,7 @@ export function writeWideLine(folder, size, fault = 'none') {
     .join(' and ');
   const lines = (each) => ops.map(each).join('\n');
   const write = (name, text) => writeFileSync(path.join(folder, name), `${text}\n`);
-  const unhandled = (i) => i === 3 && (fault === 'handler' || fault === 'excluded');
+  const unhandled = (i) => i === 3 && (mistake === 'handler' || mistake === 'excluded');
 
   mkdirSync(folder, { recursive: true });
   write(
@@ -22,7 +22,7 @@ export function writeWideLine(folder, size, fault = 'none') {
     `features:
   Wide:
     optional: [${ops.map((i) => `Op${i}`).join(', ')}]
-${fault === 'excluded' ? `constraints:\n  - not (${rare})\n` : ''}sources: ["*.mlpr"]
+${mistake === 'excluded' ? `constraints:\n  - not (${rare})\n` : ''}sources: ["*.mlpr"]
 components:
   Rules:
     - { use: Base }
@@ -44,7 +44,7 @@ tests:
   write(
     'main.mlpr',
     `fun eval e = match e with Rules.rules eval
-val samples = [\`Num ${fault === 'clash' ? `(@if (${rare}) then "one" else 1)` : 1},${fault === 'arm' ? ` @when (${rare}) \`Stray (),` : ''}
+val samples = [\`Num ${mistake === 'clash' ? `(@if (${rare}) then "one" else 1)` : 1},${mistake === 'arm' ? ` @when (${rare}) \`Stray (),` : ''}
 ${lines((i) => `    @when (Op${i}) \`Op${i} (\`Num 1, \`Num ${i % 2 ? 0 : 2}),`)}
     \`Add (\`Num 2, \`Num 3)]
 fun safely e = try v = eval e in v handling \`Never () => 0

@@ -23,7 +23,7 @@ function checkText(outcome: CheckOutcome): string | undefined {
 
 export default class Check extends PolyrCommand {
   static override summary = 'Prove every variant of a line well typed, or check the types of some files.';
-  static override description = `For a line, nothing is built and no variant is listed: all are checked at once. A fault comes with a formula for the variants that have it, and the command that builds one.
+  static override description = `For a line, nothing is built and no variant is listed: all are checked at once. An error comes with a formula for the variants that have it, and the command that builds one.
 
 With a selection, only that variant is checked.`;
   static override usage = 'check (LINE [SELECTION] | FILE...) [--types]';

@@ -26,7 +26,7 @@ async function ask(workspace: Workspace, draft: Draft): Promise<Output> {
   const taken = new Set(file.products.filter((each) => each !== product).map((each) => each.name));
   const session = new Session(configurator, product?.name ?? '', taken);
   if (leftOut.length > 0)
-    session.message = { headline: 'Some features of this product were left out.', notes: leftOut, isFault: true };
+    session.message = { headline: 'Some features of this product were left out.', notes: leftOut, isError: true };
   const end = await interact(session, file.name, () => saveDraft(workspace, draft, session.name));
   if (typeof end === 'object') return withText(end);
   const status = end === 'quit' ? 0 : INTERRUPTED;

@@ -5,7 +5,7 @@ import type { EditKind, Witness } from '../../model/diff.js';
 import { diff } from '../../operations/diff.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 
-const MOST_FEATURES_SHOWN = 60;
+const MAX_FEATURES_SHOWN = 60;
 
 const VERDICTS: Readonly<Record<EditKind, string>> = {
   refactoring: 'A refactoring: both models have the same variants.',
@@ -14,7 +14,7 @@ const VERDICTS: Readonly<Record<EditKind, string>> = {
   arbitrary: 'Neither a generalisation nor a specialisation: variants are both gained and lost.',
 };
 
-const names = (features: readonly string[]): string => listed(features, 'and', MOST_FEATURES_SHOWN) || 'no feature';
+const names = (features: readonly string[]): string => listed(features, 'and', MAX_FEATURES_SHOWN) || 'no feature';
 
 function example(title: string, lacking: string, witness: Witness | undefined): string[] {
   if (!witness) return [];

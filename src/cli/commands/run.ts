@@ -15,7 +15,9 @@ export default class Run extends PolyrCommand {
   static override args = { inputs: inputsArgument };
   static override flags = {
     ...selectionFlags,
-    interpret: Flags.boolean({ summary: 'Use the interpreter, which needs no C compiler and works wherever Node does.' }),
+    interpret: Flags.boolean({
+      summary: 'Use the interpreter, which needs no C compiler and works wherever Node does.',
+    }),
     optimise: optimiseFlag,
     'cache-dir': cacheFlag('~/.cache/polyr'),
   };

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
 import { grouped } from '../../diagnostics/words.js';
 import type { ListedVariant } from '../../operations/types/models.js';
-import { MOST_UNASKED, variants, type VariantReader } from '../../operations/variants.js';
+import { MAX_LISTED_BY_DEFAULT, variants, type VariantReader } from '../../operations/variants.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { sampleFlags } from '../flags/sample.js';
 import { modelArgument } from '../flags/selection.js';
@@ -24,7 +24,7 @@ export default class Variants extends PolyrCommand {
   static override args = { model: modelArgument };
   static override flags = {
     limit: Flags.integer({
-      summary: `List only the first N. Needed where there are more than ${grouped(MOST_UNASKED)}.`,
+      summary: `List only the first N. Needed where there are more than ${grouped(MAX_LISTED_BY_DEFAULT)}.`,
       helpValue: 'N',
       min: 1,
     }),

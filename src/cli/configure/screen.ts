@@ -15,7 +15,7 @@ const MARKS: Record<FeatureState, string> = {
   forbidden: '(✗)',
   open: '[ ]',
 };
-const DEEPEST_DRAWN = 12;
+const MAX_DEPTH_DRAWN = 12;
 const PANEL_ROWS = 3;
 
 const HELP = [
@@ -151,7 +151,7 @@ export class Screen {
     const isLast = (index: number): boolean => outline.children[features[index].parent].at(-1) === index;
     const guides = feature === 0 ? [] : [isLast(feature) ? '└─' : '├─'];
     let above = features[feature].parent;
-    for (; above > 0 && guides.length < DEEPEST_DRAWN; above = features[above].parent) {
+    for (; above > 0 && guides.length < MAX_DEPTH_DRAWN; above = features[above].parent) {
       guides.unshift(isLast(above) ? '  ' : '│ ');
     }
     const state = configurator.states[feature];
@@ -178,7 +178,7 @@ export class Screen {
         (part, at) => (at ? '  ' : '• ') + part,
       );
     if (message) {
-      const headline = wrapped(message.headline, columns).map((part) => (message.isFault ? yellow : bold)(part));
+      const headline = wrapped(message.headline, columns).map((part) => (message.isError ? yellow : bold)(part));
       return [...headline, ...(message.notes ?? []).flatMap(item)];
     }
     const { name, description = '' } = configurator.model.features[outline.cursor];

@@ -22,7 +22,7 @@ export type Request = 'save' | 'quit';
 export interface Message {
   readonly headline: string;
   readonly notes?: readonly Note[];
-  readonly isFault?: boolean;
+  readonly isError?: boolean;
 }
 
 export class Session {
@@ -106,7 +106,7 @@ export class Session {
     if (configurator.choices.includes(choice)) return configurator.clear(outline.cursor);
     if (configurator.choose(choice)) return;
     const { headline, reasons, choices } = configurator.why(outline.cursor)!;
-    this.message = { headline, notes: reasons, isFault: true };
+    this.message = { headline, notes: reasons, isError: true };
     if (choices.length > 0) this.blocked = choice;
   }
 
@@ -130,7 +130,7 @@ export class Session {
     else {
       this.outline.goTo(decisions[0].feature);
       const headline = `${counted(decisions.length, 'decision')} to make first. Tab goes to the next; c makes them for you.`;
-      this.message = { headline, notes: decisions, isFault: true };
+      this.message = { headline, notes: decisions, isError: true };
     }
   }
 
@@ -140,7 +140,7 @@ export class Session {
     this.query = edited(this.query, key, text);
     const found = this.outline.search(this.query);
     if (found.length > 0) this.outline.goTo(found[0]);
-    if (this.query) this.message = { headline: `${counted(found.length, 'feature')} found.`, isFault: !found.length };
+    if (this.query) this.message = { headline: `${counted(found.length, 'feature')} found.`, isError: !found.length };
   }
 
   private editName(key: string, text: string | undefined): Request | undefined {

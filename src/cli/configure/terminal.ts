@@ -65,7 +65,7 @@ export async function interact<T>(
           { message, span },
           ...(hint ? [{ message: hint.replace(/\s+/g, ' ') }] : []),
         ]);
-        session.message = { headline: 'Nothing was saved.', notes, isFault: true };
+        session.message = { headline: 'Nothing was saved.', notes, isError: true };
       }
       redraw();
     }

@@ -6,7 +6,7 @@ import { annotationsOf } from './conditions.js';
 import { Recent } from '../../support/recent.js';
 
 /** How many expansions of one file are remembered. */
-const REMEMBERED = 64;
+const MAX_REMEMBERED = 64;
 
 interface Expansions {
   readonly annotated: ReadonlySet<object>;
@@ -30,7 +30,8 @@ export function expandFile(file: SourceFile, selected: ReadonlySet<string>): Sou
   const key = expansionKey(file, selected);
   if (!key) return file;
   let expansions = known.get(file);
-  if (!expansions) known.set(file, (expansions = { annotated: annotatedTrees(file), byKey: new Recent(REMEMBERED) }));
+  if (!expansions)
+    known.set(file, (expansions = { annotated: annotatedTrees(file), byKey: new Recent(MAX_REMEMBERED) }));
   const { annotated, byKey } = expansions;
   return byKey.get(key, () => {
     const expand = expander(annotated, selected);

@@ -17,7 +17,7 @@ export type Report = (when: Presence, span: Span, describe: () => Diagnostic) =>
 export interface Setting {
   readonly store: TypeStore;
   readonly logic: Logic;
-  readonly fault: Report;
+  readonly reportError: Report;
   readonly warn: Report;
   /** Drops each declaration's Core at once, which spares the collector most of its work. */
   readonly typesOnly: boolean;
@@ -141,14 +141,14 @@ export class Checker {
     const when = this.logic.and(this.when, where);
     if (when === NEVER) return;
     this.failed = this.logic.or(this.failed, when);
-    this.setting.fault(when, span, () => describe(span));
+    this.setting.reportError(when, span, () => describe(span));
   }
 
   warn(span: Span, describe: (span: Span) => Diagnostic): void {
     this.setting.warn(this.when, span, () => describe(span));
   }
 
-  /** Also says whether `body` found a fault in every variant in hand. */
+  /** Also says whether `body` found an error in every current variant. */
   attempt<T>(body: () => T): { result: T; failed: boolean } {
     const earlier = this.failed;
     this.failed = NEVER;

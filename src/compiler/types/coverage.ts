@@ -4,9 +4,9 @@ import type { Span } from '../../diagnostics/source.js';
 import { compareLabels } from '../core/type.js';
 import type * as ast from '../syntax/ast.js';
 import type { Checker } from './checker.js';
-import * as faults from './messages/errors.js';
+import * as errors from './messages/errors.js';
 
-const MOST_STEPS = 2_000_000;
+const MAX_STEPS = 2_000_000;
 
 /** A part of an argument. */
 class Position {
@@ -66,7 +66,7 @@ class Search {
       for (const [position, empty] of clause) if (known.get(position) === !empty) return false;
       return true;
     });
-    if (live.length === 0 || this.steps > MOST_STEPS) return true;
+    if (live.length === 0 || this.steps > MAX_STEPS) return true;
     const undecided = live.map((clause) => [...clause.keys()].find((position) => !known.has(position)));
     const [next] = undecided;
     if (!next || undecided.includes(undefined)) return false;
@@ -116,14 +116,14 @@ export function checkCoverage(
     const facts: Facts = new Map();
     const possible = clause.parameters.every((pattern, index) => gather(pattern, positions[index], facts));
     if (possible && search.escape(earlier, new Map(facts))) earlier.push(facts);
-    else if (clauses.length > 1) checker.warn(clause.span, faults.unreachableClause);
+    else if (clauses.length > 1) checker.warn(clause.span, errors.unreachableClause);
   }
   if (earlier.some((facts) => facts.size === 0)) return;
   search.steps = 0;
   const missing: Facts = new Map();
   if (!search.escape(earlier, missing)) return;
-  if (search.steps > MOST_STEPS) return checker.fail(span, faults.clausesTooIntricate);
+  if (search.steps > MAX_STEPS) return checker.fail(span, errors.clausesTooIntricate);
   checker.fail(span, () =>
-    faults.notExhaustive(span, positions.map((position) => example(position, missing)).join(' '), name),
+    errors.notExhaustive(span, positions.map((position) => example(position, missing)).join(' '), name),
   );
 }

@@ -5,7 +5,7 @@ import type { Guarded, Presence } from './presence.js';
 import type { Closed } from './store.js';
 
 export interface ValueDefinition extends Variable {
-  /** A member of `String`. It is spelt out at each use, so that a fault names the user's place. */
+  /** A member of `String`. It is spelt out at each use, so that an error names the user's place. */
   readonly primitive?: StringPrimitive;
 }
 
@@ -31,7 +31,7 @@ export interface ModuleType {
   /** Inside a template: the parameter whose components it has too, but for those `hidden`. */
   readonly bases: ReadonlyMap<Parameter, Presence>;
   readonly hidden: ReadonlyMap<string, Presence>;
-  /** Where a fault has been reported already, and so anything goes. */
+  /** Where an error has been reported already, and so anything goes. */
   readonly broken: Presence;
 }
 

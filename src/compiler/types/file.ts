@@ -5,7 +5,7 @@ import type * as ast from '../syntax/ast.js';
 import { declaredNames } from './binders.js';
 import { Checker, type Setting } from './checker.js';
 import type { Definition, Definitions, ModuleType, ValueDefinition } from './definitions.js';
-import * as faults from './messages/errors.js';
+import * as errors from './messages/errors.js';
 import { NEVER, type Guarded } from './presence.js';
 import { resultSpan } from './rules/agreement.js';
 import { baseType, tupleType } from './rules/build.js';
@@ -17,7 +17,7 @@ import { defineTemplate, rebind } from './rules/templates.js';
 import { TypeTooLarge } from './store.js';
 
 export interface CheckedFile {
-  /** Meaningful only for one product, if there was no fault and more than types was asked for. */
+  /** Meaningful only for one product, if there was no error and more than types was asked for. */
   readonly unit: Unit;
   /** What other files see: modules and templates, and of the prelude also values. */
   readonly interface: Definitions;
@@ -124,7 +124,7 @@ function withinLimits(checker: Checker, span: Span, check: () => void): boolean 
   } catch (thrown) {
     if (!(thrown instanceof TypeTooLarge)) throw thrown;
     Object.assign(checker.store, { when, level });
-    checker.fail(span, faults.typeTooLarge);
+    checker.fail(span, errors.typeTooLarge);
     return false;
   }
 }

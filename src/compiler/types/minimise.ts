@@ -1,7 +1,7 @@
 // The smallest graph for some types, by refining a partition of their nodes until it is stable (Moore).
 import { childrenInOrder, resolve, rowContents, sortedFields, type Type } from '../core/type.js';
 
-const MOST_WORK = 5_000_000;
+const MAX_WORK = 5_000_000;
 
 interface State {
   readonly node: Type;
@@ -62,7 +62,7 @@ export function minimise(roots: readonly Type[]): (type: Type) => Type {
       const isLikeFirst = (member: State): boolean =>
         member.children.length === children.length &&
         member.children.every((child, index) => child.class === children[index].class);
-      if ((work += members.length) > MOST_WORK) return normal;
+      if ((work += members.length) > MAX_WORK) return normal;
       if (members.length === 1 || members.every(isLikeFirst)) continue;
       const [first, ...others] = groupBy(members, (member) => member.children.map((child) => child.class).join());
       classes[number] = first;

@@ -1,7 +1,7 @@
 // How the files of a program depend on each other.
 import type { SourceFile } from '../syntax/ast.js';
 import type { Report } from './checker.js';
-import * as faults from './messages/errors.js';
+import * as errors from './messages/errors.js';
 import type { FileOutline, Mention } from './outline.js';
 import { NEVER, type Logic } from './presence.js';
 
@@ -23,18 +23,18 @@ export interface OrderedFile extends OutlinedFile {
 function reportRivals(
   logic: Logic,
   mentions: readonly Mention[],
-  fault: Report,
-  describe: typeof faults.twoEntries,
+  reportError: Report,
+  describe: typeof errors.twoEntries,
 ): void {
   let taken = NEVER;
   for (const mention of mentions) {
     const clash = logic.and(taken, mention.when);
-    if (clash !== NEVER) fault(clash, mention.span, () => describe(mention, mentions[0]));
+    if (clash !== NEVER) reportError(clash, mention.span, () => describe(mention, mentions[0]));
     taken = logic.or(taken, mention.when);
   }
 }
 
-function connect(outlined: readonly OutlinedFile[], logic: Logic, fault: Report): OrderedFile[] {
+function connect(outlined: readonly OutlinedFile[], logic: Logic, reportError: Report): OrderedFile[] {
   const files = outlined.map((each): OrderedFile => ({ ...each, dependencies: [] }));
   const definers = new Map<string, Dependency[]>();
   for (const file of files) {
@@ -45,14 +45,14 @@ function connect(outlined: readonly OutlinedFile[], logic: Logic, fault: Report)
     reportRivals(
       logic,
       rivals.map(({ mention }) => mention),
-      fault,
-      faults.definedInTwoFiles,
+      reportError,
+      errors.definedInTwoFiles,
     );
   reportRivals(
     logic,
     files.flatMap(({ outline }) => outline.entry ?? []),
-    fault,
-    faults.twoEntries,
+    reportError,
+    errors.twoEntries,
   );
   for (const user of files) {
     for (const [name, use] of user.outline.uses) {
@@ -72,10 +72,10 @@ function connect(outlined: readonly OutlinedFile[], logic: Logic, fault: Report)
 export function orderFiles(
   outlined: readonly OutlinedFile[],
   logic: Logic,
-  fault: Report,
+  reportError: Report,
   onCycle: (cycle: readonly Dependency[]) => void,
 ): OrderedFile[] {
-  const files = connect(outlined, logic, fault);
+  const files = connect(outlined, logic, reportError);
   const position = new Map(files.map((file, index) => [file, index]));
   const positionOf = ({ file }: Dependency): number => position.get(file) ?? 0;
   for (const file of files) file.dependencies.sort((a, b) => positionOf(a) - positionOf(b));

@@ -5,13 +5,13 @@ import type { SourceFile } from '../syntax/ast.js';
 import type { Report } from './checker.js';
 import type { Definitions } from './definitions.js';
 import { checkFileIn, type CheckedFile } from './file.js';
-import * as faults from './messages/errors.js';
+import * as errors from './messages/errors.js';
 import { orderFiles, type Dependency, type OrderedFile } from './order.js';
 import { outlineOf, type FileOutline } from './outline.js';
 import { PlainStore } from './plain/store.js';
 import { ALWAYS, ONE_PRODUCT } from './presence.js';
 
-export const MOST_ERRORS = 50;
+export const MAX_ERRORS = 50;
 
 const outlines = new WeakMap<SourceFile, FileOutline>();
 
@@ -23,8 +23,8 @@ function productOutline(file: SourceFile): FileOutline {
 
 function collect(diagnostics: Diagnostic[]): Report {
   return (_when, span, describe) => {
-    if (diagnostics.length < MOST_ERRORS) diagnostics.push(describe());
-    else if (diagnostics.length === MOST_ERRORS) diagnostics.push(faults.tooManyErrors(span, MOST_ERRORS));
+    if (diagnostics.length < MAX_ERRORS) diagnostics.push(describe());
+    else if (diagnostics.length === MAX_ERRORS) diagnostics.push(errors.tooManyErrors(span, MAX_ERRORS));
   };
 }
 
@@ -34,7 +34,7 @@ export function planProgram(files: readonly SourceFile[]): { order: OrderedFile[
   let cycle: readonly Dependency[] | undefined;
   const outlined = files.map((file) => ({ file, outline: productOutline(file) }));
   const order = orderFiles(outlined, ONE_PRODUCT, collect(diagnostics), (found) => (cycle ??= found));
-  if (cycle) diagnostics.push(faults.cycleOfFiles(cycle.map(({ mention }) => mention)));
+  if (cycle) diagnostics.push(errors.cycleOfFiles(cycle.map(({ mention }) => mention)));
   return { order, diagnostics };
 }
 
@@ -47,17 +47,17 @@ export function checkFile(
   globals?: Definitions,
   typesOnly = false,
 ): CheckedFile & { diagnostics: Diagnostic[] } {
-  const errors: Diagnostic[] = [];
+  const found: Diagnostic[] = [];
   const warnings: Diagnostic[] = [];
   const warn: Report = (_when, _span, describe) => warnings.push(describe());
   const checked = checkFileIn(
-    { store: new PlainStore(), logic: ONE_PRODUCT, fault: collect(errors), warn, typesOnly },
+    { store: new PlainStore(), logic: ONE_PRODUCT, reportError: collect(found), warn, typesOnly },
     file,
     globals,
   );
   // Beside an error, warnings distract: a misspelt name leaves the right one unused.
-  if (errors.length > 0 || !globals) return { ...checked, diagnostics: errors };
-  const unused = productOutline(file).unused.map(faults.unusedName);
+  if (found.length > 0 || !globals) return { ...checked, diagnostics: found };
+  const unused = productOutline(file).unused.map(errors.unusedName);
   return {
     ...checked,
     diagnostics: [...warnings, ...unused].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),

@@ -9,8 +9,8 @@ export const TOP_LEVEL = 1;
 /** The level of quantified variables, and of the types that hold them. */
 export const GENERIC = 2 ** 29;
 
-export const MOST_TYPE_NODES = 250_000;
-export const MOST_TYPE_DEPTH = 5_000;
+export const MAX_TYPE_NODES = 250_000;
+export const MAX_TYPE_DEPTH = 5_000;
 
 /** What each part of a constructed type is: a type, or a row of which sort. */
 export const PARTS = {
@@ -50,7 +50,7 @@ export type Step =
 export interface Surplus {
   readonly fields: readonly (readonly [Label, RowField])[];
   readonly closedAt: Origin | undefined;
-  /** The labels that it does have, to suggest a similar one in case of a typo. */
+  /** Nearby labels, to suggest a similar one in case of a typo. */
   readonly others: readonly Label[];
 }
 

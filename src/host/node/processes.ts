@@ -6,7 +6,7 @@ import type { Coprocess, Processes, ProcessOptions, ProcessResult, StartOptions 
 import { errorCode } from '../system-errors.js';
 import { onInterrupt } from './interrupts.js';
 
-const LONGEST_TIMER = 2 ** 31 - 1;
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 function watch(child: ChildProcess, { input, timeout, maxOutput = Infinity }: ProcessOptions): Promise<ProcessResult> {
   const [stdout, stderr]: Buffer[][] = [[], []];
@@ -25,7 +25,7 @@ function watch(child: ChildProcess, { input, timeout, maxOutput = Infinity }: Pr
   child.stderr?.on('data', collectIn(stderr));
   // A program need not read its input.
   child.stdin?.on('error', () => {}).end(input);
-  const timer = timeout && setTimeout(stop, Math.min(timeout * 1000, LONGEST_TIMER), 'timeout');
+  const timer = timeout && setTimeout(stop, Math.min(timeout * 1000, MAX_TIMER_MILLISECONDS), 'timeout');
   const release = onInterrupt(() => child.kill('SIGKILL'));
   return new Promise<ProcessResult>((resolve, reject) => {
     child.on('error', reject).on('close', (code, signal) => {

@@ -9,13 +9,13 @@ import type { YamlEntry, YamlNode } from '../../support/yaml/tree.js';
 import { unknownFeatures } from '../../model/references.js';
 import { refuseErrors } from '../diagnostics.js';
 import { foldedPath, MANIFEST, pathInside } from '../file-names.js';
-import type { Component, Conditional, Files, Line, LineSource, LineTemplate, LineTest, Rule } from '../line.js';
+import type { Component, Conditional, Files, Line, LineSource, HandlebarsFile, LineTest, Rule } from '../line.js';
 import { readLineTree, readModelFile } from './model-file.js';
 
 const DEFAULT_TIMEOUT = 10;
 
 class LineReader {
-  readonly faults: Diagnostic[] = [];
+  readonly errors: Diagnostic[] = [];
 
   constructor(
     private readonly model: FeatureModel,
@@ -25,8 +25,8 @@ class LineReader {
   private condition(entry: YamlNode): Conditional {
     const span = scalarField(entry, 'when')?.span;
     if (!span) return { when: TRUE, span: entry.span };
-    const when = attempt(this.faults, () => parseFormula(span)) ?? TRUE;
-    this.faults.push(...unknownFeatures(this.model, when));
+    const when = attempt(this.errors, () => parseFormula(span)) ?? TRUE;
+    this.errors.push(...unknownFeatures(this.model, when));
     return { when, span };
   }
 
@@ -36,7 +36,7 @@ class LineReader {
     for (const entry of entries) {
       const { span } = field(entry, 'path') ?? entry;
       const condition = this.condition(entry);
-      const found = attempt(this.faults, () => this.files.find(textOf(span), span));
+      const found = attempt(this.errors, () => this.files.find(textOf(span), span));
       const claim = { ...condition, general: !found?.exact && !field(entry, 'when') };
       for (const source of found?.sources ?? []) claims.set(source, [...(claims.get(source) ?? []), claim]);
     }
@@ -53,20 +53,20 @@ class LineReader {
       const condition = this.condition(entry);
       const kinds = (['use', 'wrap'] as const).filter((kind) => field(entry, kind));
       if (kinds.length === 1) rules[kinds[0]].push({ ...condition, code: field(entry, kinds[0])!.span });
-      else this.faults.push(error('line-file', "A rule has exactly one of 'use' and 'wrap'.", entry.span));
+      else this.errors.push(error('line-file', "A rule has exactly one of 'use' and 'wrap'.", entry.span));
     }
     if (!itemsOf(value).some((entry) => field(entry, 'use'))) {
       const hint = 'Add the module to start from, as in { use: Base }.';
-      this.faults.push(error('line-file', `The component '${key.text}' has no 'use' rule.`, key.span, { hint }));
+      this.errors.push(error('line-file', `The component '${key.text}' has no 'use' rule.`, key.span, { hint }));
     }
     return { name: key.text, span: key.span, uses: rules.use, wraps: rules.wrap };
   }
 
-  template(entry: YamlNode): LineTemplate | undefined {
+  template(entry: YamlNode): HandlebarsFile | undefined {
     const condition = this.condition(entry);
     const from = field(entry, 'from')!.span;
     const { text, span } = scalarField(entry, 'to')!;
-    const source = attempt(this.faults, () => this.files.read(textOf(from), from));
+    const source = attempt(this.errors, () => this.files.read(textOf(from), from));
     const to = pathInside(text);
     if (!to || foldedPath(to.split('/')[0]) === MANIFEST) {
       const message = to
@@ -88,7 +88,7 @@ class LineReader {
     };
     const args = itemsOf(field(entry, 'args'));
     for (const { span } of args)
-      if (textOf(span).includes('\0')) this.faults.push(error('line-file', 'An argument cannot hold a NUL.', span));
+      if (textOf(span).includes('\0')) this.errors.push(error('line-file', 'An argument cannot hold a NUL.', span));
     return {
       ...this.condition(entry),
       name: scalarField(entry, 'name')?.text || `test ${index + 1}`,
@@ -101,7 +101,7 @@ class LineReader {
   }
 }
 
-/** Reads a line and the files that it names, but parses none of them. Throws a `Refusal` with all faults found. */
+/** Reads a line and the files that it names, but parses none of them. Throws a `Refusal` with all errors found. */
 export function readLine(source: Source, files: Files): Line {
   const root = readLineTree(source);
   const modelFile = readModelFile(source, files, root);
@@ -111,9 +111,9 @@ export function readLine(source: Source, files: Files): Line {
     ...modelFile,
     sources: reader.sources(listed('sources')),
     components: entriesOf(field(root, 'components')).map((entry) => reader.component(entry)),
-    templates: listed('templates').flatMap((entry) => attempt(reader.faults, () => reader.template(entry)) ?? []),
+    templates: listed('templates').flatMap((entry) => attempt(reader.errors, () => reader.template(entry)) ?? []),
     tests: listed('tests').map((entry, index) => reader.test(entry, index)),
   };
-  refuseErrors(reader.faults);
+  refuseErrors(reader.errors);
   return line;
 }

@@ -11,7 +11,7 @@ import type { YamlNode } from '../../support/yaml/tree.js';
 import { refuseErrors } from '../diagnostics.js';
 import { stemOf } from '../file-names.js';
 import type { Files, ModelFile, NamedProduct } from '../line.js';
-import { schemaFaults } from './schema.js';
+import { schemaErrors } from './schema.js';
 
 const FORMAT = 1;
 const SMALLEST_LINE = 'The smallest line file is:\nfeatures:\n  App:\n    optional: [Search]';
@@ -26,7 +26,7 @@ export function readLineTree(source: Source): YamlNode {
     const message = `This file has format ${format.text}, but this polyr reads only format ${FORMAT}.`;
     throw new Refusal(error('newer-format', message, format.span, { hint: 'Install a newer polyr.' }));
   }
-  refuseErrors(schemaFaults(root));
+  refuseErrors(schemaErrors(root));
   checkFormulaSize(root);
   return root;
 }

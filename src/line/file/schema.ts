@@ -84,21 +84,22 @@ function unknownKey({ node, schema }: Located, name: string): Diagnostic {
 
 function describe(root: YamlNode, { keyword, params, instancePath, message }: ErrorObject): Diagnostic {
   const at = locate(root, instancePath);
-  const fault = (text: string, hint?: string): Diagnostic => error('schema', `${at.title} ${text}.`, at.span, { hint });
+  const schemaError = (text: string, hint?: string): Diagnostic =>
+    error('schema', `${at.title} ${text}.`, at.span, { hint });
   if (keyword === 'additionalProperties') return unknownKey(at, params.additionalProperty);
   if (keyword === 'type') return wrongType(at, [params.type].flat());
-  if (keyword === 'required') return fault(`lacks '${params.missingProperty}'`);
-  if (keyword === 'pattern') return fault("must be a whole number or '*'");
+  if (keyword === 'required') return schemaError(`lacks '${params.missingProperty}'`);
+  if (keyword === 'pattern') return schemaError("must be a whole number or '*'");
   if (keyword.endsWith('Properties'))
-    return fault('must name one feature', "Indent what belongs to a feature further than the feature's name.");
-  return fault(message ?? 'is not valid');
+    return schemaError('must name one feature', "Indent what belongs to a feature further than the feature's name.");
+  return schemaError(message ?? 'is not valid');
 }
 
-export function schemaFaults(root: YamlNode): Diagnostic[] {
+export function schemaErrors(root: YamlNode): Diagnostic[] {
   if (validate(toData(root))) return [];
   const errors = validate.errors?.slice(0, 100) ?? [];
-  const crowded = errors.filter(({ keyword }) => keyword === 'maxProperties').map((fault) => `${fault.instancePath}/`);
+  const crowded = errors.filter(({ keyword }) => keyword === 'maxProperties').map((each) => `${each.instancePath}/`);
   return errors
     .filter(({ instancePath }) => !crowded.some((path) => instancePath.startsWith(path)))
-    .map((fault) => describe(root, fault));
+    .map((each) => describe(root, each));
 }

@@ -1,7 +1,7 @@
 // From the pieces of a rendering to the text of a file.
 import type { Source } from '../../diagnostics/source.js';
 import { isCode } from '../file-names.js';
-import type { LineTemplate } from '../line.js';
+import type { HandlebarsFile } from '../line.js';
 import { MappedText } from '../product/mapped-text.js';
 import { advance, START, type CodePosition } from './code-position.js';
 import { escapeCode, escaperFor } from './escape.js';
@@ -11,7 +11,7 @@ export function codeOf({ kind, text }: Piece, position: CodePosition): string {
   return kind === 'value' ? escapeCode(text, position) : text;
 }
 
-export function assemble(pieces: readonly Piece[], { source, to }: LineTemplate): Source {
+export function assemble(pieces: readonly Piece[], { source, to }: HandlebarsFile): Source {
   const mapped = new MappedText();
   const escape = isCode(to) ? undefined : escaperFor(to);
   let position = START;

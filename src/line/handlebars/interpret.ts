@@ -6,7 +6,7 @@ import { holds, type Formula } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { FeatureModel } from '../../model/feature-model.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
-import { refuseErrors, type ConditionalFault } from '../diagnostics.js';
+import { refuseErrors, type ConditionalDiagnostic } from '../diagnostics.js';
 import { MappedText } from '../product/mapped-text.js';
 import type { Scope } from './scope.js';
 import type { Path, Term } from './tree.js';
@@ -45,10 +45,10 @@ function stopsAt(owner: Value, span: Span): boolean {
   return !byValue(owner);
 }
 
-export class Evaluator {
+export class Interpreter {
   constructor(
     private readonly subject: Subject,
-    private readonly found: { readonly consulted: Set<string>; readonly warnings: ConditionalFault[] },
+    private readonly found: { readonly consulted: Set<string>; readonly warnings: ConditionalDiagnostic[] },
   ) {}
 
   /** A block may test for an attribute that only some features have. That is `optional`. */

@@ -7,10 +7,10 @@ import type { FeatureModel } from '../../model/feature-model.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
 import { refuseErrors } from '../diagnostics.js';
 import { MappedText } from '../product/mapped-text.js';
-import { fault, TemplateSyntax } from './syntax.js';
+import { handlebarsError, HandlebarsSyntax } from './syntax.js';
 import { BLOCK_HELPERS, type Statement, type Term } from './tree.js';
 
-export const TEMPLATE_NESTING_LIMIT = 200;
+export const MAX_TAG_NESTING = 200;
 
 const HELPERS = [...BLOCK_HELPERS, 'attribute', 'lookup'];
 const USAGE: Readonly<Record<string, string>> = {
@@ -28,13 +28,13 @@ const SCOPED = /^\.|this\b/;
 
 type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression;
 
-class TemplateReader {
-  readonly faults: Diagnostic[] = [];
+class HandlebarsReader {
+  readonly errors: Diagnostic[] = [];
   /** Those of the blocks around the tag being read. They hide helpers of the same name. */
   private parameters: readonly string[] = [];
 
   constructor(
-    private readonly syntax: TemplateSyntax,
+    private readonly syntax: HandlebarsSyntax,
     private readonly model: FeatureModel,
   ) {}
 
@@ -43,27 +43,28 @@ class TemplateReader {
   }
 
   private tooDeep(span: Span): Refusal {
-    return new Refusal(error('limit', `Tags are nested more than ${TEMPLATE_NESTING_LIMIT} deep here.`, span));
+    return new Refusal(error('limit', `Tags are nested more than ${MAX_TAG_NESTING} deep here.`, span));
   }
 
   statements(program: hbs.AST.Program | undefined, depth: number): Statement[] {
     const outer = this.parameters;
     this.parameters = [...outer, ...(program?.blockParams ?? [])];
-    const body = (program?.body ?? []).flatMap((node) => attempt(this.faults, () => this.statement(node, depth)) ?? []);
+    const body = (program?.body ?? []).flatMap((node) => attempt(this.errors, () => this.statement(node, depth)) ?? []);
     this.parameters = outer;
     return body;
   }
 
   private statement(node: hbs.AST.Statement, depth: number): Statement | undefined {
     const span = this.span(node);
-    if (depth > TEMPLATE_NESTING_LIMIT) throw this.tooDeep(span);
+    if (depth > MAX_TAG_NESTING) throw this.tooDeep(span);
     if (node.type === 'CommentStatement') return undefined;
     if (node.type === 'BlockStatement') return this.block(node as hbs.AST.BlockStatement, depth);
     if (node.type === 'MustacheStatement') {
       const tag = node as hbs.AST.MustacheStatement;
       return { kind: 'value', term: this.call(tag, depth), escaped: tag.escaped, span };
     }
-    if (node.type !== 'ContentStatement') throw fault('Handlebars files have no partials and no decorators here.', span);
+    if (node.type !== 'ContentStatement')
+      throw handlebarsError('Handlebars files have no partials and no decorators here.', span);
     // Handlebars leaves out the backslash of an escape, which shifts its columns.
     const { value } = node as hbs.AST.ContentStatement;
     const original = String((node as hbs.AST.ContentStatement).original);
@@ -100,7 +101,7 @@ class TemplateReader {
     if (node.params.length === count && (takesHash || !node.hash)) return;
     const usage = USAGE[name] ?? `{{#${name} value}}..{{/${name}}}`;
     const hint = node.hash && 'The only option is includeZero, on #if and #unless.';
-    throw fault(`'${name}' is written ${usage}.`, this.span(node.path), hint);
+    throw handlebarsError(`'${name}' is written ${usage}.`, this.span(node.path), hint);
   }
 
   private call(node: Call, depth: number): Term {
@@ -110,7 +111,7 @@ class TemplateReader {
       this.expectArguments(node, name, node.type === 'MustacheStatement' ? -1 : 1);
       const text = this.term(node.params[0], depth);
       if (text.kind === 'path' && this.model.indexOf.has(textOf(text.span)) && !/^(name|this)$/.test(textOf(text.span)))
-        throw fault('A formula stands in quotes.', text.span, `Write "${textOf(text.span)}".`);
+        throw handlebarsError('A formula stands in quotes.', text.span, `Write "${textOf(text.span)}".`);
       return this.condition(text);
     }
     if (name === 'attribute' || name === 'lookup') {
@@ -118,14 +119,14 @@ class TemplateReader {
       const [owner, key] = node.params.map((parameter) => this.term(parameter, depth));
       const feature = name === 'attribute' && owner.kind === 'literal' ? String(owner.value) : undefined;
       if (feature !== undefined && !this.model.indexOf.has(feature))
-        this.faults.push(unknownFeature(this.model, feature, owner.span));
+        this.errors.push(unknownFeature(this.model, feature, owner.span));
       return { kind: name, owner, key, span: { ...span, end: key.span.end } };
     }
     if (HELPERS.includes(name)) this.expectArguments(node, name, -1);
     if (node.params.length === 0 && !node.hash) return this.head(node.path, depth);
-    if (!name) throw fault(`'${textOf(span)}' is no helper here, so it takes no arguments.`, span);
+    if (!name) throw handlebarsError(`'${textOf(span)}' is no helper here, so it takes no arguments.`, span);
     const hint = didYouMean(name, HELPERS) ?? `The helpers are ${HELPERS.join(', ')}.`;
-    throw fault(`There is no helper '${name}'.`, span, hint);
+    throw handlebarsError(`There is no helper '${name}'.`, span, hint);
   }
 
   /** At the head of a tag, a literal is a name: {{"line"}} is {{line}}. */
@@ -146,13 +147,13 @@ class TemplateReader {
       ? { source: mapped.toSource(source.path, ''), start: 0, end: value.length }
       : { ...text.span, end: start };
     const formula = parseFormula(whole);
-    this.faults.push(...unknownFeatures(this.model, formula));
+    this.errors.push(...unknownFeatures(this.model, formula));
     return { kind: 'formula', formula, span: text.span };
   }
 
   private term(node: hbs.AST.Expression, depth: number): Term {
     const span = this.span(node);
-    if (depth > TEMPLATE_NESTING_LIMIT) throw this.tooDeep(span);
+    if (depth > MAX_TAG_NESTING) throw this.tooDeep(span);
     if (node.type === 'SubExpression') return this.call(node as hbs.AST.SubExpression, depth + 1);
     if (node.type === 'PathExpression') {
       const { depth: up, data, parts, original } = node as hbs.AST.PathExpression;
@@ -166,10 +167,10 @@ class TemplateReader {
 }
 
 /** In `code`, `{{` before white space is a module brace. Throws a `Refusal`. */
-export function parseTemplate(source: Source, code: boolean, model: FeatureModel): Statement[] {
-  const syntax = new TemplateSyntax(source, code ? source.text.replace(MODULE_BRACE, HIDDEN_BRACE) : source.text);
-  const reader = new TemplateReader(syntax, model);
+export function parseHandlebars(source: Source, code: boolean, model: FeatureModel): Statement[] {
+  const syntax = new HandlebarsSyntax(source, code ? source.text.replace(MODULE_BRACE, HIDDEN_BRACE) : source.text);
+  const reader = new HandlebarsReader(syntax, model);
   const statements = reader.statements(syntax.parse(), 0);
-  refuseErrors(reader.faults);
+  refuseErrors(reader.errors);
   return statements;
 }

@@ -4,14 +4,14 @@ import { attempt, error, type Diagnostic } from '../../diagnostics/diagnostic.js
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';
 import { and, not, TRUE, type Formula } from '../../logic/formula.js';
-import type { ConditionalFault } from '../diagnostics.js';
-import { Evaluator } from './interpret.js';
+import type { ConditionalDiagnostic } from '../diagnostics.js';
+import { Interpreter } from './interpret.js';
 import { enter, rootScope, type Scope } from './scope.js';
 import type { Block, Statement } from './tree.js';
 import { AnyFeatures, byValue, isFlag, isList, rootValue, roundsOf, textFor, truthOf, Varying } from './values.js';
 import type { Dependency, Subject, Value } from './values.js';
 
-export const TEMPLATE_STEP_LIMIT = 1_000_000;
+export const MAX_RENDERING_STEPS = 1_000_000;
 /** Setting up a round of `each` costs about as much as this many tags. */
 const STEPS_A_ROUND = 10;
 
@@ -27,8 +27,8 @@ export interface Piece {
 
 export interface Rendering {
   readonly pieces: Piece[];
-  readonly faults: ConditionalFault[];
-  readonly warnings: ConditionalFault[];
+  readonly errors: ConditionalDiagnostic[];
+  readonly warnings: ConditionalDiagnostic[];
   /** Each `{{#when}}` that was met, and the condition under which it was. */
   readonly branches: { readonly block: Block; readonly context: Formula; readonly formula: Formula }[];
   /** The features whose attributes were asked for by name. */
@@ -38,22 +38,22 @@ export interface Rendering {
 }
 
 class Renderer {
-  readonly result: Rendering = { pieces: [], faults: [], warnings: [], branches: [], consulted: new Set() };
-  private readonly evaluator: Evaluator;
+  readonly result: Rendering = { pieces: [], errors: [], warnings: [], branches: [], consulted: new Set() };
+  private readonly interpreter: Interpreter;
   private steps = 0;
 
   constructor(subject: Subject) {
-    this.evaluator = new Evaluator(subject, this.result);
+    this.interpreter = new Interpreter(subject, this.result);
   }
 
   run(statements: readonly Statement[], scope: Scope): void {
     if (scope.when.kind === 'constant' && !scope.when.value) return;
     for (const statement of statements) {
-      if (++this.steps > TEMPLATE_STEP_LIMIT) this.result.stoppedAt ??= statement.span;
+      if (++this.steps > MAX_RENDERING_STEPS) this.result.stoppedAt ??= statement.span;
       if (this.result.stoppedAt) return;
-      const faults: Diagnostic[] = [];
-      attempt(faults, () => this.statement(statement, scope));
-      for (const diagnostic of faults) this.result.faults.push({ diagnostic, when: scope.when });
+      const errors: Diagnostic[] = [];
+      attempt(errors, () => this.statement(statement, scope));
+      for (const diagnostic of errors) this.result.errors.push({ diagnostic, when: scope.when });
     }
   }
 
@@ -62,7 +62,7 @@ class Renderer {
     const place = { from: statement.span, when: scope.when };
     if (statement.kind === 'text')
       return void this.result.pieces.push({ kind: 'text', text: textOf(place.from), ...place });
-    const value = this.evaluator.evaluate(statement.term, scope, false);
+    const value = this.interpreter.evaluate(statement.term, scope, false);
     const text =
       value instanceof Varying
         ? { text: value.type === 'number' ? '1' : 'true', dependsOn: value.dependsOn }
@@ -72,7 +72,7 @@ class Renderer {
 
   private block(block: Block, scope: Scope): void {
     const { helper, body, otherwise, subject, parameters } = block;
-    const value = this.evaluator.evaluate(subject, scope, true);
+    const value = this.interpreter.evaluate(subject, scope, true);
     const under = (condition: Formula): Scope =>
       condition === TRUE ? scope : { ...scope, when: and([scope.when, condition]) };
     if (helper === 'each' || (helper === 'section' && (isList(value) || value instanceof AnyFeatures))) {
@@ -92,7 +92,7 @@ class Renderer {
   /** Handlebars' blocks differ on 0 and "": a section takes both as true, `with` takes 0, and `if` neither. */
   private takesBody({ helper, includeZero }: Block, value: Value, scope: Scope): Formula {
     if (helper === 'section' && value !== null && !isFlag(value)) return TRUE;
-    const option = includeZero ? this.evaluator.evaluate(includeZero, scope, true) : false;
+    const option = includeZero ? this.interpreter.evaluate(includeZero, scope, true) : false;
     if (byValue(value) !== 0) return truthOf(value);
     return helper === 'with' || isList(option) ? TRUE : truthOf(option);
   }
@@ -106,5 +106,5 @@ export function render(statements: readonly Statement[], subject: Subject): Rend
 }
 
 export function tooManySteps(span: Span): Diagnostic {
-  return error('limit', `This Handlebars file takes more than ${grouped(TEMPLATE_STEP_LIMIT)} steps.`, span);
+  return error('limit', `This Handlebars file takes more than ${grouped(MAX_RENDERING_STEPS)} steps.`, span);
 }

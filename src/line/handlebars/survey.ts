@@ -3,10 +3,10 @@ import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { and, feature, not, type Formula } from '../../logic/formula.js';
 import type { Reasoner } from '../../model/reasoner.js';
-import type { ConditionalFault } from '../diagnostics.js';
+import type { ConditionalDiagnostic } from '../diagnostics.js';
 import { isCode } from '../file-names.js';
 import type { Line } from '../line.js';
-import type { ParsedTemplate } from '../parse-line.js';
+import type { ParsedHandlebarsFile } from '../parse-line.js';
 import { assemble } from './assemble.js';
 import { outcomesOf } from './outcomes.js';
 import { render, tooManySteps, type Rendering } from './render.js';
@@ -15,7 +15,7 @@ import { NeedsValue } from './values.js';
 export interface Survey {
   /** For code: texts that stand for it as far as types go, under conditions that exclude each other. */
   readonly texts: { readonly source: Source; readonly when: Formula }[];
-  readonly faults: ConditionalFault[];
+  readonly errors: ConditionalDiagnostic[];
   readonly renderings: Rendering[];
   /** Why the rest is incomplete, if it is. */
   undecided?: Diagnostic;
@@ -54,16 +54,21 @@ function namedInCode(span: Span): Diagnostic {
 }
 
 /** Renders once for all variants. Only a file that computes with the list of features is rendered for each. */
-export function surveyTemplate(template: ParsedTemplate, line: Line, reasoner: Reasoner, budget: number): Survey {
-  const survey: Survey = { texts: [], faults: [], renderings: [] };
+export function surveyHandlebars(
+  template: ParsedHandlebarsFile,
+  line: Line,
+  reasoner: Reasoner,
+  budget: number,
+): Survey {
+  const survey: Survey = { texts: [], errors: [], renderings: [] };
   const cover = (within: Formula, selected?: Set<string>): NeedsValue | undefined => {
     try {
       const rendering = render(template.statements, { line: line.name, model: line.model, selected });
       survey.renderings.push(rendering);
       if (rendering.stoppedAt) return void (survey.undecided = tooManySteps(rendering.stoppedAt));
-      for (const { diagnostic, when } of rendering.faults)
-        survey.faults.push({ diagnostic, when: and([within, when]) });
-      const sound = and([within, ...rendering.faults.map(({ when }) => not(when))]);
+      for (const { diagnostic, when } of rendering.errors)
+        survey.errors.push({ diagnostic, when: and([within, when]) });
+      const sound = and([within, ...rendering.errors.map(({ when }) => not(when))]);
       if (!isCode(template.to) || !reasoner.isPossible(sound)) return undefined;
       const outcomes = outcomesOf(rendering.pieces, sound, reasoner, budget);
       if (!Array.isArray(outcomes)) return void (survey.undecided = overBudget(outcomes, budget));

@@ -5,10 +5,10 @@ import handlebars from 'handlebars/dist/cjs/handlebars/compiler/base.js';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 
-export const fault = (message: string, span: Span, hint?: string): Refusal =>
+export const handlebarsError = (message: string, span: Span, hint?: string): Refusal =>
   new Refusal(error('template', message, span, { hint }));
 
-export class TemplateSyntax {
+export class HandlebarsSyntax {
   private readonly lineStarts: number[];
 
   /** `seen` is the text that Handlebars gets, which is as long as the source's. */
@@ -32,24 +32,25 @@ export class TemplateSyntax {
       return handlebars.parse(this.seen);
     } catch (thrown) {
       if (thrown instanceof RangeError) throw thrown;
-      throw this.syntaxFault(thrown as Error & { lineNumber?: number; column?: number });
+      throw this.syntaxError(thrown as Error & { lineNumber?: number; column?: number });
     }
   }
 
-  private syntaxFault({ message, lineNumber, column }: Error & { lineNumber?: number; column?: number }): Refusal {
+  private syntaxError({ message, lineNumber, column }: Error & { lineNumber?: number; column?: number }): Refusal {
     const { first_line, first_column } = handlebars.parser.lexer.yylloc;
     const start = this.offset({ line: lineNumber ?? first_line, column: column ?? first_column });
     const span = { source: this.source, start, end: start + 1 };
     const mismatch = /^(.*) doesn't match (.*) - /.exec(message);
-    if (mismatch) return fault(`This {{#${mismatch[1]}}} is closed by {{/${mismatch[2]}}}.`, span);
+    if (mismatch) return handlebarsError(`This {{#${mismatch[1]}}} is closed by {{/${mismatch[2]}}}.`, span);
     const unclosed = /OPEN_ENDBLOCK.*got 'EOF'$/.test(message) && this.unclosedBlock();
-    if (unclosed) return fault('This block is never closed.', unclosed);
-    if (/got 'OPEN_ENDBLOCK'$/.test(message)) return fault('There is no open block for this tag to close.', span);
-    if (/got 'INVERSE'$/.test(message)) return fault('An {{else}} stands once, inside a block.', span);
+    if (unclosed) return handlebarsError('This block is never closed.', unclosed);
+    if (/got 'OPEN_ENDBLOCK'$/.test(message))
+      return handlebarsError('There is no open block for this tag to close.', span);
+    if (/got 'INVERSE'$/.test(message)) return handlebarsError('An {{else}} stands once, inside a block.', span);
     const hint = /got 'CLOSE_UNESCAPED'$/.test(message)
       ? "Put a space between a tag's '}}' and the '}' after it."
       : "A tag ends in '}}'. For the text '{{', write '\\{{'.";
-    return fault('Handlebars cannot read this tag.', span, hint);
+    return handlebarsError('Handlebars cannot read this tag.', span, hint);
   }
 
   private unclosedBlock(): Span | undefined {

@@ -34,23 +34,23 @@ function isName(span: Span): boolean {
   return /^[A-Za-z][\w']*$/.test(textOf(span)) && tokenize(span).kinds[0] === 'name';
 }
 
-function ruleFaults({ name, span, uses, wraps }: Component): Diagnostic[] {
-  const faults: Diagnostic[] = [];
+function ruleErrors({ name, span, uses, wraps }: Component): Diagnostic[] {
+  const errors: Diagnostic[] = [];
   if (!isName(span)) {
     const hint = "A module's name is a letter and then letters, digits, _ and ', and is no keyword.";
-    faults.push(error('line-file', `'${name}' cannot be the name of a module.`, span, { hint }));
+    errors.push(error('line-file', `'${name}' cannot be the name of a module.`, span, { hint }));
   }
-  for (const { code } of uses) attempt(faults, () => parseModuleExpression(code));
+  for (const { code } of uses) attempt(errors, () => parseModuleExpression(code));
   for (const { code } of wraps) {
     const hint = "For more, define a template of one argument in a source file, as in 'template T (Below) = ...'.";
-    if (!isName(code)) faults.push(error('line-file', "'wrap' takes just the name of a template.", code, { hint }));
+    if (!isName(code)) errors.push(error('line-file', "'wrap' takes just the name of a template.", code, { hint }));
   }
-  return faults;
+  return errors;
 }
 
 export function parseComponent(component: Component, line: Line): Code {
-  const faults = ruleFaults(component);
-  if (faults.length > 0) return { faults };
+  const errors = ruleErrors(component);
+  if (errors.length > 0) return { errors };
   const { name, span } = component;
   const text = new MappedText();
   for (const { rule, kind, applies } of appliedRules(component)) {

@@ -14,13 +14,13 @@ import { baseName, isCode } from '../file-names.js';
 import type { Component, Variant } from '../line.js';
 import { outputClashes } from '../file/outputs.js';
 import { parseCode, type Code } from '../parse-code.js';
-import type { ParsedLine, ParsedTemplate } from '../parse-line.js';
+import type { ParsedLine, ParsedHandlebarsFile } from '../parse-line.js';
 import { PRODUCT, productModule } from './product-module.js';
 import { assemble } from '../handlebars/assemble.js';
 import { render, tooManySteps } from '../handlebars/render.js';
 
 /** How many renderings of one Handlebars file are remembered. */
-const REMEMBERED = 64;
+const MAX_REMEMBERED = 64;
 
 const BUILT_IN = ['String', 'List', 'print', PRODUCT];
 
@@ -47,12 +47,12 @@ export interface Product {
   readonly diagnostics: Diagnostic[];
 }
 
-const renderings = new WeakMap<ParsedTemplate, Recent<Code>>();
+const renderings = new WeakMap<ParsedHandlebarsFile, Recent<Code>>();
 
 /** Variants that render a Handlebars file alike share one tree, and so the work of later stages. */
-function parseRendered(template: ParsedTemplate, source: Source, model: FeatureModel): Code {
+function parseRendered(template: ParsedHandlebarsFile, source: Source, model: FeatureModel): Code {
   let known = renderings.get(template);
-  if (!known) renderings.set(template, (known = new Recent(REMEMBERED)));
+  if (!known) renderings.set(template, (known = new Recent(MAX_REMEMBERED)));
   const key = `${source.origins?.map(({ start, from }) => [start, from.start]).join()};${source.text}`;
   return known.get(key, () => parseCode(source, model));
 }
@@ -83,9 +83,9 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
   const selected = new Set(variant.features);
   const parts: Part[] = [];
   const outputs: Output[] = [];
-  const faults: (readonly Diagnostic[])[] = [];
-  const add = (kind: Part['kind'], name: string, { file, faults: own }: Code): void => {
-    faults.push(own);
+  const errors: (readonly Diagnostic[])[] = [];
+  const add = (kind: Part['kind'], name: string, { file, errors: own }: Code): void => {
+    errors.push(own);
     if (file) parts.push({ kind, name, annotated: file, file: expandFile(file, selected) });
   };
   for (const entry of line.sources)
@@ -97,22 +97,22 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
     else if (!BUILT_IN.includes(component.name)) uncovered.push(component);
   }
   const templates = line.templates.filter(({ when }) => holds(when, selected));
-  faults.push(outputClashes(templates).map(({ diagnostic }) => diagnostic));
+  errors.push(outputClashes(templates).map(({ diagnostic }) => diagnostic));
   for (const template of templates) {
     const rendering = render(template.statements, { line: line.name, model, product: variant.name, selected });
-    const own = [...template.faults, ...rendering.faults.map(({ diagnostic }) => diagnostic)];
+    const own = [...template.errors, ...rendering.errors.map(({ diagnostic }) => diagnostic)];
     if (rendering.stoppedAt) own.push(tooManySteps(rendering.stoppedAt));
-    faults.push(own);
+    errors.push(own);
     if (own.length > 0) continue;
     const source = assemble(rendering.pieces, template);
     if (isCode(template.to)) add('template', baseName(template.to), parseRendered(template, source, model));
     else outputs.push({ path: template.to, text: source.text });
   }
-  if (faults.every(({ length }) => length === 0))
-    faults.push(uncovered.flatMap((component) => missingComponent(component, parts)));
+  if (errors.every(({ length }) => length === 0))
+    errors.push(uncovered.flatMap((component) => missingComponent(component, parts)));
   if (unmetUse(PRODUCT, parts)) {
     const file = productModule(line, variant);
     parts.unshift({ kind: 'product', name: 'product.mlpr', annotated: file, file });
   }
-  return { files: parts.map(({ file }) => file), parts, outputs, diagnostics: distinct(faults.flat()) };
+  return { files: parts.map(({ file }) => file), parts, outputs, diagnostics: distinct(errors.flat()) };
 }

@@ -6,36 +6,36 @@ import { and, not, or, TRUE, type Formula } from '../../logic/formula.js';
 import type { Reasoner } from '../../model/reasoner.js';
 import { coverage } from '../product/components.js';
 import { DEFAULT_RENDERINGS } from './budget.js';
-import type { ConditionalFault } from '../diagnostics.js';
+import type { ConditionalDiagnostic } from '../diagnostics.js';
 import { outputClashes } from '../file/outputs.js';
 import { parseCode, type Code } from '../parse-code.js';
 import type { ParsedLine } from '../parse-line.js';
 import { ownProducts, PRODUCT, productModule } from '../product/product-module.js';
-import { surveyTemplate } from '../handlebars/survey.js';
+import { surveyHandlebars } from '../handlebars/survey.js';
 
 export interface AllSources {
   readonly files: { readonly file: SourceFile; readonly when: Formula }[];
   /** Errors of syntax and rendering. Each condition holds in some valid variant. */
-  readonly faults: ConditionalFault[];
+  readonly errors: ConditionalDiagnostic[];
   /** An error for each Handlebars file that could not be covered. If there is one, `files` proves nothing. */
   readonly undecided: Diagnostic[];
 }
 
 export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAULT_RENDERINGS): AllSources {
   const files: AllSources['files'] = [];
-  const faults = outputClashes(line.templates);
+  const errors = outputClashes(line.templates);
   const undecided: Diagnostic[] = [];
-  const add = ({ file, faults: own }: Code, when: Formula): void => {
+  const add = ({ file, errors: own }: Code, when: Formula): void => {
     if (file) files.push({ file, when });
-    for (const diagnostic of own) faults.push({ diagnostic, when });
+    for (const diagnostic of own) errors.push({ diagnostic, when });
   };
   for (const entry of line.sources) add(entry, entry.when);
   for (const component of line.components) add(component, coverage(component));
   for (const template of line.templates) {
-    add({ faults: template.faults }, template.when);
-    const survey = surveyTemplate(template, line, reasoner, budget);
+    add({ errors: template.errors }, template.when);
+    const survey = surveyHandlebars(template, line, reasoner, budget);
     for (const { source, when } of survey.texts) add(parseCode(source, line.model), when);
-    for (const fault of survey.faults) faults.push(fault);
+    for (const diagnostic of survey.errors) errors.push(diagnostic);
     if (survey.undecided) undecided.push(survey.undecided);
   }
   if (files.some(({ file }) => file.source.text.includes(PRODUCT))) {
@@ -45,5 +45,5 @@ export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAUL
     const standIn = { name: line.name, features: [line.model.features[0].name] };
     files.unshift({ file: productModule(line, standIn), when: not(or(replaced)) });
   }
-  return { files, faults: faults.filter(({ when }) => reasoner.isPossible(when)), undecided };
+  return { files, errors: errors.filter(({ when }) => reasoner.isPossible(when)), undecided };
 }

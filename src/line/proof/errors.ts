@@ -7,9 +7,9 @@ import { NONE, type Diagram } from '../../logic/bdd.js';
 import { printFormula } from '../../logic/print-formula.js';
 import type { VariantSets } from './variant-sets.js';
 
-const MOST_REPORTED = 20;
+const MAX_REPORTED = 20;
 /** How many errors to examine that occur only in variants with an earlier error. Most are caused by that one. */
-const MOST_SECOND_LOOKS = 30;
+const MAX_LATER_ERRORS_TRIED = 30;
 
 interface Confirmed {
   readonly diagnostic: Diagnostic;
@@ -23,8 +23,8 @@ function placeKey(span: Span | undefined): string {
   return `${start}-${end} ${source.path}`;
 }
 
-export class FaultReport {
-  /** Whether the proof saw a fault that the ordinary checker does not. */
+export class ErrorReport {
+  /** Whether the proof saw an error that the ordinary checker does not. */
   hasDoubt = false;
   private readonly confirmed = new Map<string, Confirmed>();
   private readonly errorsOf = new Map<string, readonly Diagnostic[]>();
@@ -37,17 +37,17 @@ export class FaultReport {
     private readonly checkVariant: (features: readonly string[]) => readonly Diagnostic[],
   ) {}
 
-  /** A fault that needs no types, such as one of syntax. */
+  /** An error that needs no types, such as one of syntax. */
   addKnown(diagnostic: Diagnostic, when: Diagram): void {
     this.record(diagnostic, when, this.sets.example(when));
   }
 
   addFound(span: Span, when: Diagram): void {
     const { sets } = this;
-    if (this.confirmed.size >= MOST_REPORTED || !sets.isPossible(when)) return;
+    if (this.confirmed.size >= MAX_REPORTED || !sets.isPossible(when)) return;
     const unexplained = sets.without(when, this.explained);
     const isFirst = sets.isPossible(unexplained);
-    if (!isFirst && this.secondLooks++ >= MOST_SECOND_LOOKS) return;
+    if (!isFirst && this.secondLooks++ >= MAX_LATER_ERRORS_TRIED) return;
     const example = sets.example(isFirst ? unexplained : when);
     const errors = this.errorsIn(example);
     const there = errors.find((each) => placeKey(each.span) === placeKey(span));
@@ -59,7 +59,7 @@ export class FaultReport {
     return Array.from(this.confirmed.values(), ({ diagnostic, when, example }) => {
       const { formula, exact } = this.sets.describe(when);
       const notes = [...(diagnostic.notes ?? [])];
-      if (!exact) notes.push({ message: 'More variants have this fault than a short formula can say.' });
+      if (!exact) notes.push({ message: 'More variants have this error than a short formula can say.' });
       notes.push({ message: `One such variant: ${buildCommand(this.line, example)}` });
       return { ...diagnostic, notes, when: printFormula(formula), example };
     });

@@ -1,6 +1,6 @@
 // Proves every valid variant of a line well typed, or shows one that is not. docs/proof.md has the method.
 import type { SourceFile } from '../../compiler/syntax/ast.js';
-import { checkFamily, type Findings } from '../../compiler/types/variational/check.js';
+import { checkAllVariants, type Findings } from '../../compiler/types/variational/check.js';
 import { checkProgram } from '../../compiler/types/program.js';
 import { error, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { writtenSpan } from '../../diagnostics/source.js';
@@ -11,7 +11,7 @@ import { Reasoner } from '../../model/reasoner.js';
 import { variantNamer } from '../../model/variant-names.js';
 import { allSources } from './all-sources.js';
 import { DEFAULT_PROOF_BUDGET } from './budget.js';
-import { FaultReport } from './errors.js';
+import { ErrorReport } from './errors.js';
 import { VariantSets } from './variant-sets.js';
 import { distinct } from '../diagnostics.js';
 import type { ParsedLine } from '../parse-line.js';
@@ -60,12 +60,12 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
 
   const sets = new VariantSets(reasoner, budget * STEPS_PER_UNIT);
   const nameOf = variantNamer(line.model);
-  const report = new FaultReport(sets, called, (features) => {
+  const report = new ErrorReport(sets, called, (features) => {
     const { files, diagnostics } = expandProduct(line, { name: nameOf(features), features });
     return diagnostics.length > 0 ? diagnostics : checkProgram(files, prelude, { typesOnly: true }).diagnostics;
   });
-  const { files, faults, undecided } = allSources(line, reasoner, options.renderings);
-  const findings: Findings = { faults: [], warnings: [], finished: [] };
+  const { files, errors, undecided } = allSources(line, reasoner, options.renderings);
+  const findings: Findings = { errors: [], warnings: [], finished: [] };
   const stopped: Diagnostic[] = [...undecided];
   const covered = (): string[] => [...new Set(findings.finished.map(pathOf))];
   const withinBudget = (work: () => void): void => {
@@ -79,7 +79,7 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
 
   if (undecided.length === 0) {
     withinBudget(() =>
-      checkFamily(
+      checkAllVariants(
         files.map(({ file, when }) => ({ when: sets.of(when), value: file })),
         prelude,
         sets,
@@ -89,13 +89,13 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
   }
   // The errors found so far are real even if the proof is not finished. Wording them is not part of its budget.
   sets.budget = sets.steps + DEFAULT_PROOF_BUDGET * STEPS_PER_UNIT;
-  let errors: Diagnostic[] = [];
+  let reported: Diagnostic[] = [];
   withinBudget(() => {
-    for (const { diagnostic, when } of faults) report.addKnown(diagnostic, sets.of(when));
-    for (const { when, value: span } of findings.faults) report.addFound(span, when);
-    errors = report.diagnostics();
+    for (const { diagnostic, when } of errors) report.addKnown(diagnostic, sets.of(when));
+    for (const { when, value: span } of findings.errors) report.addFound(span, when);
+    reported = report.diagnostics();
   });
-  const diagnostics = distinct([...errors, ...stopped]);
+  const diagnostics = distinct([...reported, ...stopped]);
   if (!hasErrors(diagnostics)) return { proved: true, diagnostics: distinct(findings.warnings) };
   return { proved: false, diagnostics, covered: stopped.length > 0 || report.hasDoubt ? covered() : undefined };
 }

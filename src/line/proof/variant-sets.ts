@@ -1,6 +1,6 @@
 // Sets of variants as decision diagrams over the features that the code mentions. The model itself is never made a
 // diagram: the solver says whether a set holds a valid variant.
-import type { FamilyLogic } from '../../compiler/types/variational/graph.js';
+import type { VariationalLogic } from '../../compiler/types/variational/graph.js';
 import { ALL, Diagrams, NONE, type Diagram } from '../../logic/bdd.js';
 import { diagramOf, formulaOf } from '../../logic/bdd-formula.js';
 import type { Literal } from '../../logic/cnf.js';
@@ -11,7 +11,7 @@ import { variableOf } from '../../model/encode.js';
 import { namesWhere } from '../../model/feature-model.js';
 import type { Reasoner } from '../../model/reasoner.js';
 
-export class VariantSets extends Diagrams implements FamilyLogic {
+export class VariantSets extends Diagrams implements VariationalLogic {
   private readonly gates: Gates;
   private readonly literals: Map<Diagram, Literal>;
   private readonly possible = new Map<Diagram, boolean>([[NONE, false]]);

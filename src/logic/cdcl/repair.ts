@@ -5,7 +5,7 @@ import { isTrue, type Clause, type Literal } from '../cnf.js';
 import type { Propagator } from './propagator.js';
 import { codeOf, PairLists, withRoom } from './storage.js';
 
-const MOST_FLIPS = 100;
+const MAX_FLIPS = 100;
 
 export class Repair {
   /** By code: the other code of a binary clause or else 0, and the clause's index. */
@@ -70,7 +70,7 @@ export class Repair {
       for (let at = starts[falsified]; mended && at < ends[falsified]; at += 2) {
         if (data[at] !== 0 && model[data[at] >> 1] !== (data[at] & 1)) continue;
         if (this.isSatisfied(data[at + 1], model)) continue;
-        mended = flipped.length < MOST_FLIPS && this.clauses[data[at + 1]].some(settle);
+        mended = flipped.length < MAX_FLIPS && this.clauses[data[at + 1]].some(settle);
       }
     }
     if (mended) return flipped;

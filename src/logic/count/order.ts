@@ -4,9 +4,9 @@
 import type { Cnf } from '../cnf.js';
 
 /** Above this many neighbours, all pairs of them are taken to lack an edge. */
-const WIDEST_EXAMINED = 60;
+const MAX_EXAMINED_DEGREE = 60;
 /** A graph this dense has no narrow separator left to find. */
-const WIDEST_ELIMINATED = 120;
+const MAX_ELIMINATED_DEGREE = 120;
 /** What one level of depth costs, in edges. Without it a long chain is taken apart from one end, in quadratic time. */
 const LEVELS_PER_EDGE = 16;
 
@@ -20,7 +20,7 @@ function graphOf({ variableCount, clauses }: Cnf): Set<number>[] {
 
 function missingEdges(graph: readonly Set<number>[], variable: number): number {
   const { size } = graph[variable];
-  if (size > WIDEST_EXAMINED) return (Math.min(size, WIDEST_ELIMINATED) ** 2) >> 1;
+  if (size > MAX_EXAMINED_DEGREE) return (Math.min(size, MAX_ELIMINATED_DEGREE) ** 2) >> 1;
   const around = [...graph[variable]];
   let missing = 0;
   for (let i = 1; i < size; i++) for (let j = 0; j < i; j++) if (!graph[around[i]].has(around[j])) missing++;
@@ -49,7 +49,7 @@ export function branchingRanks(cnf: Cnf): Int32Array {
     if (variable === undefined) cheapest++;
     if (variable === undefined || ranks[variable] || costs[variable] !== cheapest) continue;
     const around = graph[variable];
-    if (around.size >= WIDEST_ELIMINATED) continue;
+    if (around.size >= MAX_ELIMINATED_DEGREE) continue;
     ranks[variable] = ++rank;
     for (const a of around) {
       graph[a].delete(variable);

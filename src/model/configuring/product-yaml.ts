@@ -2,7 +2,7 @@
 
 const PLAIN = /^[\p{L}_]([\p{L}\p{M}\p{N}_' -]*[\p{L}\p{M}\p{N}_'])?$/u;
 const MISREAD = /^(null|true|false|yes|no|on|off|y|n)$/i;
-const LONGEST_LINE = 100;
+const MAX_LINE_LENGTH = 100;
 
 /** Safe as a key and inside brackets, and text to any reader of YAML. */
 export function yamlText(text: string): string {
@@ -19,6 +19,6 @@ export function yamlFlowList(names: readonly string[]): string {
 export function productEntry(name: string, features: readonly string[], indent = '  ', step = '  '): string {
   const key = `${indent}${yamlText(name)}:`;
   const oneLine = `${key} ${yamlFlowList(features)}`;
-  if (oneLine.length <= LONGEST_LINE || features.length < 2) return oneLine;
+  if (oneLine.length <= MAX_LINE_LENGTH || features.length < 2) return oneLine;
   return [key, ...features.map((feature) => `${indent}${step}- ${yamlText(feature)}`)].join('\n');
 }

@@ -9,16 +9,16 @@ export function startingChoices(
   { model, solver }: Reasoner,
   wanted: readonly Choice[],
   refused: readonly Choice[] = [],
-): { choices: Literal[]; faults: Note[] } {
+): { choices: Literal[]; errors: Note[] } {
   const choices: Literal[] = [];
-  const faults: Note[] = [];
+  const errors: Note[] = [];
   [...wanted, ...refused].forEach(({ name, span }, place) => {
     const matches = featuresMatching(model, name);
     const choice = (place < wanted.length ? 1 : -1) * (matches[0] + 1);
-    if (matches.length !== 1) faults.push({ message: `The model has no feature ${quoted(name)}.`, span });
+    if (matches.length !== 1) errors.push({ message: `The model has no feature ${quoted(name)}.`, span });
     else if (!solver.solveNear([...choices, choice]))
-      faults.push({ message: `No variant has ${quoted(name)} with the others.`, span });
+      errors.push({ message: `No variant has ${quoted(name)} with the others.`, span });
     else if (!choices.includes(choice)) choices.push(choice);
   });
-  return { choices, faults };
+  return { choices, errors };
 }

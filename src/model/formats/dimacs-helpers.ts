@@ -4,7 +4,7 @@ import type { Clause } from '../../logic/cnf.js';
 import { MAX_FORMULA_DEPTH } from '../../logic/formula-builder.js';
 
 export const HELPERS_COMMENT = 'c polyr: helper variables start at';
-const MOST_MENTIONS = 5_000_000;
+const MAX_MENTIONS = 5_000_000;
 
 export interface Helpers {
   /** For each helper in turn, the literals whose disjunction it is. */
@@ -28,7 +28,7 @@ export function findHelpers(clauses: readonly Clause[], first: number, variableC
     const next = first + inputs.length;
     if (clause.every((literal) => Math.abs(literal) < next)) {
       added += sizeOf(clause) - clause.length;
-      if (added > MOST_MENTIONS || depthOf(clause) > MAX_FORMULA_DEPTH - 3) return undefined;
+      if (added > MAX_MENTIONS || depthOf(clause) > MAX_FORMULA_DEPTH - 3) return undefined;
       continue;
     }
     const own = clause.slice(1);

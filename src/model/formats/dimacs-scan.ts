@@ -2,7 +2,7 @@
 import type { Source, Span } from '../../diagnostics/source.js';
 import type { Literal } from '../../logic/cnf.js';
 import { HELPERS_COMMENT } from './dimacs-helpers.js';
-import { syntaxFault } from './format.js';
+import { syntaxError } from './format.js';
 import { beyond, Tally } from '../../support/limit.js';
 import { CLAUSES, FEATURES, LITERALS } from './limits.js';
 
@@ -72,19 +72,19 @@ class Scanner {
       const span = { source, start: match.index, end: TOKEN.lastIndex };
       if (found[0] === 'c') this.comment(found, span);
       else if (found[0] === 'p') this.problem(found, span);
-      else if (!this.header) throw syntaxFault(`Expected 'p cnf', but found '${found}'.`, span, HEADER_HINT);
+      else if (!this.header) throw syntaxError(`Expected 'p cnf', but found '${found}'.`, span, HEADER_HINT);
       else if (/^[-+]?\d+$/.test(found)) this.literal(Number(found), span.start, span.end);
-      else throw syntaxFault(`Expected a number, but found '${found}'.`, span);
+      else throw syntaxError(`Expected a number, but found '${found}'.`, span);
     }
   }
 
   content(): DimacsContent {
     const { source, header, variableCount, clauseCount, firstHelper, names, clauses } = this;
-    if (!header) throw syntaxFault("This file has no 'p cnf' line.", { source, start: 0, end: 0 }, HEADER_HINT);
+    if (!header) throw syntaxError("This file has no 'p cnf' line.", { source, start: 0, end: 0 }, HEADER_HINT);
     if (this.open.length > 0) {
       this.close();
       const message = "The file ends inside this clause, and before all that the 'p cnf' line declares.";
-      if (clauses.length < clauseCount) throw syntaxFault(message, clauses.at(-1)!);
+      if (clauses.length < clauseCount) throw syntaxError(message, clauses.at(-1)!);
     }
     // Some writers end the file with one more 0.
     if (clauses.length === clauseCount + 1 && clauses[clauseCount].literals.length === 0) clauses.pop();
@@ -110,26 +110,26 @@ class Scanner {
     if (!this.keeps) return;
     if (line.startsWith(HELPERS_COMMENT)) this.firstHelper = Number(line.slice(HELPERS_COMMENT.length));
     const named = /^c\s+(\d+)(\$?)\s+(\S.*)/s.exec(line.trimEnd());
-    if (!named || Number(named[1]) > FEATURES.most) return;
+    if (!named || Number(named[1]) > FEATURES.max) return;
     const [{ length }, variable, mark, name] = named;
     const span = { source, start: start + length - name.length, end: start + length };
     this.names.set(Number(variable), { name: unquoted(name).normalize(), span, marked: mark !== '' });
   }
 
   private problem(line: string, span: Span): void {
-    if (this.header) throw syntaxFault("This is a second 'p' line.", span);
+    if (this.header) throw syntaxError("This is a second 'p' line.", span);
     this.header = span;
     const counts = /^p\s+cnf\s+(\d+)\s+(\d+)\s*$/.exec(line);
-    if (!counts) throw syntaxFault("Expected 'p cnf' and two numbers.", span, HEADER_HINT);
+    if (!counts) throw syntaxError("Expected 'p cnf' and two numbers.", span, HEADER_HINT);
     [this.variableCount, this.clauseCount] = [Number(counts[1]), Number(counts[2])];
-    if (this.variableCount > FEATURES.most) throw beyond(FEATURES, span);
+    if (this.variableCount > FEATURES.max) throw beyond(FEATURES, span);
   }
 
   private literal(literal: Literal, start: number, end: number): void {
     const { source, variableCount, open } = this;
     if (Math.abs(literal) > variableCount) {
       const message = `There is no variable ${Math.abs(literal)}: the 'p cnf' line declares ${variableCount}.`;
-      throw syntaxFault(message, { source, start, end });
+      throw syntaxError(message, { source, start, end });
     }
     this.tallies[literal === 0 ? 'clauses' : 'literals'].add(1, source, start);
     if (!this.keeps) return;
@@ -148,7 +148,7 @@ class Scanner {
 
 export function scanDimacs(source: Source): DimacsContent {
   // A file that is long enough to pass a limit is counted first, so that its refusal takes no memory.
-  if (source.text.length > 2 * CLAUSES.most) new Scanner(source, false).scan();
+  if (source.text.length > 2 * CLAUSES.max) new Scanner(source, false).scan();
   const scanner = new Scanner(source, true);
   scanner.scan();
   return scanner.content();

@@ -56,6 +56,6 @@ export interface WrittenModel {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function syntaxFault(message: string, span: Span, hint?: string): Refusal {
+export function syntaxError(message: string, span: Span, hint?: string): Refusal {
   return new Refusal(error('model-syntax', message, span, { hint }));
 }

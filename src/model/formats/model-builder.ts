@@ -10,8 +10,8 @@ import { beyond } from '../../support/limit.js';
 import { FEATURES } from './limits.js';
 
 export const MAX_TREE_DEPTH = 1000;
-const MOST_FAULTS_SHOWN = 20;
-const MOST_WARNINGS_SHOWN = 100;
+const MAX_ERRORS_SHOWN = 20;
+const MAX_WARNINGS_SHOWN = 100;
 const NO_ATTRIBUTES: Attributes = new Map();
 
 export type FeatureDetails = Partial<Pick<Feature, 'abstract' | 'description' | 'attributes' | 'kept'>>;
@@ -34,15 +34,15 @@ function close({ kind, min, max, members, span }: OpenGroup): Group {
 
 /** An error for each unknown name, at its first mention. */
 export function unknownInConstraints(model: Pick<FeatureModel, 'indexOf' | 'constraints'>): Diagnostic[] {
-  const faults = new Map<string, Diagnostic>();
+  const errors = new Map<string, Diagnostic>();
   const isUnknown = ({ name }: FeatureReference): boolean => !model.indexOf.has(name);
   for (const constraint of model.constraints) {
     for (const { name, span = constraint.span } of references(constraint.formula).filter(isUnknown)) {
-      if (faults.has(name)) continue;
-      if (faults.set(name, unknownFeature(model, name, span)).size === MOST_FAULTS_SHOWN) return [...faults.values()];
+      if (errors.has(name)) continue;
+      if (errors.set(name, unknownFeature(model, name, span)).size === MAX_ERRORS_SHOWN) return [...errors.values()];
     }
   }
-  return [...faults.values()];
+  return [...errors.values()];
 }
 
 export class ModelBuilder {
@@ -51,24 +51,24 @@ export class ModelBuilder {
   private readonly features: OpenFeature[] = [];
   private readonly depths: number[] = [];
   readonly diagnostics: Diagnostic[] = [];
-  private errors = 0;
+  private errorCount = 0;
   private warnings = 0;
 
   constructor(private readonly known: Pick<FeatureModel, 'inventedRoot'> = {}) {}
 
-  /** Notes a fault and goes on, until there are too many to read. */
+  /** Notes an error and goes on, until there are too many to read. */
   report(diagnostic: Diagnostic): void {
-    if (diagnostic.severity !== 'error' && ++this.warnings > MOST_WARNINGS_SHOWN) return;
+    if (diagnostic.severity !== 'error' && ++this.warnings > MAX_WARNINGS_SHOWN) return;
     this.diagnostics.push(diagnostic);
-    if (diagnostic.severity === 'error' && ++this.errors === MOST_FAULTS_SHOWN) throw new Refusal(this.diagnostics);
+    if (diagnostic.severity === 'error' && ++this.errorCount === MAX_ERRORS_SHOWN) throw new Refusal(this.diagnostics);
   }
 
-  /** Notes the faults of a part that can be skipped, such as one constraint. */
+  /** Notes the errors of a part that can be skipped, such as one constraint. */
   attempt(read: () => void): void {
     try {
       read();
     } catch (thrown) {
-      if (!(thrown instanceof Refusal) || this.errors >= MOST_FAULTS_SHOWN) throw thrown;
+      if (!(thrown instanceof Refusal) || this.errorCount >= MAX_ERRORS_SHOWN) throw thrown;
       for (const diagnostic of thrown.diagnostics) this.report(diagnostic);
     }
   }
@@ -78,7 +78,7 @@ export class ModelBuilder {
     const name = typed.normalize();
     const index = this.features.length;
     const parent = group?.parent ?? -1;
-    if (index === FEATURES.most + (this.known.inventedRoot ? 1 : 0)) throw beyond(FEATURES, span);
+    if (index === FEATURES.max + (this.known.inventedRoot ? 1 : 0)) throw beyond(FEATURES, span);
     this.depths.push(group ? this.depths[parent] + 1 : 1);
     if (this.depths[index] > MAX_TREE_DEPTH) {
       throw new Refusal(error('limit', `Features are nested more than ${MAX_TREE_DEPTH} levels deep here.`, span));
@@ -125,7 +125,7 @@ export class ModelBuilder {
       feature.groups.length === 0 ? feature : { ...feature, groups: feature.groups.filter(isFilled).map(close) },
     );
     const model = { features, indexOf, constraints, kept, ...this.known };
-    const unshown = this.warnings - MOST_WARNINGS_SHOWN;
+    const unshown = this.warnings - MAX_WARNINGS_SHOWN;
     if (unshown > 0) diagnostics.push(warning('model-syntax', `This model has ${counted(unshown, 'more warning')}.`));
     diagnostics.push(...unknownInConstraints(model));
     if (hasErrors(diagnostics)) throw new Refusal(diagnostics);

@@ -2,7 +2,7 @@
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { AttributeValue } from '../feature-model.js';
 import { numeralOf } from '../../support/numeral.js';
-import { syntaxFault } from './format.js';
+import { syntaxError } from './format.js';
 import { isSymbol, isWord, type UvlToken } from './uvl-lines.js';
 
 export const MAX_ATTRIBUTE_DEPTH = 100;
@@ -22,7 +22,7 @@ class AttributeReader {
   read(): Map<string, AttributeValue> {
     const attributes = this.attributes(0);
     const extra = this.tokens.at(this.at);
-    if (extra) throw syntaxFault(`Did not expect '${extra.text}' after the closing bracket.`, extra);
+    if (extra) throw syntaxError(`Did not expect '${extra.text}' after the closing bracket.`, extra);
     return attributes;
   }
 
@@ -37,7 +37,7 @@ class AttributeReader {
       else {
         readItem();
         const next = this.tokens[this.at];
-        if (!this.atItemEnd()) throw syntaxFault(`Expected ',' or a closing bracket, but found '${next.text}'.`, next);
+        if (!this.atItemEnd()) throw syntaxError(`Expected ',' or a closing bracket, but found '${next.text}'.`, next);
       }
     }
     this.at++;
@@ -57,15 +57,15 @@ class AttributeReader {
     this.eachItem(() => {
       const key = this.tokens[this.at++];
       const name = key.text.normalize();
-      if (key.kind === 'symbol') throw syntaxFault(`Expected the name of an attribute, but found '${name}'.`, key);
+      if (key.kind === 'symbol') throw syntaxError(`Expected the name of an attribute, but found '${name}'.`, key);
       if (isWord(key, 'constraint')) {
-        if (this.atItemEnd()) throw syntaxFault("Expected a formula after 'constraint'.", key);
+        if (this.atItemEnd()) throw syntaxError("Expected a formula after 'constraint'.", key);
         this.constraint();
       } else if (isWord(key, 'constraints')) {
-        if (!isSymbol(this.tokens[this.at], '[')) throw syntaxFault("Expected [A => B, ...] after 'constraints'.", key);
+        if (!isSymbol(this.tokens[this.at], '[')) throw syntaxError("Expected [A => B, ...] after 'constraints'.", key);
         this.eachItem(() => this.constraint());
       } else {
-        if (attributes.has(name)) throw syntaxFault(`The attribute '${name}' is given twice.`, key);
+        if (attributes.has(name)) throw syntaxError(`The attribute '${name}' is given twice.`, key);
         attributes.set(name, this.atItemEnd() || this.value(depth));
       }
     });
@@ -83,7 +83,7 @@ class AttributeReader {
       this.eachItem(() => items.push(this.value(depth + 1)));
       return items;
     }
-    if (first.kind === 'symbol') throw syntaxFault(`Expected a value, but found '${first.text}'.`, first);
+    if (first.kind === 'symbol') throw syntaxError(`Expected a value, but found '${first.text}'.`, first);
     this.at++;
     if (isWord(first, 'true') || isWord(first, 'false')) return first.text === 'true';
     return (first.kind === 'word' && numeralOf(first.text)) || first.text.normalize();

@@ -1,7 +1,7 @@
 // The constraints of a UVL file.
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
-import { buildFormula, formulaFault } from '../../logic/formula-builder.js';
+import { buildFormula, formulaError } from '../../logic/formula-builder.js';
 import type { Dialect, FormulaSymbol, FormulaToken } from '../../logic/formula-builder.js';
 import type { Constraint } from '../feature-model.js';
 import { spanning, type UvlToken } from './uvl-lines.js';
@@ -42,7 +42,7 @@ export function readConstraint(
     const { text } = token;
     if (token.kind === 'symbol') {
       const kind = OPERATORS.get(text);
-      if (!kind) throw formulaFault(`A constraint cannot hold '${text}'.`, token, OPERATORS_HINT);
+      if (!kind) throw formulaError(`A constraint cannot hold '${text}'.`, token, OPERATORS_HINT);
       return { kind, span: token };
     }
     const name = prefix + text.normalize();

@@ -1,6 +1,6 @@
 // UVL text as logical lines of tokens. Comments are dropped, and line breaks inside brackets do not count.
 import type { Source, Span } from '../../diagnostics/source.js';
-import { syntaxFault } from './format.js';
+import { syntaxError } from './format.js';
 import { UvlSize } from './uvl-size.js';
 
 /** A `word` is bare and may be a keyword; `quoted` is a name or a string, without its quotes. */
@@ -59,7 +59,7 @@ class Scanner {
       const tokens = this.tokensOfLine(keeps);
       if (keeps) lines.push({ indent, tokens });
     }
-    if (this.open.length > 0) throw syntaxFault(`This '${this.open[0].text}' is never closed.`, this.open[0]);
+    if (this.open.length > 0) throw syntaxError(`This '${this.open[0].text}' is never closed.`, this.open[0]);
     return lines;
   }
 
@@ -109,7 +109,7 @@ class Scanner {
       } else if (character === '/' && text[this.at + 1] === '/') this.at = this.endOf(REST_OF_LINE);
       else if (character === '/' && text[this.at + 1] === '*') {
         const end = text.indexOf('*/', this.at + 2);
-        if (end < 0) throw syntaxFault('This comment is never closed.', this.here(2));
+        if (end < 0) throw syntaxError('This comment is never closed.', this.here(2));
         this.at = end + 2;
       } else return true;
     }
@@ -131,7 +131,7 @@ class Scanner {
     const pathEnd = first === '"' || text[wordEnd] === '"' ? this.endOf(QUOTED_PATH) : -1;
     if (pathEnd >= 0) return this.take('quoted', pathEnd, text.slice(this.at, pathEnd).replaceAll('"', ''));
     if (wordEnd >= 0) return this.take('word', wordEnd);
-    if (first === '"') throw syntaxFault('This name has no closing quote on its line.', this.here(1));
+    if (first === '"') throw syntaxError('This name has no closing quote on its line.', this.here(1));
     return this.symbol(this.endOf(SYMBOL));
   }
 
@@ -145,9 +145,9 @@ class Scanner {
 
   private close(closer: UvlToken): void {
     const opener = this.open.pop();
-    if (!opener) throw syntaxFault(`This '${closer.text}' closes no bracket.`, closer);
+    if (!opener) throw syntaxError(`This '${closer.text}' closes no bracket.`, closer);
     if (CLOSERS[opener.text] !== closer.text) {
-      throw syntaxFault(`This '${opener.text}' is closed by a '${closer.text}'.`, opener);
+      throw syntaxError(`This '${opener.text}' is closed by a '${closer.text}'.`, opener);
     }
   }
 
@@ -156,7 +156,7 @@ class Scanner {
     const { text, at } = this;
     let end = text.indexOf(quote, at + 1);
     while (end >= 0 && this.isInnerQuote(end)) end = text.indexOf(quote, end + 1);
-    if (end < 0) throw syntaxFault('This string has no closing quote.', this.here(1));
+    if (end < 0) throw syntaxError('This string has no closing quote.', this.here(1));
     return this.take('quoted', end + 1, text.slice(at + 1, end));
   }
 

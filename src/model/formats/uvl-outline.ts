@@ -2,7 +2,7 @@
 import { Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { syntaxFault } from './format.js';
+import { syntaxError } from './format.js';
 import { isSymbol, uvlLines, type UvlLine } from './uvl-lines.js';
 import type { UvlSize } from './uvl-size.js';
 
@@ -33,14 +33,14 @@ function sectionsOf(lines: readonly UvlLine[]): Sections {
     const section = atMargin ? SECTIONS.find((name) => name === first.text) : undefined;
     if (section) {
       const second = line.tokens.at(1);
-      if (second && section !== 'namespace') throw syntaxFault(`'${section}' stands alone on its line.`, second);
+      if (second && section !== 'namespace') throw syntaxError(`'${section}' stands alone on its line.`, second);
       if (section === 'namespace') sections.namespace.push(line);
       current = section === 'namespace' ? undefined : sections[section];
     } else if (current && !(atMargin && current.at(-1)?.indent && current !== sections.constraints)) current.push(line);
     else {
       const hint =
         didYouMean(first.text, SECTIONS) ?? `The sections are ${SECTIONS.join(', ')}; indent what is in them.`;
-      throw syntaxFault(`Expected a section of UVL, such as 'features', but found '${first.text}'.`, first, hint);
+      throw syntaxError(`Expected a section of UVL, such as 'features', but found '${first.text}'.`, first, hint);
     }
   }
   return sections;
@@ -55,14 +55,14 @@ function widthOf(indent: string, tab: number): number {
 function misplaced(line: UvlLine, parent: UvlLine | undefined): Refusal {
   const [first] = line.tokens;
   if (!parent)
-    return syntaxFault('A group must stand under a feature.', first, 'The tree starts with one root feature.');
+    return syntaxError('A group must stand under a feature.', first, 'The tree starts with one root feature.');
   if (isGroupLine(line)) {
     const hint = 'Groups of one feature are indented alike. A feature with the name of a group goes in double quotes.';
-    return syntaxFault('This group stands directly under another group.', first, hint);
+    return syntaxError('This group stands directly under another group.', first, hint);
   }
   const message = `Expected a group under '${parent.tokens[0].text}', but found '${first.text}'.`;
   const hint = didYouMean(first.text, GROUP_WORDS) ?? `A group is ${GROUP_WORDS.join(', ')} or [n..m].`;
-  return syntaxFault(message, first, hint);
+  return syntaxError(message, first, hint);
 }
 
 function nest(lines: readonly UvlLine[], tab: number): number[] | Refusal {
@@ -74,7 +74,7 @@ function nest(lines: readonly UvlLine[], tab: number): number[] | Refusal {
     let sibling = -1;
     for (; parent >= 0 && widths[parent] >= widths[index]; parent = parents[parent]) sibling = parent;
     if (sibling >= 0 && widths[sibling] !== widths[index]) {
-      return syntaxFault('This line is indented like none of the lines that enclose it.', lines[index].tokens[0]);
+      return syntaxError('This line is indented like none of the lines that enclose it.', lines[index].tokens[0]);
     }
     if (isGroup[index] === (parent < 0 || isGroup[parent])) {
       return misplaced(lines[index], lines[parent]);
@@ -92,13 +92,13 @@ function parentsOf(lines: readonly UvlLine[]): number[] {
   const trees = readings.filter((reading) => Array.isArray(reading));
   const hint = 'This file indents with both tabs and spaces. Use one of them throughout.';
   if (trees.length === 0) {
-    const faults = readings.flatMap((reading) => (reading instanceof Refusal ? reading.diagnostics : []));
-    const [furthest] = faults.sort((a, b) => b.span!.start - a.span!.start);
+    const errors = readings.flatMap((reading) => (reading instanceof Refusal ? reading.diagnostics : []));
+    const [furthest] = errors.sort((a, b) => b.span!.start - a.span!.start);
     throw new Refusal(mixed ? { ...furthest, hint } : furthest);
   }
   const unclear = mixed ? trees[0].findIndex((parent, index) => trees.some((tree) => tree[index] !== parent)) : -1;
   if (unclear < 0) return trees[0];
-  throw syntaxFault('Where this line belongs depends on the width of a tab.', lines[unclear].tokens[0], hint);
+  throw syntaxError('Where this line belongs depends on the width of a tab.', lines[unclear].tokens[0], hint);
 }
 
 export function outlineOf(source: Source, size: UvlSize): Outline {

@@ -2,7 +2,7 @@
 import { error, Refusal, warning } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import type { AttributeValue } from '../feature-model.js';
-import { syntaxFault, type LoadImport, type ReadModel } from './format.js';
+import { syntaxError, type LoadImport, type ReadModel } from './format.js';
 import { beyond } from '../../support/limit.js';
 import { CONSTRAINTS, UVL_IMPORTS } from './limits.js';
 import { ModelBuilder, type FeatureDetails, type OpenGroup } from './model-builder.js';
@@ -64,8 +64,8 @@ class UvlReader {
   read(source: Source): ReadModel {
     const { builder } = this;
     this.readFile(source, '', []);
-    if (this.constraints.length > CONSTRAINTS.most)
-      throw beyond(CONSTRAINTS, this.constraints[CONSTRAINTS.most].tokens[0]);
+    if (this.constraints.length > CONSTRAINTS.max)
+      throw beyond(CONSTRAINTS, this.constraints[CONSTRAINTS.max].tokens[0]);
     for (const { tokens, prefix } of this.constraints) {
       builder.attempt(() => builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf)));
     }
@@ -78,7 +78,7 @@ class UvlReader {
     const outline = known ?? outlineOf(source, this.size);
     if (known) this.size.addAgain([...known.imports, ...known.features, ...known.constraints], graft!.span);
     this.outlines.set(source.path, outline);
-    if (graft && outline.features.length === 0) throw syntaxFault(`'${source.path}' has no feature.`, graft.span);
+    if (graft && outline.features.length === 0) throw syntaxError(`'${source.path}' has no feature.`, graft.span);
     const scope = { prefix, paths: [...importers, source.path], imports: this.importsOf(outline) };
     const features: number[] = [];
     const groups = new Map<number, OpenGroup>();
@@ -97,8 +97,7 @@ class UvlReader {
 
   private importsOf(outline: Outline): Map<string, Import> {
     const imports = new Map<string, Import>();
-    if (outline.imports.length > UVL_IMPORTS.most)
-      throw beyond(UVL_IMPORTS, outline.imports[UVL_IMPORTS.most].tokens[0]);
+    if (outline.imports.length > UVL_IMPORTS.max) throw beyond(UVL_IMPORTS, outline.imports[UVL_IMPORTS.max].tokens[0]);
     for (const line of outline.imports) {
       const [path, as, alias = path] = line.tokens;
       const span = spanning(path, line.tokens.at(-1)!);
@@ -109,7 +108,7 @@ class UvlReader {
         alias.kind === 'symbol' ||
         !/^[^./\\]+(\.[^./\\]+)*$/.test(path.text)
       ) {
-        throw syntaxFault("An import is written 'folder.file' or 'folder.file as name'.", span);
+        throw syntaxError("An import is written 'folder.file' or 'folder.file as name'.", span);
       }
       const name = alias.text.normalize();
       if (imports.has(name)) throw new Refusal(error('import', `Two imports are named '${name}'.`, alias));
@@ -123,12 +122,12 @@ class UvlReader {
   private readGroup({ tokens }: UvlLine, parent: number): OpenGroup {
     const kind = GROUP_WORDS.find((word) => isWord(tokens[0], word));
     if (kind && tokens.length > 1) {
-      throw syntaxFault(`'${kind}' stands alone on its line.`, tokens[1], 'Its features go below it, indented.');
+      throw syntaxError(`'${kind}' stands alone on its line.`, tokens[1], 'Its features go below it, indented.');
     }
     if (kind) return this.builder.addGroup(parent, kind, tokens[0]);
     const span = spanning(tokens[0], tokens.at(-1)!);
     const bounds = /^\[ (\d+)(?: ?\.\. ?(\d+|\*))? \]$/.exec(tokens.map(({ text }) => text).join(' '));
-    if (!bounds) throw syntaxFault('A cardinality is written [n], [n..m] or [n..*].', span);
+    if (!bounds) throw syntaxError('A cardinality is written [n], [n..m] or [n..*].', span);
     const [, min, max = min] = bounds;
     return this.builder.addGroup(parent, 'cardinality', span, Number(min), max === '*' ? Infinity : Number(max));
   }
@@ -138,7 +137,7 @@ class UvlReader {
     if (tokens.length === 1 && tokens[0].kind !== 'symbol') return [tokens[0]];
     const type = tokens[1]?.kind !== 'symbol' && ['Boolean', ...VALUE_TYPES].find((word) => isWord(tokens[0], word));
     const [name, ...rest] = type && !isSymbol(tokens[2], '[') ? tokens.slice(1) : tokens;
-    if (name.kind === 'symbol') throw syntaxFault(`Expected a feature's name, but found '${name.text}'.`, name);
+    if (name.kind === 'symbol') throw syntaxError(`Expected a feature's name, but found '${name.text}'.`, name);
     this.builder.attempt(() => {
       if (name !== tokens[0] && type !== 'Boolean') {
         throw unsupported(`'${name.text}' has the type ${type}, and typed features`, tokens[0]);
@@ -152,7 +151,7 @@ class UvlReader {
     if (rest.length === 0) return [name];
     if (!isSymbol(rest[0], '{')) {
       const hint = 'A name with spaces or operators goes in double quotes.';
-      throw syntaxFault(`Did not expect '${rest[0].text}' after the feature '${name.text}'.`, rest[0], hint);
+      throw syntaxError(`Did not expect '${rest[0].text}' after the feature '${name.text}'.`, rest[0], hint);
     }
     const constraints: UvlToken[][] = [];
     const attributes = readAttributes(rest, constraints);

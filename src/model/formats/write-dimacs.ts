@@ -14,7 +14,7 @@ import { scanDimacs } from './dimacs-scan.js';
 import type { WrittenModel } from './format.js';
 import { boundFormula, Losses } from './writing.js';
 
-const MOST_LITERALS_IN_A_RULE = 250_000;
+const MAX_LITERALS_IN_A_RULE = 250_000;
 
 function printName(name: string): string {
   return /^[\s"]|\s$|[\p{Cc}\p{Cs}]/u.test(name) ? JSON.stringify(name) : name;
@@ -82,7 +82,7 @@ function clausesOf(model: FeatureModel, rules: readonly Rule[]): [Clause[], help
     let spelt: Clause[] | undefined;
     if (rule.kind === 'constraint' || 'group' in rule) {
       const formula = rule.kind === 'constraint' ? rule.constraint.formula : boundFormula(model, rule);
-      spelt = formula && spellClauses(formula, (name) => variableOf(model, name), MOST_LITERALS_IN_A_RULE);
+      spelt = formula && spellClauses(formula, (name) => variableOf(model, name), MAX_LITERALS_IN_A_RULE);
       if (!spelt) tooLarge.push(rule);
     }
     for (const clause of spelt ?? encode(rule)) clauses.push(clause);

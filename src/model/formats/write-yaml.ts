@@ -5,9 +5,9 @@ import { printFormula, printName } from '../../logic/print-formula.js';
 import type { AttributeValue, Constraint, FeatureModel, Group } from '../feature-model.js';
 import { isNumeral, type Numeral } from '../../support/numeral.js';
 import type { WriteOptions, WrittenModel } from './format.js';
-import { YAML_NESTING_LIMIT } from '../../support/yaml/errors.js';
+import { MAX_YAML_NESTING } from '../../support/yaml/errors.js';
 
-const WIDEST_FLOW_LIST = 80;
+const MAX_FLOW_LIST_WIDTH = 80;
 
 /** Writes a number with the digits that it was typed with. */
 const NUMERAL: ScalarTag = {
@@ -28,7 +28,7 @@ function text(value: string): Scalar {
 function nameList(names: readonly string[]): YAMLSeq {
   const list = new YAMLSeq();
   list.items = names.map(text);
-  list.flow = names.join(', ').length <= WIDEST_FLOW_LIST;
+  list.flow = names.join(', ').length <= MAX_FLOW_LIST_WIDTH;
   return list;
 }
 
@@ -48,8 +48,8 @@ function membersValue(model: FeatureModel, members: readonly number[], depth: nu
 
 function featureBody(model: FeatureModel, index: number, depth: number): Map<string, unknown> | null {
   const { description, abstract, attributes, groups, span } = model.features[index];
-  if (depth + 2 > YAML_NESTING_LIMIT) {
-    const message = `This feature lies deeper than the ${YAML_NESTING_LIMIT} levels that polyr reads in YAML.`;
+  if (depth + 2 > MAX_YAML_NESTING) {
+    const message = `This feature lies deeper than the ${MAX_YAML_NESTING} levels that polyr reads in YAML.`;
     throw new Refusal(error('cannot-convert', message, span, { hint: "A line can name a UVL file after 'model:'." }));
   }
   const body = new Map<string, unknown>();

@@ -7,7 +7,7 @@ import type { Rule } from '../encode.js';
 import type { FeatureModel } from '../feature-model.js';
 import { listedFeatures } from '../wording.js';
 
-const MOST_MENTIONS_IN_A_BOUND = 500_000;
+const MAX_MENTIONS_IN_A_BOUND = 500_000;
 const RENAME_HINT = 'Rename the feature, or convert to YAML, which holds any name.';
 
 /** Gathers what a format cannot hold, into one warning for each kind of loss. */
@@ -52,9 +52,9 @@ export function boundFormula(model: FeatureModel, rule: Extract<Rule, { group: u
   const members = group.members.map((member) => feature(model.features[member].name));
   if (rule.kind === 'atMost') {
     if (group.max === 1 && members.length > 2) return { kind: 'atMostOne', operands: members };
-    return spellAtMost(members, group.max, MOST_MENTIONS_IN_A_BOUND);
+    return spellAtMost(members, group.max, MAX_MENTIONS_IN_A_BOUND);
   }
   const right =
-    group.min === 1 ? or(members) : spellAtMost(members.map(not), members.length - group.min, MOST_MENTIONS_IN_A_BOUND);
+    group.min === 1 ? or(members) : spellAtMost(members.map(not), members.length - group.min, MAX_MENTIONS_IN_A_BOUND);
   return right && { kind: 'implies', left: feature(model.features[parent].name), right };
 }

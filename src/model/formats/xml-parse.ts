@@ -3,7 +3,7 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';
-import { syntaxFault } from './format.js';
+import { syntaxError } from './format.js';
 import { Tally } from '../../support/limit.js';
 import { XML_ATTRIBUTES, XML_ELEMENTS } from './limits.js';
 
@@ -60,7 +60,7 @@ function invalid(source: Source, skipped: number, { pos, message }: XmlError): R
   }
   const reason = message.replace(/ \(line \d+, column \d+\)[^]*/, '');
   const hint = /entity/.test(reason) ? "polyr expands only XML's own entities, such as &amp; for '&'." : undefined;
-  return syntaxFault(`This is not valid XML. ${reason}.`, { source, start, end: start }, hint);
+  return syntaxError(`This is not valid XML. ${reason}.`, { source, start, end: start }, hint);
 }
 
 export function parseXmlFile(source: Source): XmlFile {

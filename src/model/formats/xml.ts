@@ -5,7 +5,7 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { MAX_FORMULA_DEPTH, tooDeep } from '../../logic/formula-builder.js';
 import { feature, type Formula } from '../../logic/formula.js';
 import { printFormula } from '../../logic/print-formula.js';
-import { syntaxFault, type ReadModel } from './format.js';
+import { syntaxError, type ReadModel } from './format.js';
 import { ModelBuilder, type OpenGroup } from './model-builder.js';
 import { elementsOf, flag, parseXmlFile, type XmlFile } from './xml-parse.js';
 import { featureDetails, keptOfModel, keptOfRule, REMARK_TAGS, type InheritedTypes } from './xml-remarks.js';
@@ -23,13 +23,13 @@ class XmlReader {
     const { root } = this.file;
     if (!ROOT_TAGS.includes(root.name)) {
       const message = `This is no FeatureIDE model: it starts with <${root.name}>, not <featureModel>.`;
-      throw syntaxFault(message, this.tagSpan(root));
+      throw syntaxError(message, this.tagSpan(root));
     }
     const sections = (name: string): XmlElement[] => elementsOf(root).filter((section) => section.name === name);
     for (const section of elementsOf(root)) {
       const hint = didYouMean(section.name, ['struct', 'constraints']);
       if (hint || section.name === 'rule')
-        throw syntaxFault(`Did not expect <${section.name}> here.`, this.tagSpan(section), hint);
+        throw syntaxError(`Did not expect <${section.name}> here.`, this.tagSpan(section), hint);
     }
     for (const struct of sections('struct')) for (const top of this.within(struct, FEATURE_TAGS)) this.readFeature(top);
     for (const constraints of sections('constraints')) {
@@ -49,7 +49,7 @@ class XmlReader {
       if (tags.includes(child.name)) return true;
       if (REMARK_TAGS.includes(child.name)) return false;
       const hint = didYouMean(child.name, tags) ?? `Expected ${tags.map((tag) => `<${tag}>`).join(', ')}.`;
-      throw syntaxFault(`Did not expect <${child.name}> in <${parent.name}>.`, this.tagSpan(child), hint);
+      throw syntaxError(`Did not expect <${child.name}> in <${parent.name}>.`, this.tagSpan(child), hint);
     });
   }
 
@@ -79,7 +79,7 @@ class XmlReader {
     const operands = this.within(element, FORMULA_TAGS);
     if (operands.length === count) return operands;
     const message = `<${element.name}> takes ${count === 1 ? 'one formula' : 'two formulas'}, not ${operands.length}.`;
-    throw syntaxFault(message, this.tagSpan(element));
+    throw syntaxError(message, this.tagSpan(element));
   }
 
   /** FeatureIDE saves a long conjunction or disjunction as a deep chain of pairs. */

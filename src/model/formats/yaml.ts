@@ -84,7 +84,7 @@ function readConstraints(builder: ModelBuilder, constraints: YamlNode | undefine
   }
 }
 
-/** Throws a `Refusal` with all the faults that it finds. */
+/** Throws a `Refusal` with all the errors that it finds. */
 export function readYamlModel(features: YamlNode, constraints: YamlNode | undefined): FeatureModel {
   const builder = new ModelBuilder();
   for (const root of membersOf(features)) readFeature(builder, root);
@@ -97,7 +97,7 @@ export function withYamlConstraints(model: FeatureModel, constraints: YamlNode |
   const builder = new ModelBuilder();
   readConstraints(builder, constraints);
   const added = builder.constraints;
-  const faults = [...builder.diagnostics, ...unknownInConstraints({ indexOf: model.indexOf, constraints: added })];
-  if (faults.length > 0) throw new Refusal(faults);
+  const errors = [...builder.diagnostics, ...unknownInConstraints({ indexOf: model.indexOf, constraints: added })];
+  if (errors.length > 0) throw new Refusal(errors);
   return { ...model, constraints: [...model.constraints, ...added] };
 }

@@ -10,7 +10,7 @@ import { bitAt, codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Ro
 
 /** After this many rows have failed to take a combination, the solver is asked whether any can. */
 const TRIES_BEFORE_ASKING = 4;
-const MOST_TRIES = 200;
+const MAX_TRIES = 200;
 /** What a row costs for each variable, so that a budget of steps bounds memory too. */
 const STEPS_PER_CELL = 150;
 
@@ -122,7 +122,7 @@ export class Coverer {
         rows &= binding.withAll(start, word) ^ (choice < 2 ? 0 : -1);
         rows &= holding.withAll(combination, word) ^ (choice & 1 ? -1 : 0);
         for (const code of combination) rows &= ~binding.data[word * binding.stride + (code ^ 1)];
-        while (rows !== 0 && (tries < MOST_TRIES || !(choice & 1))) {
+        while (rows !== 0 && (tries < MAX_TRIES || !(choice & 1))) {
           const bit = lowestBit(rows & (-1 << random.below(32)) || rows);
           const index = 32 * word + bit;
           rows ^= 1 << bit;

@@ -7,7 +7,7 @@ export type Combination = readonly [number, number, number];
 
 const NO_ROW = -1;
 const SEVERAL_ROWS = -2;
-const HEAVIEST = 0xffff;
+const MAX_WEIGHT = 0xffff;
 /** This many rows are compared word by word, to set aside the combinations that two of them have. */
 const ROWS_SIFTED = 24;
 
@@ -62,7 +62,7 @@ export class Coverage {
   /** For one that is missing. */
   makeHeavier([a, b, c]: Combination): void {
     const place = this.placeOf(a, b, c);
-    if (this.weights[place] < HEAVIEST) this.weights[place]++;
+    if (this.weights[place] < MAX_WEIGHT) this.weights[place]++;
   }
 
   /** The old literals all leave before the new ones come, so that no impossible combination is ever seen. */

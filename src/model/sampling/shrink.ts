@@ -5,9 +5,9 @@ import { Coverage, type Combination } from './coverage.js';
 import type { Mender } from './mender.js';
 import { holdsIn, lowestBit, setBit, toggleBit, type Row } from './table.js';
 
-const MOST_ROWS_TRIED = 64;
+const MAX_ROWS_TRIED = 64;
 /** At most this many missing combinations count in a move's favour. */
-const MOST_GAINS = 200;
+const MAX_GAINS = 200;
 /** A flipped value may not flip back for about this many moves. */
 const TENURE = 10;
 /** A move that makes things worse is still made once in this many times. */
@@ -92,7 +92,7 @@ export class Shrinker {
     const { values } = mender.state;
     const hopes = [wanted];
     for (const other of coverage.missing) {
-      if (hopes.length < MOST_GAINS && other !== wanted && other.every((code) => values[code] >= 0)) hopes.push(other);
+      if (hopes.length < MAX_GAINS && other !== wanted && other.every((code) => values[code] >= 0)) hopes.push(other);
     }
     const weights = hopes.map(([a, b, c]) => coverage.weightOf(a, b, c));
     const highestGain = weights.reduce((a, b) => a + b);
@@ -146,6 +146,6 @@ export class Shrinker {
     }
     for (const word of words) concerned[word] = 0;
     this.looked += (40 + 2 * words.length) * live.length;
-    return Array.from(keys.sort().subarray(0, MOST_ROWS_TRIED), (key) => live[(first + key) % live.length]);
+    return Array.from(keys.sort().subarray(0, MAX_ROWS_TRIED), (key) => live[(first + key) % live.length]);
   }
 }

@@ -12,11 +12,11 @@ import { Shrinker } from './shrink.js';
 import { bitAt, type Row } from './table.js';
 
 /** Shrinking keeps two bytes for each combination, and is left out above this many. */
-const MOST_COMBINATIONS_SHRUNK = 100_000_000;
+const MAX_COMBINATIONS_SHRUNK = 100_000_000;
 const SHRINKING_STEPS = 4_000_000_000;
 /** One size is given up after so many steps for each combination, so that a small model is done in an instant. */
 const PATIENCE_PER_COMBINATION = 2000;
-const MOST_PATIENCE = SHRINKING_STEPS / 2;
+const MAX_PATIENCE = SHRINKING_STEPS / 2;
 
 export interface Limits {
   /** Steps in which the sample must be complete. */
@@ -71,8 +71,8 @@ export function coveringSample(
   let sample = rows.map(({ bits }) => bits);
 
   const combinations = combinationCount(width, strength);
-  if (width > strength && limits.effort > 0 && combinations <= MOST_COMBINATIONS_SHRUNK) {
-    const patience = Math.min(MOST_PATIENCE, PATIENCE_PER_COMBINATION * combinations);
+  if (width > strength && limits.effort > 0 && combinations <= MAX_COMBINATIONS_SHRUNK) {
+    const patience = Math.min(MAX_PATIENCE, PATIENCE_PER_COMBINATION * combinations);
     const shrinker = new Shrinker(rows, width, strength, mender, random);
     sample = shrinker.shrink(limits.effort * SHRINKING_STEPS, limits.effort * patience);
   }

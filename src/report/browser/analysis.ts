@@ -7,7 +7,7 @@ import type { Page } from './page.js';
 
 const CONSTRAINTS_SHOWN = 12;
 const ANOMALIES_SHOWN = 10;
-const ANOMALIES_EXPLAINED = 3;
+const MAX_ANOMALIES_EXPLAINED = 3;
 
 /** Its text, with each feature's name as a link. */
 function linked(page: Page, { formula, text }: Constraint): (Node | string)[] {
@@ -72,7 +72,7 @@ export function showAnomalies(page: Page): void {
   const all = [...dead.filter((feature) => !follows(feature)), ...falseOptional, ...dead.filter(follows)];
   const list = element('ul', { class: 'rows' });
   const more = inBatches(list, all, ANOMALIES_SHOWN, (feature, index) =>
-    anomaly(page, feature, index < ANOMALIES_EXPLAINED),
+    anomaly(page, feature, index < MAX_ANOMALIES_EXPLAINED),
   );
   const none = isVoid
     ? 'The model is void. The reasons stand beside the diagram.'

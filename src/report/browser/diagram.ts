@@ -5,15 +5,15 @@ import { BOX_HEIGHT, layOut, type Box, type Layout } from './layout.js';
 import { arcsOf, dotOf, edgeOf } from './notation.js';
 import type { Page, View } from './page.js';
 
-const LONGEST_LABEL = 44;
+const MAX_LABEL_LENGTH = 44;
 const LABEL_START = 33;
 const LABEL_END = 13;
-const WIDEST_FAN = 14;
-const SMALLEST_ZOOM = 0.1;
-const LARGEST_ZOOM = 2;
+const MAX_FAN_WIDTH = 14;
+const MIN_ZOOM = 0.1;
+const MAX_ZOOM = 2;
 /** A diagram that fits at this zoom is shown whole at first. */
 const READABLE_ZOOM = 0.7;
-const LARGEST_FITTED_ZOOM = 1.25;
+const MAX_FITTED_ZOOM = 1.25;
 
 const TICK = 'M13.5 17.2l2.6 2.6l4.6-5.4';
 const CROSS = 'M14 14l6 6m0-6l-6 6';
@@ -21,8 +21,8 @@ const CROSS = 'M14 14l6 6m0-6l-6 6';
 /** Long names often differ only at their ends. */
 function labelOf(name: string): string {
   const characters = [...name];
-  if (characters.length <= LONGEST_LABEL) return name;
-  return `${characters.slice(0, LONGEST_LABEL / 2).join('')}…${characters.slice(1 - LONGEST_LABEL / 2).join('')}`;
+  if (characters.length <= MAX_LABEL_LENGTH) return name;
+  return `${characters.slice(0, MAX_LABEL_LENGTH / 2).join('')}…${characters.slice(1 - MAX_LABEL_LENGTH / 2).join('')}`;
 }
 
 export class Diagram implements View {
@@ -106,7 +106,7 @@ export class Diagram implements View {
   setZoom(zoom: number): void {
     const { viewport, layout } = this;
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = viewport;
-    const factor = Math.max(SMALLEST_ZOOM, Math.min(LARGEST_ZOOM, zoom)) / this.zoom;
+    const factor = Math.max(MIN_ZOOM, Math.min(MAX_ZOOM, zoom)) / this.zoom;
     this.zoom *= factor;
     setAttributes(this.svg, { width: layout.width * this.zoom, height: layout.height * this.zoom });
     viewport.scrollTo(
@@ -116,7 +116,7 @@ export class Diagram implements View {
   }
 
   fit(): void {
-    this.setZoom(Math.min(LARGEST_FITTED_ZOOM, this.zoomToFit()));
+    this.setZoom(Math.min(MAX_FITTED_ZOOM, this.zoomToFit()));
   }
 
   private zoomToFit(): number {
@@ -146,7 +146,7 @@ export class Diagram implements View {
       const box = boxes.get(feature)!;
       const { parent, groups } = data.model.features[feature];
       const from = boxes.get(parent)?.exit;
-      const crowded = !this.downward && outline.children[parent]?.length > WIDEST_FAN;
+      const crowded = !this.downward && outline.children[parent]?.length > MAX_FAN_WIDTH;
       const edge = from && edgeOf(outline.groups[feature]!, from, box.entry, crowded);
       if (edge) edges.push(edge);
       if (!outline.isFolded(feature))

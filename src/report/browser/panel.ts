@@ -10,7 +10,7 @@ import { attributeText } from '../data.js';
 import { button, byId, element, fill, inBatches, reasonList, setAttributes, setEnabled, withPower } from './dom.js';
 import type { Page, View } from './page.js';
 
-const DECISIONS_SHOWN = 3;
+const MAX_DECISIONS_SHOWN = 3;
 const COPIED_MILLISECONDS = 1500;
 
 export function showVoid({ message, notes = [] }: Diagnostic): void {
@@ -142,7 +142,7 @@ export class Panel implements View {
     byId('open').hidden = decisions.length === 0;
     byId('open-title').textContent = `${counted(decisions.length, 'decision')} to make`;
     const list = element('ul', { class: 'reasons' });
-    const more = inBatches(list, decisions, DECISIONS_SHOWN, ({ feature, message }) =>
+    const more = inBatches(list, decisions, MAX_DECISIONS_SHOWN, ({ feature, message }) =>
       element('li', {}, this.page.link(feature, message)),
     );
     fill(byId('decisions'), list, more);

@@ -7,9 +7,9 @@ import type { Page } from './page.js';
 
 const ROWS_SHOWN = 50;
 const COLUMNS_SHOWN = 24;
-const MOST_LEVEL_HEADINGS = 8;
+const MAX_LEVEL_HEADINGS = 8;
 
-function resultCell({ result, fault }: ProductRow): HTMLElement {
+function resultCell({ result, whyInvalid }: ProductRow): HTMLElement {
   const badge = (kind: string, text: string): HTMLElement => element('span', { class: `badge ${kind}` }, text);
   const cell = (...children: (Node | string)[]): HTMLElement => element('td', { class: 'result' }, children);
   const fails = (summary: string, errors: readonly string[]): HTMLElement =>
@@ -21,7 +21,7 @@ function resultCell({ result, fault }: ProductRow): HTMLElement {
         errors.map((text) => element('p', {}, text)),
       ),
     );
-  if (fault) return fails('not valid', [fault]);
+  if (whyInvalid) return fails('not valid', [whyInvalid]);
   if (!result) return cell(badge('', 'not built'));
   const { passed, failed } = result.tests;
   if (!hasFailed(result)) return cell(badge('good', passed > 0 ? `${counted(passed, 'test')} passed` : 'built'));
@@ -31,20 +31,20 @@ function resultCell({ result, fault }: ProductRow): HTMLElement {
   );
 }
 
-function nameCell(page: Page, { name, isNamed, features, wanted = features, fault }: ProductRow): HTMLElement {
+function nameCell(page: Page, { name, isNamed, features, wanted = features, whyInvalid }: ProductRow): HTMLElement {
   const open = (): void => {
     page.configurator?.replace(wanted.map((feature) => feature + 1));
     if (isNamed) byId<HTMLInputElement>('product-name').value = name;
     byId('product-name').dispatchEvent(new Event('input'));
     page.goTo(page.outline.cursor);
   };
-  const label = fault ? name : button(name, open, { class: 'link', title: 'Show in the diagram' });
+  const label = whyInvalid ? name : button(name, open, { class: 'link', title: 'Show in the diagram' });
   return element('th', { scope: 'row', class: isNamed ? 'named' : undefined }, label);
 }
 
 function tableOf(page: Page, columns: readonly number[]): Node[] {
   const { products } = page.data;
-  const hasResults = products.some(({ result, fault }) => result ?? fault);
+  const hasResults = products.some(({ result, whyInvalid }) => result ?? whyInvalid);
   const headings = columns.map((feature) =>
     element('th', { scope: 'col' }, element('span', { title: page.nameOf(feature) }, page.nameOf(feature))),
   );
@@ -53,7 +53,7 @@ function tableOf(page: Page, columns: readonly number[]): Node[] {
   );
   const head = element(
     'thead',
-    { class: columns.length > MOST_LEVEL_HEADINGS ? 'turned' : undefined },
+    { class: columns.length > MAX_LEVEL_HEADINGS ? 'turned' : undefined },
     element('tr', {}, titles, headings),
   );
   const body = element('tbody');

@@ -4,12 +4,12 @@ import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { lineAt, type Source, type Span } from '../../diagnostics/source.js';
 
 /** Levels of maps and lists. A level of the feature tree takes two or three. */
-export const YAML_NESTING_LIMIT = 500;
+export const MAX_YAML_NESTING = 500;
 
 export const QUOTE_HINT = "If this is meant as text, put single quotes round all of it: 'like this'.";
 
 export function tooDeep(span: Span): Diagnostic {
-  return error('limit', `Maps and lists are nested more than ${YAML_NESTING_LIMIT} levels deep here.`, span);
+  return error('limit', `Maps and lists are nested more than ${MAX_YAML_NESTING} levels deep here.`, span);
 }
 
 /** Text copied from a web page often has these. `span` holds one. */
@@ -36,7 +36,7 @@ export function misplacedTag(source: Source, limit: number): Diagnostic | undefi
   return undefined;
 }
 
-export function syntaxFault(source: Source, { code, message, pos }: YAMLError): Diagnostic {
+export function syntaxError(source: Source, { code, message, pos }: YAMLError): Diagnostic {
   const start = Math.min(pos[0], source.text.length);
   const span = { source, start, end: Math.min(pos[1], source.text.length) };
   const line = lineAt(source, start);

@@ -5,10 +5,10 @@ import type { Source, Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';
 import { Tally } from '../limit.js';
 import { YAML_LINES, YAML_QUOTED } from './limits.js';
-import { syntaxFault, tooDeep, YAML_NESTING_LIMIT } from './errors.js';
+import { syntaxError, tooDeep, MAX_YAML_NESTING } from './errors.js';
 
 /** Scalars, punctuation and stretches of white space. A feature takes about ten. */
-export const YAML_TOKEN_LIMIT = 1_500_000;
+export const MAX_YAML_TOKENS = 1_500_000;
 
 function* limitedTokens(source: Source): Generator<CST.Token> {
   const parser = new Parser();
@@ -17,14 +17,14 @@ function* limitedTokens(source: Source): Generator<CST.Token> {
   // The library keeps an object for each line of a text, and for each character in double quotes.
   const quoted = new Tally(YAML_QUOTED);
   const { length } = source.text;
-  if (length > YAML_LINES.most) new Tally(YAML_LINES).addMatches(/\n(?!$)|^[^]/g, { source, start: 0, end: length });
+  if (length > YAML_LINES.max) new Tally(YAML_LINES).addMatches(/\n(?!$)|^[^]/g, { source, start: 0, end: length });
   for (const lexeme of new Lexer().lex(source.text)) {
     if (lexeme[0] === '"') quoted.add(lexeme.length, source, parser.offset);
     yield* parser.next(lexeme);
     // Beside maps and lists, the stack holds the document and the current scalar.
-    if (parser.stack.length > YAML_NESTING_LIMIT + 2) throw new Refusal(tooDeep(here()));
-    if (++count <= YAML_TOKEN_LIMIT) continue;
-    const message = `This file has more than ${grouped(YAML_TOKEN_LIMIT)} YAML tokens.`;
+    if (parser.stack.length > MAX_YAML_NESTING + 2) throw new Refusal(tooDeep(here()));
+    if (++count <= MAX_YAML_TOKENS) continue;
+    const message = `This file has more than ${grouped(MAX_YAML_TOKENS)} YAML tokens.`;
     throw new Refusal(
       error('limit', message, here(), { hint: "Keep so large a model in UVL, and name it after 'model:'." }),
     );
@@ -38,7 +38,7 @@ export function parseYaml(source: Source): ParsedNode | null {
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, logLevel: 'error' });
   const [document, second] = composer.compose(limitedTokens(source), true, source.text.length);
   // Later syntax errors mostly follow from the first.
-  if (document.errors.length > 0) throw new Refusal(syntaxFault(source, document.errors[0]));
+  if (document.errors.length > 0) throw new Refusal(syntaxError(source, document.errors[0]));
   if (!second) return document.contents;
   const [start] = second.range;
   throw new Refusal(

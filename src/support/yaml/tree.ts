@@ -6,15 +6,15 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { grouped } from '../../diagnostics/words.js';
 import { numeralOf } from '../numeral.js';
 import { parseYaml } from './parse.js';
-import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, YAML_NESTING_LIMIT } from './errors.js';
+import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, MAX_YAML_NESTING } from './errors.js';
 
 /** How many values aliases may add to a file. */
-export const YAML_ALIAS_LIMIT = 1_000_000;
+export const MAX_YAML_ALIAS_VALUES = 1_000_000;
 
 /** A long text counts as one value for each so many characters. */
 const CHARACTERS_IN_A_VALUE = 100;
-/** In a longer text, a fault is placed at the text as a whole. */
-const LONGEST_PLACED_TEXT = 100_000;
+/** In a longer text, an error is placed at the text as a whole. */
+const MAX_PLACED_TEXT_LENGTH = 100_000;
 
 export interface YamlScalar {
   readonly kind: 'scalar';
@@ -72,7 +72,7 @@ function valueSpan(value: string, written: Span): Span {
   if (value && raw.slice(1, -1) === value) return { source, start: start + 1, end: written.end - 1 };
   const origins: Origin[] = [{ start: 0, from: written, verbatim: false }];
   let cursor = 0;
-  const placed = value.length > LONGEST_PLACED_TEXT ? '' : value;
+  const placed = value.length > MAX_PLACED_TEXT_LENGTH ? '' : value;
   for (const { 0: word, index } of placed.matchAll(/[\p{L}\p{N}_]+|\S/gu)) {
     const skipped = raw.slice(cursor, cursor + word.length + 200).indexOf(word);
     if (skipped < 0) continue;
@@ -83,7 +83,7 @@ function valueSpan(value: string, written: Span): Span {
 }
 
 class TreeReader {
-  readonly faults: Diagnostic[] = [];
+  readonly errors: Diagnostic[] = [];
   private readonly anchors = new Map<string, { node: YamlNode; size: number; height: number } | 'open'>();
   private size = 0;
   private aliased = 0;
@@ -111,7 +111,7 @@ class TreeReader {
   }
 
   private reach(depth: number, span: Span): void {
-    if (depth > YAML_NESTING_LIMIT) throw new Refusal(tooDeep(span));
+    if (depth > MAX_YAML_NESTING) throw new Refusal(tooDeep(span));
     this.deepest = Math.max(this.deepest, depth);
   }
 
@@ -137,8 +137,8 @@ class TreeReader {
     }
     this.size += target.size;
     this.aliased += target.size;
-    if (this.aliased > YAML_ALIAS_LIMIT) {
-      const message = `Aliases add more than ${grouped(YAML_ALIAS_LIMIT)} values to this file.`;
+    if (this.aliased > MAX_YAML_ALIAS_VALUES) {
+      const message = `Aliases add more than ${grouped(MAX_YAML_ALIAS_VALUES)} values to this file.`;
       throw new Refusal(error('limit', message, span));
     }
     this.reach(depth + target.height, span);
@@ -152,16 +152,16 @@ class TreeReader {
       const value = this.read(pair.value, depth + 1, key.span);
       const earlier = key.kind === 'scalar' ? entries.get(key.text) : undefined;
       if (key.kind !== 'scalar') {
-        this.faults.push(error('yaml', `A key must be text, not a ${key.kind}.`, key.span, { hint: QUOTE_HINT }));
+        this.errors.push(error('yaml', `A key must be text, not a ${key.kind}.`, key.span, { hint: QUOTE_HINT }));
       } else if (key.plain && /^\u00a0|:\u00a0/.test(key.text)) {
-        this.faults.push(hardSpace(key.span));
+        this.errors.push(hardSpace(key.span));
       } else if (key.plain && key.text === '<<') {
         for (const entry of this.merged(value))
           if (!entries.has(entry.key.text)) entries.set(entry.key.text, { ...entry, merged: true });
       } else if (earlier && !earlier.merged) {
         const notes = [{ message: 'It is first given here.', span: earlier.key.span }];
         const hint = /^(or|alternative)$/.test(key.text) ? 'A second group of one kind goes under groups.' : undefined;
-        this.faults.push(error('duplicate-key', `'${key.text}' is given twice.`, key.span, { notes, hint }));
+        this.errors.push(error('duplicate-key', `'${key.text}' is given twice.`, key.span, { notes, hint }));
       } else entries.set(key.text, { key, value });
     }
     return [...entries.values()];
@@ -170,7 +170,7 @@ class TreeReader {
   private merged(value: YamlNode): YamlEntry[] {
     const maps = value.kind === 'list' ? value.items : [value];
     if (maps.some(({ kind }) => kind !== 'map'))
-      this.faults.push(error('yaml', 'Only maps can be merged with <<.', value.span));
+      this.errors.push(error('yaml', 'Only maps can be merged with <<.', value.span));
     return maps.flatMap(entriesOf);
   }
 }
@@ -179,6 +179,6 @@ class TreeReader {
 export function readYaml(source: Source): YamlNode {
   const reader = new TreeReader(source);
   const tree = reader.read(parseYaml(source), 0, { source, start: 0, end: 0 });
-  if (reader.faults.length > 0) throw new Refusal(reader.faults);
+  if (reader.errors.length > 0) throw new Refusal(reader.errors);
   return tree;
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { printDefinitions } from '../../../src/compiler/types/messages/print-definitions.ts';
-import { MOST_PARTS_WRITTEN_OUT, printInFull, weakNames } from '../../../src/compiler/types/messages/print-type.ts';
+import { MAX_PARTS_WRITTEN_OUT, printInFull, weakNames } from '../../../src/compiler/types/messages/print-type.ts';
 import { generateProgram } from '../../differential/generator/program.js';
 import { polyr, scratch } from '../../support/cli.js';
 import { isSameType, readType } from './read-type.js';
@@ -130,9 +130,9 @@ describe('a printed type reads back as the same type', () => {
     expect(counts.reduce((a, b) => a + b)).toBeGreaterThan(length);
   });
 
-  test.each([MOST_PARTS_WRITTEN_OUT - 1, MOST_PARTS_WRITTEN_OUT])('in a tuple of %i lists', (count) => {
+  test.each([MAX_PARTS_WRITTEN_OUT - 1, MAX_PARTS_WRITTEN_OUT])('in a tuple of %i lists', (count) => {
     const text = `val all = (${Array(count).fill('[1]').join(', ')})`;
-    expect(lastType(text).includes(' as ')).toBe(count === MOST_PARTS_WRITTEN_OUT);
+    expect(lastType(text).includes(' as ')).toBe(count === MAX_PARTS_WRITTEN_OUT);
     expectNothingLost(text);
   });
 

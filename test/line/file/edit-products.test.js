@@ -46,8 +46,8 @@ test('writes a long product a feature a line', () => {
 });
 
 test('refuses to change a list that another product shares', () => {
-  const [fault] = refusalOf(() => save('products:\n  New: &n [C]\n  Other: *n\n'));
-  expect(fault).toMatchObject({ code: 'cannot-save', hint: expect.stringContaining('New: [A, B]') });
+  const [diagnostic] = refusalOf(() => save('products:\n  New: &n [C]\n  Other: *n\n'));
+  expect(diagnostic).toMatchObject({ code: 'cannot-save', hint: expect.stringContaining('New: [A, B]') });
 });
 
 test('any name stays that text, to other readers of YAML too', () => {

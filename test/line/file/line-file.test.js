@@ -10,7 +10,7 @@ const MODEL = 'features:\n  App:\n    optional: [Search, Export]\n';
 const names = ({ model }) => model.features.map(({ name }) => name);
 const sourcesOf = ({ sources }) => sources.map(({ source, when }) => `${source.name}: ${printFormula(when)}`);
 
-describe('faults', () => {
+describe('errors', () => {
   // Each text follows the three lines of MODEL.
   test.each([
     ['sorces: []', '4:1', "Did you mean 'sources'?"],
@@ -47,12 +47,12 @@ describe('faults', () => {
     ['x-a: &a [*a]', '4:10', 'inside itself'],
     ['---\nname: b', '4:1', 'second YAML document'],
   ])('%j', async (text, place, words) => {
-    const [fault] = await refusalOf(() => lineOf({ 'line.yaml': `${MODEL}${text}\n`, 'a.mlpr': '' }));
-    expect(`${fault.file}:${fault.line}:${fault.column}`).toBe(`line.yaml:${place}`);
-    expect(`${fault.message} ${fault.hint}`).toContain(words);
+    const [diagnostic] = await refusalOf(() => lineOf({ 'line.yaml': `${MODEL}${text}\n`, 'a.mlpr': '' }));
+    expect(`${diagnostic.file}:${diagnostic.line}:${diagnostic.column}`).toBe(`line.yaml:${place}`);
+    expect(`${diagnostic.message} ${diagnostic.hint}`).toContain(words);
   });
 
-  test('independent faults come in one run', async () => {
+  test('independent errors come in one run', async () => {
     const text = `${MODEL}sources: [no.mlpr]\ncomponents:\n  C: [{ when: X, use: A }]\ntests: [{ when: Y }]\n`;
     expect((await refusalOf(() => lineOf({ 'line.yaml': text }))).map(({ line }) => line)).toEqual([4, 6, 7]);
   });
@@ -71,8 +71,8 @@ describe('faults', () => {
   });
 
   test('a further group has bounds, not a kind', async () => {
-    const faults = await refusalOf(() => lineOf({ 'line.yaml': `${MODEL}    groups: [{ or: [A, B] }]` }));
-    expect(faults.at(-1)).toMatchObject({ line: 4, column: 16, hint: expect.stringContaining('an or has min 1') });
+    const errors = await refusalOf(() => lineOf({ 'line.yaml': `${MODEL}    groups: [{ or: [A, B] }]` }));
+    expect(errors.at(-1)).toMatchObject({ line: 4, column: 16, hint: expect.stringContaining('an or has min 1') });
   });
 
   test('a model that names itself', async () => {

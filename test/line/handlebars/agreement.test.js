@@ -4,13 +4,13 @@ import Handlebars from 'handlebars';
 import { beforeEach, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { assemble } from '../../../src/line/handlebars/assemble.ts';
-import { parseTemplate } from '../../../src/line/handlebars/parse.ts';
+import { parseHandlebars } from '../../../src/line/handlebars/parse.ts';
 import { render } from '../../../src/line/handlebars/render.ts';
-import { surveyTemplate } from '../../../src/line/handlebars/survey.ts';
+import { surveyHandlebars } from '../../../src/line/handlebars/survey.ts';
 import { holds, TRUE } from '../../../src/logic/formula.ts';
 import { Reasoner } from '../../../src/model/reasoner.ts';
 import { lineOf, seeded } from '../support.js';
-import { MODEL, print, randomTemplate, without } from './generator.js';
+import { MODEL, print, randomHandlebars, without } from './generator.js';
 
 const COUNT = Number(process.env.POLYR_TEMPLATES ?? 200);
 const LONG = { timeout: 60_000 + COUNT * 500 };
@@ -68,36 +68,36 @@ beforeEach(async () => {
 
 function templateOf(text, to) {
   const source = { path: 't.hbs', text };
-  return { source, to, when: TRUE, statements: parseTemplate(source, to.endsWith('.mlpr'), line.model) };
+  return { source, to, when: TRUE, statements: parseHandlebars(source, to.endsWith('.mlpr'), line.model) };
 }
 
 function ours(template, features, product = 'Basic') {
-  const { pieces, faults } = render(template.statements, {
+  const { pieces, errors } = render(template.statements, {
     ...line,
     line: 'shop',
     product,
     selected: namesOf(features),
   });
-  return { text: assemble(pieces, template).text, faults: faults.map(({ diagnostic }) => diagnostic) };
+  return { text: assemble(pieces, template).text, errors: errors.map(({ diagnostic }) => diagnostic) };
 }
 
 test('rendering gives what Handlebars gives, and is refused only where that has no value', LONG, () => {
   const below = seeded(12);
   let written = 0;
   for (let round = 0; round < COUNT; round++) {
-    const tags = randomTemplate(below);
+    const tags = randomHandlebars(below);
     const features = VARIANTS[below(2) ? 15 : below(16)];
     const dropped = refusable(tags, features);
     const text = print(without(tags, dropped));
     const result = ours(templateOf(text, 'a.html'), features);
-    const faults = result.faults.map(({ message, span }) => `${message} ${text.slice(span.start, span.end)}`);
-    expect({ ...result, faults }, JSON.stringify(text)).toEqual({ text: library(text, features), faults: [] });
+    const errors = result.errors.map(({ message, span }) => `${message} ${text.slice(span.start, span.end)}`);
+    expect({ ...result, errors }, JSON.stringify(text)).toEqual({ text: library(text, features), errors: [] });
     written += result.text.length;
 
     for (const tag of [...dropped].slice(0, 3)) {
       const risky = print(without(tags, new Set([...dropped].filter((other) => other !== tag))));
-      const { text, faults } = ours(templateOf(risky, 'a.html'), features);
-      if (faults.length === 0) expect(text, JSON.stringify(risky)).toBe(library(risky, features));
+      const { text, errors } = ours(templateOf(risky, 'a.html'), features);
+      if (errors.length === 0) expect(text, JSON.stringify(risky)).toBe(library(risky, features));
     }
   }
   expect(written).toBeGreaterThan(COUNT * 10);
@@ -110,12 +110,12 @@ const typed = (code) =>
     .replace(/\d+/g, '1')
     .trim()
     .split(/ +/);
-const placesOf = (faults) => [...new Set(faults.map(({ message, span }) => `${span.start} ${message}`))].sort();
+const placesOf = (errors) => [...new Set(errors.map(({ message, span }) => `${span.start} ${message}`))].sort();
 
 /** Compares the survey with each variant, unless the product's name leaves it undecided. */
 function checkSurvey(text) {
   const template = templateOf(text, 'a.mlpr');
-  const survey = surveyTemplate(template, line, new Reasoner(line.model), 1024);
+  const survey = surveyHandlebars(template, line, new Reasoner(line.model), 1024);
   if (survey.undecided) {
     expect(survey.undecided.message).toMatch(/product's name/);
     return 'undecided';
@@ -123,24 +123,24 @@ function checkSurvey(text) {
   for (const [at, features] of VARIANTS.entries()) {
     const applies = ({ when }) => holds(when, namesOf(features));
     const own = ours(template, features, at % 3 ? 'Basic' : 'shop');
-    const surveyed = survey.faults.filter(applies).map(({ diagnostic }) => diagnostic);
-    expect(placesOf(surveyed), text).toEqual(placesOf(own.faults));
+    const surveyed = survey.errors.filter(applies).map(({ diagnostic }) => diagnostic);
+    expect(placesOf(surveyed), text).toEqual(placesOf(own.errors));
     const texts = survey.texts.filter(applies).map(({ source }) => typed(source.text));
-    expect(texts, text).toEqual(own.faults.length > 0 ? [] : [typed(own.text)]);
+    expect(texts, text).toEqual(own.errors.length > 0 ? [] : [typed(own.text)]);
   }
-  return survey.faults.length > 0 ? 'faulty' : survey.renderings.length > 1 ? 'for each' : 'once';
+  return survey.errors.length > 0 ? 'has errors' : survey.renderings.length > 1 ? 'for each' : 'once';
 }
 
-test('the survey has the faults and the code of each variant', LONG, () => {
+test('the survey has the errors and the code of each variant', LONG, () => {
   const below = seeded(13);
   const seen = new Set();
   for (let round = 0; round < COUNT / 2; round++) {
-    const tags = randomTemplate(below, [' x ', ' + ', ', ']);
+    const tags = randomHandlebars(below, [' x ', ' + ', ', ']);
     const sound = print(without(tags, refusable(tags, VARIANTS[15])));
     const body = sound.replace(/:\{\{\{(.*?)\}\}\}|:\{\{&(.*?)\}\}/g, '{{$1$2}}');
     seen.add(checkSurvey(below(2) ? `val s = "${body}"` : `val n = ${body};`));
   }
-  expect([...seen].sort()).toEqual(['faulty', 'for each', 'once', 'undecided']);
+  expect([...seen].sort()).toEqual(['for each', 'has errors', 'once', 'undecided']);
 });
 
 test.each([

@@ -44,7 +44,7 @@ const OPTIONS = ['', '', ' includeZero=true', ' includeZero=true', ' includeZero
 const PARAMETERS = ['', '', ' as |f|', ' as |f k|', ' as |k k|', ' as |name key|', ' as |index|'];
 
 /** A tag has the `term` that it writes or tests, and `print`, which is given that term's text and the two bodies'. */
-export function randomTemplate(below, texts = TEXTS) {
+export function randomHandlebars(below, texts = TEXTS) {
   const pick = (choices) => choices[below(choices.length)];
   let kinds = ['root'];
   const path = () => {

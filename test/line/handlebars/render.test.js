@@ -96,10 +96,10 @@ test.each([
   ['{{> part}}', '1:1', 'no partials'],
   [`${'{{#if line}}'.repeat(300)}${'{{/if}}'.repeat(300)}`, '1:', 'nested more than'],
   [`${'{{#each @root.features}}'.repeat(30)}${'{{/each}}'.repeat(30)}`, '1:', 'steps'],
-])('fault %#', async (text, place, words) => {
-  const fault = placed((await productOf(text, 'out.txt')).diagnostics[0]);
-  expect(`${fault.file}:${fault.line}:${fault.column}`).toContain(`t.hbs:${place}`);
-  expect(`${fault.message} ${fault.hint}`).toContain(words);
+])('error %#', async (text, place, words) => {
+  const diagnostic = placed((await productOf(text, 'out.txt')).diagnostics[0]);
+  expect(`${diagnostic.file}:${diagnostic.line}:${diagnostic.column}`).toContain(`t.hbs:${place}`);
+  expect(`${diagnostic.message} ${diagnostic.hint}`).toContain(words);
 });
 
 test('the version whose private parser we import is pinned', () => {

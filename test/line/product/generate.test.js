@@ -82,10 +82,10 @@ describe('writing', () => {
     writeGenerated(host, folder, outputs({ 'a.mlpr': '1', 'old.mlpr': '1' }));
     disturb((name) => path.join(folder, name));
     const before = contents(folder);
-    const faults = await refusalOf(() =>
+    const errors = await refusalOf(() =>
       writeGenerated(host, folder, outputs({ 'a.mlpr': '2', 'new.mlpr': '2', 'docs/x': '2' })),
     );
-    expect([faults.map(({ code }) => code), contents(folder)]).toEqual([['not-ours'], before]);
+    expect([errors.map(({ code }) => code), contents(folder)]).toEqual([['not-ours'], before]);
   });
 
   test.each([

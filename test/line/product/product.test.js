@@ -34,13 +34,13 @@ components:
   });
 
   test('are an error only where they are used without a rule', async () => {
-    const [fault] = expandProduct(await parsedLineOf(files), variant('C')).diagnostics.map(placed);
-    expect(fault).toMatchObject({ file: 'main.mlpr', column: 22, notes: [{ line: 6 }] });
+    const [diagnostic] = expandProduct(await parsedLineOf(files), variant('C')).diagnostics.map(placed);
+    expect(diagnostic).toMatchObject({ file: 'main.mlpr', column: 22, notes: [{ line: 6 }] });
   });
 
   test('have their type errors in the line file', async () => {
-    const [fault] = typeErrors(expandProduct(await parsedLineOf(files), variant('B', 'C', 'D')).files).map(placed);
-    expect(fault).toMatchObject({ file: 'line.yaml', line: 10 });
+    const [diagnostic] = typeErrors(expandProduct(await parsedLineOf(files), variant('B', 'C', 'D')).files).map(placed);
+    expect(diagnostic).toMatchObject({ file: 'line.yaml', line: 10 });
   });
 
   test.each([
@@ -112,8 +112,8 @@ describe('all sources at once', () => {
     ['val s = "{{#when "F1"}}" val t = "{{/when}}"', 2],
     ['@when ("F1{{#when "F2"}}0{{/when}}") val x = 1', 2],
   ])('%j has %i outcomes in 2^60 variants', async (text, count) => {
-    const { files, undecided, faults } = await survey(text, wide);
-    expect([files.length, undecided, faults]).toEqual([count, [], []]);
+    const { files, undecided, errors } = await survey(text, wide);
+    expect([files.length, undecided, errors]).toEqual([count, [], []]);
   });
 
   test.each([
@@ -170,7 +170,7 @@ describe('all sources at once', () => {
         const files = all.files
           .filter((entry) => holds(entry.when, selected))
           .map(({ file }) => expandFile(file, selected));
-        const fails = all.faults.some((fault) => holds(fault.when, selected)) || typeErrors(files).length > 0;
+        const fails = all.errors.some((diagnostic) => holds(diagnostic.when, selected)) || typeErrors(files).length > 0;
         expect(fails, `${each.name}: ${text}`).toBe(
           product.diagnostics.length > 0 || typeErrors(product.files).length > 0,
         );

@@ -26,8 +26,8 @@ async function findings(files, more) {
 }
 
 describe('lines far too large to list', () => {
-  test.each(['none', 'excluded'])('operators with the fault %s are proved', async (fault) => {
-    expect(await proveFile(writeWideLine(scratch(), 60, fault))).toEqual({ proved: true, diagnostics: [] });
+  test.each(['none', 'excluded'])('operators with the mistake %s are proved', async (mistake) => {
+    expect(await proveFile(writeWideLine(scratch(), 60, mistake))).toEqual({ proved: true, diagnostics: [] });
   });
 
   test.each(['fields', 'layers', 'state'])('%s are proved', async (shape) => {
@@ -38,8 +38,8 @@ describe('lines far too large to list', () => {
     ['handler', 'uncaught-exception'],
     ['arm', 'missing-case'],
     ['clash', 'type-mismatch'],
-  ])('a hidden %s is reported once, with its formula and a smallest example', async (fault, code) => {
-    const { proved, diagnostics } = await proveFile(writeWideLine(scratch(), 60, fault));
+  ])('a hidden %s is reported once, with its formula and a smallest example', async (mistake, code) => {
+    const { proved, diagnostics } = await proveFile(writeWideLine(scratch(), 60, mistake));
     const rare = Array.from({ length: 12 }, (_, i) => `${i % 4 === 3 ? 'not ' : ''}Op${i + 1}`);
     const example = ['Wide', ...rare.filter((name) => !name.startsWith('not'))];
     expect(proved).toBe(false);
@@ -112,7 +112,7 @@ describe('what depends on the variant', () => {
 });
 
 describe('the report', () => {
-  test('has each independent fault', async () => {
+  test('has each independent error', async () => {
     const text =
       'val _ = @if (A) then 1 + "s" else 0\nval _ = @if (A and B) then not 1 else true\nval _ = @if (C) then nothing else 0';
     expect(await findings(text)).toEqual(['type-mismatch A 1', 'type-mismatch A and B 2', 'unknown-name C 3']);

@@ -57,15 +57,15 @@ test.each([
   expect(proveLine(line, prelude)).toEqual({ proved: true, diagnostics: [] });
   const random = new Random(7);
   const rounds = Number(process.env.POLYR_PROOF_MUTATIONS ?? usually);
-  let faulty = 0;
+  let failingMutants = 0;
   for (let round = 0; round < rounds; round++) {
     const mutant = mutate(line, random);
     const parsed = await parseLine(mutant.line);
     expect(
-      parsed.sources.flatMap(({ faults }) => faults),
+      parsed.sources.flatMap(({ errors }) => errors),
       mutant.what,
     ).toEqual([]);
-    if (expectAgreement(parsed, mutant.what).failing.length > 0) faulty++;
+    if (expectAgreement(parsed, mutant.what).failing.length > 0) failingMutants++;
   }
-  expect(faulty).toBeGreaterThan(rounds / 4);
+  expect(failingMutants).toBeGreaterThan(rounds / 4);
 });

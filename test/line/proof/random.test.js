@@ -7,13 +7,13 @@ import { expectAgreement, lineInMemory, prelude } from './truth.js';
 const [from, to] = (process.env.POLYR_PROOF_SEEDS ?? '1-101').split('-').map(Number);
 
 test(`the proof agrees with each variant on random lines ${from} to ${to}`, { timeout: 0 }, async () => {
-  const seen = { sound: 0, mixed: 0, faulty: 0, variants: 0 };
+  const seen = { sound: 0, mixed: 0, broken: 0, variants: 0 };
   for (let seed = from; seed <= to; seed++) {
     const made = randomLine(seed);
     const texts = Object.entries(made.files).map(([name, text]) => `--- ${name}\n${text}\n`);
     const context = `seed ${seed}\n${JSON.stringify(made.line)}\n${texts.join('')}`;
     const { variants, failing } = expectAgreement(await lineInMemory(made), context);
-    const kind = failing.length === 0 ? 'sound' : failing.length < variants.length ? 'mixed' : 'faulty';
+    const kind = failing.length === 0 ? 'sound' : failing.length < variants.length ? 'mixed' : 'broken';
     seen[kind]++;
     seen.variants += variants.length;
     if (kind !== 'mixed' || failing.length > 32) continue;

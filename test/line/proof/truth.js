@@ -1,7 +1,7 @@
 // Compares the proof with checking each variant alone.
 import { expect } from 'vitest';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
-import { checkFamily } from '../../../src/compiler/types/variational/check.ts';
+import { checkAllVariants } from '../../../src/compiler/types/variational/check.ts';
 import { allSources } from '../../../src/line/proof/all-sources.ts';
 import { proveLine } from '../../../src/line/proof/prove.ts';
 import { VariantSets } from '../../../src/line/proof/variant-sets.ts';
@@ -24,21 +24,21 @@ export async function lineInMemory({ line, files }) {
   return parseLine(await readLine({ path: 'line.yaml', text: JSON.stringify(line, undefined, 1) }, reach));
 }
 
-/** Says of each variant whether the proof finds a fault in it, before anything is confirmed. */
+/** Says of each variant whether the proof finds an error in it, before anything is confirmed. */
 function suspects(line) {
   const reasoner = new Reasoner(line.model);
   const sets = new VariantSets(reasoner, Infinity);
-  const { files, faults } = allSources(line, reasoner);
-  const findings = { faults: faults.map(({ when }) => ({ when: sets.of(when) })), warnings: [], finished: [] };
-  checkFamily(
+  const { files, errors: known } = allSources(line, reasoner);
+  const findings = { errors: known.map(({ when }) => ({ when: sets.of(when) })), warnings: [], finished: [] };
+  checkAllVariants(
     files.map(({ file, when }) => ({ when: sets.of(when), value: file })),
     prelude,
     sets,
     findings,
   );
-  const faulty = findings.faults.reduce((any, { when }) => sets.or(any, when), 0);
+  const withErrors = findings.errors.reduce((any, { when }) => sets.or(any, when), 0);
   return ({ features }) => {
-    let node = faulty;
+    let node = withErrors;
     while (node > 1) node = features.includes(sets.top(node).name) ? sets.top(node).high : sets.top(node).low;
     return node === 1;
   };

@@ -28,17 +28,17 @@ const CASES = [
 ];
 const PART = { 'part.uvl': `features\n\tP\nconstraints\n${'\tP\n'.repeat(30)}` };
 
-function lower(limit, most) {
-  const real = limit.most;
-  limit.most = most;
-  onTestFinished(() => void (limit.most = real));
+function lower(limit, max) {
+  const real = limit.max;
+  limit.max = max;
+  onTestFinished(() => void (limit.max = real));
 }
 
 it.each(CASES)('%s in %s: the limit is read, and one more refused', { timeout: 300_000 }, (name, format, file) => {
   const limit = limits[name];
   if (!process.env.POLYR_FULL_LIMITS) lower(limit, 100);
-  expect(read(`m.${format}`, file(limit.most), PART).model.features.length).toBeGreaterThan(0);
-  expect(refusalOf(() => read(`m.${format}`, file(limit.most + 1), PART))).toMatchObject([
+  expect(read(`m.${format}`, file(limit.max), PART).model.features.length).toBeGreaterThan(0);
+  expect(refusalOf(() => read(`m.${format}`, file(limit.max + 1), PART))).toMatchObject([
     { code: 'limit', message: expect.stringContaining(limit.items), line: expect.any(Number) },
   ]);
 });

@@ -18,9 +18,9 @@ function outline({ model: { features, constraints } }) {
 
 function refuses(path, cases) {
   it.each(cases)('refuses %s', (_, text, line, words) => {
-    const [fault] = refusalOf(() => read(path, text));
-    expect(`${fault.message} ${fault.hint}`).toMatch(words);
-    expect(fault.line).toBe(line);
+    const [diagnostic] = refusalOf(() => read(path, text));
+    expect(`${diagnostic.message} ${diagnostic.hint}`).toMatch(words);
+    expect(diagnostic.line).toBe(line);
   });
 }
 
@@ -240,7 +240,7 @@ it.each(Object.entries({ uvl: UVL, xml: XML, dimacs: DIMACS }))(
           findAnomalies(new Reasoner(read(`m.${format}`, text).model));
         } catch (thrown) {
           if (!(thrown instanceof Refusal)) throw thrown;
-          for (const fault of thrown.diagnostics) expect(toJson(fault).line).toBeGreaterThan(0);
+          for (const diagnostic of thrown.diagnostics) expect(toJson(diagnostic).line).toBeGreaterThan(0);
         }
       },
     );

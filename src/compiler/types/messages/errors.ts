@@ -1,9 +1,9 @@
-// The wording of every fault but a clash of types.
+// The wording of every error but a clash of types.
 import { error, warning, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
 import { writtenSpan, type Span } from '../../../diagnostics/source.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { Name } from '../../syntax/ast.js';
-import { MOST_TYPE_DEPTH, MOST_TYPE_NODES } from '../store.js';
+import { MAX_TYPE_DEPTH, MAX_TYPE_NODES } from '../store.js';
 import { grouped, listed } from '../../../diagnostics/words.js';
 
 export type NameKind = 'value' | 'module' | 'template';
@@ -193,7 +193,7 @@ export function clausesTooIntricate(span: Span): Diagnostic {
 }
 
 export function typeTooLarge(span: Span): Diagnostic {
-  const limits = `${grouped(MOST_TYPE_NODES)} parts, or nests ${grouped(MOST_TYPE_DEPTH)} deep`;
+  const limits = `${grouped(MAX_TYPE_NODES)} parts, or nests ${grouped(MAX_TYPE_DEPTH)} deep`;
   return error('limit', `A type here is too large: it has more than ${limits}.`, span, {
     hint: 'Types grow like this when each definition uses the one before it twice.',
   });

@@ -8,7 +8,7 @@ import { notesAround } from './notes.js';
 import { isTupleRow } from './layout.js';
 import { listed } from '../../../diagnostics/words.js';
 
-const MOST_NOTES = 3;
+const MAX_NOTES = 3;
 
 const field = (label: string): string => `'${label}'`;
 const constructor = (label: string): string => `\`${label}`;
@@ -33,7 +33,7 @@ function names({ fields }: Surplus, show: (label: string) => string, conjunction
 
 function originNotes({ fields }: Surplus, describe: (label: string, role: Origin['role']) => string): Note[] {
   return fields
-    .slice(0, MOST_NOTES)
+    .slice(0, MAX_NOTES)
     .map(([label, { origin }]) => ({ span: origin, message: describe(label, roleOf(origin)) }));
 }
 
@@ -42,7 +42,7 @@ function roleOf(origin: Origin | undefined): Origin['role'] {
 }
 
 function nearLabel({ fields, others }: Surplus, show: (label: string) => string): string | undefined {
-  for (const [label] of fields.slice(0, MOST_NOTES)) {
+  for (const [label] of fields.slice(0, MAX_NOTES)) {
     const near = nearest(label, others);
     if (near) return `There is ${show(near)}. Is one of ${show(label)} and ${show(near)} misspelt?`;
   }
@@ -80,7 +80,7 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
 function wayOut({ fields }: Surplus, escape: Origin): Note[] {
   const [[label, { origin }]]: readonly (readonly [string, { origin?: Origin }])[] = fields;
   const notes: Note[] = [];
-  for (let step = origin?.via; step && notes.length < MOST_NOTES; step = step.earlier) {
+  for (let step = origin?.via; step && notes.length < MAX_NOTES; step = step.earlier) {
     if (!overlaps(step.use, escape)) {
       notes.unshift({ span: step.use, message: `${constructor(label)} passes through here.` });
     }

@@ -7,7 +7,7 @@ import { Layout, type Alias, type Limits, type Piece } from './layout.js';
 const BRIEF: Limits = { depth: 4, fields: 6, nodes: 40 };
 const UNLIMITED: Limits = { depth: Infinity, fields: Infinity, nodes: Infinity };
 /** A type that would take more parts to write out names those that it repeats. */
-export const MOST_PARTS_WRITTEN_OUT = 2_000;
+export const MAX_PARTS_WRITTEN_OUT = 2_000;
 
 type Named = TypeVariable | Alias;
 
@@ -96,7 +96,7 @@ export function printBriefly(types: readonly Type[]): string[] {
 
 function layOutInFull(type: Type): Piece[] {
   const canonical = minimise([type]);
-  const layout = new Layout(canonical, { ...UNLIMITED, nodes: MOST_PARTS_WRITTEN_OUT });
+  const layout = new Layout(canonical, { ...UNLIMITED, nodes: MAX_PARTS_WRITTEN_OUT });
   const pieces = layout.of(type);
   return layout.cutShort ? new Layout(canonical, UNLIMITED, true).of(type) : pieces;
 }

@@ -1,6 +1,6 @@
 // Rémy's levels, kept on every node, so that a traversal skips whatever cannot hold a variable of interest.
 import { childrenInOrder, childrenOf, resolve, type Scheme, type Type, type TypeVariable } from '../../core/type.js';
-import { GENERIC, MOST_TYPE_DEPTH, TypeTooLarge } from '../store.js';
+import { GENERIC, MAX_TYPE_DEPTH, TypeTooLarge } from '../store.js';
 
 /** Lowers `type` to the level of `variable`. False if `variable` occurs in it outside every sum. */
 export function admit(variable: TypeVariable, type: Type): boolean {
@@ -17,7 +17,7 @@ export function admit(variable: TypeVariable, type: Type): boolean {
     }
     const inside = insideSum || (node.kind === 'row' && node.sort === 'sum');
     if (inside ? node.level === level : searched?.has(node)) return node.level;
-    if (depth > MOST_TYPE_DEPTH) throw new TypeTooLarge();
+    if (depth > MAX_TYPE_DEPTH) throw new TypeTooLarge();
     if (!inside && depth > 0) (searched ??= new Set()).add(node);
     node.level = level;
     let deepest = 0;
@@ -48,7 +48,7 @@ export function quantify(schemes: readonly Scheme[], level: number): TypeVariabl
       if (node.level !== GENERIC) variables.push(node);
       return (node.level = GENERIC);
     }
-    if (depth > MOST_TYPE_DEPTH) throw new TypeTooLarge();
+    if (depth > MAX_TYPE_DEPTH) throw new TypeTooLarge();
     finished.set(node, false);
     node.level = 0;
     let deepest = 0;

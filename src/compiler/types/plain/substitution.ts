@@ -1,6 +1,6 @@
 import { resolve, rowContents, type RowField, type Type, type TypeVariable } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
-import { GENERIC, MOST_TYPE_DEPTH, MOST_TYPE_NODES, TypeTooLarge, type Origin } from '../store.js';
+import { GENERIC, MAX_TYPE_DEPTH, MAX_TYPE_NODES, TypeTooLarge, type Origin } from '../store.js';
 import { newConstructed, newRow, newVariable } from './nodes.js';
 
 /** Copies the generic part of types, keeping their sharing and their cycles. */
@@ -26,7 +26,7 @@ export class Substitution {
     const known = this.copies.get(node);
     if (known) return known;
     if (node.kind === 'variable') throw new Error('A generic variable stands outside its scheme.');
-    if (depth > MOST_TYPE_DEPTH || this.copies.size > MOST_TYPE_NODES) throw new TypeTooLarge();
+    if (depth > MAX_TYPE_DEPTH || this.copies.size > MAX_TYPE_NODES) throw new TypeTooLarge();
     if (node.kind === 'row') {
       const contents = rowContents(node);
       const fields = new Map<Label, RowField>();

@@ -1,5 +1,5 @@
 import { resolve, type Constructed, type Row, type Type, type TypeVariable } from '../../core/type.js';
-import { MOST_TYPE_DEPTH, TypeTooLarge, type Mismatch } from '../store.js';
+import { MAX_TYPE_DEPTH, TypeTooLarge, type Mismatch } from '../store.js';
 import { admit } from './levels.js';
 import { alignRows, bindRow } from './rows.js';
 
@@ -12,7 +12,7 @@ export function unify(actual: Type, expected: Type, assumed?: Assumed, depth = 0
   if (a === b) return undefined;
   if (a.kind === 'variable') return bind(a, b);
   if (b.kind === 'variable') return bind(b, a);
-  if (depth > MOST_TYPE_DEPTH) throw new TypeTooLarge();
+  if (depth > MAX_TYPE_DEPTH) throw new TypeTooLarge();
   if (a.kind === 'row' && b.kind === 'row') return unifyRows(a, b, assumed, depth);
   if (a.kind === 'row' || b.kind === 'row' || a.kind !== b.kind)
     return { kind: 'shape', actual: a, expected: b, path: [] };

@@ -69,6 +69,6 @@ export function bindGeneralised(
 }
 
 /** Replaces code that has an error. It fits any type, so that one mistake gives one message. */
-export function faulty(checker: Checker): Expression {
-  return read(local('fault', checker.store.fresh()));
+export function errorPlaceholder(checker: Checker): Expression {
+  return read(local('error', checker.store.fresh()));
 }

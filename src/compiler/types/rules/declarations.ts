@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import type { Definition } from '../definitions.js';
 import { NEVER, type Presence } from '../presence.js';
-import { bindGeneralised, bindTemporary, faulty, letIn, local, tupleType } from './build.js';
+import { bindGeneralised, bindTemporary, errorPlaceholder, letIn, local, tupleType } from './build.js';
 import { infer } from './expressions.js';
 import { declareFunctions } from './functions.js';
 import { reference } from './names.js';
@@ -29,7 +29,9 @@ export function declare(
         : declareFunctions(checker, declaration, values, bindings),
     );
     // The types found for a declaration with an error would only cause more messages.
-    return failed ? result.map(({ name }) => bindGeneralised(checker, bindings, name, () => faulty(checker))) : result;
+    return failed
+      ? result.map(({ name }) => bindGeneralised(checker, bindings, name, () => errorPlaceholder(checker)))
+      : result;
   });
   for (const variable of variables) checker.define(variable.name, { variable: { when, value: variable } }, members);
   return logic.without(when, values);

@@ -5,7 +5,7 @@ import type { Checker } from '../checker.js';
 import type { Reason } from '../messages/reasons.js';
 import { NEVER } from '../presence.js';
 import { Agreement, resultSpan } from './agreement.js';
-import { baseType, bindTemporary, faulty, letIn, primitive, shortCircuit, tupleType } from './build.js';
+import { baseType, bindTemporary, errorPlaceholder, letIn, primitive, shortCircuit, tupleType } from './build.js';
 import { declare } from './declarations.js';
 import { inferRaise, inferTry, inferUnhandle } from './exceptions.js';
 import { inferName } from './names.js';
@@ -155,7 +155,7 @@ function inferApply(checker: Checker, expression: Of<'apply'>): Expression {
     checker.unify(argument.type, parameter, expression.argument.span, { kind: 'argument', ...called }),
   );
   // With the wrong argument, what the call gives or raises is unknown.
-  if (failed) return faulty(checker);
+  if (failed) return errorPlaceholder(checker);
   checker.unify(raises, checker.raises, expression.span, { kind: 'raises', name: called.name });
   return application(checker, callee, argument, result);
 }

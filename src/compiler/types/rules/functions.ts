@@ -4,7 +4,7 @@ import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { ALWAYS, type Presence } from '../presence.js';
 import { Agreement } from './agreement.js';
 import { generalise, letIn, local, read, shortCircuit } from './build.js';
@@ -173,7 +173,7 @@ export function declareFunctions(
   const seen = new Map<string, ast.Name>();
   for (const { name } of [...functions, ...cases]) {
     const first = seen.get(name.text);
-    if (first) checker.fail(name.span, () => faults.definedTwiceInGroup(name.span, name.text, first.span));
+    if (first) checker.fail(name.span, () => errors.definedTwiceInGroup(name.span, name.text, first.span));
     else seen.set(name.text, name);
   }
   const ways = checker.split([

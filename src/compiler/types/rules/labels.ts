@@ -1,7 +1,7 @@
 import type { RowSort, Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { NEVER, type Guarded, type Presence } from '../presence.js';
 import type { FieldSpec, Origin } from '../store.js';
 
@@ -26,7 +26,7 @@ export function distinct<T extends Labelled>(
     if (earlier) {
       checker.fail(
         label.span,
-        (span) => faults.repeatedLabel(span, what, label.text, earlier.first.span),
+        (span) => errors.repeatedLabel(span, what, label.text, earlier.first.span),
         logic.and(when, earlier.when),
       );
       when = logic.without(when, earlier.when);

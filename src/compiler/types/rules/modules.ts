@@ -5,7 +5,7 @@ import type { Branch, Checker } from '../checker.js';
 import type { Definition, ModuleType } from '../definitions.js';
 import { declaredNames } from '../binders.js';
 import { mergeModules, NOTHING } from '../merge.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
 import { declare } from './declarations.js';
 import { demand, failName, undecided } from './names.js';
@@ -46,14 +46,14 @@ function inferStructure(checker: Checker, declarations: readonly ast.Declaration
   return { components, bases: NOTHING, hidden: NOTHING, broken: NEVER };
 }
 
-/** `onFault` runs in the variants where the module has a component that it must lack, or the reverse. */
+/** `onError` runs in the variants where the module has a component that it must lack, or the reverse. */
 export function insist(
   checker: Checker,
   module: ModuleType,
   side: 'has' | 'lacks',
   name: string,
   span: Span,
-  onFault: () => void,
+  onError: () => void,
 ): void {
   const own = module.components.get(name)?.when ?? NEVER;
   const pass = (): void => undefined;
@@ -62,10 +62,10 @@ export function insist(
     () => demand(checker, base, side, name, span),
   ]);
   checker.split([
-    [own, side === 'has' ? pass : onFault],
+    [own, side === 'has' ? pass : onError],
     ...passed,
     [module.broken, pass],
-    [ALWAYS, side === 'has' ? onFault : pass],
+    [ALWAYS, side === 'has' ? onError : pass],
   ]);
 }
 
@@ -98,7 +98,7 @@ function requireComponent(
   { text, span }: ast.Name,
 ): void {
   const missing = (): void =>
-    checker.fail(span, () => faults.missingComponent(span, describeModule(written), text, module.components.keys()));
+    checker.fail(span, () => errors.missingComponent(span, describeModule(written), text, module.components.keys()));
   insist(checker, module, 'has', text, span, missing);
 }
 
@@ -114,7 +114,7 @@ function inferExtension(
   for (const [text, { when }] of added.components) {
     const span = places.get(text) ?? expression.span;
     const present = (): void =>
-      checker.fail(span, () => faults.componentExists(span, describeModule(expression.base), text));
+      checker.fail(span, () => errors.componentExists(span, describeModule(expression.base), text));
     checker.within(checker.logic.and(checker.when, when), () =>
       expression.kind === 'with'
         ? insist(checker, base, 'lacks', text, span, present)
@@ -145,7 +145,7 @@ function inferWithout(
 export function inferModule(checker: Checker, expression: ast.ModuleExpression, body: Body): ModuleType {
   const choose = (branches: readonly Branch<ModuleType>[]): ModuleType =>
     mergeModules(checker, checker.split(branches));
-  const unknown = ({ text, span }: ast.Name, wanted: faults.NameKind): Branch<ModuleType> => [
+  const unknown = ({ text, span }: ast.Name, wanted: errors.NameKind): Branch<ModuleType> => [
     ALWAYS,
     () => (failName(checker, text, span, wanted), brokenModule(checker)),
   ];

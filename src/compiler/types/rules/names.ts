@@ -4,10 +4,10 @@ import type { Expression } from '../../core/core.js';
 import type { Branch, Checker } from '../checker.js';
 import type { Demand, ModuleType, Parameter, ValueDefinition } from '../definitions.js';
 import { presenceOf } from '../merge.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { ALWAYS, NEVER, type Presence } from '../presence.js';
 import { monomorphic, TOP_LEVEL } from '../store.js';
-import { faulty } from './build.js';
+import { errorPlaceholder } from './build.js';
 import { stringMember } from './strings.js';
 
 export function reference(checker: Checker, variable: ValueDefinition, span: Span): Expression {
@@ -18,14 +18,14 @@ export function reference(checker: Checker, variable: ValueDefinition, span: Spa
 }
 
 /** Reports a name that is not defined, or not as what is `wanted` here. */
-export function failName(checker: Checker, name: string, span: Span, wanted: faults.NameKind): void {
+export function failName(checker: Checker, name: string, span: Span, wanted: errors.NameKind): void {
   const definition = checker.lookup(name);
   const defined = definition && checker.logic.and(checker.when, presenceOf(checker.logic, definition)) !== NEVER;
   const found = definition?.variable ? 'value' : definition?.module ? 'module' : 'template';
   checker.fail(span, () =>
     defined
-      ? faults.wrongKindOfName(span, name, found, wanted)
-      : faults.unknownName(span, name, wanted, checker.visibleNames()),
+      ? errors.wrongKindOfName(span, name, found, wanted)
+      : errors.unknownName(span, name, wanted, checker.visibleNames()),
   );
 }
 
@@ -35,14 +35,17 @@ export function inferName(checker: Checker, name: string, span: Span): Expressio
   const branches: Branch<Expression>[] = [];
   if (variable) branches.push([variable.when, () => reference(checker, variable.value, span)]);
   if (module) branches.push([module.when, () => asRecord(checker, module.value, name, span)]);
-  return checker.choose([...branches, [ALWAYS, () => (failName(checker, name, span, 'value'), faulty(checker))]]);
+  return checker.choose([
+    ...branches,
+    [ALWAYS, () => (failName(checker, name, span, 'value'), errorPlaceholder(checker))],
+  ]);
 }
 
 /** A module used as a value is the record of its components. */
 function asRecord(checker: Checker, module: ModuleType, name: string, span: Span): Expression {
   const { store, logic } = checker;
-  for (const when of module.bases.values()) checker.fail(span, () => faults.parameterAsValue(span, name), when);
-  if ([module.broken, ...module.bases.values()].includes(ALWAYS)) return faulty(checker);
+  for (const when of module.bases.values()) checker.fail(span, () => errors.parameterAsValue(span, name), when);
+  if ([module.broken, ...module.bases.values()].includes(ALWAYS)) return errorPlaceholder(checker);
   const fields = [...module.components].flatMap(([label, component]) => {
     const when = logic.and(checker.when, component.when);
     if (when === NEVER) return [];
@@ -69,7 +72,7 @@ export function demand(checker: Checker, parameter: Parameter, side: 'has' | 'la
   if (opposite)
     checker.fail(
       span,
-      () => faults.contradictoryParameter(span, parameter.name, name, side, opposite.span),
+      () => errors.contradictoryParameter(span, parameter.name, name, side, opposite.span),
       opposite.when,
     );
   const earlier = parameter[side].get(name);
@@ -108,7 +111,7 @@ export function component(
     branches.push([when, () => need(checker, base, name, span)]);
   return checker.choose([
     ...branches,
-    [module.broken, () => faulty(checker)],
-    [ALWAYS, () => (onMissing(), faulty(checker))],
+    [module.broken, () => errorPlaceholder(checker)],
+    [ALWAYS, () => (onMissing(), errorPlaceholder(checker))],
   ]);
 }

@@ -4,11 +4,11 @@ import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { baseType, letIn, local, primitive, read } from './build.js';
 import { distinct, fieldAt, openRow } from './labels.js';
 
-export const MOST_PATTERN_ELEMENTS = 1_000;
+export const MAX_PATTERN_ELEMENTS = 1_000;
 
 export interface Matched {
   readonly names: { readonly name: string; readonly value: Expression }[];
@@ -45,8 +45,8 @@ function matchList(
   subject: Expression,
   into: Matched,
 ): Matched {
-  if (elements.length > MOST_PATTERN_ELEMENTS)
-    checker.fail(span, () => faults.patternTooLong(span, MOST_PATTERN_ELEMENTS));
+  if (elements.length > MAX_PATTERN_ELEMENTS)
+    checker.fail(span, () => errors.patternTooLong(span, MAX_PATTERN_ELEMENTS));
   const [elementType] = checker.partsAs(subject.type, 'list', span, { kind: 'pattern' });
   const bool = baseType(checker, 'bool');
   let rest = subject;

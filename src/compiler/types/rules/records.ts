@@ -3,7 +3,7 @@ import type { Binding, Expression } from '../../core/core.js';
 import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Branch, Checker } from '../checker.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { ALWAYS, type Guarded } from '../presence.js';
 import type { FieldSpec } from '../store.js';
 import { bindTemporary, letIn, tupleType } from './build.js';
@@ -114,7 +114,7 @@ export function inferSelect(checker: Checker, { record: written, mutable, label,
   if (!module || written.kind !== 'name') return ofRecord();
   const missing = (): void =>
     checker.fail(label.span, () =>
-      faults.missingComponent(label.span, written.name, label.text, module.value.components.keys()),
+      errors.missingComponent(label.span, written.name, label.text, module.value.components.keys()),
     );
   return checker.choose([
     [module.when, () => component(checker, module.value, label.text, span, missing)],

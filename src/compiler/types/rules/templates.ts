@@ -7,9 +7,9 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import type { ModuleType, Parameter, TemplateType, ValueDefinition } from '../definitions.js';
 import { mergeModules, NOTHING } from '../merge.js';
-import * as faults from '../messages/errors.js';
+import * as errors from '../messages/errors.js';
 import { NEVER, type Guarded } from '../presence.js';
-import { bindGeneralised, faulty } from './build.js';
+import { bindGeneralised, errorPlaceholder } from './build.js';
 import { brokenModule, describeModule, inferModule, insist, removeComponents, type Body } from './modules.js';
 import { component, reference } from './names.js';
 
@@ -37,7 +37,7 @@ function defineParameters(checker: Checker, names: readonly ast.Name[]): Paramet
   const { when } = checker;
   return names.map(({ text, span }) => {
     const first = names.find((name) => name.text === text);
-    if (first && first.span !== span) checker.fail(span, () => faults.definedTwiceInGroup(span, text, first.span));
+    if (first && first.span !== span) checker.fail(span, () => errors.definedTwiceInGroup(span, text, first.span));
     const parameter: Parameter = { name: text, has: new Map(), lacks: new Map(), needs: new Map(), when };
     const value: ModuleType = {
       components: NOTHING,
@@ -125,7 +125,7 @@ function checkArguments(
       for (const [name, demand] of parameter[side]) {
         const unfit = (): void =>
           checker.fail(written.span, () =>
-            faults.unfitArgument(written.span, context, side, name, demand.span, modules[index].components.keys()),
+            errors.unfitArgument(written.span, context, side, name, demand.span, modules[index].components.keys()),
           );
         checker.split([[demand.when, () => insist(checker, modules[index], side, name, written.span, unfit)]]);
       }
@@ -149,7 +149,7 @@ function supplyNeeds(
       checker.unify(supplied.type, schemes[index].type, span, { kind: 'need', name, other });
       return supplied;
     };
-    return checker.split([[when, supply]])[0]?.value ?? faulty(checker);
+    return checker.split([[when, supply]])[0]?.value ?? errorPlaceholder(checker);
   });
 }
 
@@ -163,7 +163,7 @@ export function applyTemplate(
   const { store, logic } = checker;
   if (modules.length !== template.parameters.length) {
     checker.fail(application.span, (span) =>
-      faults.templateArity(
+      errors.templateArity(
         span,
         application.template.text,
         template.parameters.map(({ name }) => name),

@@ -1,4 +1,4 @@
-// Checks the files of a whole line, annotations and all. It finds where faults are and which variants have them;
+// Checks the files of a whole line, annotations and all. It finds where errors are and which variants have them;
 // the ordinary checker words them.
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
@@ -11,33 +11,33 @@ import { unusedName } from '../messages/errors.js';
 import { orderFiles, type OrderedFile } from '../order.js';
 import { outlineOf } from '../outline.js';
 import { ALWAYS, NEVER, type Guarded } from '../presence.js';
-import type { FamilyLogic } from './graph.js';
-import { FamilyStore } from './store.js';
+import type { VariationalLogic } from './graph.js';
+import { VariationalStore } from './store.js';
 
 /** Filled as the check goes on, so that it tells how far it came if the logic runs out of budget. */
 export interface Findings {
-  /** In the order found: a variant's first is a real fault, and its later ones may follow from that. */
-  readonly faults: Guarded<Span>[];
+  /** In the order found: a variant's first is a real error, and its later ones may follow from that. */
+  readonly errors: Guarded<Span>[];
   readonly warnings: Diagnostic[];
   /** The files checked in all their variants. */
   readonly finished: SourceFile[];
 }
 
-export function checkFamily(
+export function checkAllVariants(
   files: readonly Guarded<SourceFile>[],
   prelude: SourceFile,
-  logic: FamilyLogic,
+  logic: VariationalLogic,
   findings: Findings,
 ): void {
-  const store = new FamilyStore(logic);
-  const fault: Report = (when, span) => findings.faults.push({ when, value: span });
+  const store = new VariationalStore(logic);
+  const reportError: Report = (when, span) => findings.errors.push({ when, value: span });
   const warn: Report = (when, _span, describe) => logic.isPossible(when) && findings.warnings.push(describe());
-  const setting: Setting = { store, logic, fault, warn, typesOnly: true };
+  const setting: Setting = { store, logic, reportError, warn, typesOnly: true };
   const globals = new Map<string, Definition>(checkFileIn(setting, prelude).interface);
 
   const outlined = files.map(({ when, value: file }) => ({ file, outline: outlineOf(file, logic, when) }));
   const presenceOf = new Map(outlined.map(({ outline }, index) => [outline, files[index].when]));
-  const order = orderFiles(outlined, logic, fault, () => undefined);
+  const order = orderFiles(outlined, logic, reportError, () => undefined);
   const unchecked = new Map(order.map((each) => [each, presenceOf.get(each.outline) ?? NEVER]));
   const waiting = ({ dependencies }: OrderedFile): Guarded<Span>[] =>
     dependencies.map(({ file, mention }) => ({
@@ -64,7 +64,7 @@ export function checkFamily(
   }
   for (const each of order) {
     // What still waits is on a cycle, or behind one.
-    for (const blocked of waiting(each)) if (blocked.when !== NEVER) findings.faults.push(blocked);
+    for (const blocked of waiting(each)) if (blocked.when !== NEVER) findings.errors.push(blocked);
     // Another rendering of the same Handlebars file may use the name.
     if (each.file.source.origins) continue;
     for (const name of each.outline.unused) warn(name.when, name.span, () => unusedName(name));

@@ -3,7 +3,7 @@
 import type { Constructor } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
 import { include, NEVER, type Guarded, type Presence } from '../presence.js';
-import { MOST_TYPE_DEPTH, MOST_TYPE_NODES, PARTS, TypeTooLarge } from '../store.js';
+import { MAX_TYPE_DEPTH, MAX_TYPE_NODES, PARTS, TypeTooLarge } from '../store.js';
 import { Node, type Alternatives, type Graph, type Sort } from './graph.js';
 
 export interface CopyPolicy {
@@ -49,7 +49,7 @@ class Copy {
     const slots = roots.map(() => newSlot('type'));
     roots.forEach((root, index) => this.fill(slots[index], root, this.policy.when, 0));
     for (const { original, slots: parts, when, depth } of this.pending) {
-      if (depth > MOST_TYPE_DEPTH || this.slotsOf.size > MOST_TYPE_NODES) throw new TypeTooLarge();
+      if (depth > MAX_TYPE_DEPTH || this.slotsOf.size > MAX_TYPE_NODES) throw new TypeTooLarge();
       original.parts.forEach((part, index) => this.fill(parts[index], part, when, depth + 1));
     }
     for (const [node, parts] of this.slotsOf) node.parts = parts.map((slot) => this.build(slot, node.own));

@@ -4,7 +4,7 @@ import type { Constructor, RowSort } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
 import { ALWAYS, include, NEVER, type Guarded, type Logic, type Presence } from '../presence.js';
 
-export interface FamilyLogic extends Logic {
+export interface VariationalLogic extends Logic {
   /** Whether some valid variant is among these. */
   isPossible(when: Presence): boolean;
 }
@@ -45,7 +45,7 @@ export class Graph {
   /** The end of a closed row. */
   readonly closed = new Node('closed', 'type', ALWAYS, 0);
 
-  constructor(readonly logic: FamilyLogic) {}
+  constructor(readonly logic: VariationalLogic) {}
 
   variable(sort: Sort, when: Presence, level: number): Node {
     const node = new Node('variable', sort, when, level);

@@ -4,7 +4,7 @@ import { anyOf } from '../merge.js';
 import { ALWAYS, include, NEVER, type Guarded, type Presence } from '../presence.js';
 import { GENERIC, monomorphic, TOP_LEVEL, type Clash, type Closed, type FieldSpec, type TypeStore } from '../store.js';
 import { copy } from './copy.js';
-import { Graph, Node, type Alternatives, type FamilyLogic } from './graph.js';
+import { Graph, Node, type Alternatives, type VariationalLogic } from './graph.js';
 import { lower } from './levels.js';
 import { Unification } from './unify.js';
 
@@ -18,13 +18,13 @@ const asScheme = (node: Node): Scheme => monomorphic(asType(node));
 const INNER = GENERIC + 1;
 
 /** The variational store: it holds the types of all variants of a line at once. */
-export class FamilyStore implements TypeStore {
+export class VariationalStore implements TypeStore {
   level = TOP_LEVEL;
   when = ALWAYS;
   private readonly graph: Graph;
   private readonly bases = new Map<Constructor, Node>();
 
-  constructor(private readonly logic: FamilyLogic) {
+  constructor(private readonly logic: VariationalLogic) {
     this.graph = new Graph(logic);
   }
 

@@ -1,7 +1,7 @@
 // Unification under a presence condition: it binds variables only in those variants, and says in which it fails.
 import type { Constructor } from '../../core/type.js';
 import { include, NEVER, type Presence } from '../presence.js';
-import { MOST_TYPE_DEPTH, PARTS, TypeTooLarge } from '../store.js';
+import { MAX_TYPE_DEPTH, PARTS, TypeTooLarge } from '../store.js';
 import { Node, type Alternatives, type Graph } from './graph.js';
 import { admit } from './levels.js';
 import { alignRows } from './rows.js';
@@ -18,7 +18,7 @@ export class Unification {
   unify(a: Node, b: Node, when: Presence, isRow: boolean, depth = 0): void {
     const { graph } = this;
     if (a === b || when === NEVER) return;
-    if (depth > MOST_TYPE_DEPTH) throw new TypeTooLarge();
+    if (depth > MAX_TYPE_DEPTH) throw new TypeTooLarge();
     if (isRow) {
       for (const shared of alignRows(graph, a, b, when, this.clashes))
         this.unify(shared.a, shared.b, shared.when, false, depth + 1);

@@ -2,7 +2,7 @@
 #include "heap.h"
 
 #include "copy.h"
-#include "fault.h"
+#include "errors.h"
 #include "program.h"
 #include "region.h"
 #include "settings.h"
@@ -41,7 +41,7 @@ static void open_nursery(size_t needed) {
 void start_heap(void) { open_nursery(0); }
 
 void check_heap_limit(size_t size) {
-  if (size > settings.heap_limit) fault_heap_limit();
+  if (size > settings.heap_limit) error_heap_limit();
 }
 
 // The write barrier: `object` is old, and may now point into the nursery.

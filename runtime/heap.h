@@ -9,7 +9,7 @@ extern char *polyr_young, *polyr_young_limit;
 void start_heap(void);
 void report_statistics(void);
 
-// Faults if an object of this size could never be kept.
+// Stops the program if an object of this size could never be kept.
 void check_heap_limit(size_t size);
 
 // Collects, then takes `size` bytes of the nursery. `registers` are those that `polyr_collect` has saved.

@@ -1,6 +1,6 @@
 #include "io.h"
 
-#include "fault.h"
+#include "errors.h"
 #include "heap.h"
 #include "region.h"
 #include "system.h"
@@ -13,17 +13,17 @@ static enum { UNKNOWN, TERMINAL, NO_TERMINAL } output_kind;
 
 static bool write_output(const char *bytes, size_t size) {
   long error = system_write(STANDARD_OUTPUT, bytes, size);
-  // Not earlier: the stack may run out in that call, and the fault must still find the output.
+  // Not earlier: the stack may run out in that call, and the run-time error must still find the output.
   output_size = 0;
-  if (error && error != -EPIPE) fault_transfer("write to standard output", error);
+  if (error && error != -EPIPE) error_transfer("write to standard output", error);
   return !error;
 }
 
 bool flush_output(void) { return write_output(output, output_size); }
 
-void flush_before_fault(void) { system_write(STANDARD_OUTPUT, output, output_size); }
+void flush_before_error(void) { system_write(STANDARD_OUTPUT, output, output_size); }
 
-// A reader that has seen enough, such as `head`, is no fault.
+// A reader that has seen enough, such as `head`, is no error.
 static void stop_unless(bool still_read) {
   if (!still_read) system_exit(0);
 }
@@ -55,7 +55,7 @@ static bool read_more(void) {
   region_ensure(INPUT_BUFFER, input_end + BUFFER_SIZE);
   long count = system_read(STANDARD_INPUT, input + input_end, BUFFER_SIZE);
   if (count == -EBADF) return false;
-  if (count < 0) fault_transfer("read standard input", count);
+  if (count < 0) error_transfer("read standard input", count);
   input_end += (size_t)count;
   return count > 0;
 }

@@ -8,5 +8,5 @@ Value polyr_inputLine(void);
 // Says whether anyone still reads the output.
 bool flush_output(void);
 
-// Ignores errors: the fault that is being reported matters more.
-void flush_before_fault(void);
+// Ignores failure: the run-time error that is being reported matters more.
+void flush_before_error(void);

@@ -1,4 +1,4 @@
-// What the compiled program and x64.S define for the runtime.
+// What the compiled program and linux-x64/x64.S define for the runtime.
 #pragma once
 #include "value.h"
 

@@ -22,7 +22,7 @@ typedef enum {
 static inline void *region_start(Region region) { return (void *)(region * REGION_SPAN); }
 
 // Makes the first `size` bytes usable, and a word more, since strings are read a word at a time.
-// Faults if the system has no more memory.
+// Stops the program if the system has no more memory.
 void region_ensure(Region region, size_t size);
 
 // Gives back what lies beyond the first `size` bytes.
@@ -31,6 +31,6 @@ void region_trim(Region region, size_t size);
 // Maps fresh zeros at a page boundary, or says that it cannot.
 bool map_memory(void *start, size_t size);
 
-// Large pages save faults and TLB misses, but clearing one would slow the start of a small program.
+// Large pages save page faults and TLB misses, but clearing one would slow the start of a small program.
 #define LARGE_PAGE (2 * MIB)
 void prefer_large_pages(void *start, size_t size);

@@ -1,7 +1,6 @@
 #include "settings.h"
 
-#include "control-group.h"
-#include "fault.h"
+#include "errors.h"
 #include "region.h"
 #include "system.h"
 
@@ -33,7 +32,7 @@ static size_t size(char **environment, const char *name, size_t otherwise) {
   size_t number = 0;
   for (; *rest >= '0' && *rest <= '9' && number < REGION_SPAN; rest++) number = number * 10 + (size_t)(*rest - '0');
   size_t unit = *rest ? unit_of(*rest++) : 1;
-  if (*rest || !unit || number > 128 * GIB / unit || number * unit < 64 * KIB) fault_bad_size(name, text);
+  if (*rest || !unit || number > 128 * GIB / unit || number * unit < 64 * KIB) error_bad_size(name, text);
   return number * unit;
 }
 
@@ -41,7 +40,7 @@ void read_settings(char **command_line, char **environment) {
   settings.command_line = command_line;
   const char *parent = variable(environment, "POLYR_PARENT");
   if (parent) system_end_with_parent((long)leading_number(parent));
-  settings.memory = smaller(smaller(system_address_limit(), system_memory()), control_group_memory(""));
+  settings.memory = smaller(system_address_limit(), system_memory());
   // A major collection needs room for the heap twice, and the nursery takes up to a sixteenth.
   settings.stack_limit = size(environment, "POLYR_STACK", smaller(GIB, settings.memory / 4));
   settings.heap_limit = size(environment, "POLYR_HEAP", smaller(2 * GIB, settings.memory / 4));

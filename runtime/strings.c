@@ -1,6 +1,6 @@
 // The members of `String` that are neither compiled inline nor input and output.
 #include "decimal.h"
-#include "fault.h"
+#include "errors.h"
 #include "heap.h"
 
 enum { HEAD, TAIL };
@@ -33,7 +33,7 @@ Value polyr_concat(Value list) {
 
 Value polyr_substring(Value string, Value start, Value length, const char *place) {
   size_t from = (size_t)to_integer(start), size = (size_t)to_integer(length);
-  if (UNLIKELY(from > length_of(string) || size > length_of(string) - from)) fault_range(string, start, length, place);
+  if (UNLIKELY(from > length_of(string) || size > length_of(string) - from)) error_range(string, start, length, place);
   Value result = allocate_string(size, &string);
   copy_roughly(bytes_of(result), bytes_of(string) + from, size);
   return result;

@@ -1,33 +1,10 @@
-// The few services of Linux that programs need. Doing without the C library makes linking and starting much faster.
+// The few services of the operating system that programs need. The folder of each system defines them.
 #pragma once
 #include "value.h"
 
-enum {
-  SYS_READ = 0,
-  SYS_WRITE = 1,
-  SYS_OPEN = 2,
-  SYS_CLOSE = 3,
-  SYS_POLL = 7,
-  SYS_MMAP = 9,
-  SYS_MUNMAP = 11,
-  SYS_SIGACTION = 13,
-  SYS_IOCTL = 16,
-  SYS_MADVISE = 28,
-  SYS_GETRLIMIT = 97,
-  SYS_SYSINFO = 99,
-  SYS_GETPPID = 110,
-  SYS_SIGALTSTACK = 131,
-  SYS_PRCTL = 157,
-  SYS_EXIT_GROUP = 231,
-};
-
-enum { EINTR = 4, EBADF = 9, EAGAIN = 11, EPIPE = 32 };
+// A call that fails gives the negated error number.
+enum { EBADF = 9, EPIPE = 32 };
 enum { STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR };
-
-// In x64.S. A failure is the negated error number.
-long system_call(long a, long b, long c, long d, long e, long f, long number);
-
-static inline long system_call3(long number, long a, long b, long c) { return system_call(a, b, c, 0, 0, 0, number); }
 
 _Noreturn void system_exit(int status);
 
@@ -40,16 +17,15 @@ bool system_is_terminal(int file);
 // What `ulimit -v` and `ulimit -d` allow.
 size_t system_address_limit(void);
 
-// The machine's memory.
+// The machine's memory, or the share of it that this process may have.
 size_t system_memory(void);
 
-// Has Linux kill this process when its parent, whose id is given, ends in any way.
+// Has the system kill this process when its parent, whose id is given, ends in any way.
 void system_end_with_parent(long parent);
 
 // Calls `handler` on a stack of its own at a bad memory access, and turns the signals of failed writes into errors.
 void system_catch_signals(void (*handler)(uintptr_t address, uintptr_t instruction, const Value *stack));
 
-// In x64.S.
 void *memcpy(void *restrict to, const void *restrict from, size_t size);
 void *memset(void *to, int byte, size_t size);
 

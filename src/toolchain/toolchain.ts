@@ -9,8 +9,14 @@ import { inScratchFolder } from '../host/scratch-folder.js';
 import { ccFailure, findCc, onPath, runCc } from './cc.js';
 import { Linker } from './linker.js';
 
-function runtimeFiles(host: Host): string[] {
-  return host.files.list(assetPath(host, 'runtime'));
+/** What all targets share, then the folder of this system. The paths start in `runtime`. */
+export function runtimeFiles(host: Host): string[] {
+  return ['', 'linux-x64/'].flatMap((folder) =>
+    host.files
+      .list(assetPath(host, 'runtime', folder))
+      .filter((name) => /\.[chS]$/.test(name))
+      .map((name) => folder + name),
+  );
 }
 
 function stampOf({ files }: Host, file: string | undefined): string {

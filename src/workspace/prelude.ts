@@ -5,7 +5,7 @@ import type { Source } from '../diagnostics/source.js';
 import { assetPath, readAsset } from '../host/assets.js';
 import type { Host } from '../host/host.js';
 
-const PRELUDE = 'runtime/prelude.mlpr';
+const PRELUDE = 'runtime/library/prelude.mlpr';
 
 export function readPrelude(host: Host): Source {
   return { path: assetPath(host, PRELUDE), name: 'prelude.mlpr', text: readAsset(host, PRELUDE) };

@@ -1,5 +1,6 @@
 // The entry of an executable that holds many programs. It runs each in a process of its own, twice: as usual, and
 // collecting at every allocation. After each run it writes to file 3 the wait status and the sizes of both outputs.
+#include "../../runtime/linux-x64/system-call.h"
 #include "../../runtime/system.h"
 
 // What runtime/program.h asks of a program. The runtime is compiled to reach it through these pointers.

@@ -8,6 +8,7 @@ import { assetPath, readAsset } from '../../src/host/assets.ts';
 import { Cache } from '../../src/host/cache.ts';
 import { digest } from '../../src/host/digest.ts';
 import { LINK_FLAGS, RUNTIME_FLAGS } from '../../src/compiler/backend/x64/toolchain-flags.ts';
+import { runtimeFiles } from '../../src/toolchain/toolchain.ts';
 import { host } from '../support/host.js';
 
 /** In the order of batch.c. */
@@ -25,7 +26,7 @@ function cc(args, options) {
 }
 
 function compileRuntime(output) {
-  const own = fs.readdirSync(assetPath(host, 'runtime')).map((name) => `runtime/${name}`);
+  const own = runtimeFiles(host).map((name) => `runtime/${name}`);
   const files = [...own, 'test/differential/batch.c'];
   const cache = new Cache(host, path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64);
   const key = digest('batch', ...RUNTIME_FLAGS, ...files.map((file) => readAsset(host, file)));

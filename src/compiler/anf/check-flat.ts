@@ -1,5 +1,5 @@
 // The invariants that flat.ts promises to the back end.
-import { TreeNode } from './dominators.js';
+import { TreeNode } from '../../support/dominators.js';
 import { blocksByProcedure, operandsOf, targetsOf } from './flat-parts.js';
 import { type BlockId, type Exit, type FlatProgram, MOST_RESULTS, type Operand, type Temporary } from './flat.js';
 

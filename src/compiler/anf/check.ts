@@ -1,8 +1,8 @@
 // The invariants of ANF, which every pass keeps.
+import type { TreeNode } from '../../support/dominators.js';
 import { type Atom, type Block, type Exit, NEVER_RETURNS, type Procedure, type Program, type Variable } from './anf.js';
 import { isConstant } from './constants.js';
-import { dominatorTree, type TreeNode } from './dominators.js';
-import { predecessors, successors } from './graph.js';
+import { dominatorTree, predecessors, successors } from './graph.js';
 
 export function checkAnf(program: Program): void {
   const checker = new Checker(program);

@@ -1,6 +1,6 @@
 // What the parts of a flat program refer to.
+import { postorder } from '../../support/graph.js';
 import type { BlockId, Exit, FlatProgram, Operand, Operation, Piece } from './flat.js';
-import { postorder } from './graph.js';
 
 function operandsOfPiece(piece: Piece): Operand[] {
   switch (piece.kind) {

@@ -1,4 +1,6 @@
 // The control flow of a procedure, and the call graph of a program.
+import { findDominators, type TreeNode } from '../../support/dominators.js';
+import { depthFirst } from '../../support/graph.js';
 import type { Atom, Block, Exit, Procedure, Program, Variable } from './anf.js';
 import { isConstant } from './constants.js';
 
@@ -39,19 +41,12 @@ export function redirect(exit: Exit, replace: (target: Block) => Block): void {
 /** Makes the procedure's blocks those that `entry` reaches, in reverse postorder, and numbers them. */
 export function orderBlocks(procedure: Procedure, entry: Block = procedure.blocks[0]): void {
   const seen: Block[] = [];
-  const finished: Block[] = [];
-  const path: Block[] = [];
-  const waiting: (Block | undefined)[] = [entry];
-  while (waiting.length > 0) {
-    const block = waiting.pop();
-    if (!block) finished.push(path.pop()!);
-    else if (block.index < 0 || block.index >= seen.length || seen[block.index] !== block) {
-      block.index = seen.push(block) - 1;
-      path.push(block);
-      waiting.push(undefined);
-      for (const target of successors(block.exit)) waiting.push(target);
-    }
-  }
+  const visit = (block: Block): boolean => {
+    if (block.index >= 0 && block.index < seen.length && seen[block.index] === block) return false;
+    block.index = seen.push(block) - 1;
+    return true;
+  };
+  const finished = depthFirst([entry], ({ exit }) => successors(exit), visit);
   procedure.blocks = finished.reverse();
   for (let index = 0; index < finished.length; index++) finished[index].index = index;
 }
@@ -66,6 +61,10 @@ export function predecessors(blocks: readonly Block[]): Block[][] {
     }
   }
   return sources;
+}
+
+export function dominatorTree(blocks: readonly Block[]): TreeNode[] {
+  return findDominators(blocks.length, (node) => successors(blocks[node].exit).map(({ index }) => index));
 }
 
 export const NO_LOOP = -1;
@@ -155,22 +154,4 @@ export function keepReachable(program: Program, main: Procedure = program.proced
     }
   }
   setProcedures(program, [...reached]);
-}
-
-/** The nodes of a graph, each after those that it leads to, cycles apart. */
-export function postorder(edges: readonly (readonly number[])[], roots: Iterable<number>): number[] {
-  const seen = new Uint8Array(edges.length);
-  const order: number[] = [];
-  for (const root of roots) {
-    for (const waiting = [root]; waiting.length > 0;) {
-      const node = waiting.pop()!;
-      if (node < 0) order.push(~node);
-      else if (!seen[node]) {
-        seen[node] = 1;
-        waiting.push(~node);
-        for (const target of edges[node]) if (!seen[target]) waiting.push(target);
-      }
-    }
-  }
-  return order;
 }

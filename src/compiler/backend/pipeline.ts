@@ -20,7 +20,6 @@ import type { MachineProcedure, Target } from './machine.js';
 import { checkColouring, checkInstructions, checkSpilling } from './registers/check.js';
 import { colourRegisters, type ColouredProcedure } from './registers/colour.js';
 import { spill, type SpilledProcedure } from './registers/spill.js';
-import { x64 } from './x64/target.js';
 
 interface Language<Procedure> {
   print(procedure: Procedure): string;
@@ -133,5 +132,3 @@ export function backEndFor(target: Target): Pipeline<FlatProgram, string> {
   const finish = only({ name: 'asm', run: writeProgram, print: (assembly: string) => assembly, check: checkAssembly });
   return chain(gather, chain(inBatches(chain(schedule, forTarget(target))), finish));
 }
-
-export const backEnd: Pipeline<FlatProgram, string> = backEndFor(x64);

@@ -1,5 +1,6 @@
 // The invariants that clusters and selected instructions share.
-import { dominatorTree, predecessorsOf, type FlowNode } from './graph.js';
+import { findDominators } from '../../support/dominators.js';
+import { predecessorsOf, type FlowNode } from '../../support/graph.js';
 
 export interface Accesses {
   readonly reads: readonly number[];
@@ -31,13 +32,17 @@ export function checkSingleAssignment(name: string, blocks: readonly CheckedBloc
     }
   });
 
-  const dominators = dominatorTree(predecessors);
+  const dominators = findDominators(blocks.length, (index) => blocks[index].targets);
   const homes = new Map<number, number>();
   blocks.forEach((block, index) => {
     for (const { reads, writes } of [{ reads: [], writes: block.parameters }, ...block.steps]) {
       for (const value of reads) {
         const home = homes.get(value);
-        demand(home !== undefined && dominators.contains(home, index), name, `v${value} is not set in block ${index}`);
+        demand(
+          home !== undefined && dominators[home].covers(dominators[index]),
+          name,
+          `v${value} is not set in block ${index}`,
+        );
       }
       for (const value of writes) {
         demand(!homes.has(value), name, `v${value} is set twice`);

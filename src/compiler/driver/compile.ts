@@ -1,6 +1,6 @@
 // From linked LRec to assembly. The passes are data, so they are all run, timed, checked and shown alike.
 import { middleEnd } from '../anf/pipeline.js';
-import { backEnd } from '../backend/pipeline.js';
+import { backEnd } from '../backend/x64/pipeline.js';
 import { chain, only, type PassOptions, type Step } from '../core/pass.js';
 import { checkLrec } from '../lrec/check.js';
 import type { Program } from '../lrec/lrec.js';

@@ -5,7 +5,7 @@ import { convertToAnf } from '../../../src/compiler/anf/convert/convert.ts';
 import { convertClosures } from '../../../src/compiler/anf/lower/lower.ts';
 import { sizeOf } from '../../../src/compiler/anf/operations.ts';
 import { optimise } from '../../../src/compiler/anf/optimise/optimise.ts';
-import { backEnd } from '../../../src/compiler/backend/pipeline.ts';
+import { backEnd } from '../../../src/compiler/backend/x64/pipeline.ts';
 import { executeCounting, link } from '../../support/native.js';
 import { compile } from '../driver/support.js';
 

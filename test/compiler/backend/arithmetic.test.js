@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runAssembly } from '../../support/native.js';
 import { assemble, FlatBuilder } from './flat-builder.js';
-import { OPERATORS } from './flat-evaluator.js';
+import { OPERATORS } from './flat-interpreter.js';
 
 const MAX = 2n ** 62n - 1n;
 const SIZES = [1n, 2n, 3n, 4n, 5n, 7n, 8n, 9n, 10n, 13n, 31n, 641n, 10007n, 1000003n, 1000000007n];

@@ -64,7 +64,7 @@ test('constant divisors need no division, and String.size and String.sub no call
     const index = at.compute(at.compute(at.compute(n, '/', 10), '%', 7), '%', 4);
     at.return(at.string('size', text), at.string('sub', text, index));
   });
-  expect(code.filter((line) => /div|call/.test(line))).toEqual(['call polyr_fault_index']);
+  expect(code.filter((line) => /div|call/.test(line))).toEqual(['call polyr_error_index']);
 });
 
 test('strings are tested for equality without a call, but ordered with one', () => {

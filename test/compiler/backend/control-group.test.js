@@ -15,7 +15,7 @@ long system_call(long a, long b, long c, long d, long e, long f, long number) {
   return result < 0 ? -errno : result;
 }
 int main(int count, char **words) { printf("%zd", control_group_memory(words[count - 1])); }`;
-const cwd = path.join(root, 'runtime');
+const cwd = path.join(root, 'runtime', 'linux-x64');
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'polyr-test-'));
 const driver = path.join(folder, 'driver');
 

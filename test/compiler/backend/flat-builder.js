@@ -1,5 +1,5 @@
 // Writes flat programs by hand, so that the back end is tested without the stages before it.
-import { backEnd } from '../../../src/compiler/backend/pipeline.js';
+import { backEnd } from '../../../src/compiler/backend/x64/pipeline.js';
 
 const operand = (value) => (typeof value === 'object' ? value : { kind: 'integer', value: BigInt(value) });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sequenceMoves } from '../../../src/compiler/backend/emission/parallel-move.js';
-import { backEnd } from '../../../src/compiler/backend/pipeline.js';
+import { backEnd } from '../../../src/compiler/backend/x64/pipeline.js';
 import { runAssembly } from '../../support/native.js';
 import { assemble, FlatBuilder, range } from './flat-builder.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { execute, link } from '../../support/native.js';
 import { assemble, range } from './flat-builder.js';
-import { evaluate } from './flat-evaluator.js';
+import { evaluate } from './flat-interpreter.js';
 import { randomProgram } from './random-program.js';
 
 const seeds = range(Number(process.env.POLYR_BACKEND_SEEDS ?? 3), (index) => index + 1);

@@ -1,8 +1,9 @@
 // What the simplifier needs to know of the whole program before it starts.
+import { componentsOf, postorder } from '../../../support/graph.js';
 import type { Limits } from '../../core/limits.js';
 import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { findLoops, type Loops, postorder } from '../graph.js';
+import { findLoops, type Loops } from '../graph.js';
 import { sizeOf } from '../operations.js';
 import { Flags } from './flags.js';
 import { findLasting, type Lasting } from './lasting.js';
@@ -162,18 +163,4 @@ export class Census {
       });
     }
   }
-}
-
-/** The second half of Kosaraju's algorithm for strongly connected components. */
-function componentsOf(reversedEdges: readonly number[][], reversePostorder: readonly number[]): Int32Array {
-  const components = new Int32Array(reversedEdges.length).fill(-1);
-  for (const root of reversePostorder) {
-    for (const waiting = [root]; waiting.length > 0;) {
-      const node = waiting.pop()!;
-      if (components[node] >= 0) continue;
-      components[node] = root;
-      for (const source of reversedEdges[node]) waiting.push(source);
-    }
-  }
-  return components;
 }

@@ -1,7 +1,8 @@
 // Turns calls into jumps (Fluet and Weeks 2001): a tail call of a procedure by itself becomes a loop, and a procedure
 // that always returns to the same place becomes part of its caller. One that is called once is the plainest case.
+import { postorder } from '../../../support/graph.js';
 import type { Block, Call, Procedure, Program } from '../anf.js';
-import { findLoops, keepReachable, NO_LOOP, orderBlocks, postorder } from '../graph.js';
+import { findLoops, keepReachable, NO_LOOP, orderBlocks } from '../graph.js';
 import { continuationFor, freshVariables, jump, newBlock, sizeOf } from '../operations.js';
 
 import type { Site } from './edges.js';

@@ -1,4 +1,4 @@
-// Uncurrying and arity raising for functions that stay unknown. A family of closures changes its convention together,
+// Uncurrying and arity raising for functions that stay unknown. A class of closures changes its convention together,
 // and only if every call of it has the same form. So no call can tell, whatever the types of its members are.
 import type { Atom, Block, Call, Procedure, Program } from '../anf.js';
 import { isConstant } from '../constants.js';
@@ -12,27 +12,27 @@ import {
   LIST_CELL,
   selectField,
 } from '../operations.js';
+import { type ClosureClass, findClosureClasses } from './closure-classes.js';
 import { findUsage, type Usage } from './edges.js';
-import { type Family, findFamilies } from './families.js';
 
 const isUnknownCall = ({ exit }: Block): boolean => exit.kind === 'call' && !exit.callee;
 
 export function changeConventions(program: Program): boolean {
   if (!program.procedures.some(({ blocks }) => blocks.some(isUnknownCall))) return false;
   const usage = findUsage(program);
-  const families = findFamilies(program).filter(({ procedures, sites }) => {
+  const closureClasses = findClosureClasses(program).filter(({ procedures, sites }) => {
     const arity = sites[0].call.operands.length;
     return (
       sites.every(({ call }) => call.operands.length === arity) &&
       procedures.every(({ blocks }) => blocks[0].parameters.length === arity)
     );
   });
-  if (families.filter((family) => spread(program, family, usage)).length > 0) return true;
-  // Uncurrying makes new calls of other families, so what was found about those no longer holds.
+  if (closureClasses.filter((closureClass) => spread(program, closureClass, usage)).length > 0) return true;
+  // Uncurrying makes new calls of other classes, so what was found about those no longer holds.
   const touched = new Set<Procedure>();
-  for (const family of families) {
-    const involved = family.procedures.concat(family.sites.map(({ caller }) => caller));
-    if (involved.some((procedure) => touched.has(procedure)) || !uncurry(program, family, usage)) continue;
+  for (const closureClass of closureClasses) {
+    const involved = closureClass.procedures.concat(closureClass.sites.map(({ caller }) => caller));
+    if (involved.some((procedure) => touched.has(procedure)) || !uncurry(program, closureClass, usage)) continue;
     for (const procedure of involved) touched.add(procedure);
   }
   for (const procedure of touched) orderBlocks(procedure);
@@ -40,7 +40,7 @@ export function changeConventions(program: Program): boolean {
 }
 
 /** Passes the fields of an argument that every call builds. */
-function spread(program: Program, { procedures, sites }: Family, { definitions, uses }: Usage): boolean {
+function spread(program: Program, { procedures, sites }: ClosureClass, { definitions, uses }: Usage): boolean {
   const lengthOf = (atom: Atom): number | undefined => {
     if (isConstant(atom)) {
       const constant = program.constants.get(atom);
@@ -86,7 +86,7 @@ function secondCall({ constants }: Program, first: Call, { uses }: Usage): Call 
 }
 
 /** Where every call applies its result at once, the members take those arguments too, and apply it themselves. */
-function uncurry(program: Program, { procedures, sites }: Family, usage: Usage): boolean {
+function uncurry(program: Program, { procedures, sites }: ClosureClass, usage: Usage): boolean {
   const seconds = sites.flatMap(({ call }) => secondCall(program, call, usage) ?? []);
   if (seconds.length < sites.length) return false;
   const added = seconds[0].operands.length - 1;
@@ -106,7 +106,7 @@ function uncurry(program: Program, { procedures, sites }: Family, usage: Usage):
       const { exit } = block;
       if (exit.kind === 'return') block.exit = call(undefined, [exit.operands[0], ...later]);
       if (exit.kind !== 'call' || exit.next) continue;
-      // No call of this family was a tail call, so the stack grows by no more than a constant factor.
+      // No call of this class was a tail call, so the stack grows by no more than a constant factor.
       exit.next = continuationFor(program, exit);
       if (exit.next.parameters.length > 0) exit.next.exit = call(undefined, [exit.next.parameters[0], ...later]);
     }

@@ -1,9 +1,9 @@
 // Proves that a procedure cannot go on making certain calls of itself for ever: each makes some argument smaller, and
 // none makes any of those arguments larger.
+import type { TreeNode } from '../../../support/dominators.js';
 import type { Atom, Block, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant } from '../constants.js';
-import { dominatorTree, type TreeNode } from '../dominators.js';
-import { predecessors } from '../graph.js';
+import { dominatorTree, predecessors } from '../graph.js';
 import type { Usage } from './edges.js';
 
 /** Steps and bounds below this size cannot make an integer wrap. */

@@ -1,9 +1,9 @@
 // Appends instructions to the simplifier's output, unless their results are known already.
+import { TreeNode } from '../../../support/dominators.js';
 import { effectsOf, mayShare } from '../../core/effects.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 import type { Atom, Block, Instruction, Operation, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant, ONE, ZERO } from '../constants.js';
-import { TreeNode } from '../dominators.js';
 import {
   ADD,
   type Copy,

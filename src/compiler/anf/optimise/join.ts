@@ -1,5 +1,5 @@
+import { TreeNode } from '../../../support/dominators.js';
 import type { Atom, Block } from '../anf.js';
-import { TreeNode } from '../dominators.js';
 import { jump, newBlock } from '../operations.js';
 import type { Emitter } from './emitter.js';
 

@@ -1,7 +1,7 @@
 // What the simplifier knows of the variables that it has made: their definitions, and what holds on the way to a place.
+import type { TreeNode } from '../../../support/dominators.js';
 import type { Atom, Instruction, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant } from '../constants.js';
-import type { TreeNode } from '../dominators.js';
 import { Lasting } from './lasting.js';
 import { ANY_ORDER, GREATER, LESS, orderOf, SAME } from './relations.js';
 

@@ -2,8 +2,7 @@
 // join below its definition gets them as parameters, and later passes drop those that are not needed.
 import type { Atom, Block, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant, ZERO } from '../constants.js';
-import { dominatorTree } from '../dominators.js';
-import { orderBlocks, predecessors, redirect, successors } from '../graph.js';
+import { dominatorTree, orderBlocks, predecessors, redirect, successors } from '../graph.js';
 import { freshVariables, instruction, jump, MOVE, newBlock } from '../operations.js';
 import { findUsage, type Usage } from './edges.js';
 

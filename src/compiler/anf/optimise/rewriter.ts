@@ -1,4 +1,5 @@
 // Writes the body of a version: copies the blocks of its source that can be reached, in order, and inlines on the way.
+import { TreeNode } from '../../../support/dominators.js';
 import {
   type Atom,
   type Block,
@@ -11,7 +12,6 @@ import {
   type Variable,
 } from '../anf.js';
 import { isConstant, ZERO } from '../constants.js';
-import { TreeNode } from '../dominators.js';
 import { NO_LOOP, orderBlocks } from '../graph.js';
 import { branch, call, instruction, newBlock, stop } from '../operations.js';
 import type { Budget } from './budget.js';

@@ -1,10 +1,10 @@
 // Moves an allocation down to the branch that uses it, also past calls and out of loops. The records and closures that
 // other passes build again at the head of a procedure or a loop then cost nothing on the paths that do not need them.
+import type { TreeNode } from '../../../support/dominators.js';
 import { effectsOf, mayMove } from '../../core/effects.js';
 import type { Atom, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { dominatorTree, type TreeNode } from '../dominators.js';
-import { findLoops, forEachOperand, NO_LOOP, predecessors } from '../graph.js';
+import { dominatorTree, findLoops, forEachOperand, NO_LOOP, predecessors } from '../graph.js';
 
 const isAllocation = ({ operation, operands }: Instruction, widest: number): boolean =>
   (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) &&

@@ -1,9 +1,9 @@
 // A jump to a block that only tests a parameter goes straight to the outcome, if the argument decides the test. That
 // makes a `raise` a jump to its arm, and removes the sums and truth values that inlined procedures return.
+import type { TreeNode } from '../../../support/dominators.js';
 import type { Atom, Block, Branch, Instruction, Procedure, Program, Switch, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { dominatorTree, type TreeNode } from '../dominators.js';
-import { orderBlocks, predecessors, redirect, successors } from '../graph.js';
+import { dominatorTree, orderBlocks, predecessors, redirect, successors } from '../graph.js';
 import { branch, freshVariables, instruction, jump, newBlock } from '../operations.js';
 import { findUsage, type Usage } from './edges.js';
 import { decide, GREATER, LESS, orderOf } from './relations.js';

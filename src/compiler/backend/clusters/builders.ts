@@ -1,9 +1,9 @@
 // Tail recursion modulo allocation (Friedman and Wise, "Unwinding structured recursions into iterations", 1974).
 // A procedure like `map` returns a new object with its own result in one field. It can allocate the object first and
 // go on in a copy of its body, which loops, and fills that field in instead of returning.
+import { predecessorsOf } from '../../../support/graph.js';
 import { mayMove } from '../../core/effects.js';
 import type { Limits } from '../../core/limits.js';
-import { predecessorsOf } from '../graph.js';
 import {
   effectsOfStatement,
   isCall,

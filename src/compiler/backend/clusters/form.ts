@@ -1,8 +1,8 @@
 // Gathers the blocks of each procedure. On the way it drops moves and handlers that nothing can reach, joins blocks
 // that follow each other, splits edges into joins, and copies short final blocks into their predecessors.
-import type * as flat from '../../anf/flat.js';
+import { predecessorsOf, reversePostorder } from '../../../support/graph.js';
 import { operandsOf, targetsOf } from '../../anf/flat-parts.js';
-import { predecessorsOf, reversePostorder } from '../graph.js';
+import type * as flat from '../../anf/flat.js';
 import { ZERO, type Block, type Cluster, type Exit, type Leaf, type Program } from './cluster.js';
 import type { Operation, Statement, Value } from './cluster.js';
 import { findExceptions, type Exceptions } from './exceptions.js';

@@ -1,6 +1,6 @@
 // Finds the nest of loops, inner ones first (Tarjan, "Testing flow graph reducibility", 1974). Only estimates depend
 // on it, so a loop with two entries may be seen in part.
-import { representative } from '../graph.js';
+import { representative } from '../../../support/graph.js';
 import { hasCall, type Block } from './cluster.js';
 
 export interface Loops {

@@ -1,7 +1,7 @@
 // Value numbering over extended blocks (Briggs, Cooper and Simpson, "Value numbering", 1997). Nothing is reused across
 // a call, where keeping it would cost more than computing it again. Parameters that never vary go too.
+import { extendedBlocks } from '../../../support/graph.js';
 import { mayShare } from '../../core/effects.js';
-import { extendedBlocks } from '../graph.js';
 import {
   effectsOfStatement,
   integerOf,

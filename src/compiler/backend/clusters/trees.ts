@@ -1,8 +1,8 @@
 // Brings statements to their uses. Unused ones go; those that only one branch needs move into it; and a pure one with
 // a single use in its own block becomes part of its user's tree. Nothing moves past a call.
+import { extendedBlocks } from '../../../support/graph.js';
 import { mayDrop, mayMove } from '../../core/effects.js';
 import type { Limits } from '../../core/limits.js';
-import { extendedBlocks } from '../graph.js';
 import {
   effectsOfStatement,
   hasCall,

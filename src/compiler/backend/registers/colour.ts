@@ -1,7 +1,7 @@
 // Graph colouring. The interference graph of an SSA program is chordal, so colouring in the order of definition needs
 // no more colours than the spiller left values live (Hack, Grund and Goos, "Register allocation for programs in
 // SSA form", 2006). Coalescing comes first, heaviest move first, but its groups are only wishes and cannot block that.
-import { representative } from '../graph.js';
+import { representative } from '../../../support/graph.js';
 import { buildInterference, type Affinity } from './interference.js';
 import type { SpilledProcedure } from './spill.js';
 

@@ -1,6 +1,6 @@
 // The interference graph of the virtual registers, and the moves that equal colours would save.
 import { isRegister, JUMP, type Location } from '../machine.js';
-import { removeAt } from './whereabouts.js';
+import { removeAt } from './locations.js';
 import type { SpilledProcedure } from './spill.js';
 
 export interface Affinity {

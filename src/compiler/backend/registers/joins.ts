@@ -1,7 +1,7 @@
 // Decides where the values are at a join, given where they are at the end of the blocks before it.
 import type { MachineProcedure } from '../machine.js';
 import type { Liveness } from './liveness.js';
-import type { Whereabouts } from './whereabouts.js';
+import type { Locations } from './locations.js';
 
 export interface JoinPlan {
   readonly inRegisters: readonly number[];
@@ -20,7 +20,7 @@ const SPARE_BESIDE_IDLE = 5;
 /** `arrivals` has the forward edges only. */
 export function planJoin(
   join: number,
-  arrivals: readonly Whereabouts[],
+  arrivals: readonly Locations[],
   procedure: MachineProcedure,
   liveness: Liveness,
   registerCount: number,

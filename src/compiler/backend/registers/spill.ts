@@ -15,11 +15,11 @@ import {
 import { placeFrames, type Frame, type SpilledBlock } from './frames.js';
 import { planJoin, type JoinPlan } from './joins.js';
 import { analyseLiveness, type Liveness } from './liveness.js';
+import { Locations } from './locations.js';
 import { FAR, NEVER, NextUses } from './next-uses.js';
 import { releaseResidents } from './release.js';
 import { chooseResidents } from './residents.js';
 import { SlotPlanner } from './slots.js';
-import { Whereabouts } from './whereabouts.js';
 
 /** Virtual registers are in SSA form, are numbered in order of definition, and pass a join only as its parameters. */
 export interface SpilledProcedure extends MachineProcedure {
@@ -37,8 +37,8 @@ class Spiller {
   private registerCount = 0;
   private readonly plans = new Map<number, JoinPlan>();
   /** The state at the end of each block's only predecessor, or of each forward jump to it. */
-  private readonly arrivals = new Map<number, { state: Whereabouts; block: number; code: Instruction[] }[]>();
-  private state = new Whereabouts();
+  private readonly arrivals = new Map<number, { state: Locations; block: number; code: Instruction[] }[]>();
+  private state = new Locations();
   private code: Instruction[] = [];
 
   constructor(
@@ -97,7 +97,7 @@ class Spiller {
       this.code = arrival.code;
       this.finishJump(arrival.block, plan);
     }
-    this.state = new Whereabouts();
+    this.state = new Locations();
     plan.stored.forEach(this.markStored);
     return plan.inRegisters.map(this.newRegister).concat(plan.inSlots.map(this.markStored));
   }

@@ -92,5 +92,5 @@ export const placeOperand = (out: Assembler, place: Place | undefined): string =
 export function writeFault(out: Assembler, message: string, place: Place | undefined): void {
   move(out, '%rdi', `$${out.text(message)}`);
   move(out, '%rsi', placeOperand(out, place));
-  out.line('call polyr_fault');
+  out.line('call polyr_error');
 }

@@ -1,4 +1,4 @@
-// The registers and the calling convention. runtime/x64.S saves the registers in this order.
+// The registers and the calling convention. runtime/linux-x64/x64.S saves the registers in this order.
 //
 // Arguments and results travel in REGISTERS, in order, and a call overwrites them all. A procedure raises by returning
 // the exception as its result with the carry flag set: handlers cost nothing to enter, and every call is paired with

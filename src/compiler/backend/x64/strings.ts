@@ -49,7 +49,7 @@ const sub = (place: Place | undefined): Opcode => ({
     move(out, '%rax', index);
     // Without its sign, a negative index is too large.
     out.line('cmp %rdx,%rax');
-    out.line(`jae ${out.outOfLine(() => callC(out, 'fault_index', [string, index, placeOperand(out, place)]))}`);
+    out.line(`jae ${out.outOfLine(() => callC(out, 'error_index', [string, index, placeOperand(out, place)]))}`);
     out.line('shr %rax');
     out.line(`movzbl ${FIELDS_OFFSET}(${string},%rax),%eax`);
     out.line(`lea (%rax,%rax),${result}`);

@@ -1,6 +1,6 @@
 // How `cc` turns the runtime and the emitted assembly into an executable. No C library takes part.
 
-/** With these, `cc` makes one object file of runtime/*.c and runtime/*.S. A newer compiler's warnings must not stop it. */
+/** With these, `cc` makes one object file of the runtime's sources. A newer compiler's warnings must not stop it. */
 export const RUNTIME_FLAGS: readonly string[] = [
   ...['-std=gnu11', '-O2'],
   ...['-ffreestanding', '-fno-pie', '-fno-stack-protector', '-fcf-protection=none', '-fno-ident'],

@@ -1,4 +1,7 @@
-#include "system.h"
+#include "../system.h"
+
+#include "control-group.h"
+#include "system-call.h"
 
 _Noreturn void system_exit(int status) {
   for (;;) system_call3(SYS_EXIT_GROUP, status, 0, 0);
@@ -45,13 +48,15 @@ size_t system_address_limit(void) {
   return smaller(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
 }
 
-size_t system_memory(void) {
+static size_t machine_memory(void) {
   struct {
     uint64_t uptime, loads[3], total, rest[11];
   } machine = {.total = SIZE_MAX};
   system_call3(SYS_SYSINFO, (long)&machine, 0, 0);
   return machine.total;
 }
+
+size_t system_memory(void) { return smaller(machine_memory(), control_group_memory("")); }
 
 void system_end_with_parent(long parent) {
   enum { PR_SET_PDEATHSIG = 1, SIGKILL = 9 };

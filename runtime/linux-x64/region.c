@@ -1,7 +1,8 @@
-#include "region.h"
+#include "../region.h"
 
-#include "fault.h"
-#include "system.h"
+#include "../errors.h"
+#include "../system.h"
+#include "system-call.h"
 
 static size_t mapped[REGION_END];
 
@@ -22,7 +23,7 @@ void region_ensure(Region region, size_t size) {
   if (LIKELY(size + WORD <= mapped[region])) return;
   char *start = region_start(region);
   size_t wanted = size_to_map(size);
-  if (wanted > REGION_SPAN || !map_memory(start + mapped[region], wanted - mapped[region])) fault_out_of_memory();
+  if (wanted > REGION_SPAN || !map_memory(start + mapped[region], wanted - mapped[region])) error_out_of_memory();
   if (wanted >= LARGE_PAGE) prefer_large_pages(start, wanted);
   mapped[region] = wanted;
 }

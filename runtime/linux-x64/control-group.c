@@ -1,6 +1,7 @@
 #include "control-group.h"
 
-#include "system.h"
+#include "../system.h"
+#include "system-call.h"
 
 enum { LONGEST_PATH = 4096, LONGEST_NAME = 32 };
 

@@ -1,13 +1,13 @@
 // After a collection no frame points into the nursery, and none can until it runs again. So the scan marks frames by
 // replacing return addresses with `polyr_unmark`, and the next scan stops at the first mark that is still there
 // (Cheng, Harper and Lee, "Generational stack collection and profile-driven pretenuring", 1998).
-#include "stack.h"
+#include "../stack.h"
 
-#include "copy.h"
-#include "fault.h"
-#include "program.h"
-#include "region.h"
-#include "settings.h"
+#include "../copy.h"
+#include "../errors.h"
+#include "../program.h"
+#include "../region.h"
+#include "../settings.h"
 
 #define WORDS_BETWEEN_MARKS 256
 
@@ -30,7 +30,7 @@ const Value *stack_end(void) { return stack_base() - settings.stack_limit / WORD
 Value *start_stack(void) {
   settings.stack_limit = round_up(settings.stack_limit, 4 * KIB);
   while (!map_memory((void *)stack_end(), settings.stack_limit)) {
-    if (settings.stack_limit <= 64 * KIB) fault_out_of_memory();
+    if (settings.stack_limit <= 64 * KIB) error_out_of_memory();
     settings.stack_limit = round_up(settings.stack_limit / 2, 4 * KIB);
   }
   // The base is not on a large page's boundary, so a shallow stack never gets one.

@@ -1,5 +1,4 @@
-import type { Block } from './anf.js';
-import { successors } from './graph.js';
+// Node A dominates node B if every path from the entry to B passes through A.
 
 /** A node of a tree that grows at its leaves. Ancestors are found in logarithmic time (Myers's jump pointers). */
 export class TreeNode {
@@ -46,15 +45,30 @@ export class TreeNode {
   }
 }
 
-/** A node for each block. Loops have one entry, so the edges that go back change nothing. */
-export function dominatorTree(blocks: readonly Block[]): TreeNode[] {
-  const nodes: TreeNode[] = [];
-  const parents = new Array<TreeNode | undefined>(blocks.length);
-  for (const block of blocks) {
-    const node = new TreeNode(parents[block.index], block.index);
-    nodes.push(node);
-    for (const { index } of successors(block.exit))
-      if (index > block.index) parents[index] = parents[index]?.meet(node) ?? node;
+/**
+ * A tree node for each of `count` graph nodes, which are numbered in reverse postorder. After Cooper, Harvey and
+ * Kennedy, "A simple, fast dominance algorithm". One round is enough unless a loop has two entries.
+ */
+export function findDominators(count: number, successorsOf: (node: number) => readonly number[]): TreeNode[] {
+  // What earlier rounds learnt from edges that lead backward: they count as edges from these earlier nodes.
+  const extraEdges = new Map<number, number[]>();
+  for (;;) {
+    const nodes: TreeNode[] = [];
+    const parents = new Array<TreeNode | undefined>(count);
+    let settled = true;
+    for (let index = 0; index < count; index++) {
+      const node = new TreeNode(parents[index], index);
+      nodes.push(node);
+      const extra = extraEdges.size > 0 ? extraEdges.get(index) : undefined;
+      for (const target of extra ? extra.concat(successorsOf(index)) : successorsOf(index)) {
+        if (target > index) parents[target] = parents[target]?.meet(node) ?? node;
+        else if (!nodes[target].parent.covers(node)) {
+          const source = nodes[target].parent.meet(node).index;
+          if (!extraEdges.get(source)?.push(target)) extraEdges.set(source, [target]);
+          settled = false;
+        }
+      }
+    }
+    if (settled) return nodes;
   }
-  return nodes;
 }

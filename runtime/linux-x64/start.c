@@ -1,14 +1,14 @@
-#include "fault.h"
-#include "heap.h"
-#include "io.h"
-#include "program.h"
-#include "settings.h"
-#include "stack.h"
+#include "../heap.h"
+#include "../io.h"
+#include "../locate.h"
+#include "../program.h"
+#include "../settings.h"
+#include "../stack.h"
 
 // The kernel leaves the number of arguments on the stack, then the arguments and the environment, each ended by NULL.
 _Noreturn void start(uintptr_t *process) {
   char **command_line = (char **)(process + 1);
-  system_catch_signals(fault_bad_access);
+  system_catch_signals(report_bad_access);
   read_settings(command_line, command_line + process[0] + 1);
   start_heap();
   Value status = polyr_enter(start_stack());

@@ -1,32 +1,65 @@
-// Walks over control-flow graphs. None recurses, since a procedure may have any number of blocks.
+// Orders and other walks over directed graphs. None recurses, since a graph may be of any depth.
 
 export interface FlowNode {
   /** Distinct indices of blocks. */
   readonly targets: readonly number[];
 }
 
+/**
+ * The nodes that `roots` reach, each after those that it leads to, cycles apart. Later successors are visited first.
+ * `visit` marks a node, and says whether it was unmarked.
+ */
+export function depthFirst<Node>(
+  roots: Iterable<Node>,
+  successorsOf: (node: Node) => readonly Node[],
+  visit: (node: Node) => boolean,
+): Node[] {
+  const finished: Node[] = [];
+  const path: Node[] = [];
+  // A gap stands for the end of the last node on the path.
+  const waiting: (Node | undefined)[] = [];
+  for (const root of roots) {
+    for (waiting.push(root); waiting.length > 0;) {
+      const node = waiting.pop();
+      if (node === undefined) finished.push(path.pop()!);
+      else if (visit(node)) {
+        path.push(node);
+        waiting.push(undefined);
+        for (const successor of successorsOf(node)) waiting.push(successor);
+      }
+    }
+  }
+  return finished;
+}
+
+/** `depthFirst`, for nodes that are indices of `edges`. */
+export function postorder(edges: readonly (readonly number[])[], roots: Iterable<number>): number[] {
+  const seen = new Uint8Array(edges.length);
+  return depthFirst(
+    roots,
+    (node) => edges[node],
+    (node) => !seen[node] && ++seen[node] > 0,
+  );
+}
+
 /** In this order only the edges that close loops lead backward. Earlier successors come earlier. */
 export function reversePostorder(entry: number, successorsOf: (node: number) => readonly number[]): number[] {
-  const finished: number[] = [];
-  const seen = new Set([entry]);
-  const visit = (node: number): { node: number; successors: readonly number[]; left: number } => {
-    const successors = successorsOf(node);
-    return { node, successors, left: successors.length };
-  };
-  const path = [visit(entry)];
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    if (top.left === 0) {
-      finished.push(top.node);
-      path.pop();
-      continue;
+  const seen = new Set<number>();
+  return depthFirst([entry], successorsOf, (node) => !seen.has(node) && Boolean(seen.add(node))).reverse();
+}
+
+/** The second half of Kosaraju's algorithm for strongly connected components. `order` is a reverse postorder. */
+export function componentsOf(reversedEdges: readonly number[][], order: readonly number[]): Int32Array {
+  const components = new Int32Array(reversedEdges.length).fill(-1);
+  for (const root of order) {
+    for (const waiting = [root]; waiting.length > 0;) {
+      const node = waiting.pop()!;
+      if (components[node] >= 0) continue;
+      components[node] = root;
+      for (const source of reversedEdges[node]) waiting.push(source);
     }
-    const next = top.successors[--top.left];
-    if (seen.has(next)) continue;
-    seen.add(next);
-    path.push(visit(next));
   }
-  return finished.reverse();
+  return components;
 }
 
 /** Each list is in ascending order. */
@@ -72,28 +105,6 @@ export class Forest {
 /** The extended blocks: trees that begin at the entry and at each join. */
 export function extendedBlocks(predecessors: readonly (readonly number[])[]): Forest {
   return new Forest(predecessors.map((sources) => (sources.length === 1 ? sources[0] : -1)));
-}
-
-/** After Cooper, Harvey and Kennedy, "A simple, fast dominance algorithm". The blocks are in reverse postorder. */
-export function dominatorTree(predecessors: readonly (readonly number[])[]): Forest {
-  const parents = predecessors.map(() => -1);
-  const meet = (a: number, b: number): number => {
-    while (a !== b) {
-      if (a > b) a = parents[a];
-      else b = parents[b];
-    }
-    return a;
-  };
-  for (let changed = true; changed;) {
-    changed = false;
-    for (let block = 1; block < parents.length; block++) {
-      // From the last predecessor up, so that a long chain of tests with one join is climbed once.
-      const parent = predecessors[block].filter((source) => source === 0 || parents[source] >= 0).reduceRight(meet);
-      changed ||= parent !== parents[block];
-      parents[block] = parent;
-    }
-  }
-  return new Forest(parents);
 }
 
 /** The "find" of union-find, with path halving. */

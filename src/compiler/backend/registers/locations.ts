@@ -1,5 +1,5 @@
 /** Where the live values are: each in a register, in its slot, or in both. The lists are short, so they are searched. */
-export class Whereabouts {
+export class Locations {
   /** The values in registers, and beside them their virtual registers. */
   readonly held: number[] = [];
   readonly registers: number[] = [];
@@ -31,8 +31,8 @@ export class Whereabouts {
     removeAt(this.stored, this.stored.indexOf(value));
   }
 
-  restrictedTo(values: readonly number[]): Whereabouts {
-    const rest = new Whereabouts();
+  restrictedTo(values: readonly number[]): Locations {
+    const rest = new Locations();
     for (const value of values) {
       const register = this.registerOf(value);
       if (register >= 0) rest.hold(value, register);

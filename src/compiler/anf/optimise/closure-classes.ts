@@ -1,11 +1,11 @@
-// Sorts closures and the calls of unknown closures into families, such that a call can only reach the closures of its
+// Sorts closures and the calls of unknown closures into classes, such that a call can only reach the closures of its
 // own. Values that may meet are unified, with their fields, arguments and results (Steensgaard 1996).
 import type { Atom, Block, Instruction, Procedure, Program } from '../anf.js';
 import { isConstant } from '../constants.js';
 
 import type { Site } from './edges.js';
 
-export interface Family {
+export interface ClosureClass {
   readonly procedures: Procedure[];
   readonly sites: Site[];
 }
@@ -62,8 +62,8 @@ class Classes {
 }
 
 /** Leaves out cases, whose convention closure conversion relies on, and whatever may meet them. */
-export function findFamilies(program: Program): Family[] {
-  return new Flow(program).families();
+export function findClosureClasses(program: Program): ClosureClass[] {
+  return new Flow(program).closureClasses();
 }
 
 class Flow {
@@ -82,7 +82,7 @@ class Flow {
     this.captures = program.procedures.map(() => classes.fresh());
   }
 
-  families(): Family[] {
+  closureClasses(): ClosureClass[] {
     const { classes, program } = this;
     for (const procedure of program.procedures) {
       if (procedure.convention === 'closure') this.declare(procedure);
@@ -96,15 +96,17 @@ class Flow {
       if (constant.kind === 'closure') this.closure(node, constant.procedure, constant.fields);
       if (constant.kind === 'object') this.fill(node, constant.fields);
     }
-    const families = new Map<number, Family>();
+    const closureClasses = new Map<number, ClosureClass>();
     for (const procedure of program.procedures) {
       if (procedure.convention === 'direct') continue;
       const node = classes.find(procedure.blocks[0].parameters[0]);
-      if (!families.get(node)?.procedures.push(procedure)) families.set(node, { procedures: [procedure], sites: [] });
+      if (!closureClasses.get(node)?.procedures.push(procedure))
+        closureClasses.set(node, { procedures: [procedure], sites: [] });
     }
-    for (const site of this.sites) families.get(classes.find(this.nodeOf(site.call.operands[0])))?.sites.push(site);
-    families.delete(classes.wild);
-    return [...families.values()].filter(
+    for (const site of this.sites)
+      closureClasses.get(classes.find(this.nodeOf(site.call.operands[0])))?.sites.push(site);
+    closureClasses.delete(classes.wild);
+    return [...closureClasses.values()].filter(
       ({ procedures, sites }) => sites.length > 0 && procedures.every(({ role }) => role !== 'cases'),
     );
   }

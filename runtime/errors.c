@@ -1,13 +1,12 @@
-#include "fault.h"
+#include "errors.h"
 
 #include "decimal.h"
 #include "io.h"
-#include "program.h"
+#include "locate.h"
 #include "settings.h"
-#include "stack.h"
 #include "system.h"
 
-#define FAULT_STATUS 70
+#define ERROR_STATUS 70
 
 void say(const char *text) { system_write(STANDARD_ERROR, text, text_length(text)); }
 
@@ -24,18 +23,8 @@ static void say_size(size_t size) {
   say(large ? " MiB" : " KiB");
 }
 
-static const char *function_at(uintptr_t address) {
-  if (address < polyr_procedures[0].start) return NULL;
-  const Procedure *procedure = polyr_procedures;
-  while (procedure->name && procedure[1].start <= address) procedure++;
-  return (const char *)(uintptr_t)procedure->name;
-}
-
-// The function that has called the runtime, if any has.
-static const char *calling_function(void) { return polyr_frame ? function_at(polyr_frame[-1] - 1) : NULL; }
-
 static void begin(const char *place) {
-  flush_before_fault();
+  flush_before_error();
   if (place) say(place), say(": ");
   say("run-time fault: ");
 }
@@ -44,10 +33,10 @@ static _Noreturn void end(const char *function, const char *advice) {
   if (function) say(", in "), say(function);
   say("\n");
   if (advice) say(advice);
-  system_exit(FAULT_STATUS);
+  system_exit(ERROR_STATUS);
 }
 
-_Noreturn void polyr_fault(const char *message, const char *place) {
+_Noreturn void polyr_error(const char *message, const char *place) {
   begin(place);
   say(message);
   end(place ? NULL : function_at((uintptr_t)__builtin_return_address(0) - 1), NULL);
@@ -59,14 +48,14 @@ static _Noreturn void end_out_of_range(Value string) {
   end(NULL, NULL);
 }
 
-_Noreturn void polyr_fault_index(Value string, Value index, const char *place) {
+_Noreturn void polyr_error_index(Value string, Value index, const char *place) {
   begin(place);
   say("index out of range: String.sub at ");
   say_number(to_integer(index));
   end_out_of_range(string);
 }
 
-_Noreturn void fault_range(Value string, Value start, Value length, const char *place) {
+_Noreturn void error_range(Value string, Value start, Value length, const char *place) {
   begin(place);
   say("index out of range: String.substring from ");
   say_number(to_integer(start));
@@ -75,35 +64,33 @@ _Noreturn void fault_range(Value string, Value start, Value length, const char *
   end_out_of_range(string);
 }
 
-_Noreturn void fault_heap_limit(void) {
+_Noreturn void error_heap_limit(void) {
   begin(NULL);
   say("heap exhausted at ");
   say_size(settings.heap_limit);
   end(calling_function(), "Set POLYR_HEAP to allow more, as in POLYR_HEAP=16G.\n");
 }
 
-_Noreturn void fault_out_of_memory(void) {
+_Noreturn void error_out_of_memory(void) {
   begin(NULL);
   say("heap exhausted: the system gives no more memory");
   end(calling_function(), NULL);
 }
 
-_Noreturn void fault_bad_access(uintptr_t address, uintptr_t instruction, const Value *stack) {
-  const char *function = function_at(instruction);
-  // Within the runtime, the nearest return address on the stack tells who called it.
-  if (!stack_holds(stack)) stack = stack_end();
-  for (; !function && stack_holds(stack); stack++) function = function_at(*stack - 1);
+_Noreturn void error_bad_access(const char *function) {
   begin(NULL);
-  if (!is_beyond_stack(address)) {
-    say("invalid memory access");
-    end(function, "This is a fault in polyr, not in the program. Please report it.\n");
-  }
+  say("invalid memory access");
+  end(function, "This is a fault in polyr, not in the program. Please report it.\n");
+}
+
+_Noreturn void error_stack_limit(const char *function) {
+  begin(NULL);
   say("stack exhausted at ");
   say_size(settings.stack_limit);
   end(function, "If the recursion is meant to go so deep, set POLYR_STACK to allow more, as in POLYR_STACK=4G.\n");
 }
 
-_Noreturn void fault_bad_size(const char *variable, const char *text) {
+_Noreturn void error_bad_size(const char *variable, const char *text) {
   begin(NULL);
   say(variable);
   say(" must be a size from 64K to 128G, such as 512M, but is ");
@@ -111,7 +98,7 @@ _Noreturn void fault_bad_size(const char *variable, const char *text) {
   end(NULL, NULL);
 }
 
-_Noreturn void fault_transfer(const char *action, long error) {
+_Noreturn void error_transfer(const char *action, long error) {
   enum { EISDIR = 21, EFBIG = 27, ENOSPC = 28 };
   begin(NULL);
   say("cannot ");

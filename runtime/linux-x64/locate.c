@@ -1,0 +1,23 @@
+#include "../locate.h"
+
+#include "../errors.h"
+#include "../program.h"
+#include "../stack.h"
+
+const char *function_at(uintptr_t address) {
+  if (address < polyr_procedures[0].start) return NULL;
+  const Procedure *procedure = polyr_procedures;
+  while (procedure->name && procedure[1].start <= address) procedure++;
+  return (const char *)(uintptr_t)procedure->name;
+}
+
+const char *calling_function(void) { return polyr_frame ? function_at(polyr_frame[-1] - 1) : NULL; }
+
+_Noreturn void report_bad_access(uintptr_t address, uintptr_t instruction, const Value *stack) {
+  const char *function = function_at(instruction);
+  // Within the runtime, the nearest return address on the stack tells who called it.
+  if (!stack_holds(stack)) stack = stack_end();
+  for (; !function && stack_holds(stack); stack++) function = function_at(*stack - 1);
+  if (is_beyond_stack(address)) error_stack_limit(function);
+  error_bad_access(function);
+}

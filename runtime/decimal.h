@@ -2,7 +2,7 @@
 #pragma once
 #include "value.h"
 
-#define LONGEST_DECIMAL 20
+#define MAX_DECIMAL_LENGTH 20
 
 static inline uint64_t magnitude(int64_t number) { return number < 0 ? -(uint64_t)number : (uint64_t)number; }
 

@@ -11,7 +11,7 @@
 void say(const char *text) { system_write(STANDARD_ERROR, text, text_length(text)); }
 
 void say_number(int64_t number) {
-  char text[LONGEST_DECIMAL];
+  char text[MAX_DECIMAL_LENGTH];
   size_t length = decimal_length(number);
   write_decimal(number, text, length);
   system_write(STANDARD_ERROR, text, length);

@@ -32,14 +32,14 @@ export function interpret(
     stderr: Buffer.concat(captured.stderr),
   });
   try {
-    const { status, fault } = evaluate(program, {
+    const { status, error } = evaluate(program, {
       program: name,
       arguments: args,
       read: () => (unread ? (unread.pop() ?? new Uint8Array()) : host.streams.read()),
       write: (bytes) => write('stdout', bytes),
       hasMemory: host.machine.hasHeapRoom,
     });
-    if (fault) write('stderr', Buffer.from(`${fault}\n`));
+    if (error) write('stderr', Buffer.from(`${error}\n`));
     return result(status);
   } catch (thrown) {
     // As an executable does, it ends quietly when its reader has gone.

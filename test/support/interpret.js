@@ -36,6 +36,6 @@ export function interpret(units, { stdin = '', args = [], hasMemory = () => true
   const written = [];
   const read = () => unread.pop() ?? new Uint8Array();
   const host = { program: 'program', arguments: args, read, write: (bytes) => written.push(bytes), hasMemory };
-  const { status, fault } = evaluate(program, host, maximumDepth);
+  const { status, error: fault } = evaluate(program, host, maximumDepth);
   return { stdout: Buffer.concat(written), exit: status, fault };
 }

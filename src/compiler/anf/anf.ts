@@ -3,7 +3,7 @@
 //
 // A procedure has no free variables but those of `main`, which runs once. What else a function of the source needs
 // it reads from its closure. Closures are abstract values here; closure conversion gives them their layout.
-import type { StringPrimitive } from '../core/core.js';
+import type { MemberPrimitive } from '../core/primitives/table.js';
 import type { Limits } from '../core/limits.js';
 import type { FunctionTerm, Place } from '../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator, Label } from '../syntax/ast.js';
@@ -21,7 +21,7 @@ export type Operation =
   | { readonly kind: 'move' }
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly place?: Place }
   | { readonly kind: 'compare'; readonly operator: ComparisonOperator }
-  | { readonly kind: 'string'; readonly primitive: StringPrimitive; readonly place?: Place }
+  | { readonly kind: 'primitive'; readonly primitive: MemberPrimitive; readonly place?: Place }
   // Of its fields. Records and list cells have the tag 0. All values of the type of a `record` have its length.
   | { readonly kind: 'object'; readonly tag: number; readonly mutable: boolean; readonly record: boolean }
   // Of an object and an index.
@@ -37,7 +37,7 @@ export type Operation =
   | { readonly kind: 'closure'; readonly procedure: Procedure }
   // Of the procedure's own closure.
   | { readonly kind: 'captured'; readonly index: number }
-  // Cases that fault when matched on, until a `fulfil` of them and their value.
+  // Cases that fail when matched on, until a `fulfil` of them and their value.
   | { readonly kind: 'forward'; readonly place: Place }
   | { readonly kind: 'fulfil' };
 

@@ -1,15 +1,15 @@
 // The invariants that flat.ts promises to the back end.
 import { TreeNode } from '../../support/dominators.js';
 import { blocksByProcedure, operandsOf, targetsOf } from './flat-parts.js';
-import { type BlockId, type Exit, type FlatProgram, MOST_RESULTS, type Operand, type Temporary } from './flat.js';
+import { type BlockId, type Exit, type FlatProgram, MAX_RESULTS, type Operand, type Temporary } from './flat.js';
 
 export function checkFlat(program: FlatProgram): void {
   const { blocks, procedures, statics } = program;
   const binders = new Array<TreeNode | undefined>(program.temporaryCount);
   const nodes = new Array<TreeNode | undefined>(blocks.length);
   let place = 'static data';
-  const require = (holds: boolean, fault: string): void => {
-    if (!holds) throw new Error(`Bad flat program in ${place}: ${fault}.`);
+  const require = (holds: boolean, complaint: string): void => {
+    if (!holds) throw new Error(`Bad flat program in ${place}: ${complaint}.`);
   };
   const bind = (temporary: Temporary, node: TreeNode): void => {
     require(temporary < program.temporaryCount && !binders[temporary], `t${temporary} is assigned twice`);
@@ -28,7 +28,7 @@ export function checkFlat(program: FlatProgram): void {
   const checkCounts = (exit: Exit): void => {
     if (exit.kind === 'jump') takes(exit.target, exit.arguments.length);
     if (exit.kind === 'branch' || exit.kind === 'switch') for (const target of targetsOf(exit)) takes(target, 0);
-    if (exit.kind === 'return') require(exit.values.length <= MOST_RESULTS, 'there are too many results');
+    if (exit.kind === 'return') require(exit.values.length <= MAX_RESULTS, 'there are too many results');
     if (exit.kind === 'call' && exit.handler !== undefined) takes(exit.handler, 1);
     if ((exit.kind === 'call' || exit.kind === 'tailCall') && exit.callee.kind === 'code') {
       takes(procedures[exit.callee.procedure].entry, exit.arguments.length);

@@ -22,9 +22,9 @@ class Checker {
     this.current = program.procedures[0];
   }
 
-  private require(holds: boolean, fault: string): void {
+  private require(holds: boolean, complaint: string): void {
     if (!holds)
-      throw new Error(`Bad ANF in ${this.current.name}#${this.current.index}, block b${this.block}: ${fault}.`);
+      throw new Error(`Bad ANF in ${this.current.name}#${this.current.index}, block b${this.block}: ${complaint}.`);
   }
 
   procedure(procedure: Procedure, index: number): void {

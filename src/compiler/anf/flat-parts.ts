@@ -34,7 +34,7 @@ export function operandsOf(part: Operation | Exit): readonly Operand[] {
       return [part.object, part.index];
     case 'store':
       return [part.object, part.index, part.value];
-    case 'string':
+    case 'primitive':
       return part.operands;
     case 'jump':
       return part.arguments;
@@ -46,7 +46,7 @@ export function operandsOf(part: Operation | Exit): readonly Operand[] {
     case 'raise':
       return [part.exception];
     case 'global':
-    case 'fault':
+    case 'fail':
     case 'unreachable':
       return [];
   }
@@ -65,7 +65,7 @@ export function targetsOf(exit: Exit): BlockId[] {
     case 'tailCall':
     case 'return':
     case 'raise':
-    case 'fault':
+    case 'fail':
     case 'unreachable':
       return [];
   }

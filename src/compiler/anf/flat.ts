@@ -2,7 +2,7 @@
 // Every temporary holds one word that the collector may inspect: an integer, a pointer to an object or a code address.
 // An object has a tag, a length and that many fields. `()`, `[]` and `false` are the integer 0, `true` is 1, and a
 // list cell is an object of head and tail. How words and headers are encoded is the back end's affair.
-import type { StringPrimitive } from '../core/core.js';
+import type { MemberPrimitive } from '../core/primitives/table.js';
 import type { Place } from '../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../syntax/ast.js';
 
@@ -34,7 +34,7 @@ export type Piece =
 
 export type Operation =
   | { readonly kind: 'move'; readonly value: Operand }
-  // `/` and `%` fault at `place` if the divisor is 0.
+  // `/` and `%` fail at `place` if the divisor is 0.
   | {
       readonly kind: 'arithmetic';
       readonly operator: ArithmeticOperator;
@@ -66,8 +66,8 @@ export type Operation =
   | { readonly kind: 'global'; readonly index: number }
   | { readonly kind: 'setGlobal'; readonly index: number; readonly value: Operand }
   | {
-      readonly kind: 'string';
-      readonly primitive: StringPrimitive;
+      readonly kind: 'primitive';
+      readonly primitive: MemberPrimitive;
       readonly operands: readonly Operand[];
       readonly place?: Place;
     };
@@ -106,14 +106,14 @@ export type Exit =
   // handler it leaves this procedure. Both blocks may have other predecessors.
   | (Call & { readonly kind: 'call'; readonly next: BlockId; readonly handler?: BlockId })
   | (Call & { readonly kind: 'tailCall' })
-  // Up to `MOST_RESULTS` values.
+  // Up to `MAX_RESULTS` values.
   | { readonly kind: 'return'; readonly values: readonly Operand[] }
   // Leaves this procedure. A raise whose handler is in the same procedure is a `jump`.
   | { readonly kind: 'raise'; readonly exception: Operand }
-  | { readonly kind: 'fault'; readonly message: string; readonly place?: Place }
+  | { readonly kind: 'fail'; readonly message: string; readonly place?: Place }
   | { readonly kind: 'unreachable' };
 
-export const MOST_RESULTS = 4;
+export const MAX_RESULTS = 4;
 
 export interface Block {
   readonly parameters: readonly Temporary[];

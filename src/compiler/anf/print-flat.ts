@@ -1,3 +1,4 @@
+import { nameOfPrimitive } from '../core/primitives/table.js';
 import { blocksByProcedure, operandsOf, targetsOf } from './flat-parts.js';
 import type { Exit, FlatProgram, Operand, Operation } from './flat.js';
 
@@ -55,12 +56,12 @@ function heading(part: Operation | Exit): string {
     case 'global':
     case 'setGlobal':
       return `${part.kind} ${part.index}`;
-    case 'string':
-      return `String.${part.primitive}`;
+    case 'primitive':
+      return nameOfPrimitive(part.primitive);
     case 'switch':
       return `switch among ${part.among} [${part.cases.map(({ tag }) => tag).join(', ')}]`;
-    case 'fault':
-      return `fault ${JSON.stringify(part.message)}`;
+    case 'fail':
+      return `fail ${JSON.stringify(part.message)}`;
     case 'move':
     case 'length':
     case 'tag':

@@ -1,3 +1,4 @@
+import { nameOfPrimitive } from '../core/primitives/table.js';
 import type { Atom, Block, Exit, Operation, Procedure, Program } from './anf.js';
 import { isConstant } from './constants.js';
 
@@ -56,8 +57,8 @@ class Printer {
       case 'arithmetic':
       case 'compare':
         return operation.operator;
-      case 'string':
-        return `String.${operation.primitive}`;
+      case 'primitive':
+        return nameOfPrimitive(operation.primitive);
       case 'object':
         return `${operation.mutable ? 'mutable ' : ''}object ${operation.tag}`;
       case 'select':

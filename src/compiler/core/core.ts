@@ -2,11 +2,12 @@
 // Operands are evaluated in the order of the fields here. A type variable that nothing around it quantifies is
 // unconstrained (take `()` or the empty row), unless it is ungeneralised and leaves its file.
 //
-// Whatever stands under type variables is a value: it has no effect, cannot raise or fault, and holds no `apply`,
+// Whatever stands under type variables is a value: it has no effect, cannot raise or fail, and holds no `apply`,
 // `match`, `try`, `unhandle`, `raise`, `arithmetic`, `forward` or mutable record outside a function or an arm.
 // So it may be evaluated once, or anew at each use.
 import type { Span } from '../../diagnostics/source.js';
-import type { ArithmeticOperator, ComparisonOperator, Label } from '../syntax/ast.js';
+import type { ArithmeticOperator, Label } from '../syntax/ast.js';
+import type { Primitive as AnyPrimitive } from './primitives/table.js';
 import type { Scheme, Type, TypeVariable } from './type.js';
 
 /** Compared by identity, and bound once. */
@@ -55,7 +56,7 @@ export type Binding =
   | { readonly kind: 'value'; readonly variable: Variable; readonly value: Expression }
   | { readonly kind: 'recursive'; readonly typeVariables: readonly TypeVariable[]; readonly members: readonly Member[] }
   // Declares monomorphic cases. They may be passed on or extended at once, but to match on them before their
-  // `fulfil`, later in the same list of bindings, is a fault at `place`.
+  // `fulfil`, later in the same list of bindings, is a run-time error at `place`.
   | { readonly kind: 'forward'; readonly variable: Variable; readonly place: Span }
   | { readonly kind: 'fulfil'; readonly variable: Variable; readonly value: Expression }
   // Only at the top of a file. The body raises nothing.
@@ -63,22 +64,8 @@ export type Binding =
   // At the top of a file or a template. `arguments` are values, one for each need, passed by name.
   | { readonly kind: 'instance'; readonly instance: Instance; readonly arguments: readonly Expression[] };
 
-/** The members of `String`, with tuples taken apart. `inputLine` and the `cmdline_` ones have no operands. */
-export type StringPrimitive =
-  | 'cmdline_args'
-  | 'cmdline_pgm'
-  | 'compare'
-  | 'concat'
-  | 'fromInt'
-  | 'inputLine'
-  | 'output'
-  | 'size'
-  | 'sub'
-  | 'substring'
-  | 'toInt';
-
-/** `head` and `tail` are applied only to lists known not to be empty. */
-export type Primitive = ComparisonOperator | 'negate' | 'not' | 'isnull' | 'head' | 'tail' | StringPrimitive;
+/** Arithmetic has a form of its own. */
+export type Primitive = Exclude<AnyPrimitive, ArithmeticOperator>;
 
 export interface Field {
   readonly label: Label;

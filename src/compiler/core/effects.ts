@@ -1,7 +1,8 @@
 // What each operation may do besides giving its result, in ANF and in the back end alike. Every pass that moves, shares
 // or drops code asks here.
 import type { ArithmeticOperator } from '../syntax/ast.js';
-import type { StringPrimitive } from './core.js';
+import { effects } from './primitives/entry.js';
+import { type MemberPrimitive, PRIMITIVES } from './primitives/table.js';
 
 export interface Effects {
   /** Its result depends on a mutable field or on the input. */
@@ -10,48 +11,33 @@ export interface Effects {
   readonly writes: boolean;
   /** It makes a new object. */
   readonly allocates: boolean;
-  /** It may fault, raise or never end. Running out of memory does not count. */
-  readonly faults: boolean;
+  /** It may stop with a run-time error, raise or never end. Running out of memory does not count. */
+  readonly fails: boolean;
 }
 
 /** As much of an operation as decides its effects. */
 export type Operation =
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator }
-  | { readonly kind: 'string'; readonly primitive: StringPrimitive }
+  | { readonly kind: 'primitive'; readonly primitive: MemberPrimitive }
   | { readonly kind: 'select' | 'load' | 'copy' | 'splice'; readonly mutable: boolean }
   | { readonly kind: 'move' | 'compare' | 'differ' | 'length' | 'tag' | 'payload' | 'captured' | 'global' }
   | { readonly kind: 'object' | 'allocate' | 'closure' | 'forward' }
   | { readonly kind: 'assign' | 'store' | 'fulfil' | 'setGlobal' | 'call' };
 
-const NONE: Effects = { reads: false, writes: false, allocates: false, faults: false };
-const READS: Effects = { ...NONE, reads: true };
-const WRITES: Effects = { ...NONE, writes: true };
-const ALLOCATES: Effects = { ...NONE, allocates: true };
-const FAULTS: Effects = { ...NONE, faults: true };
-const COPIES_MUTABLE: Effects = { ...ALLOCATES, reads: true };
-const ANY: Effects = { reads: true, writes: true, allocates: true, faults: true };
+const NONE = effects();
+const READS = effects('reads');
+const WRITES = effects('writes');
+const ALLOCATES = effects('allocates');
+const COPIES_MUTABLE = effects('reads', 'allocates');
+const ANY = effects('reads', 'writes', 'allocates', 'fails');
 
-const OF_STRINGS: Readonly<Record<StringPrimitive, Effects>> = {
-  cmdline_args: ALLOCATES,
-  cmdline_pgm: ALLOCATES,
-  compare: NONE,
-  concat: ALLOCATES,
-  fromInt: ALLOCATES,
-  inputLine: ANY,
-  output: { ...WRITES, faults: true },
-  size: NONE,
-  sub: FAULTS,
-  substring: { ...ALLOCATES, faults: true },
-  toInt: NONE,
-};
-
-/** `divisor` is the second operand, if that is a known integer. */
+/** `divisor` is the second operand, if that is a known integer. Arithmetic fails only if it is 0. */
 export function effectsOf(operation: Operation, divisor?: bigint): Effects {
   switch (operation.kind) {
     case 'arithmetic':
-      return (operation.operator === '/' || operation.operator === '%') && !divisor ? FAULTS : NONE;
-    case 'string':
-      return OF_STRINGS[operation.primitive];
+      return divisor ? NONE : PRIMITIVES[operation.operator].effects;
+    case 'primitive':
+      return PRIMITIVES[operation.primitive].effects;
     case 'select':
     case 'load':
       return operation.mutable ? READS : NONE;
@@ -83,12 +69,12 @@ export function effectsOf(operation: Operation, divisor?: bigint): Effects {
 }
 
 /** Whether it need not run if nothing uses its result. */
-export const mayDrop = ({ writes, faults }: Effects): boolean => !writes && !faults;
+export const mayDrop = ({ writes, fails }: Effects): boolean => !writes && !fails;
 
 /** Whether it may run earlier or later, past any other code, though no more often. */
-export const mayMove = (effects: Effects): boolean => mayDrop(effects) && !effects.reads;
+export const mayMove = (its: Effects): boolean => mayDrop(its) && !its.reads;
 
 /** Whether it may take the result of an equal one that has run. If it `reads`, nothing may have written since. */
 export const mayShare = ({ writes, allocates }: Effects): boolean => !writes && !allocates;
 
-export const isPure = (effects: Effects): boolean => mayMove(effects) && !effects.allocates;
+export const isPure = (its: Effects): boolean => mayMove(its) && !its.allocates;

@@ -11,11 +11,11 @@ export interface UnitStore {
   set(key: string, value: string): void;
 }
 
-const UNITS_IN_MEMORY = 512;
+const MAX_UNITS_IN_MEMORY = 512;
 
 export class UnitCache {
   private readonly store: UnitStore;
-  private readonly recent = new Recent<CompiledUnit | undefined>(UNITS_IN_MEMORY);
+  private readonly recent = new Recent<CompiledUnit | undefined>(MAX_UNITS_IN_MEMORY);
   private readonly sourceDigests = new WeakMap<Source, string>();
 
   constructor(store: UnitStore) {
@@ -49,7 +49,7 @@ export class UnitCache {
     return unit;
   }
 
-  /** Origins count, because code holds the places of its run-time faults in what the user wrote. */
+  /** Origins count, because code holds the places of its run-time errors in what the user wrote. */
   private digestOf(source: Source): string {
     let digest = this.sourceDigests.get(source);
     if (digest === undefined) {

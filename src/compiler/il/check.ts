@@ -163,10 +163,7 @@ class Checker {
 
   private primitive({ operator, operands }: Of<'primitive'>): Type {
     const found = operands.map((operand) => this.typeOf(operand));
-    const { parameters, result, effect } = signatureOf(
-      operator,
-      found[0]?.kind === 'list' ? found[0].parts[0] : types.UNIT,
-    );
+    const { parameters, result, effect } = signatureOf(operator, found);
     if (effect) this.effect(operator);
     if (parameters.length !== found.length) this.fail(`${operator} has ${found.length} operands`);
     found.forEach((type, i) => this.same(type, parameters[i], `an operand of ${operator}`));

@@ -1,8 +1,8 @@
 import type { Row, Type, TypeVariable } from './type.js';
 
 /** A longer or deeper type gets a name, so that text stays linear in the size of the graph. */
-const WIDTH = 60;
-const DEPTH = 40;
+const MAX_WIDTH = 60;
+const MAX_DEPTH = 40;
 
 /** Prints the types of one text. Those that are recursive or long are named, and listed by `definitions`. */
 export class TypePrinter {
@@ -18,14 +18,14 @@ export class TypePrinter {
     const known = this.texts.get(type);
     if (known) return known;
     if (this.open.has(type)) return this.name(type);
-    if (this.open.size > DEPTH && type.kind !== 'variable') {
+    if (this.open.size > MAX_DEPTH && type.kind !== 'variable') {
       this.postponed.push(type);
       return this.name(type);
     }
     this.open.add(type);
     const text = this.spell(type);
     this.open.delete(type);
-    const shown = this.texts.has(type) || text.length > WIDTH ? this.define(type, text) : text;
+    const shown = this.texts.has(type) || text.length > MAX_WIDTH ? this.define(type, text) : text;
     this.texts.set(type, shown);
     return shown;
   }

@@ -13,7 +13,7 @@ export interface Variable {
   readonly type: Type;
 }
 
-/** `exit` makes the answer from a status; `unbuilt` is the fault of matching on cases before they are built. */
+/** `exit` makes the answer from a status; `unbuilt` is the run-time error of matching on cases before they are built. */
 export type Operator = Primitive | ArithmeticOperator | 'exit' | 'unbuilt';
 
 export interface Field {

@@ -10,7 +10,7 @@ import { functionsOf, INT, typeVariable } from './type.js';
 type Of<Kind> = Extract<core.Expression, { kind: Kind }>;
 
 /** How many operators of a chain nest before their result gets a name. */
-const CHAIN_DEPTH = 8;
+const MAX_CHAIN_DEPTH = 8;
 
 /** Adds to `scope` what must run first. The term may have effects, and so must be used before more is added. */
 export function value(expression: core.Expression, scope: Scope): il.Term {
@@ -112,7 +112,7 @@ function arithmetic({ first, steps }: Of<'arithmetic'>, scope: Scope): il.Term {
   steps.forEach(({ operator, operand, place }, i) => {
     const own = scope.nested();
     const right = value(operand, own);
-    if (own.statements.length || (i + 1) % CHAIN_DEPTH === 0) left = scope.settle(left, INT);
+    if (own.statements.length || (i + 1) % MAX_CHAIN_DEPTH === 0) left = scope.settle(left, INT);
     for (const statement of own.statements) scope.statements.push(statement);
     left = il.primitive(operator, [left, right], place);
   });

@@ -40,7 +40,7 @@ export interface Forall {
 
 export type Type = TypeVariable | Compound | Row | Forall;
 
-/** A program that breaks the rules of IL. It shows a fault of the compiler, never of the user. */
+/** A program that breaks the rules of IL. It shows a bug in polyr, never a mistake of the user. */
 export class IllTyped extends Error {}
 
 export const compound = (kind: Compound['kind'], ...parts: Type[]): Compound => ({ kind, parts });

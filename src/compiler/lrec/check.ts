@@ -2,8 +2,8 @@
 import type { Binding, FunctionTerm, Index, Program, Term, Variable } from './lrec.js';
 import { Renamer } from './rename.js';
 
-function demand(holds: boolean, fault: string): void {
-  if (!holds) throw new Error(`Ill-formed LRec: ${fault}.`);
+function demand(holds: boolean, complaint: string): void {
+  if (!holds) throw new Error(`Ill-formed LRec: ${complaint}.`);
 }
 
 function checkIndices(indices: readonly Index[], size: number | undefined): void {

@@ -8,7 +8,7 @@ import type { ArithmeticOperator, Label } from '../syntax/ast.js';
 /** Bound once in a file, and after linking once in the program. */
 export type Variable = number;
 
-/** `name:line:column`, for run-time faults. */
+/** `name:line:column`, for run-time errors. */
 export type Place = string;
 
 /** `offset`, plus the value of `base`: an index parameter. */

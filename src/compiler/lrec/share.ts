@@ -8,7 +8,7 @@ import type { Binding, FunctionTerm, Index, Program, Term, Variable } from './lr
 import { Renamer } from './rename.js';
 
 /** Beyond one for each variable of the program. */
-const MOST_INSTANCES = 20_000;
+const INSTANCE_BUDGET = 20_000;
 
 /**
  * Which instances a value is given: all that it mentions, those outside its functions and branches, or none. With none,
@@ -163,7 +163,7 @@ function share({ variableCount, body }: Program, passed: Passed, room: number): 
 export function shareInstances(program: Program): Program {
   for (const passed of ['all', 'certain'] as const) {
     try {
-      return share(program, passed, program.variableCount + MOST_INSTANCES);
+      return share(program, passed, program.variableCount + INSTANCE_BUDGET);
     } catch (thrown) {
       if (!(thrown instanceof TooManyInstances)) throw thrown;
     }

@@ -1,6 +1,7 @@
 // Core's expressions to LRec. Sums carry their labels, so the forms that only change a sum's type vanish.
 import { describePlace } from '../../diagnostics/source.js';
 import type * as core from '../core/core.js';
+import { PRIMITIVES } from '../core/primitives/table.js';
 import { partsOf, resolve, type Type } from '../core/type.js';
 import type { Label } from '../syntax/ast.js';
 import { reference, type Context } from './context.js';
@@ -26,7 +27,7 @@ export function translateExpression(context: Context, expression: core.Expressio
       return translateComponent(context, expression);
     case 'primitive': {
       const { primitive } = expression;
-      const place = primitive === 'sub' || primitive === 'substring' ? describePlace(expression.place) : undefined;
+      const place = PRIMITIVES[primitive].needsPlace ? describePlace(expression.place) : undefined;
       return { kind: 'primitive', primitive, operands: expression.operands.map(translate), place };
     }
     case 'arithmetic':

@@ -12,7 +12,7 @@ import { baseType, tupleType } from './rules/build.js';
 import { inferAs } from './rules/expressions.js';
 import { atBoundary, declareIn, inferModule, type Body } from './rules/modules.js';
 import { reference } from './rules/names.js';
-import { stringModule } from './rules/strings.js';
+import { builtInModule } from './rules/strings.js';
 import { defineTemplate, rebind } from './rules/templates.js';
 import { TypeTooLarge } from './store.js';
 
@@ -136,7 +136,7 @@ export function checkFileIn(setting: Setting, file: ast.SourceFile, globals?: De
   const body: Body = { bindings: [], impure: NEVER };
   const [values, modules] = [new Map<string, Definition>(), new Map<string, Definition>()];
   const start = { source, start: 0, end: 0 };
-  if (!globals) checker.define('String', stringModule(checker), modules);
+  if (!globals) checker.define('String', builtInModule(checker, 'String'), modules);
 
   let result: Expression | undefined;
   const checkDeclaration = (declaration: ast.TopDeclaration): boolean => {

@@ -50,7 +50,7 @@ class Cursor {
   }
 
   string(primitive, ...operands) {
-    return this.add({ kind: 'string', primitive, operands: operands.map(operand) });
+    return this.add({ kind: 'primitive', primitive, operands: operands.map(operand) });
   }
 
   print(integer) {

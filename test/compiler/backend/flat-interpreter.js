@@ -59,7 +59,7 @@ export function evaluate(program) {
       store: ({ object, index, value }) => ((get(object).fields[get(index)] = get(value)), 0n),
       global: ({ index }) => globals[index],
       setGlobal: ({ index, value }) => ((globals[index] = get(value)), 0n),
-      string: ({ primitive, operands }) => strings[primitive](...operands.map(get)),
+      primitive: ({ primitive, operands }) => strings[primitive](...operands.map(get)),
     };
 
     for (let id = program.procedures[callee.procedure].entry; ;) {

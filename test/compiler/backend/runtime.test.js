@@ -108,7 +108,7 @@ describe('a fault flushes the output, says what and where, and exits with 70', (
       `index out of range: String.substring from ${start} with length ${length} in a string of size 3`,
       (at, builder) => located(at, 'substring', text(builder), start, length),
     ]),
-    ['too "early"', (at) => (at.block.exit = { kind: 'fault', message: 'too "early"', place: 'a.mlpr:3:4' })],
+    ['too "early"', (at) => (at.block.exit = { kind: 'fail', message: 'too "early"', place: 'a.mlpr:3:4' })],
   ])('%s', async (message, write) => {
     const result = await run((main, builder) => (main.print(1), write(main, builder)));
     expect(result).toEqual({

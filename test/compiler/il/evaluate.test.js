@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../src/compiler/il/evaluate.ts';
-import * as integers from '../../../src/compiler/il/machine/integers.ts';
+import * as integers from '../../../src/compiler/core/primitives/integers.ts';
 import { print } from '../../../src/compiler/il/print.ts';
 import { translate } from '../../../src/compiler/il/translate.ts';
 import { coreOf, emptyPrelude, interpret } from '../../support/interpret.js';

@@ -1,4 +1,5 @@
 // The terms of LRec that neither branch nor call.
+import { PRIMITIVES } from '../../core/primitives/table.js';
 import type * as lrec from '../../lrec/lrec.js';
 import type { Atom } from '../anf.js';
 import { ONE, ZERO } from '../constants.js';
@@ -98,20 +99,10 @@ function primitive(builder: Builder, { primitive, place }: TermOf<'primitive'>, 
       return builder.emit(SELECT, [operands[0], ZERO]);
     case 'tail':
       return builder.emit(SELECT, [operands[0], ONE]);
-    case 'output':
-      builder.emit({ kind: 'string', primitive, place }, operands);
-      return ZERO;
-    case 'cmdline_args':
-    case 'cmdline_pgm':
-    case 'compare':
-    case 'concat':
-    case 'fromInt':
-    case 'inputLine':
-    case 'size':
-    case 'sub':
-    case 'substring':
-    case 'toInt':
-      return builder.emit({ kind: 'string', primitive, place }, operands);
+    default: {
+      const result = builder.emit({ kind: 'primitive', primitive, place }, operands);
+      return PRIMITIVES[primitive].gives === 'unit' ? ZERO : result;
+    }
   }
 }
 

@@ -81,8 +81,8 @@ class Lowering {
       case 'compare':
         this.integers[result] = 1;
         return { kind: 'compare', operator: operation.operator, left: first, right: second };
-      case 'string':
-        return { kind: 'string', primitive: operation.primitive, operands, place: operation.place };
+      case 'primitive':
+        return { kind: 'primitive', primitive: operation.primitive, operands, place: operation.place };
       case 'object':
         return { kind: 'allocate', tag: operation.tag, fields: operands };
       case 'select':
@@ -127,7 +127,7 @@ class Lowering {
       const cases = output.emit(load(closure, 1, true));
       const [early, built] = output.fork('==', cases, integer(0));
       output.current = early;
-      output.end({ kind: 'fault', message: 'cases matched on before they were built', place });
+      output.end({ kind: 'fail', message: 'cases matched on before they were built', place });
       output.current = built;
       output.passOn(cases, sum);
     });

@@ -1,5 +1,6 @@
 // Sorts closures and the calls of unknown closures into classes, such that a call can only reach the closures of its
 // own. Values that may meet are unified, with their fields, arguments and results (Steensgaard 1996).
+import { isPolymorphic } from '../../core/primitives/table.js';
 import type { Atom, Block, Instruction, Procedure, Program } from '../anf.js';
 import { isConstant } from '../constants.js';
 
@@ -176,9 +177,12 @@ class Flow {
       case 'forward':
       case 'fulfil':
         return [result, ...operands].forEach((atom) => this.flow(atom, classes.wild));
+      case 'primitive':
+        // A polymorphic one may keep a closure, or give one back.
+        if (isPolymorphic(operation.primitive)) for (const atom of [result, ...operands]) this.flow(atom, classes.wild);
+        return;
       case 'arithmetic':
       case 'compare':
-      case 'string':
       case 'length':
         return;
     }

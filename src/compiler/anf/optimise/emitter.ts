@@ -72,7 +72,7 @@ export class Emitter {
           this.nullTests.set(truth, this.block);
         return truth;
       }
-      case 'string':
+      case 'primitive':
         return this.shared(operation.primitive, operation, operands);
       case 'object':
         return !operation.mutable && operands.every(isConstant)
@@ -139,7 +139,9 @@ export class Emitter {
   /** Reuses the result of an equal instruction that dominates, where its effects allow. */
   private shared(topic: string, operation: Operation, operands: Atom[]): Atom {
     const effects = effectsOf(operation);
-    if (!mayShare(effects) || effects.reads) return this.append(operation, operands);
+    // Results are remembered by their first operand and at most one more.
+    const fits = operands.length === 1 || operands.length === 2;
+    if (!fits || !mayShare(effects) || effects.reads) return this.append(operation, operands);
     const other = operands.length > 1 ? operands[1] : ZERO;
     let result = this.knowledge.recall(operands[0], topic, other, this.scope);
     if (result === undefined) {

@@ -1,6 +1,7 @@
 // A variable of `main` that another procedure uses becomes a global, which the collector never frees. So the optimiser
 // may let procedures use only the variables that cost nothing to keep: those that are globals already, what these hold
 // for good, and values of a fixed size.
+import { hasSmallResult } from '../../core/primitives/table.js';
 import type { Atom, Instruction, Program } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { findGlobals, findLoops, NO_LOOP, predecessors } from '../graph.js';
@@ -44,9 +45,8 @@ const holdsOperands = ({ operation }: Instruction): boolean =>
 const givesPart = ({ operation }: Instruction): boolean =>
   operation.kind === 'payload' || (operation.kind === 'select' && !operation.mutable);
 
-/** Integers, their digits, and the command line. */
 function isSmall({ operation }: Instruction): boolean {
-  if (operation.kind === 'string') return !['concat', 'inputLine', 'substring'].includes(operation.primitive);
+  if (operation.kind === 'primitive') return hasSmallResult(operation.primitive);
   return operation.kind === 'arithmetic' || operation.kind === 'compare' || operation.kind === 'length';
 }
 

@@ -4,13 +4,13 @@ import type { Block, Case, Exit, Program, Switch } from '../anf.js';
 import type { Constants } from '../constants.js';
 import { orderBlocks, predecessors } from '../graph.js';
 
-const LARGEST_CASE = 2 ** 23;
+const MAX_CASE = 2 ** 23;
 
 function asSwitch(exit: Exit, constants: Constants): Switch | undefined {
   if (exit.kind === 'switch') return exit;
   if (exit.kind !== 'branch' || exit.operator !== '==') return undefined;
   const tag = constants.smallValue(exit.operands[1]);
-  if (tag === undefined || tag < 0 || tag > LARGEST_CASE) return undefined;
+  if (tag === undefined || tag < 0 || tag > MAX_CASE) return undefined;
   return {
     kind: 'switch',
     operands: [exit.operands[0]],

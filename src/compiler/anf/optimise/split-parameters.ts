@@ -9,8 +9,8 @@ import { findReceivers, findUsage, type Receiver, receiverOf, type Usage } from 
 import { Flags } from './flags.js';
 
 /** Bit n of a variable's needs says that field n is read. */
-const FIELDS = 30;
-const WHOLE = 1 << FIELDS;
+const MAX_FIELDS = 30;
+const WHOLE = 1 << MAX_FIELDS;
 
 /** The object to build at the receiver, and which of its fields are passed. */
 interface Plan {
@@ -18,7 +18,7 @@ interface Plan {
   readonly fields: readonly number[];
 }
 
-const ALL_FIELDS = Array.from({ length: FIELDS }, (_, field) => field);
+const ALL_FIELDS = Array.from({ length: MAX_FIELDS }, (_, field) => field);
 const fieldsIn = (needs: number): number[] => ALL_FIELDS.filter((field) => needs & (1 << field));
 
 export function splitParameters(program: Program): boolean {
@@ -75,7 +75,7 @@ class Planner {
     for (const { operation, operands } of instructions) {
       const field =
         operation.kind === 'select' && !operation.mutable ? this.program.constants.smallValue(operands[1]) : undefined;
-      if (field !== undefined && field < Math.min(FIELDS, this.program.limits.mostSplitFields))
+      if (field !== undefined && field < Math.min(MAX_FIELDS, this.program.limits.mostSplitFields))
         needs.set(operands[0], 1 << field);
       else {
         for (const atom of operands) {

@@ -2,7 +2,7 @@
 // to the callers, and nothing follows the call of one that never returns.
 import { type Atom, type Block, type Call, NEVER_RETURNS, type Procedure, type Program } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { MOST_RESULTS } from '../flat.js';
+import { MAX_RESULTS } from '../flat.js';
 import { keepReachable, orderBlocks } from '../graph.js';
 import { freshVariables, instruction, MOVE, newBlock, RECORD, selectField, stop } from '../operations.js';
 import { findUsage, type Usage } from './edges.js';
@@ -35,7 +35,7 @@ function findOutcomes({ procedures, constants, limits }: Program, { definitions,
     const made = definitions[atom];
     const built =
       made?.operation.kind === 'object' && made.operation.record && !made.operation.mutable && uses[atom] === 1;
-    return built && made.operands.length <= Math.min(limits.mostResults, MOST_RESULTS)
+    return built && made.operands.length <= Math.min(limits.mostResults, MAX_RESULTS)
       ? { kind: 'record', length: made.operands.length }
       : ANYTHING;
   };

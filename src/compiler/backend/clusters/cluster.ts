@@ -1,8 +1,8 @@
 // A cluster is the blocks of one procedure, in SSA form and in reverse postorder. Calls stand among the statements.
 // Every edge into a join is a jump, and no other edge is, so there is always a place for moves.
 import type { Constant, Piece, Static } from '../../anf/flat.js';
-import type { StringPrimitive } from '../../core/core.js';
 import { type Effects, effectsOf, isPure } from '../../core/effects.js';
+import { type MemberPrimitive, PRIMITIVES } from '../../core/primitives/table.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 
@@ -26,7 +26,7 @@ export type Operation =
   | { readonly kind: 'store'; readonly integer: boolean }
   | { readonly kind: 'global'; readonly index: number }
   | { readonly kind: 'setGlobal'; readonly index: number }
-  | { readonly kind: 'string'; readonly primitive: StringPrimitive; readonly place?: Place }
+  | { readonly kind: 'primitive'; readonly primitive: MemberPrimitive; readonly place?: Place }
   // Gives 0 for two equal strings, and 1 otherwise.
   | { readonly kind: 'differ' }
   // The callee comes first. A `caught` call ends its block, and its first result doubles as the exception.
@@ -59,7 +59,7 @@ export type Exit =
   // To the first target if the call before has raised.
   | { readonly kind: 'raised' }
   | Switch
-  | { readonly kind: 'fault'; readonly message: string; readonly place?: Place };
+  | { readonly kind: 'fail'; readonly message: string; readonly place?: Place };
 
 export interface Block {
   readonly parameters: readonly Value[];
@@ -110,7 +110,7 @@ export function effectsOfStatement({ operation, operands }: Statement): Effects 
 
 /** Whether it calls a procedure or the runtime, and so overwrites every register. */
 export function isCall({ operation }: Statement): boolean {
-  if (operation.kind === 'string') return operation.primitive !== 'size' && operation.primitive !== 'sub';
+  if (operation.kind === 'primitive') return PRIMITIVES[operation.primitive].native.kind === 'call';
   return operation.kind === 'call';
 }
 

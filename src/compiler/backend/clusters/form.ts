@@ -7,7 +7,7 @@ import { ZERO, type Block, type Cluster, type Exit, type Leaf, type Program } fr
 import type { Operation, Statement, Value } from './cluster.js';
 import { findExceptions, type Exceptions } from './exceptions.js';
 
-const LONGEST_COPIED_ENDING = 2;
+const COPIED_ENDING_THRESHOLD = 2;
 
 interface OpenBlock {
   readonly index: number;
@@ -39,7 +39,7 @@ function withoutOperands(operation: Exclude<flat.Operation, { kind: 'move' }>): 
     case 'load':
     case 'global':
     case 'setGlobal':
-    case 'string':
+    case 'primitive':
       return operation;
   }
 }
@@ -48,7 +48,7 @@ function isShortEnding({ instructions, exit }: flat.Block): boolean {
   const isCheap = ({ operation }: flat.Instruction): boolean =>
     operation.kind === 'arithmetic' ? !'/%'.includes(operation.operator) : operation.kind === 'load';
   const ends = exit.kind === 'return' || exit.kind === 'raise' || exit.kind === 'unreachable';
-  return ends && instructions.length <= LONGEST_COPIED_ENDING && instructions.every(isCheap);
+  return ends && instructions.length <= COPIED_ENDING_THRESHOLD && instructions.every(isCheap);
 }
 
 class ClusterBuilder {
@@ -186,7 +186,7 @@ class ClusterBuilder {
       case 'return':
       case 'raise':
         return end({ kind: exit.kind });
-      case 'fault':
+      case 'fail':
       case 'unreachable':
         return end(exit);
     }

@@ -3,7 +3,7 @@
 import { integerOf, type Cluster, type Exit, type Operation, type Statement, type Tree } from './cluster.js';
 
 const isOrdering = ({ operation }: Statement): boolean =>
-  operation.kind === 'string' && operation.primitive === 'compare';
+  operation.kind === 'primitive' && operation.primitive === 'compare';
 
 function testsForZero(user: Operation | Exit, operands: readonly Tree[]): boolean {
   if (user.kind !== 'compare' && user.kind !== 'branch') return false;

@@ -1,4 +1,5 @@
 // Prints clusters, and names their parts for value numbering.
+import { nameOfPrimitive } from '../../core/primitives/table.js';
 import type { Block, Cluster, Exit, Operation, Outline, Tree } from './cluster.js';
 
 export function operationText(operation: Operation): string {
@@ -21,8 +22,8 @@ export function operationText(operation: Operation): string {
     case 'global':
     case 'setGlobal':
       return `${operation.kind}#${operation.index}`;
-    case 'string':
-      return `String.${operation.primitive}`;
+    case 'primitive':
+      return nameOfPrimitive(operation.primitive);
     case 'call':
       return operation.exceptions === 'none' ? 'call' : `call[${operation.exceptions}]`;
   }
@@ -52,8 +53,8 @@ function exitText(exit: Exit): string {
       const arms = exit.cases.map(({ tag, target }) => `${tag}:${target}`);
       return `switch[${exit.among} ${arms.join(' ')}${exit.otherwise === undefined ? '' : ` else:${exit.otherwise}`}]`;
     }
-    case 'fault':
-      return `fault ${JSON.stringify(exit.message)}`;
+    case 'fail':
+      return `fail ${JSON.stringify(exit.message)}`;
     case 'jump':
     case 'raised':
     case 'tailCall':

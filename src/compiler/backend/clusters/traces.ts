@@ -14,16 +14,16 @@ export interface TracedCluster extends Cluster {
 }
 
 const ROUNDS_OF_A_LOOP = 8;
-const MOST = 0.55;
-const HIGHEST_FREQUENCY = 1e12;
-const ODDS = { fault: 0.001, exception: 0.2, loopExit: 0.15, equality: 0.6 };
+const MAJORITY = 0.55;
+const MAX_FREQUENCY = 1e12;
+const ODDS = { fail: 0.001, exception: 0.2, loopExit: 0.15, equality: 0.6 };
 
 /** The odds of taking each way out of a block, before they are scaled to a sum of 1. */
 function oddsOfTargets(index: number, blocks: readonly Block[], { depths }: Loops): number[] {
   const { exit, operands, targets } = blocks[index];
   const odds = targets.map((target): number => {
     const ending = blocks[target].exit.kind;
-    if (ending === 'fault' || ending === 'unreachable') return ODDS.fault;
+    if (ending === 'fail' || ending === 'unreachable') return ODDS.fail;
     return (ending === 'raise' ? ODDS.exception : 1) * (depths[target] < depths[index] ? ODDS.loopExit : 1);
   });
   if (exit.kind === 'raised') odds[0] *= ODDS.exception;
@@ -38,8 +38,7 @@ function oddsOfTargets(index: number, blocks: readonly Block[], { depths }: Loop
 function estimateFrequencies(blocks: readonly Block[], loops: Loops): number[] {
   const frequencies = blocks.map((_, index): number => (index === 0 ? 1 : 0));
   blocks.forEach(({ targets }, index) => {
-    if (loops.headers.has(index))
-      frequencies[index] = Math.min(HIGHEST_FREQUENCY, frequencies[index] * ROUNDS_OF_A_LOOP);
+    if (loops.headers.has(index)) frequencies[index] = Math.min(MAX_FREQUENCY, frequencies[index] * ROUNDS_OF_A_LOOP);
     const odds = oddsOfTargets(index, blocks, loops);
     const sum = odds.reduce((a, b) => a + b, 0);
     targets.forEach((target, position) => {
@@ -60,7 +59,7 @@ export function scheduleTraces(cluster: Cluster): TracedCluster {
   const isReady = (target: number, source: number): boolean => {
     if (target <= source || waitingFor[target] <= 0) return false;
     supplied[target] += frequencies[source] * (loops.headers.has(target) ? ROUNDS_OF_A_LOOP : 1);
-    if (--waitingFor[target] > 0 && supplied[target] < MOST * frequencies[target]) return false;
+    if (--waitingFor[target] > 0 && supplied[target] < MAJORITY * frequencies[target]) return false;
     waitingFor[target] = 0;
     return true;
   };

@@ -18,7 +18,7 @@ export interface Roots {
 export interface WrittenProcedure {
   readonly name: string;
   readonly code: string;
-  /** Read-only: jump tables and the texts of faults. */
+  /** Read-only: jump tables and the texts of run-time errors. */
   readonly data: string;
   /** The return address of each call that may collect, and the words of its `FrameShape`. */
   readonly sites: readonly { readonly label: string; readonly shape: string }[];

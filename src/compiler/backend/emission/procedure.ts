@@ -5,7 +5,7 @@ import { needsFrame } from '../registers/frames.js';
 import { Assembler, type Roots, type WrittenProcedure } from './assembler.js';
 
 /** With its exit. Copying the test at the head of a loop to its end saves a jump in every round. */
-const LONGEST_COPIED_BLOCK = 4;
+const COPIED_BLOCK_THRESHOLD = 4;
 
 export function writeProcedure(procedure: ColouredProcedure, target: Target): WrittenProcedure {
   const { blocks, schedule, colours, frame } = procedure;
@@ -42,7 +42,7 @@ export function writeProcedure(procedure: ColouredProcedure, target: Target): Wr
     const { instructions } = blocks[block];
     const plain = ({ opcode }: Instruction): boolean => !opcode.calls && !opcode.collects;
     return (
-      instructions.length <= LONGEST_COPIED_BLOCK &&
+      instructions.length <= COPIED_BLOCK_THRESHOLD &&
       exitOf(blocks[block]).opcode.short === true &&
       instructions.every(plain)
     );

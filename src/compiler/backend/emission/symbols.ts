@@ -1,12 +1,12 @@
 // Users' text as it goes into the assembly, where none of it may be read as a directive or as the runtime's symbol.
 
-const LONGEST_SYMBOL = 200;
+const MAX_SYMBOL_LENGTH = 200;
 
 /** A distinct symbol for each name, as close to it as is safe. The code itself refers to labels, never to these. */
 export function symbolsFor(names: readonly string[]): string[] {
   const counts = new Map<string, number>();
   return names.map((name) => {
-    const plain = name.slice(0, LONGEST_SYMBOL).replace(/[^\w.]|\.(?![A-Za-z])/g, '_');
+    const plain = name.slice(0, MAX_SYMBOL_LENGTH).replace(/[^\w.]|\.(?![A-Za-z])/g, '_');
     const symbol = /^(?!polyr_)[A-Za-z]/.test(plain) ? plain : `fn_${plain}`;
     const count = (counts.get(symbol) ?? 0) + 1;
     counts.set(symbol, count);

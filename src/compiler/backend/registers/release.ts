@@ -14,7 +14,7 @@ import {
 type Bits = bigint;
 
 /** The most instructions added for each that is there. Only branches that each drop very many values reach it. */
-const MOST_GROWTH = 16;
+const GROWTH_BUDGET = 16;
 
 class Releaser {
   private readonly residents: readonly number[];
@@ -33,7 +33,7 @@ class Releaser {
     this.positions = new Map(this.residents.map((value, position) => [value, BigInt(position)]));
     this.live = procedure.blocks.map(() => 0n);
     this.valueCount = procedure.valueCount;
-    this.room = MOST_GROWTH * procedure.blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
+    this.room = GROWTH_BUDGET * procedure.blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
   }
 
   run(): MachineProcedure {

@@ -8,7 +8,7 @@ import { ADD, SUBTRACT } from './arithmetic.js';
 import { move } from './moves.js';
 import type { Selection } from './selection.js';
 
-const LONGEST_RUN = 4096;
+const MAX_RUN = 4096;
 
 /** `bytes` is an immediate, or %rax. */
 function writeReservation(out: Assembler, bytes: string): void {
@@ -28,7 +28,7 @@ function writeReservation(out: Assembler, bytes: string): void {
 /** Takes the room for the allocation at `first`, and for those after it up to the next chance of a collection. */
 export function reserve(selection: Selection, statements: readonly Statement[], first: number): void {
   let bytes = 0;
-  for (let at = first; at < statements.length && bytes < LONGEST_RUN; at++) {
+  for (let at = first; at < statements.length && bytes < MAX_RUN; at++) {
     const { operation, operands } = statements[at];
     if (operation.kind === 'splice' || isCall(statements[at])) break;
     if (operation.kind === 'allocate') bytes += objectBytes(operands.length);

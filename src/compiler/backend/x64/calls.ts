@@ -5,7 +5,7 @@ import type { Assembler } from '../emission/assembler.js';
 import { ARGUMENT_AREA, PROCEDURE_PREFIX, WORD } from '../layout.js';
 import type { Opcode } from '../machine.js';
 import { move, moveAll } from './moves.js';
-import { isRegisterName, REGISTERS } from './registers.js';
+import { C_ARGUMENTS, isRegisterName, REGISTERS } from './registers.js';
 import type { Selection } from './selection.js';
 
 function placesFor(out: Assembler, values: readonly string[]): string[] {
@@ -89,8 +89,13 @@ export const RAISE: Opcode = {
 export const placeOperand = (out: Assembler, place: Place | undefined): string =>
   place === undefined ? '$0' : `$${out.text(place)}`;
 
-export function writeFault(out: Assembler, message: string, place: Place | undefined): void {
+export function writeError(out: Assembler, message: string, place: Place | undefined): void {
   move(out, '%rdi', `$${out.text(message)}`);
   move(out, '%rsi', placeOperand(out, place));
   out.line('call polyr_error');
+}
+
+export function callC(out: Assembler, symbol: string, values: readonly string[]): void {
+  moveAll(out, C_ARGUMENTS.slice(0, values.length), values);
+  out.line(`call ${symbol}`);
 }

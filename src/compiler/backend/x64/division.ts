@@ -5,7 +5,7 @@ import { integerOf, type Statement } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
 import type { Opcode } from '../machine.js';
 import { isPowerOfTwo, logarithm } from './arithmetic.js';
-import { writeFault } from './calls.js';
+import { writeError } from './calls.js';
 import { move } from './moves.js';
 import { fits32 } from './registers.js';
 import type { Selection } from './selection.js';
@@ -16,7 +16,7 @@ const divide = (operator: Operator, place: Place | undefined): Opcode => ({
   name: operator === '/' ? 'divide' : 'remainder',
   write(out, [result], [dividend, divisor]) {
     out.line(`test ${divisor},${divisor}`);
-    out.line(`jz ${out.outOfLine(() => writeFault(out, 'division by zero', place), `division ${place}`)}`);
+    out.line(`jz ${out.outOfLine(() => writeError(out, 'division by zero', place), `division ${place}`)}`);
     move(out, '%rax', dividend);
     out.line('cqo');
     out.line(`idiv ${divisor}`);
@@ -76,7 +76,7 @@ const remainderByConstant = (size: bigint): Opcode => ({
 });
 
 /** Up to here, the product of two remainders is still small enough for the quick way. */
-const LARGEST_QUICK_DIVISOR = 2n ** 20n;
+const MAX_QUICK_DIVISOR = 2n ** 20n;
 
 /**
  * Two multiplications do for a dividend that is neither negative nor huge (Lemire, Kaser and Kurz, "Faster remainder
@@ -113,7 +113,7 @@ export function selectDivision(
   if (size === 0n || (isPowerOfTwo(size) && !fits32(2n * size - 1n))) {
     return selection.add(divide(operator, place), results, [selection.any(operands[0]), selection.value(operands[1])]);
   }
-  const quick = selection.inTightLoop && size < LARGEST_QUICK_DIVISOR && !isPowerOfTwo(size);
+  const quick = selection.inTightLoop && size < MAX_QUICK_DIVISOR && !isPowerOfTwo(size);
   const remainder = quick ? quickRemainder : remainderByConstant;
   const opcode = operator === '/' ? divideByConstant(size, divisor < 0n) : remainder(size);
   selection.add(opcode, results, [selection.value(operands[0])]);

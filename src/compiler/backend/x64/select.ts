@@ -4,12 +4,12 @@ import type { TracedCluster } from '../clusters/traces.js';
 import { JUMP, type MachineProcedure } from '../machine.js';
 import { reserve, selectAllocation, selectSplice } from './allocation.js';
 import { selectArithmetic } from './arithmetic.js';
-import { ENTER, RAISE, returning, selectCall, TAIL_CALL, writeFault } from './calls.js';
+import { ENTER, RAISE, returning, selectCall, TAIL_CALL, writeError } from './calls.js';
 import { RAISED, selectBranch, selectComparison } from './conditions.js';
 import { selectDivision } from './division.js';
 import { LENGTH, loadGlobal, loadTag, selectLoad, selectStore, storeGlobal } from './objects.js';
+import { selectPrimitive } from './primitives.js';
 import { Selection } from './selection.js';
-import { selectString } from './strings.js';
 import { switchOn } from './switch.js';
 
 function coverStatement(selection: Selection, statement: Statement): void {
@@ -39,8 +39,8 @@ function coverStatement(selection: Selection, statement: Statement): void {
       return selection.add(loadGlobal(operation.index), results, []);
     case 'setGlobal':
       return selection.add(storeGlobal(operation.index), results, operands.map(selection.any));
-    case 'string':
-      return selectString(selection, statement, operation.primitive, operation.place);
+    case 'primitive':
+      return selectPrimitive(selection, statement, operation.primitive, operation.place);
     case 'call':
       return selectCall(selection, statement, operation.exceptions === 'passed on');
   }
@@ -64,8 +64,8 @@ function coverExit(selection: Selection, { exit, operands, targets }: Block, clu
       return selection.add(returning(cluster.tested), [], operands.map(selection.any));
     case 'raise':
       return selection.add(RAISE, [], operands.map(selection.any));
-    case 'fault':
-      return selection.add({ name: 'fault', write: (out) => writeFault(out, exit.message, exit.place) }, [], []);
+    case 'fail':
+      return selection.add({ name: 'fail', write: (out) => writeError(out, exit.message, exit.place) }, [], []);
     case 'unreachable':
       // Privileged, so the runtime reports it like a bad address.
       return selection.add({ name: 'unreachable', write: (out) => out.line('hlt') }, [], []);

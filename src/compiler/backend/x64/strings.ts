@@ -1,13 +1,11 @@
-// Tiles for `String`: `size`, `sub` and equality are inline, and the others are direct calls of C functions.
-import type { StringPrimitive } from '../../core/core.js';
+// Tiles for what is inline of `String`: `size`, `sub` and equality.
 import type { Place } from '../../lrec/lrec.js';
 import type { Statement } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
 import { FIELDS_OFFSET, HEADER_OFFSET, LENGTH_SHIFT, WORD } from '../layout.js';
 import type { Opcode } from '../machine.js';
-import { placeOperand } from './calls.js';
-import { move, moveAll } from './moves.js';
-import { C_ARGUMENTS } from './registers.js';
+import { callC, placeOperand } from './calls.js';
+import { move } from './moves.js';
 import type { Selection } from './selection.js';
 
 /** The bit below a string's length is never set, so one shift gives it tagged. */
@@ -34,11 +32,6 @@ export function writeStringEquality(out: Assembler, [left, right]: readonly stri
   out.label(done);
 }
 
-function callC(out: Assembler, name: string, values: readonly string[]): void {
-  moveAll(out, C_ARGUMENTS.slice(0, values.length), values);
-  out.line(`call polyr_${name}`);
-}
-
 const SIZE: Opcode = { name: 'size', write: (out, [result], [string]) => writeSize(out, result, string) };
 
 const sub = (place: Place | undefined): Opcode => ({
@@ -49,43 +42,15 @@ const sub = (place: Place | undefined): Opcode => ({
     move(out, '%rax', index);
     // Without its sign, a negative index is too large.
     out.line('cmp %rdx,%rax');
-    out.line(`jae ${out.outOfLine(() => callC(out, 'error_index', [string, index, placeOperand(out, place)]))}`);
+    out.line(`jae ${out.outOfLine(() => callC(out, 'polyr_error_index', [string, index, placeOperand(out, place)]))}`);
     out.line('shr %rax');
     out.line(`movzbl ${FIELDS_OFFSET}(${string},%rax),%eax`);
     out.line(`lea (%rax,%rax),${result}`);
   },
 });
 
-const ALLOCATING: ReadonlySet<StringPrimitive> = new Set(['concat', 'fromInt', 'inputLine', 'substring']);
+export const selectSize = (selection: Selection, { results, operands }: Statement): void =>
+  selection.add(SIZE, results, operands.map(selection.value));
 
-const runtimeCall = (primitive: StringPrimitive, place: Place | undefined): Opcode => ({
-  name: primitive,
-  argumentsFrom: 0,
-  calls: true,
-  collects: ALLOCATING.has(primitive),
-  write(out, [result], operands) {
-    const collects = ALLOCATING.has(primitive);
-    if (collects) {
-      out.line('mov %r15,polyr_young(%rip)');
-      out.line('mov %rsp,polyr_frame(%rip)');
-    }
-    callC(out, primitive, primitive === 'substring' ? [...operands, placeOperand(out, place)] : operands);
-    if (collects) {
-      out.callSite();
-      out.line('mov polyr_young(%rip),%r15');
-    }
-    move(out, result, '%rax');
-  },
-});
-
-export function selectString(
-  selection: Selection,
-  { results, operands }: Statement,
-  primitive: StringPrimitive,
-  place?: Place,
-): void {
-  if (primitive === 'size') selection.add(SIZE, results, operands.map(selection.value));
-  else if (primitive === 'sub')
-    selection.add(sub(place), results, [selection.value(operands[0]), selection.any(operands[1])]);
-  else selection.add(runtimeCall(primitive, place), results, operands.map(selection.any));
-}
+export const selectSub = (selection: Selection, { results, operands }: Statement, place?: Place): void =>
+  selection.add(sub(place), results, [selection.value(operands[0]), selection.any(operands[1])]);

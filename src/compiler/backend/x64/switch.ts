@@ -6,10 +6,10 @@ import type { Opcode } from '../machine.js';
 import { writeBranch, writeComparison } from './conditions.js';
 import { writeObjectTag, writeTag } from './objects.js';
 
-const LONGEST_CHAIN = 3;
+const CHAIN_THRESHOLD = 3;
 /** An indirect jump takes as long as several direct ones, even when it is predicted. */
-const FEWEST_FOR_A_TABLE = 9;
-const MOST_ENTRIES_PER_CASE = 16;
+const TABLE_THRESHOLD = 9;
+const MAX_ENTRIES_PER_CASE = 16;
 
 interface Arm {
   readonly tag: number;
@@ -52,9 +52,9 @@ function apart(out: Assembler, write: () => void): void {
 }
 
 function writeDispatch(out: Assembler, register: string, arms: readonly Arm[], otherwise: string | undefined): void {
-  if (arms.length <= LONGEST_CHAIN) return writeChain(out, register, arms, otherwise);
-  const dense = arms[arms.length - 1].tag - arms[0].tag < arms.length * MOST_ENTRIES_PER_CASE;
-  if (dense && arms.length >= FEWEST_FOR_A_TABLE) return writeTable(out, register, arms, otherwise);
+  if (arms.length <= CHAIN_THRESHOLD) return writeChain(out, register, arms, otherwise);
+  const dense = arms[arms.length - 1].tag - arms[0].tag < arms.length * MAX_ENTRIES_PER_CASE;
+  if (dense && arms.length >= TABLE_THRESHOLD) return writeTable(out, register, arms, otherwise);
 
   // One comparison serves the middle case and both sides of it.
   const middle = arms.length >> 1;
@@ -73,7 +73,7 @@ function writeDispatch(out: Assembler, register: string, arms: readonly Arm[], o
 
 export const switchOn = ({ among, cases, otherwise }: Switch, largestTag: number): Opcode => ({
   name: `switch ${among} ${cases.map(({ tag }) => tag).join(' ')}`,
-  short: cases.length <= LONGEST_CHAIN,
+  short: cases.length <= CHAIN_THRESHOLD,
   write(out, _, [value], targets) {
     if (among === 'objects') writeObjectTag(out, value, largestTag);
     if (among === 'both') writeTag(out, value, largestTag);

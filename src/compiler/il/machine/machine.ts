@@ -1,7 +1,8 @@
 // The trampoline. A call in tail position only loads the registers, so the JavaScript stack does not grow with the
 // program's: what waits for a result is a chain of continuations on the heap.
 import { describePlace, type Span } from '../../../diagnostics/source.js';
-import { Streams, type Host } from './host.js';
+import type { World } from '../../core/primitives/world.js';
+import { Streams, utf8, type Host } from './host.js';
 import { select, Shapes } from './records.js';
 import { Closure, Continuation, Injection, type Callable, type Frame, type RecordValue, type Value } from './values.js';
 
@@ -12,21 +13,25 @@ const CHECKS_BETWEEN_FLUSHES = 256;
 const LARGE = 4096;
 /** When memory runs out with more calls waiting than this, they are the likely cause. */
 const DEEP = 250_000;
+/** A little under what JavaScript allows. */
+const MAX_STRING_SIZE = 500_000_000;
 
 /** Ends the program with status 70. */
-export class Fault extends Error {
+export class RunTimeError extends Error {
   constructor(what: string, place?: Span) {
     super(`${place ? `${describePlace(place)}: ` : ''}run-time fault: ${what}`);
   }
 }
 
-export const HEAP_EXHAUSTED = 'heap exhausted: the interpreter has no more memory';
+const HEAP_EXHAUSTED = 'heap exhausted: the interpreter has no more memory';
 
-export function stackExhausted(depth: number): Fault {
-  return new Fault(`stack exhausted at ${depth} calls`);
+export function stackExhausted(depth: number): RunTimeError {
+  return new RunTimeError(`stack exhausted at ${depth} calls`);
 }
 
-export class Machine {
+export class Machine implements World {
+  readonly programName: string;
+  readonly arguments: readonly string[];
   readonly shapes = new Shapes();
   readonly streams: Streams;
   readonly unit: RecordValue = [this.shapes.of([])];
@@ -46,6 +51,8 @@ export class Machine {
     readonly maximumDepth: number,
   ) {
     this.streams = new Streams(host);
+    this.programName = utf8(host.program);
+    this.arguments = host.arguments.map(utf8);
   }
 
   /** Makes the call in the registers, and all that follow from it, until one gives a value. */
@@ -81,13 +88,21 @@ export class Machine {
     this.callsUntilCheck = CALLS_BETWEEN_CHECKS;
     if (!this.host.hasMemory(0)) {
       const depth = this.continuation instanceof Continuation ? this.continuation.depth : 0;
-      throw depth > DEEP ? stackExhausted(depth) : new Fault(HEAP_EXHAUSTED);
+      throw depth > DEEP ? stackExhausted(depth) : new RunTimeError(HEAP_EXHAUSTED);
     }
     if (++this.checks % CHECKS_BETWEEN_FLUSHES === 0) this.streams.flush();
   }
 
-  /** To be called before a string of this size is made. */
+  readLine(): string {
+    return this.streams.readLine((bytes) => this.reserve(bytes));
+  }
+
+  write(text: string): void {
+    this.streams.write(text);
+  }
+
   reserve(bytes: number): void {
-    if (bytes > LARGE && !this.host.hasMemory(bytes)) throw new Fault(HEAP_EXHAUSTED);
+    if (bytes > MAX_STRING_SIZE || (bytes > LARGE && !this.host.hasMemory(bytes)))
+      throw new RunTimeError(HEAP_EXHAUSTED);
   }
 }

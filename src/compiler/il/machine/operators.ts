@@ -1,13 +1,13 @@
+// Runs primitives by their implementations in the table.
 import type { Span } from '../../../diagnostics/source.js';
+import type { Fail } from '../../core/primitives/entry.js';
+import { add, multiply, subtract, type Int } from '../../core/primitives/integers.js';
+import { PRIMITIVES, type Primitive } from '../../core/primitives/table.js';
+import type { Cons } from '../../core/primitives/world.js';
 import type { Operator } from '../term.js';
-import { utf8 } from './host.js';
-import { add, divide, multiply, parse, remainder, subtract, type Int } from './integers.js';
 import type { Operand } from './layout.js';
-import { Fault, HEAP_EXHAUSTED, type Machine } from './machine.js';
-import { Cons, type Frame, type List, type Value } from './values.js';
-
-/** A little under what JavaScript allows. */
-const LONGEST_STRING = 500_000_000;
+import { RunTimeError, type Machine } from './machine.js';
+import type { Frame, Value } from './values.js';
 
 type Reader<T> = (frame: Frame) => T;
 
@@ -17,32 +17,40 @@ export function operation(
   place: Span | undefined,
   machine: Machine,
 ): Operand {
-  const [a, b, c] = operands as Reader<Int>[];
-  const [s, t] = operands as Reader<string>[];
-  const list = operands[0] as Reader<Cons>;
-  const fault = (what: string): never => {
-    throw new Fault(what, place);
+  const fail: Fail = (message) => {
+    throw new RunTimeError(message, place);
   };
-  const outside = (text: string, access: string): never =>
-    fault(`index out of range: String.${access} in a string of size ${text.length}`);
-  const divisor = (frame: Frame): Int => b(frame) || fault('division by zero');
-  const reserve = (bytes: number): void => {
-    if (bytes > LONGEST_STRING) throw new Fault(HEAP_EXHAUSTED);
-    machine.reserve(bytes);
-  };
-  switch (operator) {
+  if (operator === 'exit') return (frame) => Number(BigInt.asUintN(8, BigInt(operands[0](frame) as Int)));
+  if (operator === 'unbuilt') return () => fail('cases matched on before they were built');
+  return shortcut(operator, operands) ?? applied(PRIMITIVES[operator].interpret(machine, fail), operands);
+}
+
+function applied(implementation: (...operands: never[]) => unknown, operands: readonly Operand[]): Operand {
+  const run = implementation as (...operands: Value[]) => Value;
+  const [a, b, c] = operands;
+  switch (operands.length) {
+    case 1:
+      return (frame) => run(a(frame));
+    case 2:
+      return (frame) => run(a(frame), b(frame));
+    case 3:
+      return (frame) => run(a(frame), b(frame), c(frame));
+    default:
+      return (frame) => run(...operands.map((operand) => operand(frame)));
+  }
+}
+
+/** The most frequent operators save a call, which JavaScript cannot inline in `applied`. A test holds them to the table. */
+function shortcut(primitive: Primitive, operands: readonly Operand[]): Operand | undefined {
+  const [a, b] = operands as Reader<Int>[];
+  const list = operands[0] as Reader<Cons<Value>>;
+  switch (primitive) {
     case '+':
       return (frame) => add(a(frame), b(frame));
     case '-':
       return (frame) => subtract(a(frame), b(frame));
     case '*':
       return (frame) => multiply(a(frame), b(frame));
-    case '/':
-      return (frame) => divide(a(frame), divisor(frame));
-    case '%':
-      return (frame) => remainder(a(frame), divisor(frame));
-    case 'negate':
-      return (frame) => subtract(0, a(frame));
     case '==':
       return (frame) => a(frame) === b(frame);
     case '<>':
@@ -55,72 +63,17 @@ export function operation(
       return (frame) => a(frame) > b(frame);
     case '>=':
       return (frame) => a(frame) >= b(frame);
-    case 'not':
-      return (frame) => !a(frame);
     case 'isnull':
       return (frame) => list(frame) === null;
     case 'head':
       return (frame) => list(frame).head;
     case 'tail':
       return (frame) => list(frame).tail;
-    case 'cmdline_args':
-      return constant(machine.host.arguments.reduceRight((rest: List, word) => new Cons(utf8(word), rest), null));
-    case 'cmdline_pgm':
-      return constant(utf8(machine.host.program));
-    case 'compare':
-      return (frame) => compare(s(frame), t(frame));
-    case 'concat':
-      return (frame) => concat(list(frame), reserve);
-    case 'fromInt':
-      return (frame) => String(a(frame));
-    case 'toInt':
-      return (frame) => parse(s(frame));
-    case 'size':
-      return (frame) => s(frame).length;
-    case 'sub':
-      return (frame) => {
-        const text = s(frame);
-        const index = b(frame);
-        return index >= 0 && index < text.length ? text.charCodeAt(Number(index)) : outside(text, `sub at ${index}`);
-      };
-    case 'substring':
-      return (frame) => {
-        const text = s(frame);
-        const start = b(frame);
-        const length = c(frame);
-        const end = Number(start) + Number(length);
-        if (start >= 0 && length >= 0 && end <= text.length) return text.slice(Number(start), end);
-        return outside(text, `substring from ${start} with length ${length}`);
-      };
-    case 'inputLine':
-      return () => machine.streams.readLine(reserve);
-    case 'output':
-      return (frame) => {
-        machine.streams.write(s(frame));
-        return machine.unit;
-      };
-    case 'exit':
-      return (frame) => Number(BigInt.asUintN(8, BigInt(a(frame))));
-    case 'unbuilt':
-      return () => fault('cases matched on before they were built');
+    default:
+      return undefined;
   }
 }
 
 export function constant(value: Value): Operand {
   return () => value;
-}
-
-function compare(a: string, b: string): number {
-  return a === b ? 0 : a < b ? -1 : 1;
-}
-
-function concat(strings: List, reserve: (bytes: number) => void): string {
-  const parts: string[] = [];
-  let size = 0;
-  for (let rest = strings; rest; rest = rest.tail) {
-    parts.push(rest.head as string);
-    size += (rest.head as string).length;
-  }
-  reserve(size);
-  return parts.join('');
 }

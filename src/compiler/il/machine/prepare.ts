@@ -1,13 +1,14 @@
 // Turns each term into a JavaScript closure, once, so that running it looks up no name and tests no kind of term.
+import { wrap } from '../../core/primitives/integers.js';
+import { Cons, type List } from '../../core/primitives/world.js';
 import type { Block, Definition, Lambda, Statement, Term } from '../term.js';
 import { utf8 } from './host.js';
-import { wrap } from './integers.js';
 import { Layout, type Operand } from './layout.js';
 import { stackExhausted, type Machine } from './machine.js';
 import { constant, operation } from './operators.js';
 import { assignment, edit, literal, reification, selection } from './record-operations.js';
 import { sequence, type Step } from './sequence.js';
-import { Closure, Cons, Continuation, Injection, type Code, type Frame, type List, type Value } from './values.js';
+import { Closure, Continuation, Injection, type Code, type Frame, type Value } from './values.js';
 
 function erased(term: Term): Exclude<Term, { kind: 'typeLambda' | 'typeApply' }> {
   if (term.kind === 'typeLambda') return erased(term.body);
@@ -183,9 +184,9 @@ export class Preparer {
 function list(elements: readonly Operand[], tail: Operand): Operand {
   if (!elements.length) return tail;
   const [first] = elements;
-  if (elements.length === 1) return (frame) => new Cons(first(frame), tail(frame) as List);
+  if (elements.length === 1) return (frame) => new Cons(first(frame), tail(frame) as List<Value>);
   return (frame) => {
     const values = elements.map((element) => element(frame));
-    return values.reduceRight((rest: List, value) => new Cons(value, rest), tail(frame) as List);
+    return values.reduceRight((rest: List<Value>, value) => new Cons(value, rest), tail(frame) as List<Value>);
   };
 }

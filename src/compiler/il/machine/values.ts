@@ -1,19 +1,11 @@
 // What terms evaluate to. Types are erased, so the casts in this folder rest on the program being well-typed.
+import type { Int } from '../../core/primitives/integers.js';
+import type { Cons } from '../../core/primitives/world.js';
 import type { Label } from '../../syntax/ast.js';
-import type { Int } from './integers.js';
 import type { Shape } from './records.js';
 
 /** A string holds one byte in each character. */
-export type Value = Int | boolean | string | List | RecordValue | Callable;
-
-export type List = Cons | null;
-
-export class Cons {
-  constructor(
-    readonly head: Value,
-    readonly tail: List,
-  ) {}
-}
+export type Value = Int | boolean | string | Cons<Value> | null | RecordValue | Callable;
 
 export type RecordValue = [Shape, ...Value[]];
 

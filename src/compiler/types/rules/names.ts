@@ -8,12 +8,12 @@ import * as errors from '../messages/errors.js';
 import { ALWAYS, NEVER, type Presence } from '../presence.js';
 import { monomorphic, TOP_LEVEL } from '../store.js';
 import { errorPlaceholder } from './build.js';
-import { stringMember } from './strings.js';
+import { builtInMember } from './strings.js';
 
 export function reference(checker: Checker, variable: ValueDefinition, span: Span): Expression {
   const { type, typeArguments } = checker.store.instantiate(variable.scheme, span);
   return variable.primitive
-    ? stringMember(checker, variable.primitive, type, span)
+    ? builtInMember(checker, variable.primitive, type, span)
     : { kind: 'variable', variable, typeArguments, type };
 }
 

@@ -1,6 +1,14 @@
-// The built-in module `String`.
+// Built-in modules, whose members come from the table of primitives.
 import type { Span } from '../../../diagnostics/source.js';
-import type { Binding, Expression, StringPrimitive } from '../../core/core.js';
+import type { Binding, Expression } from '../../core/core.js';
+import type { PrimitiveType } from '../../core/primitives/entry.js';
+import {
+  isPolymorphic,
+  type MemberPrimitive,
+  membersOf,
+  nameOfPrimitive,
+  PRIMITIVES,
+} from '../../core/primitives/table.js';
 import type { Type } from '../../core/type.js';
 import type { Checker } from '../checker.js';
 import type { Definition, ValueDefinition } from '../definitions.js';
@@ -8,55 +16,41 @@ import { NOTHING } from '../merge.js';
 import { ALWAYS, NEVER } from '../presence.js';
 import { baseType, bindTemporary, generalise, letIn, local, primitive, read, tupleType } from './build.js';
 
-type Simple = 'int' | 'string' | 'strings' | 'unit';
-
-/** A member without `takes` is no function. */
-const MEMBERS: Record<StringPrimitive, { readonly takes?: readonly Simple[]; readonly gives: Simple }> = {
-  cmdline_args: { gives: 'strings' },
-  cmdline_pgm: { gives: 'string' },
-  compare: { takes: ['string', 'string'], gives: 'int' },
-  concat: { takes: ['strings'], gives: 'string' },
-  fromInt: { takes: ['int'], gives: 'string' },
-  inputLine: { takes: [], gives: 'string' },
-  output: { takes: ['string'], gives: 'unit' },
-  size: { takes: ['string'], gives: 'int' },
-  sub: { takes: ['string', 'int'], gives: 'int' },
-  substring: { takes: ['string', 'int', 'int'], gives: 'string' },
-  toInt: { takes: ['string'], gives: 'int' },
-};
-
-function typeOf(checker: Checker, simple: Simple): Type {
-  if (simple === 'unit') return tupleType(checker, []);
-  return simple === 'strings'
-    ? checker.store.construct('list', [typeOf(checker, 'string')], undefined)
-    : baseType(checker, simple);
+/** `variable` stands for `'a`. */
+function typeOf(checker: Checker, type: PrimitiveType, variable: Type | undefined): Type {
+  if (typeof type !== 'string')
+    return checker.store.construct('list', [typeOf(checker, type.list, variable)], undefined);
+  if (type === "'a") return variable!;
+  return type === 'unit' ? tupleType(checker, []) : baseType(checker, type);
 }
 
-function parameterType(checker: Checker, takes: readonly Simple[]): Type {
-  const types = takes.map((simple) => typeOf(checker, simple));
+/** One use of a primitive. */
+interface Use {
+  readonly name: MemberPrimitive;
+  readonly variable: Type | undefined;
+}
+
+function freshUse(checker: Checker, name: MemberPrimitive): Use {
+  return { name, variable: isPolymorphic(name) ? checker.store.fresh() : undefined };
+}
+
+function parameterType(checker: Checker, { name, variable }: Use): Type {
+  const types = PRIMITIVES[name].takes.map((type) => typeOf(checker, type, variable));
   return types.length === 1 ? types[0] : tupleType(checker, types);
 }
 
-function memberType(checker: Checker, name: StringPrimitive): Type {
-  const { takes, gives } = MEMBERS[name];
-  const result = typeOf(checker, gives);
-  return takes
-    ? checker.store.construct(
-        'function',
-        [parameterType(checker, takes), result, checker.store.freshRow('sum')],
-        undefined,
-      )
-    : result;
+function memberType(checker: Checker, use: Use): Type {
+  const { store } = checker;
+  const { isValue, gives } = PRIMITIVES[use.name];
+  const result = typeOf(checker, gives, use.variable);
+  if (isValue) return result;
+  return store.construct('function', [parameterType(checker, use), result, store.freshRow('sum')], undefined);
 }
 
-export function stringModule(checker: Checker): Definition {
-  const names = Object.keys(MEMBERS) as StringPrimitive[];
-  const members = names.map((name) => {
-    const scheme = generalise(
-      checker,
-      checker.deeper(() => memberType(checker, name)),
-    );
-    const value: ValueDefinition = { name, scheme, primitive: name };
+export function builtInModule(checker: Checker, module: string): Definition {
+  const members = [...membersOf(module)].map(([name, member]) => {
+    const type = checker.deeper(() => memberType(checker, freshUse(checker, member)));
+    const value: ValueDefinition = { name, scheme: generalise(checker, type), primitive: member };
     return [name, { when: ALWAYS, value }] as const;
   });
   return {
@@ -64,9 +58,9 @@ export function stringModule(checker: Checker): Definition {
   };
 }
 
-function call(checker: Checker, name: StringPrimitive, argument: Expression, place: Span): Expression {
-  const { takes = [], gives } = MEMBERS[name];
-  const type = typeOf(checker, gives);
+function call(checker: Checker, { name, variable }: Use, argument: Expression, place: Span): Expression {
+  const { takes, gives } = PRIMITIVES[name];
+  const type = typeOf(checker, gives, variable);
   if (takes.length === 1) return primitive(name, [argument], type, place);
   const writtenOut =
     argument.kind === 'record' &&
@@ -81,36 +75,33 @@ function call(checker: Checker, name: StringPrimitive, argument: Expression, pla
     );
   const bindings: Binding[] = [];
   const record = bindTemporary(bindings, argument);
-  const operands = takes.map((simple, index): Expression => ({
+  const operands = takes.map((operand, index): Expression => ({
     kind: 'select',
     record,
     label: String(index + 1),
-    type: typeOf(checker, simple),
+    type: typeOf(checker, operand, variable),
   }));
   return letIn(bindings, primitive(name, operands, type, place));
 }
 
-const spelt = new WeakMap<Expression, { readonly name: StringPrimitive; readonly place: Span }>();
+const memberFunctions = new WeakMap<Expression, { readonly use: Use; readonly place: Span }>();
 
-export function stringMember(checker: Checker, name: StringPrimitive, type: Type, place: Span): Expression {
-  const { takes } = MEMBERS[name];
-  if (!takes) return primitive(name, [], type, place);
-  const parameter = local('it', parameterType(checker, takes));
-  const member: Expression = {
-    kind: 'function',
-    name: `String.${name}`,
-    parameter,
-    body: call(checker, name, read(parameter), place),
-    type,
-  };
-  spelt.set(member, { name, place });
+/** `type` is an instance of the member's scheme. */
+export function builtInMember(checker: Checker, name: MemberPrimitive, type: Type, place: Span): Expression {
+  if (PRIMITIVES[name].isValue) return primitive(name, [], type, place);
+  const use = freshUse(checker, name);
+  if (use.variable) checker.store.unify(memberType(checker, use), type);
+  const parameter = local('it', parameterType(checker, use));
+  const body = call(checker, use, read(parameter), place);
+  const member: Expression = { kind: 'function', name: nameOfPrimitive(name), parameter, body, type };
+  memberFunctions.set(member, { use, place });
   return member;
 }
 
-/** An application; that of a member of `String` needs no function. */
+/** An application; that of a built-in member needs no function. */
 export function application(checker: Checker, callee: Expression, argument: Expression, type: Type): Expression {
-  const member = spelt.get(callee);
+  const member = memberFunctions.get(callee);
   return member
-    ? { ...call(checker, member.name, argument, member.place), type }
+    ? { ...call(checker, member.use, argument, member.place), type }
     : { kind: 'apply', callee, argument, type };
 }

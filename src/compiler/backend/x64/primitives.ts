@@ -1,0 +1,51 @@
+// Selects members of built-in modules: a tile for each inline one, and a direct call of its C function for the others.
+import { type MemberPrimitive, PRIMITIVES, runtimeSymbol } from '../../core/primitives/table.js';
+import type { Place } from '../../lrec/lrec.js';
+import type { Statement } from '../clusters/cluster.js';
+import type { Opcode } from '../machine.js';
+import { callC, placeOperand } from './calls.js';
+import { move } from './moves.js';
+import type { Selection } from './selection.js';
+import { selectSize, selectSub } from './strings.js';
+
+type Tile = (selection: Selection, statement: Statement, place?: Place) => void;
+
+const TILES: Partial<Record<MemberPrimitive, Tile>> = { size: selectSize, sub: selectSub };
+
+const runtimeCall = (primitive: MemberPrimitive, collects: boolean, place: Place | undefined): Opcode => ({
+  name: primitive,
+  argumentsFrom: 0,
+  calls: true,
+  collects,
+  write(out, [result], operands) {
+    if (collects) {
+      out.line('mov %r15,polyr_young(%rip)');
+      out.line('mov %rsp,polyr_frame(%rip)');
+    }
+    const values = PRIMITIVES[primitive].needsPlace ? [...operands, placeOperand(out, place)] : operands;
+    callC(out, runtimeSymbol(primitive), values);
+    if (collects) {
+      out.callSite();
+      out.line('mov polyr_young(%rip),%r15');
+    }
+    move(out, result, '%rax');
+  },
+});
+
+export function selectPrimitive(
+  selection: Selection,
+  statement: Statement,
+  primitive: MemberPrimitive,
+  place?: Place,
+): void {
+  const { native } = PRIMITIVES[primitive];
+  const tile = TILES[primitive];
+  if (native.kind === 'call')
+    selection.add(
+      runtimeCall(primitive, native.collects, place),
+      statement.results,
+      statement.operands.map(selection.any),
+    );
+  else if (tile) tile(selection, statement, place);
+  else throw new Error(`x86-64 has no tile for the inline primitive ${primitive}.`);
+}

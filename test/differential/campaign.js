@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { BatchRunner } from './batch.js';
 import { compare } from './compare.js';
-import { generateLimits } from './generator/limits.js';
+import { generateThresholds } from './generator/thresholds.js';
 import { generateMutant } from './generator/mutant.js';
 import { generateProgram, INPUT } from './generator/program.js';
 import { reduce } from './reduce.js';
@@ -14,20 +14,20 @@ const PROGRESS_STEP = 1000;
 const generate = (seed, mutants) => (mutants ? generateMutant : generateProgram)(seed);
 
 function report(seed, { kind }, runner, { out, reduces, mutants }) {
-  let limits = generateLimits(seed);
-  const failureOf = (program, own = limits) =>
-    compare([program], runner, { mayBeRefused: mutants, limits: [own] })[0].failure;
+  let thresholds = generateThresholds(seed);
+  const failureOf = (program, own = thresholds) =>
+    compare([program], runner, { mayBeRefused: mutants, thresholds: [own] })[0].failure;
   const original = generate(seed, mutants);
-  for (const name of reduces ? Object.keys(limits) : []) {
-    const fewer = Object.fromEntries(Object.entries(limits).filter(([other]) => other !== name));
-    if (failureOf(original, fewer)?.kind === kind) limits = fewer;
+  for (const name of reduces ? Object.keys(thresholds) : []) {
+    const fewer = Object.fromEntries(Object.entries(thresholds).filter(([other]) => other !== name));
+    if (failureOf(original, fewer)?.kind === kind) thresholds = fewer;
   }
   const program = reduces ? reduce(original, (smaller) => failureOf(smaller)?.kind === kind) : original;
   const folder = path.join(out, String(seed));
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
   console.log(`\nSeed ${seed}, in ${folder}: ${kind}\n${failureOf(program)?.detail ?? 'It fails only in its batch.'}`);
-  if (Object.keys(limits).length) console.log(`With the limits ${JSON.stringify(limits)}`);
+  if (Object.keys(thresholds).length) console.log(`With the thresholds ${JSON.stringify(thresholds)}`);
   for (const [name, text] of Object.entries(program)) {
     fs.writeFileSync(path.join(folder, name), text);
     if (reduces) console.log(`(* ${name} *)\n${text}`);
@@ -46,8 +46,8 @@ export function campaign({ first, last, ...options }) {
       const programs = Array.from({ length: Math.min(BATCH_SIZE, last - start + 1) }, (_, i) =>
         generate(start + i, options.mutants),
       );
-      const limits = programs.map((_, i) => generateLimits(start + i));
-      compare(programs, runner, { mayBeRefused: options.mutants, limits }).forEach(
+      const thresholds = programs.map((_, i) => generateThresholds(start + i));
+      compare(programs, runner, { mayBeRefused: options.mutants, thresholds }).forEach(
         ({ expected, failure, tooLong, refused }, i) => {
           counts[failure ? 'failed' : refused ? 'refused' : tooLong ? 'tooLong' : 'agreed']++;
           if (!failure) return void (expected?.stderr && counts.faulting++);

@@ -81,7 +81,7 @@ function refusal({ diagnostics }) {
   }
 }
 
-function prepare(program, limits, mayBeRefused) {
+function prepare(program, thresholds, mayBeRefused) {
   let stage = 'front end';
   try {
     const text = Object.values(program).join('');
@@ -101,7 +101,7 @@ function prepare(program, limits, mayBeRefused) {
     const lrec = lrecOf(files, prelude, units);
     const assemblies = Object.entries(LEVELS).map(([level, optimise]) => {
       stage = level;
-      return toAssembly(lrec, { optimise, check: true, ...(optimise && { limits }) });
+      return toAssembly(lrec, { optimise, check: true, ...(optimise && { thresholds }) });
     });
     return { expected, isAnnotated, work: { ...work, characters: text.length }, assemblies };
   } catch (thrown) {
@@ -141,10 +141,10 @@ function execute(prepared, runner) {
 
 /**
  * For each program `{ expected }` or `{ failure: { kind, detail } }`; or, if it is not compiled, `{ tooLong }` or
- * `{ refused }`. `limits` holds, for each program, the optimiser's limits that differ from the defaults.
+ * `{ refused }`. `thresholds` holds, for each program, the optimiser's thresholds that differ from the defaults.
  */
-export function compare(programs, runner, { mayBeRefused = false, limits = [] } = {}) {
-  const prepared = programs.map((program, i) => prepare(program, limits[i], mayBeRefused));
+export function compare(programs, runner, { mayBeRefused = false, thresholds = [] } = {}) {
+  const prepared = programs.map((program, i) => prepare(program, thresholds[i], mayBeRefused));
   const compiled = prepared.filter(({ assemblies }) => assemblies);
   if (compiled.length) execute(compiled, runner);
   return prepared;

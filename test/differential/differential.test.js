@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DEFAULT_LIMITS } from '../../src/compiler/core/limits.ts';
+import { DEFAULT_THRESHOLDS } from '../../src/compiler/core/thresholds.ts';
 import { coreOf, emptyPrelude, interpret } from '../support/interpret.js';
 import { BatchRunner } from './batch.js';
 import { compare } from './compare.js';
-import { generateLimits } from './generator/limits.js';
+import { generateThresholds } from './generator/thresholds.js';
 import { generateMutant } from './generator/mutant.js';
 import { generateProgram, INPUT } from './generator/program.js';
 import { reduce } from './reduce.js';
@@ -21,7 +21,7 @@ function failures(names, programs, options) {
 }
 
 test('the evaluator, -O0 and the optimiser agree on generated programs', () => {
-  expect(failures(SEEDS, SEEDS.map(generateProgram), { limits: SEEDS.map(generateLimits) })).toEqual([]);
+  expect(failures(SEEDS, SEEDS.map(generateProgram), { thresholds: SEEDS.map(generateThresholds) })).toEqual([]);
 });
 
 test('a mutated program is refused with a diagnostic, or is sound and runs alike on every path', () => {
@@ -86,10 +86,10 @@ fun main () = case build (${length}, []) of [] => 0 | first :: _ => String.sub (
   expect(compare([program(1)], swapped)[0].failure.kind).toBe(kind);
 });
 
-test('half of the seeds shrink limits, each within its range', () => {
-  const changed = SEEDS.map((seed) => Object.entries(generateLimits(seed))).filter(({ length }) => length);
+test('half of the seeds shrink thresholds, each within its range', () => {
+  const changed = SEEDS.map((seed) => Object.entries(generateThresholds(seed))).filter(({ length }) => length);
   expect(changed.length).toBeGreaterThan(SEEDS.length / 4);
-  expect(changed.flat().filter(([name, value]) => !(value >= 0 && value <= DEFAULT_LIMITS[name]))).toEqual([]);
+  expect(changed.flat().filter(([name, value]) => !(value >= 0 && value <= DEFAULT_THRESHOLDS[name]))).toEqual([]);
 });
 
 test('the reducer keeps only what matters', () => {

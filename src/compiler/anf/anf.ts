@@ -4,7 +4,7 @@
 // A procedure has no free variables but those of `main`, which runs once. What else a function of the source needs
 // it reads from its closure. Closures are abstract values here; closure conversion gives them their layout.
 import type { MemberPrimitive } from '../core/primitives/table.js';
-import type { Limits } from '../core/limits.js';
+import type { Thresholds } from '../core/thresholds.js';
 import type { FunctionTerm, Place } from '../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator, Label } from '../syntax/ast.js';
 import type { Constants } from './constants.js';
@@ -142,6 +142,6 @@ export interface Program {
   readonly constants: Constants;
   /** By tag. */
   readonly constructors: readonly Constructor[];
-  readonly limits: Limits;
+  readonly thresholds: Thresholds;
   variableCount: number;
 }

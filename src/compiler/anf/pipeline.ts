@@ -1,4 +1,4 @@
-import { chain, limitsOf, only, type Pass, type Pipeline } from '../core/pass.js';
+import { chain, thresholdsOf, only, type Pass, type Pipeline } from '../core/pass.js';
 import type * as lrec from '../lrec/lrec.js';
 import type { Program } from './anf.js';
 import { checkFlat } from './check-flat.js';
@@ -12,7 +12,7 @@ import { printAnf } from './print.js';
 
 const anf: Pass<lrec.Program, Program> = {
   name: 'anf',
-  run: (program, options) => convertToAnf(program, limitsOf(options)),
+  run: (program, options) => convertToAnf(program, thresholdsOf(options)),
   print: printAnf,
   check: checkAnf,
 };

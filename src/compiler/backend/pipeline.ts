@@ -1,7 +1,7 @@
 // From the flat program to assembly. docs/backend.md describes the passes.
 import type { FlatProgram } from '../anf/flat.js';
-import type { Limits } from '../core/limits.js';
-import { chain, limitsOf, only, type Pass, type PassOptions, type Pipeline } from '../core/pass.js';
+import type { Thresholds } from '../core/thresholds.js';
+import { chain, thresholdsOf, only, type Pass, type PassOptions, type Pipeline } from '../core/pass.js';
 import { loopBuilders } from './clusters/builders.js';
 import { checkCluster, checkSchedule } from './clusters/check.js';
 import type { Cluster, Program } from './clusters/cluster.js';
@@ -82,9 +82,9 @@ const traces: Language<TracedCluster> = {
   check: ({ name, schedule, blocks }) => checkSchedule(name, schedule, blocks.length),
 };
 
-const improving = (name: string, run: (cluster: Cluster, limits: Limits) => Cluster): Stage<Cluster, Cluster> =>
+const improving = (name: string, run: (cluster: Cluster, thresholds: Thresholds) => Cluster): Stage<Cluster, Cluster> =>
   eachProcedure(name, clusters, (cluster: Cluster, _, options) =>
-    options.optimise ? run(cluster, limitsOf(options)) : cluster,
+    options.optimise ? run(cluster, thresholdsOf(options)) : cluster,
   );
 
 const improvements = [
@@ -118,7 +118,7 @@ function forTarget(target: Target): Stage<TracedCluster, WrittenProcedure> {
   const select = eachProcedure('select', selected, target.select);
   const allocate = chain(
     eachProcedure('spill', spilled, (procedure: MachineProcedure, _, options) =>
-      spill(procedure, target, limitsOf(options)),
+      spill(procedure, target, thresholdsOf(options)),
     ),
     eachProcedure('colour', coloured, (procedure: SpilledProcedure) => colourRegisters(procedure, length)),
   );

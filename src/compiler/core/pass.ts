@@ -1,13 +1,13 @@
-import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { DEFAULT_THRESHOLDS, type Thresholds } from './thresholds.js';
 
 export interface PassOptions {
   /** False for `-O0`. */
   readonly optimise: boolean;
   /** For tests. What is left out has its default. */
-  readonly limits?: Partial<Limits>;
+  readonly thresholds?: Partial<Thresholds>;
 }
 
-export const limitsOf = ({ limits }: PassOptions): Limits => ({ ...DEFAULT_LIMITS, ...limits });
+export const thresholdsOf = ({ thresholds }: PassOptions): Thresholds => ({ ...DEFAULT_THRESHOLDS, ...thresholds });
 
 /** One step of the compiler. The driver runs, times, dumps and checks each alike. */
 export interface Pass<Input, Output> {

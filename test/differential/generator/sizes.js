@@ -1,12 +1,12 @@
 // Sizes at which the optimiser or the back end changes its way, and helpers for the shapes that have them.
 import { REGISTERS } from '../../../src/compiler/backend/x64/registers.ts';
-import { DEFAULT_LIMITS } from '../../../src/compiler/core/limits.ts';
+import { DEFAULT_THRESHOLDS } from '../../../src/compiler/core/thresholds.ts';
 
 /** The registers, and the values that the allocator tracks. */
 const OF_THE_BACK_END = [REGISTERS.length, 32];
 
-/** Counts of fields, parameters, results, captured values and cases. Larger limits are reached by shrinking them. */
-const THRESHOLDS = [...new Set([...Object.values(DEFAULT_LIMITS), ...OF_THE_BACK_END])].filter(
+/** Counts of fields, parameters, results, captured values and cases. Larger thresholds are reached by shrinking them. */
+const THRESHOLDS = [...new Set([...Object.values(DEFAULT_THRESHOLDS), ...OF_THE_BACK_END])].filter(
   (n) => n >= 3 && n <= 64,
 );
 

@@ -1,5 +1,5 @@
 // Records, parameter lists, results, closures and payloads on both sides of each size threshold.
-import { DEFAULT_LIMITS } from '../../../src/compiler/core/limits.ts';
+import { DEFAULT_THRESHOLDS } from '../../../src/compiler/core/thresholds.ts';
 import { hidden, mixed, nearThreshold, numbered, recordWidth, UNKNOWN } from './sizes.js';
 
 /** Every fifth value is a string, which the collector must find and move. */
@@ -96,7 +96,7 @@ in each (u % 2 + 3) + ${hole()} end`;
 
 /** Many layers of cases, of which some are chosen at run time. */
 export function manyLayers(g, scope, hole) {
-  const labels = numbered('L', g.chance(0.01) ? DEFAULT_LIMITS.mostLayers + g.between(-1, 2) : nearThreshold(g));
+  const labels = numbered('L', g.chance(0.01) ? DEFAULT_THRESHOLDS.maxLayers + g.between(-1, 2) : nearThreshold(g));
   const layer = (label, i) => {
     const over = (step) => `(cases \`${label} n => n * ${step} default: layer${i})`;
     return `val layer${i + 1} = ${g.chance(2 / labels.length) ? `if u > 2 then ${over(i)} else ${over(0)}` : over(i + 2)}`;

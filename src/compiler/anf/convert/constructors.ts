@@ -4,7 +4,7 @@ import type { Label } from '../../syntax/ast.js';
 import type { Constructor, Representation } from '../anf.js';
 
 /** A label that nothing constructs is absent: its arms cannot run. */
-export function chooseConstructors(program: Program, mostInlineFields: number): Map<Label, Constructor> {
+export function chooseConstructors(program: Program, maxInlineFields: number): Map<Label, Constructor> {
   const representations = new Map<Label, Representation>();
   // Labels that are matched together get neighbouring tags, which keeps jump tables dense.
   const matched = new Set<Label>();
@@ -18,7 +18,7 @@ export function chooseConstructors(program: Program, mostInlineFields: number): 
   };
   for (let term = waiting.pop(); term; term = waiting.pop()) {
     if (term.kind === 'construct') {
-      const wanted = representationFor(term.size, mostInlineFields);
+      const wanted = representationFor(term.size, maxInlineFields);
       representations.set(term.label, (representations.get(term.label) ?? wanted) === wanted ? wanted : 'boxed');
     }
     visitChildren(term, visit, visitArm);
@@ -31,8 +31,8 @@ export function chooseConstructors(program: Program, mostInlineFields: number): 
   return constructors;
 }
 
-function representationFor(size: number | undefined, mostInlineFields: number): Representation {
-  if (size === undefined || size > mostInlineFields) return 'boxed';
+function representationFor(size: number | undefined, maxInlineFields: number): Representation {
+  if (size === undefined || size > maxInlineFields) return 'boxed';
   return size === 0 ? 'immediate' : 'inline';
 }
 

@@ -1,5 +1,5 @@
-// LRec to ANF. It recurses only on the nesting of the source, which the parser limits.
-import { DEFAULT_LIMITS, type Limits } from '../../core/limits.js';
+// LRec to ANF. It recurses only on the nesting of the source, which the parser thresholds.
+import { DEFAULT_THRESHOLDS, type Thresholds } from '../../core/thresholds.js';
 import type * as lrec from '../../lrec/lrec.js';
 import type { Label } from '../../syntax/ast.js';
 import type { Atom, Block, Case, Constructor, Program } from '../anf.js';
@@ -15,13 +15,13 @@ type TermOf<Kind> = Extract<lrec.Term, { kind: Kind }>;
 /** The join point that gets a term's value; undefined to return it. */
 type Destination = Block | undefined;
 
-export function convertToAnf(source: lrec.Program, limits: Limits = DEFAULT_LIMITS): Program {
-  const constructors = chooseConstructors(source, limits.mostInlineFields);
+export function convertToAnf(source: lrec.Program, thresholds: Thresholds = DEFAULT_THRESHOLDS): Program {
+  const constructors = chooseConstructors(source, thresholds.maxInlineFields);
   const program: Program = {
     procedures: [],
     constants: new Constants(),
     constructors: [...constructors.values()],
-    limits,
+    thresholds,
     variableCount: 0,
   };
   const main = newProcedure({ name: 'program', role: 'user', curried: false, results: 1 }, 'direct');

@@ -1,9 +1,9 @@
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import type { Procedure } from '../anf.js';
 import type { Census } from './census.js';
 
-export function mayCopy(copies: number, size: number, limits: Limits): boolean {
-  return copies < limits.copies || copies * size < limits.sizeOfCopies;
+export function mayCopy(copies: number, size: number, thresholds: Thresholds): boolean {
+  return copies < thresholds.copies || copies * size < thresholds.sizeOfCopies;
 }
 
 /** Bounds the code that inlining and specialising add: for each procedure, and by `fuel` for the whole program. */
@@ -20,11 +20,11 @@ export class Budget {
   /** Takes the price of one more copy, if it can be paid. The first is free, since it replaces the original. */
   buyCopy({ index }: Procedure): boolean {
     const { size, calls } = this.census.summaries[index];
-    const { limits } = this.census;
+    const { thresholds } = this.census;
     const copies = this.copies[index];
     const asCheapAsCall = calls === 0 && size <= 4;
     if (copies > 0 && !asCheapAsCall) {
-      if (this.fuel < size || (size > limits.smallProcedure && !mayCopy(copies, size, limits))) return false;
+      if (this.fuel < size || (size > thresholds.smallProcedure && !mayCopy(copies, size, thresholds))) return false;
       this.fuel -= size;
     }
     this.copies[index]++;

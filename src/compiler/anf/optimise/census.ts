@@ -1,6 +1,6 @@
 // What the simplifier needs to know of the whole program before it starts.
 import { componentsOf, postorder } from '../../../support/graph.js';
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { findLoops, type Loops } from '../graph.js';
@@ -29,7 +29,7 @@ interface Site {
 }
 
 export class Census {
-  readonly limits: Limits;
+  readonly thresholds: Thresholds;
   /** The position of each variable among those of its procedure. */
   readonly slots: Int32Array;
   readonly inMain: Uint8Array;
@@ -45,7 +45,7 @@ export class Census {
 
   constructor(private readonly program: Program) {
     const { variableCount, procedures } = program;
-    this.limits = program.limits;
+    this.thresholds = program.thresholds;
     this.lasting = findLasting(program);
     this.slots = new Int32Array(variableCount);
     this.inMain = new Uint8Array(variableCount);
@@ -148,7 +148,7 @@ export class Census {
     for (const index of order) {
       for (const callee of callees[index]) {
         const { expandedSize, callsItself } = summaries[callee];
-        if (expandedSize <= this.limits.smallProcedure && !callsItself)
+        if (expandedSize <= this.thresholds.smallProcedure && !callsItself)
           summaries[index].expandedSize += expandedSize - 2;
       }
     }

@@ -98,7 +98,11 @@ class Merger {
     const next = this.destination(first.call);
     const agrees = ({ caller, call }: Site): boolean =>
       this.homes[caller.index] === host && this.destination(call) === next && call.handler === first.call.handler;
-    if (!host || !sites.every(agrees) || this.sizes[host.index] + this.sizes[index] > this.program.limits.largestHost)
+    if (
+      !host ||
+      !sites.every(agrees) ||
+      this.sizes[host.index] + this.sizes[index] > this.program.thresholds.maxHostSize
+    )
       return undefined;
     const once = sites.every(({ caller, block }) => this.runsOnce[caller.index] && !this.inLoop.has(block));
     // A loop that `main` starts once gains nothing there, and by itself it keeps its name and all the registers.

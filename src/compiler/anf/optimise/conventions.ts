@@ -57,7 +57,7 @@ function spread(program: Program, { procedures, sites }: ClosureClass, { definit
     const length = passed.every(isConstant) ? undefined : lengthOf(passed[0]);
     if (
       length === undefined ||
-      arity + length > program.limits.mostArguments ||
+      arity + length > program.thresholds.maxArguments ||
       passed.some((atom) => lengthOf(atom) !== length)
     )
       continue;
@@ -92,7 +92,7 @@ function uncurry(program: Program, { procedures, sites }: ClosureClass, usage: U
   const added = seconds[0].operands.length - 1;
   const firsts = new Set(sites.map(({ call }) => call));
   const fits = (second: Call): boolean => second.operands.length === added + 1 && !firsts.has(second);
-  if (!seconds.every(fits) || sites[0].call.operands.length + added > program.limits.mostArguments) return false;
+  if (!seconds.every(fits) || sites[0].call.operands.length + added > program.thresholds.maxArguments) return false;
   sites.forEach(({ block, call: first }, index) => {
     const { operands, next, handler } = seconds[index];
     block.instructions = block.instructions.concat(first.next!.instructions);

@@ -186,7 +186,7 @@ export class Emitter {
   private unrolledCopy({ change, record, length, indices, values }: Copy<Atom>, mutable: boolean): Atom | undefined {
     const { constants } = this;
     const size = constants.smallValue(length) ?? this.knowledge.object(record)?.fields.length;
-    if (size === undefined || size > this.census.limits.widestUnrolledCopy || !indices.every(isConstant))
+    if (size === undefined || size > this.census.thresholds.maxUnrolledCopyWidth || !indices.every(isConstant))
       return undefined;
     const fields = Array.from({ length: size }, (_, index) =>
       this.emit(mutable ? MUTABLE_SELECT : SELECT, [record, constants.small(index)]),
@@ -206,7 +206,7 @@ export class Emitter {
     // Static data cannot hold a variable, so each of these that escapes will need its own copy of the code.
     let made = this.closuresOverMain.get(procedure);
     if (!made) this.closuresOverMain.set(procedure, (made = new Set()));
-    if (mayCopy(made.size, this.census.summaries[procedure.index].size, this.census.limits)) made.add(closure);
+    if (mayCopy(made.size, this.census.summaries[procedure.index].size, this.census.thresholds)) made.add(closure);
     return made.has(closure) ? closure : undefined;
   }
 }

@@ -9,10 +9,10 @@ import { recursiveCalls } from './accumulate.js';
 export function guardCalls(program: Program): boolean {
   const candidates = program.procedures
     .map((procedure) => ({ procedure, sites: recursiveCalls(procedure) }))
-    .filter(({ sites }) => sites.length <= program.limits.mostRecursiveCalls && !sites.every(onlyBuilds))
+    .filter(({ sites }) => sites.length <= program.thresholds.maxRecursiveCalls && !sites.every(onlyBuilds))
     .sort((a, b) => b.sites.length - a.sites.length);
   const guards: Procedure[] = [];
-  let room = program.limits.mostGuardedCalls;
+  let room = program.thresholds.maxGuardedCalls;
   for (const { procedure, sites } of candidates) {
     const guard = sites.length <= room ? new Copier(program, procedure).guard() : undefined;
     if (!guard) continue;
@@ -56,7 +56,7 @@ class Copier {
     const { exit, instructions } = test;
     const baseCases = successors(exit).filter((block) => this.isBaseCase(block)).length;
     // The procedure makes the test again, so what leads to it must be safe to repeat.
-    if (instructions.length > 0 || baseCases === 0 || baseCases > program.limits.mostBaseCases) return undefined;
+    if (instructions.length > 0 || baseCases === 0 || baseCases > program.thresholds.maxBaseCases) return undefined;
     const rest = newBlock();
     rest.exit = call(procedure, entry.parameters.slice());
     const copied = this.copyTest(exit, rest);
@@ -68,7 +68,7 @@ class Copier {
   }
 
   private isBaseCase({ instructions, exit }: Block): boolean {
-    return exit.kind === 'return' && instructions.length <= this.program.limits.longestBaseCase;
+    return exit.kind === 'return' && instructions.length <= this.program.thresholds.maxBaseCaseSize;
   }
 
   private copyTest(exit: Exit, rest: Block): Exit | undefined {

@@ -1,5 +1,5 @@
 // Which calls are inlined. A procedure with one caller needs no rule here: contification moves it there.
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import { type Atom, NEVER_RETURNS, type Procedure } from '../anf.js';
 import { isConstant } from '../constants.js';
 import type { Summary } from './census.js';
@@ -26,21 +26,21 @@ export function isWorthInlining(
   { role, results }: Procedure,
   summary: Summary,
   site: CallSite,
-  limits: Limits,
+  thresholds: Thresholds,
 ): boolean {
   const { size, expandedSize, calls, callsItself, buildsCode } = summary;
   if (mode === 'unroll') return role === 'guard';
   if (callsItself) return false;
-  if (role !== 'user') return role !== 'cases' || !site.once || size <= limits.smallProcedure;
-  if ((buildsCode || site.applied) && size <= limits.largestCodeBuilder) return true;
+  if (role !== 'user') return role !== 'cases' || !site.once || size <= thresholds.smallProcedure;
+  if ((buildsCode || site.applied) && size <= thresholds.maxCodeBuilderSize) return true;
   if (mode === 'resolve' && calls > 0) return false;
-  if (site.once || (results === NEVER_RETURNS && !site.handled)) return expandedSize <= limits.tinyProcedure;
-  return expandedSize <= (site.passesObject ? 2 * limits.smallProcedure : limits.smallProcedure);
+  if (site.once || (results === NEVER_RETURNS && !site.handled)) return expandedSize <= thresholds.tinyProcedure;
+  return expandedSize <= (site.passesObject ? 2 * thresholds.smallProcedure : thresholds.smallProcedure);
 }
 
 /** For a procedure within itself. One that was given a guard calls itself only through that. */
-export function isWorthUnrolling(mode: Mode, { size, calls, callsItself }: Summary, limits: Limits): boolean {
-  return mode === 'unroll' && !callsItself && size * calls <= limits.largestUnrolled;
+export function isWorthUnrolling(mode: Mode, { size, calls, callsItself }: Summary, thresholds: Thresholds): boolean {
+  return mode === 'unroll' && !callsItself && size * calls <= thresholds.maxUnrolledSize;
 }
 
 /**

@@ -20,7 +20,7 @@ function asSwitch(exit: Exit, constants: Constants): Switch | undefined {
   };
 }
 
-export function mergeSwitches({ procedures, constants, limits }: Program): boolean {
+export function mergeSwitches({ procedures, constants, thresholds }: Program): boolean {
   let changed = false;
   for (const procedure of procedures) {
     const absorbed = new Set<Block>();
@@ -40,7 +40,7 @@ export function mergeSwitches({ procedures, constants, limits }: Program): boole
         chain.push(rest);
         rest = next.otherwise;
       }
-      if (!cases || (first.on === 'integer' && cases.size < limits.fewestIntegerCases)) continue;
+      if (!cases || (first.on === 'integer' && cases.size < thresholds.minIntegerCases)) continue;
       block.exit = {
         kind: 'switch',
         operands: first.operands,

@@ -37,8 +37,8 @@ const sizeOfProgram = ({ procedures }: Program): number =>
 
 /** Changes the program in place. `afterPass` lets tests check each step. */
 export function optimise(program: Program, afterPass?: (name: string) => void): Program {
-  const { limits } = program;
-  let fuel = limits.growthFactor * sizeOfProgram(program) + limits.growthAllowance;
+  const { thresholds } = program;
+  let fuel = thresholds.growthFactor * sizeOfProgram(program) + thresholds.growthBudget;
   const shrink = (mode: Mode): boolean => {
     const result = simplify(program, mode, fuel);
     fuel = result.fuel;
@@ -55,15 +55,15 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   };
 
   shrink('resolve');
-  const affordable = Math.floor(limits.work / sizeOfProgram(program));
-  const rounds = Math.min(Math.max(affordable, limits.fewestRounds), limits.mostRounds);
+  const affordable = Math.floor(thresholds.work / sizeOfProgram(program));
+  const rounds = Math.min(Math.max(affordable, thresholds.minRounds), thresholds.maxRounds);
   let progress = true;
   for (let round = 0; round < rounds; round++) {
     // Conventions change last, when no more calls will become known.
     if (!reshape(RESHAPINGS) && !progress && !reshape([changeConventions])) break;
     progress = shrink('usual');
   }
-  if (affordable > limits.fewestRounds && reshape([guardCalls])) shrink('unroll');
+  if (affordable > thresholds.minRounds && reshape([guardCalls])) shrink('unroll');
   mergeSwitches(program);
   sinkAllocations(program);
   return program;

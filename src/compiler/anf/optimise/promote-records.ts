@@ -11,10 +11,10 @@ export function promoteRecords(program: Program): boolean {
   let changed = false;
   for (const procedure of program.procedures) {
     const records = findRecords(procedure);
-    let room = program.limits.mostPromotedFields;
+    let room = program.thresholds.maxPromotedFields;
     for (const [variable, { block, size, accesses }] of records) {
       if (size > room || accesses !== (usage ??= findUsage(program)).uses[variable]) continue;
-      if (room === program.limits.mostPromotedFields) splitEdges(program, procedure);
+      if (room === program.thresholds.maxPromotedFields) splitEdges(program, procedure);
       promote(program, procedure, variable, block);
       room -= size;
       changed = true;

@@ -118,7 +118,7 @@ export class Rewriter {
     const { source, procedure } = version;
     if (procedure.convention === 'direct' || source.role === 'cases') return undefined;
     const { callsItself, size } = this.census.summaries[source.index];
-    return callsItself || (size > this.census.limits.smallProcedure && this.versions.hasDirect(source))
+    return callsItself || (size > this.census.thresholds.smallProcedure && this.versions.hasDirect(source))
       ? this.versions.forCall(source, operands, version)
       : undefined;
   }
@@ -216,7 +216,7 @@ export class Rewriter {
     const { loops } = this.census.summaries[source.index];
     let block = target;
     for (
-      let left = this.census.limits.mostTestsSkipped;
+      let left = this.census.thresholds.maxTestsSkipped;
       left > 0 && block.instructions.length === 0 && block.exit.kind === 'branch';
       left--
     ) {
@@ -298,7 +298,7 @@ export class Rewriter {
     const active = this.active[callee.index];
     const passesObject = operands.some((atom) => knowledge.definition(atom)?.operation.kind === 'object');
     const unrolls =
-      callee === this.version.source && active.length === 1 && isWorthUnrolling(mode, summary, this.census.limits);
+      callee === this.version.source && active.length === 1 && isWorthUnrolling(mode, summary, this.census.thresholds);
     if (!unrolls) {
       if (
         !isWorthInlining(
@@ -311,7 +311,7 @@ export class Rewriter {
             handled: context.handler !== undefined,
             passesObject,
           },
-          this.census.limits,
+          this.census.thresholds,
         )
       )
         return false;

@@ -67,7 +67,7 @@ export class Shapes {
       if (isConstant(field)) return this.ofArgument(field, true);
       if (this.knowledge.isStatic(field)) return isConstant(atom) || !curried ? this.fixed(field) : leaf(field);
       const inner = role === 'cases' && applied ? this.knowledge.closure(field) : undefined;
-      return inner?.procedure.role === 'cases' && this.opened++ < this.census.limits.mostLayers
+      return inner?.procedure.role === 'cases' && this.opened++ < this.census.thresholds.maxLayers
         ? this.escaping(field, inner)
         : leaf(field);
     });
@@ -92,8 +92,8 @@ export class Shapes {
     const closure = knowledge.closure(atom);
     if (knowledge.isStatic(atom)) return closure || knowledge.object(atom) ? this.fixed(atom) : leaf(atom);
     return closure &&
-      closure.fields.length <= this.census.limits.mostOpened &&
-      this.opened++ < this.census.limits.mostOpened
+      closure.fields.length <= this.census.thresholds.maxOpened &&
+      this.opened++ < this.census.thresholds.maxOpened
       ? this.open(atom, closure)
       : leaf(atom);
   }

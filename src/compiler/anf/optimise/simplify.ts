@@ -20,7 +20,7 @@ export interface Simplified {
 /** `fuel` is how much code it may add. */
 export function simplify(program: Program, mode: Mode, fuel: number): Simplified {
   const census = new Census(program);
-  const knowledge = new Knowledge(program.constants, program.limits.factsSearched);
+  const knowledge = new Knowledge(program.constants, program.thresholds.factsSearched);
   const budget = new Budget(census, fuel);
   const versions = new Versions(knowledge, census, budget);
   const rewriter = new Rewriter(mode, census, knowledge, versions, budget);

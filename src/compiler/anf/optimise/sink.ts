@@ -11,13 +11,13 @@ const isAllocation = ({ operation, operands }: Instruction, widest: number): boo
   mayMove(effectsOf(operation)) &&
   operands.length <= widest;
 
-export function sinkAllocations({ procedures: [main, ...others], variableCount, limits }: Program): void {
+export function sinkAllocations({ procedures: [main, ...others], variableCount, thresholds }: Program): void {
   const usedElsewhere = new Uint8Array(variableCount);
   const usedAt = new Array<TreeNode | undefined>(variableCount);
-  for (const procedure of others) sink(procedure, usedAt, limits.widestSunk, () => true);
+  for (const procedure of others) sink(procedure, usedAt, thresholds.maxSunkWidth, () => true);
   for (const procedure of others)
     forEachOperand(procedure, (atom) => void (isConstant(atom) || (usedElsewhere[atom] = 1)));
-  sink(main, usedAt.fill(undefined), limits.widestSunk, (variable) => !usedElsewhere[variable]);
+  sink(main, usedAt.fill(undefined), thresholds.maxSunkWidth, (variable) => !usedElsewhere[variable]);
 }
 
 function sink(

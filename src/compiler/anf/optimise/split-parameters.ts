@@ -75,7 +75,7 @@ class Planner {
     for (const { operation, operands } of instructions) {
       const field =
         operation.kind === 'select' && !operation.mutable ? this.program.constants.smallValue(operands[1]) : undefined;
-      if (field !== undefined && field < Math.min(MAX_FIELDS, this.program.limits.mostSplitFields))
+      if (field !== undefined && field < Math.min(MAX_FIELDS, this.program.thresholds.maxSplitFields))
         needs.set(operands[0], 1 << field);
       else {
         for (const atom of operands) {
@@ -95,11 +95,11 @@ class Planner {
   private notePassing({ block, sources }: Receiver): void {
     const { needs, supplied } = this;
     block.parameters.forEach((parameter, position) => {
-      if (block.parameters.length > this.program.limits.mostParameters) needs.set(parameter, WHOLE);
+      if (block.parameters.length > this.program.thresholds.maxParameters) needs.set(parameter, WHOLE);
       for (const { exit } of sources) {
         const atom = exit.operands[position];
         const handedOn = atom === parameter && block.index === 0;
-        if (handedOn && fieldsIn(needs.get(parameter)).length > this.program.limits.widestHandedOn)
+        if (handedOn && fieldsIn(needs.get(parameter)).length > this.program.thresholds.maxHandedOnWidth)
           needs.set(parameter, WHOLE);
         needs.imply(parameter, atom);
         supplied.imply(atom, parameter);
@@ -127,7 +127,10 @@ class Planner {
     const model = witness && builtHere(witness.exit.operands[position]);
     if (model?.operation.kind !== 'object' || !model.operation.record) return undefined;
     const { length } = model.operands;
-    if (length > this.program.limits.widestRebuilt || block.parameters.length > this.program.limits.mostParameters)
+    if (
+      length > this.program.thresholds.maxRebuiltWidth ||
+      block.parameters.length > this.program.thresholds.maxParameters
+    )
       return undefined;
     const fits = (source: Block): boolean => {
       const atom = source.exit.operands[position];

@@ -25,7 +25,7 @@ function either(old: Outcome, added: Outcome): Outcome {
   return ANYTHING;
 }
 
-function findOutcomes({ procedures, constants, limits }: Program, { definitions, uses }: Usage): Outcome[] {
+function findOutcomes({ procedures, constants, thresholds }: Program, { definitions, uses }: Usage): Outcome[] {
   const outcomeOf = ([atom, ...others]: readonly Atom[]): Outcome => {
     if (others.length > 0) return ANYTHING;
     if (isConstant(atom)) {
@@ -35,7 +35,7 @@ function findOutcomes({ procedures, constants, limits }: Program, { definitions,
     const made = definitions[atom];
     const built =
       made?.operation.kind === 'object' && made.operation.record && !made.operation.mutable && uses[atom] === 1;
-    return built && made.operands.length <= Math.min(limits.mostResults, MAX_RESULTS)
+    return built && made.operands.length <= Math.min(thresholds.maxResults, MAX_RESULTS)
       ? { kind: 'record', length: made.operands.length }
       : ANYTHING;
   };

@@ -13,7 +13,7 @@ export function untieForwards(program: Program): boolean {
   for (const { name, blocks } of program.procedures.slice()) {
     for (const block of blocks) {
       if (!block.instructions.some(isFulfil)) continue;
-      for (const fulfil of block.instructions.filter(isFulfil).slice(0, program.limits.mostKnots))
+      for (const fulfil of block.instructions.filter(isFulfil).slice(0, program.thresholds.maxKnots))
         untie(program, name, block, fulfil);
     }
   }

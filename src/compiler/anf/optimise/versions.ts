@@ -1,6 +1,6 @@
 // Every procedure of the simplifier's output is a version of one of its input, for certain shapes of its arguments.
 // This one device specialises to indices and to function arguments, lifts lambdas and finishes uncurrying.
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import type { Atom, Procedure } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { newBlock, newProcedure } from '../operations.js';
@@ -52,8 +52,8 @@ export class Versions {
 
   forCall(callee: Procedure, operands: readonly Atom[], caller?: Version): Use | undefined {
     const exact = this.shapes.ofCall(callee, operands);
-    const wanted = new Signature(withoutGrowth(exact, callee, caller, this.census.limits), false);
-    const mostLeaves = operands.length + this.census.limits.mostLifted;
+    const wanted = new Signature(withoutGrowth(exact, callee, caller, this.census.thresholds), false);
+    const mostLeaves = operands.length + this.census.thresholds.maxLifted;
     const use = wanted.leaves.length > mostLeaves ? undefined : this.obtain(callee, 'direct', wanted, caller, false);
     if (use) return use;
     const shapes = operands.map(leaf);
@@ -109,7 +109,7 @@ function withoutGrowth(
   shapes: Shape[],
   callee: Procedure,
   caller: Version | undefined,
-  { ancestorsSearched }: Limits,
+  { ancestorsSearched }: Thresholds,
 ): Shape[] {
   if (shapes.every(({ depth }) => depth === 0)) return shapes;
   let ancestor = caller;

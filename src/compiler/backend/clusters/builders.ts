@@ -3,7 +3,7 @@
 // go on in a copy of its body, which loops, and fills that field in instead of returning.
 import { predecessorsOf } from '../../../support/graph.js';
 import { mayMove } from '../../core/effects.js';
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import {
   effectsOfStatement,
   isCall,
@@ -62,13 +62,13 @@ function shifted(block: Block, values: number, blocks: number): Block {
   };
 }
 
-export function loopBuilders(cluster: Cluster, limits: Limits): Cluster {
+export function loopBuilders(cluster: Cluster, thresholds: Thresholds): Cluster {
   const { blocks, index: self } = cluster;
   const model = blocks.map((block) => siteIn(block, self)).find((site) => site !== undefined);
   if (!model) return cluster;
   const size = blocks.reduce((sum, block) => sum + 1 + block.statements.length, 0);
   const returnsOne = blocks.every(({ exit, operands }) => exit.kind !== 'return' || operands.length === 1);
-  if (size > limits.largestLoopBuilder || !returnsOne) return cluster;
+  if (size > thresholds.maxLoopBuilderSize || !returnsOne) return cluster;
 
   let valueCount = 2 * cluster.valueCount;
   // The object to return in the end, the one with the open field, and the index of that field.

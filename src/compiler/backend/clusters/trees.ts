@@ -2,7 +2,7 @@
 // a single use in its own block becomes part of its user's tree. Nothing moves past a call.
 import { extendedBlocks } from '../../../support/graph.js';
 import { mayDrop, mayMove } from '../../core/effects.js';
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import {
   effectsOfStatement,
   hasCall,
@@ -18,7 +18,7 @@ import {
 
 function sink(
   { blocks, predecessors, valueCount }: Cluster,
-  limits: Limits,
+  thresholds: Thresholds,
 ): { statements: Statement[][]; uses: Int32Array } {
   const scopes = extendedBlocks(predecessors);
   const calls = blocks.map(hasCall);
@@ -37,9 +37,9 @@ function sink(
 
   const bestBlock = (value: number, start: number): number => {
     let block = start;
-    for (let moves = 0; moves < limits.farthestMove && (block === start || !calls[block]); moves++) {
+    for (let moves = 0; moves < thresholds.maxMoveDistance && (block === start || !calls[block]); moves++) {
       const { exit, targets } = blocks[block];
-      if (exit.kind === 'jump' || targets.length > limits.widestSwitch) break;
+      if (exit.kind === 'jump' || targets.length > thresholds.maxSwitchWidth) break;
       const next = targets.find((to) => scopes.first[to] <= firstUse[value] && lastUse[value] < scopes.end[to]);
       if (next === undefined) break;
       block = next;
@@ -65,7 +65,7 @@ function sink(
   return { statements: statements.map((list) => list.reverse()), uses };
 }
 
-function nest(block: Block, statements: readonly Statement[], uses: Int32Array, limits: Limits): Block {
+function nest(block: Block, statements: readonly Statement[], uses: Int32Array, thresholds: Thresholds): Block {
   const kept: (Statement | undefined)[] = [];
   const waiting = new Map<number, { readonly position: number; readonly depth: number }>();
   let depth = 0;
@@ -82,7 +82,7 @@ function nest(block: Block, statements: readonly Statement[], uses: Int32Array, 
     depth = 0;
     kept.push(mapStatement(statement, absorb));
     if (isCall(statement)) waiting.clear();
-    if (mayNest(statement) && uses[statement.results[0]] === 1 && depth < limits.deepestTree) {
+    if (mayNest(statement) && uses[statement.results[0]] === 1 && depth < thresholds.maxTreeDepth) {
       waiting.set(statement.results[0], { position: kept.length - 1, depth });
     }
   }
@@ -91,7 +91,7 @@ function nest(block: Block, statements: readonly Statement[], uses: Int32Array, 
   return { parameters, statements: kept.filter((statement) => statement !== undefined), exit, operands, targets };
 }
 
-export function growTrees(cluster: Cluster, limits: Limits): Cluster {
-  const { statements, uses } = sink(cluster, limits);
-  return { ...cluster, blocks: cluster.blocks.map((block, index) => nest(block, statements[index], uses, limits)) };
+export function growTrees(cluster: Cluster, thresholds: Thresholds): Cluster {
+  const { statements, uses } = sink(cluster, thresholds);
+  return { ...cluster, blocks: cluster.blocks.map((block, index) => nest(block, statements[index], uses, thresholds)) };
 }

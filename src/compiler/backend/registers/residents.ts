@@ -4,9 +4,9 @@
 import type { MachineProcedure } from '../machine.js';
 
 /** A linear scan over the span from each value's definition to its last use. */
-export function chooseResidents({ blocks, valueCount }: MachineProcedure, mostTracked: number): Set<number> {
+export function chooseResidents({ blocks, valueCount }: MachineProcedure, maxTracked: number): Set<number> {
   const residents = new Set<number>();
-  if (valueCount <= mostTracked) return residents;
+  if (valueCount <= maxTracked) return residents;
 
   const starts = new Int32Array(valueCount);
   const ends = new Int32Array(valueCount);
@@ -30,9 +30,9 @@ export function chooseResidents({ blocks, valueCount }: MachineProcedure, mostTr
 
   let active: number[] = [];
   for (const value of defined) {
-    if (active.length === mostTracked) active = active.filter((other) => ends[other] > starts[value]);
+    if (active.length === maxTracked) active = active.filter((other) => ends[other] > starts[value]);
     active.push(value);
-    if (active.length <= mostTracked) continue;
+    if (active.length <= maxTracked) continue;
     const longest = active.reduce((best, other) => (ends[other] >= ends[best] ? other : best));
     active.splice(active.indexOf(longest), 1);
     residents.add(longest);

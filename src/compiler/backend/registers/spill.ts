@@ -1,7 +1,7 @@
 // Spills before colouring, so that colouring cannot fail (Braun and Hack, "Register spilling and live-range splitting
 // for SSA-form programs", 2009). A value is stored as late as possible and at most once on a path, and reloaded into
 // a new virtual register when it is needed. When registers run out, the value needed last gives way.
-import type { Limits } from '../../core/limits.js';
+import type { Thresholds } from '../../core/thresholds.js';
 import {
   exitOf,
   JUMP,
@@ -200,7 +200,11 @@ class Spiller {
   }
 }
 
-export function spill(procedure: MachineProcedure, { registers, zero }: Target, limits: Limits): SpilledProcedure {
-  const residents = chooseResidents(procedure, limits.mostTracked);
+export function spill(
+  procedure: MachineProcedure,
+  { registers, zero }: Target,
+  thresholds: Thresholds,
+): SpilledProcedure {
+  const residents = chooseResidents(procedure, thresholds.maxTracked);
   return new Spiller(releaseResidents(procedure, residents, zero), registers.length, residents).run();
 }

@@ -40,7 +40,7 @@ export class TriedVariants {
     this.literals = [...having, ...lacking].filter(({ variants }) => variants !== 0n && variants !== this.all);
   }
 
-  /** `indices` are those of the failing variants. `when` tells them from the others `among` these, by default from all. */
+  /** `indices` are the failing variants. `when` separates them from the rest of `among`, which defaults to all. */
   commonTo(indices: ReadonlySet<number>, among?: ReadonlySet<number>): Common {
     const failing = setOf(this.variants.map((_, index) => indices.has(index)));
     const passing = (among ? setOf(this.variants.map((_, index) => among.has(index))) : this.all) & ~failing;

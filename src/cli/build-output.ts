@@ -17,7 +17,9 @@ function testsText({ passed, failed }: VariantReport['tests']): string {
   return passed > 0 ? `${counted(passed, 'test')} passed` : '';
 }
 
-/** A bar that redraws itself on a terminal. A log gets a line for each variant, unless a table of them all will follow. */
+/**
+ * A bar that redraws itself on a terminal. A log gets a line for each variant, unless a table of them all will follow.
+ */
 export class Progress implements BuildProgress {
   private total = 0;
   private done = 0;

@@ -22,7 +22,9 @@ export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof pico.c
   return pico.createColors(usesColour(stream));
 }
 
-/** GitHub looks for a file from the repository's root, wherever the step runs. A file outside it keeps its whole path. */
+/**
+ * GitHub looks for a file from the repository's root, wherever the step runs. A file outside it keeps its whole path.
+ */
 function inWorkspace(file: string): string {
   const workspace = process.env.GITHUB_WORKSPACE;
   if (!workspace) return file;
@@ -49,7 +51,9 @@ function annotation(diagnostic: Diagnostic): string {
 
 export const onGitHub = (): boolean => process.env.GITHUB_ACTIONS === 'true';
 
-/** GitHub's runner obeys `::name::` at the start of a line and `##[name]` anywhere, so users' text must show neither. */
+/**
+ * GitHub's runner obeys `::name::` at the start of a line and `##[name]` anywhere, so users' text must show neither.
+ */
 export function harmlessInLog(text: string): string {
   return onGitHub() ? text.replace(/^([^\S\n]*):(?=:)/gm, '$1\\:').replaceAll('##[', '##\\[') : text;
 }

@@ -57,7 +57,10 @@ export class Counter {
     return this.splitter.steps + this.state.steps;
   }
 
-  /** The models with the assumptions, or nothing if that takes more than `budget` steps. Later calls build on earlier. */
+  /**
+   * The models with the assumptions, or nothing if that takes more than `budget` steps. Later calls reuse the counts of
+   * earlier ones.
+   */
   count(assumptions: readonly Literal[] = [], budget = Infinity): bigint | undefined {
     const { state, splitter } = this;
     if (splitter.cache.used > MAX_KEPT_CACHE_SIZE) splitter.cache = new ComponentCache();
@@ -67,7 +70,10 @@ export class Counter {
     return total;
   }
 
-  /** Each rank below the count gives another model: by variable, 1 for true. The last count must have been of them all. */
+  /**
+   * Each rank below the count gives another model: by variable, 1 for true. The last count must have had no
+   * assumptions.
+   */
   modelAt(rank: bigint): Uint8Array {
     const { state, splitter } = this;
     const pending: [Component, bigint][] = [];

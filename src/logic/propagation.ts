@@ -2,7 +2,9 @@ import { NO_CLAUSE, Propagator } from './cdcl/propagator.js';
 import { codeOf } from './cdcl/storage.js';
 import type { Cnf } from './cnf.js';
 
-/** Unit propagation alone, on codes, for searches that are not the solver's. The clauses must be tidy and have a model. */
+/**
+ * Unit propagation alone, on codes, for searches that are not the solver's. The clauses must be tidy and have a model.
+ */
 export class Propagation extends Propagator {
   constructor({ variableCount, clauses }: Cnf) {
     super();

@@ -32,7 +32,9 @@ export class VariantCounter {
     return counter.count(assumptions, budget * STEPS_PER_UNIT);
   }
 
-  /** Where counting them all is out of reach: counts the variants that share ever more features with some one variant. */
+  /**
+   * Where counting them all is out of reach: counts the variants that share ever more features with one fixed variant.
+   */
   lowerBound(): bigint {
     const { features } = this.model;
     const solver = new Solver(encodeModel(this.model));
@@ -72,7 +74,9 @@ export function sizeOf(model: FeatureModel, budget = QUICK_COUNT_BUDGET): Size {
   return count === undefined ? { count: counter.lowerBound(), exact: false } : { count, exact: true };
 }
 
-/** For people: `12 variants`, `about 1.15 × 10^18 variants`, `at least 4,096 variants`. Long numbers are rounded down. */
+/**
+ * For people: `12 variants`, `about 1.15 × 10^18 variants`, `at least 4,096 variants`. Long numbers are rounded down.
+ */
 export function describeSize({ count, exact }: Size): string {
   const digits = String(count);
   const whole = digits.length <= 15;

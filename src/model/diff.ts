@@ -26,7 +26,7 @@ export interface Difference {
   readonly lost?: Witness;
 }
 
-/** Tells the rules of `other` that `model` states too, or more strictly. To prove a wide group again would be slow. */
+/** Recognises the rules of `other` that `model` states too, or more strictly. Proving a wide group again is slow. */
 function statedBy(model: FeatureModel, other: FeatureModel, indexHere: readonly number[]): (rule: Rule) => boolean {
   const constraints = new Set(model.constraints.map(({ formula }) => printFormula(formula)));
   const groupOf = new Map<number, Group>();

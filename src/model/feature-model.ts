@@ -32,7 +32,7 @@ export interface Constraint {
   readonly formula: Formula;
   /** As the user wrote it, or in polyr's syntax where the format has no text for it. */
   readonly text: string;
-  /** So `text` is the user's own, and in polyr's syntax. */
+  /** Set if `text` is the user's own, and in polyr's syntax. */
   readonly inLineFile?: boolean;
   readonly kept?: KeptOfConstraint;
   readonly span?: Span;

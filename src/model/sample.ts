@@ -58,7 +58,9 @@ function covering(model: FeatureModel, strength: number, options: SampleOptions)
   throw new OverBudget(`Covering every ${strength === 2 ? 'pair' : 'triple'} of features`, budget);
 }
 
-/** The same model and options give the same sample on every machine. Refuses a void model, and may throw `OverBudget`. */
+/**
+ * The same model and options give the same sample on every machine. Refuses a void model, and may throw `OverBudget`.
+ */
 export function sampleVariants(model: FeatureModel, kind: SampleKind, options: SampleOptions = {}): Variant[] {
   const sample =
     kind.kind === 'random' ? randomSample(model, kind.size, options) : covering(model, kind.strength, options);

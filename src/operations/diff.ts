@@ -8,7 +8,7 @@ import type { DiffResult } from './types/models.js';
 
 export interface DiffOutcome extends Outcome<DiffResult> {
   readonly data: Required<Data<DiffResult>>;
-  /** The examples again, each with the rule that the other model refuses it by. */
+  /** The examples again, each with the rule of the other model that it breaks. */
   readonly gained?: Witness;
   readonly lost?: Witness;
 }

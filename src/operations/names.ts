@@ -2,7 +2,7 @@
 import { lineNames } from '../workspace/locate.js';
 import type { Workspace } from '../workspace/workspace.js';
 
-/** Each of these is a line to every operation. */
+/** Every operation accepts each of these as a line. */
 export function namesOfLines({ host }: Workspace): string[] {
   return lineNames(host);
 }

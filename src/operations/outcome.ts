@@ -31,7 +31,9 @@ export function refused(host: Host, thrown: unknown): Outcome {
   return { diagnostics, status };
 }
 
-/** Runs an operation in a new workspace. It throws only if the stack overflows, so that the client can try a larger one. */
+/**
+ * Runs an operation in a new workspace. It throws only if the stack overflows, so that the client can try a larger one.
+ */
 export async function perform<O extends Outcome>(
   host: Host,
   operation: (workspace: Workspace) => Promise<O>,

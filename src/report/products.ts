@@ -25,7 +25,9 @@ function namedRow(reasoner: Reasoner, product: Product, diagnostics: Diagnostic[
   }
 }
 
-/** The named products, then the other variants that were built, failures first. Results are matched by their features. */
+/**
+ * The named products, then the other variants that were built, failures first. Results are matched by their features.
+ */
 export function productRows(
   reasoner: Reasoner,
   products: readonly Product[],

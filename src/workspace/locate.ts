@@ -48,7 +48,7 @@ function looksLikeLine(host: Host, file: string): boolean {
   return [/\b(features|model)["']?\s*:/, /\b(sources|products|templates)["']?\s*:/].every((key) => key.test(start));
 }
 
-/** For a project with lines of its own, which has more likely lost or renamed one than meant polyr's. */
+/** A project with lines of its own has more likely lost or renamed one than meant one of polyr's. */
 export function bundledLineWarnings(host: Host, argument: string | undefined, file: string): Diagnostic[] {
   if (argument === undefined || argument === file || path.dirname(file) !== assetPath(host, LINES_FOLDER)) return [];
   const own = [

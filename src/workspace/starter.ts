@@ -23,7 +23,9 @@ function filesBelow(host: Host, home: string, folder: string): Output[] {
   });
 }
 
-/** Writes nothing if a file of the line exists. A project's own CI files and .gitignore stay, and are given as `kept`. */
+/**
+ * Writes nothing if a file of the line exists. A project's own CI files and .gitignore stay, and are given as `kept`.
+ */
 export function writeStarter(host: Host, folder: string, example: Example): { written: string[]; kept: string[] } {
   const home = example === 'hello' ? 'templates/init' : '.';
   const lineFile = `product-lines/${example}.yaml`;

@@ -80,7 +80,7 @@ test.each([0, 1024])('a hanging test ends with a killed polyr (limit: %i MB)', a
   await expect.poll(() => isProgram(program), { timeout: 20_000 }).toBe(false);
 });
 
-test("a renamed template's old output goes", async () => {
+test("a renamed Handlebars file's old output goes", async () => {
   const shop = await project();
   shop.build(['--product', 'Full']);
   shop.edit('shop.yaml', 'doc/manual.txt', 'doc');

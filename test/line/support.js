@@ -44,7 +44,9 @@ export function seeded(seed) {
   };
 }
 
-/** Builds variants of a line and runs the line's own tests on them. The executables last until the current test ends. */
+/**
+ * Builds variants of a line and runs the line's own tests on them. The executables last until the current test ends.
+ */
 export function buildLine(line, ...choice) {
   const places = ['--out', scratch(), '--cache-dir', userCacheFolder()];
   const { status, variants, diagnostics } = polyrJson(['build', line, ...choice, '--test', ...places]);

@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 
-/** Tests of the commands run dist/, so it must be current. They see neither the user's cache nor the user's settings. */
+/**
+ * Tests of the commands run dist/, so it must be current. They see neither the user's cache nor the user's settings.
+ */
 export default async function buildFirst() {
   await import('../../scripts/build.js');
   process.env.XDG_CACHE_HOME = fileURLToPath(new URL('../../.polyr/tests', import.meta.url));

@@ -92,7 +92,7 @@ function swallows(expression: Expression, next: PieceKind, hasCatchAll: boolean)
 export interface Position {
   /** How tightly what stands here must bind. */
   readonly level: number;
-  /** Whether it takes the place of something else, whose brackets it may not need. */
+  /** Whether it replaces another expression, whose brackets it may not need. */
   readonly moved: boolean;
   /** The opening bracket of a template's arguments, which is no grouping. */
   readonly arguments?: number;

@@ -19,7 +19,7 @@ export const SYMBOLS = [
 export type TokenKind =
   (typeof KEYWORDS)[number] | (typeof SYMBOLS)[number] | 'name' | 'integer' | 'string' | '@when' | '@if' | 'eof';
 
-/** Parallel arrays that end with `eof`. */
+/** The tokens, as parallel arrays. The last token is `eof`. */
 export interface Tokens {
   readonly source: Source;
   readonly kinds: readonly TokenKind[];

@@ -19,11 +19,11 @@ export interface Setting {
   readonly logic: Logic;
   readonly reportError: Report;
   readonly warn: Report;
-  /** Drops each declaration's Core at once, which spares the collector most of its work. */
+  /** Drops each declaration's Core at once, which spares the garbage collector most of its work. */
   readonly typesOnly: boolean;
 }
 
-/** Something to do in some of the current variants. */
+/** A branch to check in some of the current variants. */
 export type Branch<T> = readonly [when: Presence, body: () => T];
 
 /** The state that the typing rules share while they check one file. */
@@ -95,7 +95,10 @@ export class Checker {
     return results;
   }
 
-  /** As `split`; the last branch must take all that is left. Only the type of the result stands for every variant. */
+  /**
+   * Like `split`, but the last branch must take all remaining variants. Only the type of the result stands for every
+   * variant.
+   */
   choose(branches: readonly Branch<Expression>[]): Expression {
     const results = this.split(branches);
     if (results.length === 1) return results[0].value;

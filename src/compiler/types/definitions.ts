@@ -31,7 +31,7 @@ export interface ModuleType {
   /** Inside a template: the parameter whose components it has too, but for those `hidden`. */
   readonly bases: ReadonlyMap<Parameter, Presence>;
   readonly hidden: ReadonlyMap<string, Presence>;
-  /** Where an error has been reported already, and so anything goes. */
+  /** The variants in which an error has been reported already, so that any use is accepted. */
   readonly broken: Presence;
 }
 

@@ -36,7 +36,10 @@ function groupBy(states: readonly State[], keyOf: (state: State) => unknown): St
   return [...groups.values()];
 }
 
-/** Maps each type under `roots` to one node that stands for all that unfold to the same tree. Huge types stay as they are. */
+/**
+ * Maps each type under `roots` to one node that stands for all that unfold to the same tree. Huge types stay as they
+ * are.
+ */
 export function minimise(roots: readonly Type[]): (type: Type) => Type {
   const states = new Map<Type, State>();
   const stateOf = (type: Type): State => {

@@ -24,7 +24,7 @@ function placeKey(span: Span | undefined): string {
 }
 
 export class ErrorReport {
-  /** Whether the proof saw an error that the ordinary checker does not. */
+  /** Whether the proof found an error that the ordinary checker does not confirm. That would be a bug. */
   hasDoubt = false;
   private readonly confirmed = new Map<string, Confirmed>();
   private readonly errorsOf = new Map<string, readonly Diagnostic[]>();

@@ -152,7 +152,9 @@ export class Configurator {
     return this.states.flatMap((_, feature) => (this.isOn(feature) ? feature + 1 : []));
   }
 
-  /** Variables of the variant from which, with the choices, all the others follow. Children are tried before parents. */
+  /**
+   * Variables of the variant from which, with the choices, all the others follow. Children are tried before parents.
+   */
   private additionsFor(variant: readonly number[], choices: readonly Literal[]): Literal[] {
     const { solver } = this.reasoner;
     const isNeeded = (variable: number): boolean => solver.value(variable) === 0 && solver.push(variable);

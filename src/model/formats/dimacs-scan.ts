@@ -54,7 +54,7 @@ class Scanner {
   private openStart = 0;
   private openEnd = 0;
 
-  /** Unless it `keeps` them, it only holds the clauses against the limits. */
+  /** Unless `keeps` is set, it only checks the clauses against the limits. */
   constructor(
     private readonly source: Source,
     private readonly keeps: boolean,

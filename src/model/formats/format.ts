@@ -31,7 +31,9 @@ export interface ReadModel {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Gives an imported file, whose path is relative to the folder of the file that `from` is in, or throws a `Refusal`. */
+/**
+ * Gives an imported file, whose path is relative to the folder of the file that `from` is in, or throws a `Refusal`.
+ */
 export type LoadImport = (relativePath: string, from: Span) => Source;
 
 /** What a line file holds beside its model, as far as it can move to another folder. */

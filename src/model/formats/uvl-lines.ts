@@ -50,7 +50,7 @@ class Scanner {
     this.text = source.text;
   }
 
-  /** Unless it `keeps` the lines, it only holds them against the limits. */
+  /** Unless `keeps` is set, it only checks the lines against the limits. */
   lines(keeps: boolean): UvlLine[] {
     const lines: UvlLine[] = [];
     for (; this.at < this.text.length; this.at++) {

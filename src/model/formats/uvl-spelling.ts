@@ -5,7 +5,7 @@ const KEYWORDS = new Set(
   `namespace include imports as features constraint constraints cardinality mandatory optional or alternative
    true false Boolean Integer Real String Arithmetic Type sum avg len floor ceil`.split(/\s+/),
 );
-/** What no reader takes in a name. */
+/** The characters that no reader accepts in a name. */
 export const UNQUOTABLE = /["\p{Cs}]|[^\P{Cc}\t]/u;
 const GRAMMAR_NUMBER = /^(0|-?[1-9]\d*|-?\d*\.\d+)$/;
 

@@ -14,9 +14,9 @@ const MAX_TRIES = 200;
 /** What a row costs for each variable, so that a budget of steps bounds memory too. */
 const STEPS_PER_CELL = 150;
 
-/** Its prices are 1 for the variables that are bound. */
+/** The row's prices are 1 for the variables that are bound. */
 interface OpenRow extends Row {
-  /** By code, a bit. */
+  /** One bit for each literal code. */
   readonly bound: Int32Array;
 }
 
@@ -72,7 +72,7 @@ export class Coverer {
     const { combination, settled } = this;
     const { state } = this.mender;
     if (missing === 1) this.settleKnown(start);
-    // Which value of a variable comes first is left to chance, or one row would get all that are true.
+    // The value of a variable to try first is random. Otherwise one row would get all the true values.
     const salt = this.random.next();
     for (let next = start; next < 2 * this.width + 2; next++) {
       if (missing === 1 && settled[next >> 5] === -1) next |= 31;

@@ -43,7 +43,9 @@ function variablesToCover(model: FeatureModel, reduced: Reduced): number[] {
   return [...variables].sort((a, b) => reaches.get(b)! - reaches.get(a)!);
 }
 
-/** The features of variants that have every possible combination of `strength` features, or nothing if steps run out. */
+/**
+ * The features of variants that have every possible combination of `strength` features, or nothing if steps run out.
+ */
 export function coveringSample(
   model: FeatureModel,
   reduced: Reduced,

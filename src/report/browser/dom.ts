@@ -47,7 +47,7 @@ export function setEnabled(id: string, enabled: boolean): void {
   setAttributes(byId(id), { 'aria-disabled': !enabled });
 }
 
-/** Raises what follows a `^`. */
+/** Shows what follows a `^` as a superscript. */
 export function withPower(text: string): (Node | string)[] {
   return text.split(/\^(\d+)/).map((part, index) => (index % 2 ? element('sup', {}, part) : part));
 }

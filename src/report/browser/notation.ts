@@ -4,9 +4,9 @@ import { shape } from './dom.js';
 import type { Point } from './layout.js';
 
 const ARC_RADIUS = 30;
-/** A narrow fan gets a longer one, to be seen. */
+/** A narrow fan gets a larger radius, so that its arc is visible. */
 const NARROW_ARC_RADIUS = 56;
-/** So that two groups under one feature are not taken for one. */
+/** The gap between the arcs of one feature's groups, so that they are not taken for one. */
 const FURTHER_ARC = 9;
 const TWIG = 30;
 

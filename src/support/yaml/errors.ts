@@ -19,7 +19,9 @@ export function hardSpace(span: Span): Diagnostic {
   return error('yaml', message, { ...span, start, end: start + 1 }, { hint: 'Type an ordinary space.' });
 }
 
-/** The first tag that starts before `limit`. Most likely it is a formula such as `!A | B`, and the cause of any error. */
+/**
+ * The first tag that starts before `limit`. Most likely it is a formula such as `!A | B`, and the cause of any error.
+ */
 export function misplacedTag(source: Source, limit: number): Diagnostic | undefined {
   let start = 0;
   let previous = '';

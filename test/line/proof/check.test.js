@@ -103,7 +103,7 @@ describe('what depends on the variant', () => {
     expect(await findings(files, { constraints: ['A excludes B'] })).toEqual([]);
   });
 
-  test('what a Handlebars source says', async () => {
+  test('what a Handlebars file says', async () => {
     const files = { 'main.hbs': 'val x = {{#when "A"}}"s"{{else}}1{{/when}}\nval _ = @if (B) then x + 1 else 0' };
     expect(await findings(files, { templates: [{ from: 'main.hbs', to: 'main.mlpr' }] })).toEqual([
       'type-mismatch A and B 2',

@@ -2,8 +2,11 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { readLineTree } from '../../../src/line/file/model-file.js';
 import { parseFormula } from '../../../src/logic/parse-formula.js';
-import * as limits from '../../../src/model/formats/limits.js';
+import * as modelLimits from '../../../src/model/formats/limits.js';
+import * as yamlLimits from '../../../src/support/yaml/limits.js';
 import { read, refusalOf, spanOf } from '../small-models.js';
+
+const limits = { ...modelLimits, ...yamlLimits };
 
 const many = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join('');
 const uvl = (constraints) => `features\n\tA\nconstraints\n${constraints}`;

@@ -19,7 +19,7 @@ export interface Alias {
 
 export type Piece =
   | string
-  /** `after` holds the labels of the row that the variable ends. */
+  /** `after` holds the labels that stand before this variable in its row. */
   | { readonly kind: 'variable'; readonly variable: TypeVariable; readonly after?: readonly Label[] }
   /** An arrow whose exceptions are a variable alone. */
   | { readonly kind: 'arrow'; readonly variable: TypeVariable; readonly stroke: string }

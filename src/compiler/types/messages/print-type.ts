@@ -107,7 +107,9 @@ export interface TemplateVariables {
   readonly weak: ReadonlySet<TypeVariable>;
 }
 
-/** Types with nothing lost. Each can be read alone, and has a name in common with another only for the same variable. */
+/**
+ * Types with nothing lost. Each can be read alone, and has a name in common with another only for the same variable.
+ */
 export function printInFull(types: readonly Type[], weak: Names, template?: TemplateVariables): string[] {
   const texts = types.map(layOutInFull);
   const inAll = countMentions(texts.flat());

@@ -3,7 +3,9 @@ import { MAX_TYPE_DEPTH, TypeTooLarge, type Mismatch } from '../store.js';
 import { admit } from './levels.js';
 import { alignRows, bindRow } from './rows.js';
 
-/** Pairs being unified, assumed equal. Nodes are linked only once they agree, so that a message shows both as they were. */
+/**
+ * Pairs being unified, assumed equal. Nodes are linked only once they agree, so that a message shows both as they were.
+ */
 type Assumed = Map<Type, Set<Type>>;
 
 export function unify(actual: Type, expected: Type, assumed?: Assumed, depth = 0): Mismatch | undefined {

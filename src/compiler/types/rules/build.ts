@@ -9,7 +9,7 @@ export function local(name: string, type: Type): Variable {
   return { name, scheme: monomorphic(type) };
 }
 
-/** Of a monomorphic variable. */
+/** The use of a monomorphic variable. */
 export function read(variable: Variable): Expression {
   return { kind: 'variable', variable, typeArguments: [], type: variable.scheme.type };
 }

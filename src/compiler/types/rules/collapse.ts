@@ -14,7 +14,7 @@ function whenEmptied(
   return when === NEVER ? [] : [{ when, value }];
 }
 
-/** What stands in the place of `expression`, and where. In all other variants it stays as it is. */
+/** What replaces `expression`, and in which variants. In all others it stays as it is. */
 export function replacements(checker: Checker, expression: ast.Expression): Guarded<ast.Expression>[] {
   const { logic } = checker;
   if (expression.kind === 'cases') return whenEmptied(checker, expression.arms, expression.default);

@@ -15,7 +15,7 @@ import { component, reference } from './names.js';
 
 type Application = ast.ModuleExpression & { readonly kind: 'apply' };
 
-/** A variable of its own, for what cannot be exported as it is. */
+/** Binds a new variable, for a component that cannot be exported as it is. */
 export function rebind(checker: Checker, bindings: Binding[], variable: ValueDefinition, span: Span): Variable {
   return bindGeneralised(checker, bindings, variable.name, () => reference(checker, variable, span));
 }

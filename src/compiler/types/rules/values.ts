@@ -54,7 +54,10 @@ export function declaresValues(checker: Checker, declaration: ast.Declaration): 
   return when;
 }
 
-/** Where `with cases` binds written-out cases that extend nothing still to be built: no one can tell when these are built. */
+/**
+ * Where `with cases` binds written-out cases that extend nothing still to be built: no one can tell when these are
+ * built.
+ */
 function isSelfContained(
   checker: Checker,
   written: ast.Expression,

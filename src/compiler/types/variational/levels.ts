@@ -19,7 +19,10 @@ export function lower(graph: Graph, type: Node, level: number, when: Presence): 
   graph.forEachVariable(type, when, ({ ceiling }) => ceiling > level, lowerVariable);
 }
 
-/** Makes `type` fit to stand for `variable`. Gives the variants in which it cannot, as it holds it outside every sum. */
+/**
+ * Makes `type` fit to stand for `variable`. Gives the variants in which the occurs check fails: `type` holds `variable`
+ * outside every sum.
+ */
 export function admit(graph: Graph, variable: Node, type: Node, when: Presence): Presence {
   const { logic } = graph;
   const levels = [...(variable.levels ?? [])];

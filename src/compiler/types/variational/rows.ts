@@ -32,7 +32,7 @@ class Alignment {
     this.when = this.graph.logic.without(this.when, when);
   }
 
-  /** The fields that `to` is without. Notes a clash where it cannot take them. */
+  /** The fields that `to` lacks. Records a clash where they cannot be added to it. */
   missing(from: FlatRow, to: FlatRow): Fields {
     const { logic } = this.graph;
     const fields: Fields = new Map();
@@ -53,7 +53,9 @@ class Alignment {
     return next ? this.current(next) : tail;
   }
 
-  /** The tail is replaced in all its variants: where no field is added, that only renames it. So it stays in one piece. */
+  /**
+   * The tail is replaced in all its variants: where no field is added, that only renames it. So it stays in one piece.
+   */
   extend(row: FlatRow, wanted: Fields): void {
     const { graph } = this;
     const { logic } = graph;

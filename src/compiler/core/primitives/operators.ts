@@ -3,6 +3,7 @@ import { effects, type Entry, INLINE, type PrimitiveType } from './entry.js';
 import { add, divide, type Int, multiply, remainder, subtract } from './integers.js';
 import type { Cons, List } from './world.js';
 
+const BY_ZERO = 'division by zero';
 const ANY_LIST: PrimitiveType = { list: "'a" };
 
 function pure(takes: PrimitiveType[], gives: PrimitiveType, compute: (...operands: never[]) => unknown): Entry {
@@ -11,12 +12,12 @@ function pure(takes: PrimitiveType[], gives: PrimitiveType, compute: (...operand
 
 const comparison = (holds: (a: Int, b: Int) => boolean): Entry => pure(['int', 'int'], 'bool', holds);
 
-const division = (compute: (a: Int, b: Int) => Int): Entry => ({
+const division = (interpret: Entry['interpret']): Entry => ({
   takes: ['int', 'int'],
   gives: 'int',
   effects: effects('fails'),
   needsPlace: true,
-  interpret: (_world, fail) => (a: Int, b: Int) => compute(a, b || fail('division by zero')),
+  interpret,
   native: INLINE,
 });
 
@@ -24,8 +25,8 @@ export const OPERATORS = {
   '+': pure(['int', 'int'], 'int', add),
   '-': pure(['int', 'int'], 'int', subtract),
   '*': pure(['int', 'int'], 'int', multiply),
-  '/': division(divide),
-  '%': division(remainder),
+  '/': division((_world, fail) => (a: Int, b: Int) => divide(a, b || fail(BY_ZERO))),
+  '%': division((_world, fail) => (a: Int, b: Int) => remainder(a, b || fail(BY_ZERO))),
   negate: pure(['int'], 'int', (a: Int) => subtract(0, a)),
   '==': comparison((a, b) => a === b),
   '<>': comparison((a, b) => a !== b),

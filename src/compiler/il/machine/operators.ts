@@ -9,6 +9,7 @@ import type { Operand } from './layout.js';
 import { RunTimeError, type Machine } from './machine.js';
 import type { Frame, Value } from './values.js';
 
+type Implementation = (...operands: Value[]) => Value;
 type Reader<T> = (frame: Frame) => T;
 
 export function operation(
@@ -22,11 +23,11 @@ export function operation(
   };
   if (operator === 'exit') return (frame) => Number(BigInt.asUintN(8, BigInt(operands[0](frame) as Int)));
   if (operator === 'unbuilt') return () => fail('cases matched on before they were built');
-  return shortcut(operator, operands) ?? applied(PRIMITIVES[operator].interpret(machine, fail), operands);
+  const run = PRIMITIVES[operator].interpret(machine, fail) as Implementation;
+  return shortcut(operator, run, operands) ?? applied(run, operands);
 }
 
-function applied(implementation: (...operands: never[]) => unknown, operands: readonly Operand[]): Operand {
-  const run = implementation as (...operands: Value[]) => Value;
+function applied(run: Implementation, operands: readonly Operand[]): Operand {
   const [a, b, c] = operands;
   switch (operands.length) {
     case 1:
@@ -40,8 +41,8 @@ function applied(implementation: (...operands: never[]) => unknown, operands: re
   }
 }
 
-/** The most frequent operators save a call, which JavaScript cannot inline in `applied`. A test holds them to the table. */
-function shortcut(primitive: Primitive, operands: readonly Operand[]): Operand | undefined {
+/** The most frequent primitives save a call, which JavaScript cannot inline in `applied`. A test holds them to the table. */
+function shortcut(primitive: Primitive, run: Implementation, operands: readonly Operand[]): Operand | undefined {
   const [a, b] = operands as Reader<Int>[];
   const list = operands[0] as Reader<Cons<Value>>;
   switch (primitive) {
@@ -63,6 +64,19 @@ function shortcut(primitive: Primitive, operands: readonly Operand[]): Operand |
       return (frame) => a(frame) > b(frame);
     case '>=':
       return (frame) => a(frame) >= b(frame);
+    // These look alike, but JavaScript inlines a call only where it always reaches the same function.
+    case '/':
+      return (frame) => run(a(frame), b(frame));
+    case '%':
+      return (frame) => run(a(frame), b(frame));
+    case 'compare':
+      return (frame) => run(a(frame), b(frame));
+    case 'sub':
+      return (frame) => run(a(frame), b(frame));
+    case 'size':
+      return (frame) => run(a(frame));
+    case 'not':
+      return (frame) => !a(frame);
     case 'isnull':
       return (frame) => list(frame) === null;
     case 'head':

@@ -162,5 +162,3 @@ export interface Unit {
   /** The exit status, evaluated after the bindings of all files. At most one file of a program has it. */
   readonly result?: Expression;
 }
-
-export type { MemberPrimitive as StringPrimitive } from './primitives/table.js';

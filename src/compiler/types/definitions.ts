@@ -1,12 +1,13 @@
 // What a name can stand for. Modules exist only while checking: each component is a variable with a scheme of its own.
 import type { Span } from '../../diagnostics/source.js';
-import type { StringPrimitive, Template, Variable } from '../core/core.js';
+import type { Template, Variable } from '../core/core.js';
+import type { MemberPrimitive } from '../core/primitives/table.js';
 import type { Guarded, Presence } from './presence.js';
 import type { Closed } from './store.js';
 
 export interface ValueDefinition extends Variable {
   /** A member of `String`. It is spelt out at each use, so that an error names the user's place. */
-  readonly primitive?: StringPrimitive;
+  readonly primitive?: MemberPrimitive;
 }
 
 /** Where, and in which variants, a template asks something of a parameter. */

@@ -1,6 +1,7 @@
 import type { Span } from '../diagnostics/source.js';
 import type { Formula } from '../logic/formula.js';
 import type { KeptOfConstraint, KeptOfFeature, KeptOfModel } from './kept.js';
+import type { Parameter } from './parameters.js';
 import type { Numeral } from '../support/numeral.js';
 
 export type AttributeValue = string | Numeral | boolean | readonly AttributeValue[] | Attributes;
@@ -44,6 +45,8 @@ export interface FeatureModel {
   readonly features: readonly Feature[];
   readonly indexOf: ReadonlyMap<string, number>;
   readonly constraints: readonly Constraint[];
+  /** Each name once. */
+  readonly parameters?: readonly Parameter[];
   /** The file had no feature fit to be the root, so feature 0 is polyr's own, and lists of features leave it out. */
   readonly inventedRoot?: boolean;
   readonly kept?: KeptOfModel;

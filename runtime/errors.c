@@ -99,14 +99,13 @@ _Noreturn void error_bad_size(const char *variable, const char *text) {
 }
 
 _Noreturn void error_transfer(const char *action, long error) {
-  enum { EISDIR = 21, EFBIG = 27, ENOSPC = 28 };
   begin(NULL);
   say("cannot ");
   say(action);
-  if (error == -ENOSPC) say(": no space is left on the device");
-  else if (error == -EFBIG) say(": the file is too large");
-  else if (error == -EISDIR) say(": it is a directory");
-  else if (error == -EBADF) say(": it is not open");
+  if (error == -ERROR_NO_SPACE) say(": no space is left on the device");
+  else if (error == -ERROR_TOO_LARGE) say(": the file is too large");
+  else if (error == -ERROR_IS_DIRECTORY) say(": it is a directory");
+  else if (error == -ERROR_BAD_FILE) say(": it is not open");
   else say(": system error "), say_number(-error);
   end(NULL, NULL);
 }

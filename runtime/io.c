@@ -15,7 +15,7 @@ static bool write_output(const char *bytes, size_t size) {
   long error = system_write(STANDARD_OUTPUT, bytes, size);
   // Not earlier: the stack may run out in that call, and the run-time error must still find the output.
   output_size = 0;
-  if (error && error != -EPIPE) error_transfer("write to standard output", error);
+  if (error && error != -ERROR_BROKEN_PIPE) error_transfer("write to standard output", error);
   return !error;
 }
 
@@ -54,7 +54,7 @@ static bool read_more(void) {
   check_heap_limit(input_end);
   region_ensure(INPUT_BUFFER, input_end + BUFFER_SIZE);
   long count = system_read(STANDARD_INPUT, input + input_end, BUFFER_SIZE);
-  if (count == -EBADF) return false;
+  if (count == -ERROR_BAD_FILE) return false;
   if (count < 0) error_transfer("read standard input", count);
   input_end += (size_t)count;
   return count > 0;

@@ -13,4 +13,4 @@ typedef struct {
 
 extern Settings settings;
 
-void read_settings(char **command_line, char **environment);
+void read_settings(char **command_line);

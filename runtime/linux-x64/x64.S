@@ -82,13 +82,6 @@ FUNCTION(system_call)
 	ret
 END(system_call)
 
-FUNCTION(memcpy)
-	mov %rdi, %rax
-	mov %rdx, %rcx
-	rep movsb
-	ret
-END(memcpy)
-
 FUNCTION(memset)
 	mov %rdi, %r8
 	mov %esi, %eax

@@ -17,7 +17,6 @@ __asm__(".pushsection .text\n.globl batch_start, polyr_program\n"
         "polyr_program: jmp *batch_program\n.popsection");
 
 enum { LSEEK = 8, FORK = 57, WAIT4 = 61, SETRLIMIT = 160 };
-enum { FROM_START, FROM_HERE };
 enum { LIMIT_CPU, LIMIT_FILE_SIZE, LIMIT_CORE = 4 };
 enum { REPORT = 3, MOST_SECONDS = 5, MOST_OUTPUT = 1 << 22 };
 

@@ -6,8 +6,13 @@ export const RUNTIME_FLAGS: readonly string[] = [
   ...['-ffreestanding', '-fno-pie', '-fno-stack-protector', '-fcf-protection=none', '-fno-ident'],
   // Compiled code aligns the stack to 8 bytes only, which is too little for vector registers.
   '-mgeneral-regs-only',
+  // The linker then drops what a program does not use.
+  ...['-ffunction-sections', '-fdata-sections'],
   ...['-nostdlib', '-r', '-Wl,--build-id=none'],
 ];
 
 /** For the assembly and that object file. `-fno-lto` spares the linker from loading a plugin. */
-export const LINK_FLAGS: readonly string[] = ['-nostdlib', '-static', '-no-pie', '-fno-lto', '-Wl,--build-id=none'];
+export const LINK_FLAGS: readonly string[] = [
+  ...['-nostdlib', '-static', '-no-pie', '-fno-lto'],
+  '-Wl,--build-id=none,--gc-sections',
+];

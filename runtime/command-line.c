@@ -3,17 +3,9 @@
 #include "settings.h"
 #include "system.h"
 
-static Value *allocate(size_t words) {
-  static size_t used;
-  Value *header = (Value *)region_start(COMMAND_LINE) + used;
-  used += words;
-  region_ensure(COMMAND_LINE, used * WORD);
-  return header;
-}
-
 static Value make_string(const char *text) {
   size_t length = text_length(text);
-  Value *header = allocate(string_words(length));
+  Value *header = allocate_permanent(string_words(length) * WORD);
   *header = string_header(length);
   memcpy(header + 1, text, length);
   return pointer_to(header);
@@ -30,7 +22,7 @@ Value polyr_cmdline_args(void) {
   if (list || !settings.command_line[0]) return list;
   Value *link = &list;
   for (char **argument = settings.command_line + 1; *argument; argument++) {
-    Value *cell = allocate(3);
+    Value *cell = allocate_permanent(3 * WORD);
     cell[0] = (Value)2 << LENGTH_SHIFT;
     cell[1] = make_string(*argument);
     cell[2] = 0;

@@ -5,41 +5,59 @@
 #include "system.h"
 
 typedef struct {
-  uintptr_t start, span; // The addresses being emptied.
+  Value start, span;
+} Addresses;
+
+typedef struct {
+  Addresses emptied, also_emptied;
   Value *next;
   Value *waiting; // An old copy, whose first field holds the next.
 } Copier;
 
 static Copier current;
 
-void begin_copying(Region first, Region last, Value *destination) {
-  current = (Copier){(uintptr_t)region_start(first), (last - first + 1) * REGION_SPAN, destination, NULL};
+static Addresses addresses_of(Region region) {
+  return (Addresses){(uintptr_t)region_start(region), region_capacity(region)};
 }
 
-static inline __attribute__((always_inline)) void copy_words(Value *to, const Value *from, size_t count) {
+void begin_copying(Region first, Region last, Value *destination) {
+  current = (Copier){addresses_of(first), addresses_of(last), destination, NULL};
+#ifdef FIXED_ADDRESSES
+  current.emptied.span *= last - first + 1;
+#endif
+}
+
+static ALWAYS_INLINE bool is_being_emptied(const Copier *copier, Value pointer) {
+#ifndef FIXED_ADDRESSES
+  if (pointer - copier->also_emptied.start < copier->also_emptied.span) return true;
+#endif
+  return pointer - copier->emptied.start < copier->emptied.span;
+}
+
+static ALWAYS_INLINE void copy_words(Value *to, const Value *from, size_t count) {
   if (LIKELY(count == 2)) to[0] = from[0], to[1] = from[1];
   else if (UNLIKELY(count > 32)) memcpy(to, from, count * WORD);
   else for (size_t index = 0; index < count; index++) to[index] = from[index];
 }
 
 // Waiting for memory is most of the cost. What was built in order lies in order, and the nursery fills downward.
-static inline __attribute__((always_inline)) void prefetch_around(const Value *object, size_t length) {
+static ALWAYS_INLINE void prefetch_around(const Value *object, size_t length) {
   enum { AHEAD = 1024, CACHE_LINE = 64 };
-  __builtin_prefetch((const void *)object[length]);
-  __builtin_prefetch((const char *)object - AHEAD);
-  __builtin_prefetch((const char *)object - AHEAD - CACHE_LINE);
+  PREFETCH(object[length]);
+  PREFETCH((uintptr_t)object - AHEAD);
+  PREFETCH((uintptr_t)object - AHEAD - CACHE_LINE);
 }
 
 // Moves the object that `word` points to, then the one in its first field, and so on.
-static inline __attribute__((always_inline)) void forward(Copier *copier, Value *word) {
-  for (Value value; ((value = *word) & 1) && value - copier->start < copier->span;) {
+static ALWAYS_INLINE void forward(Copier *copier, Value *word) {
+  for (Value value; ((value = *word) & 1) && is_being_emptied(copier, value);) {
     Value *from = header_of(value), *to = copier->next, header = *from;
     if (header & 1) {
       *word = header;
       return;
     }
     *word = *from = pointer_to(to);
-    size_t length = header >> LENGTH_SHIFT;
+    size_t length = (size_t)(header >> LENGTH_SHIFT);
     if (is_string_header(header)) {
       *to = header;
       copy_words(to + 1, from + 1, string_words(length) - 1);
@@ -51,7 +69,7 @@ static inline __attribute__((always_inline)) void forward(Copier *copier, Value 
     copier->next = to + 1 + length;
     if (length > 1) {
       prefetch_around(from, length);
-      from[1] = (Value)copier->waiting;
+      from[1] = (uintptr_t)copier->waiting;
       copier->waiting = from;
     }
     word = to + 1;
@@ -69,7 +87,7 @@ Value *copy_reachable(void) {
   Copier copier = current;
   while (copier.waiting) {
     Value object = copier.waiting[0];
-    copier.waiting = (Value *)copier.waiting[1];
+    copier.waiting = (Value *)(uintptr_t)copier.waiting[1];
     Value *field = fields_of(object) + 1, *end = fields_of(object) + length_of(object);
     do forward(&copier, field);
     while (++field < end);

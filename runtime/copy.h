@@ -2,7 +2,7 @@
 #pragma once
 #include "region.h"
 
-// Objects in the regions from `first` to `last` will move to `destination`, which must have room for them all.
+// Objects in `first` and `last`, one region or two neighbours, will move to `destination`, which must have room.
 void begin_copying(Region first, Region last, Value *destination);
 
 // Moves the objects that these words point to, and updates the words.

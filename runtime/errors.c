@@ -39,7 +39,7 @@ static _Noreturn void end(const char *function, const char *advice) {
 _Noreturn void polyr_error(const char *message, const char *place) {
   begin(place);
   say(message);
-  end(place ? NULL : function_at((uintptr_t)__builtin_return_address(0) - 1), NULL);
+  end(place ? NULL : CALLER(), NULL);
 }
 
 static _Noreturn void end_out_of_range(Value string) {

@@ -3,7 +3,6 @@
 
 #include "copy.h"
 #include "errors.h"
-#include "program.h"
 #include "region.h"
 #include "settings.h"
 #include "stack.h"
@@ -32,15 +31,18 @@ static struct {
 
 static void open_nursery(size_t needed) {
   size_t size = larger(nursery_size - WORD, needed);
-  region_ensure(NURSERY, size);
+  region_renew(NURSERY, size, size);
   nursery_end = (char *)region_start(NURSERY) + size;
   polyr_young = nursery_end - needed;
   polyr_young_limit = settings.collect_always ? polyr_young : region_start(NURSERY);
 }
 
-void start_heap(void) { open_nursery(0); }
+void start_heap(void) {
+  region_renew(old_space, 0, LEAST_OLD_GROWTH + nursery_size);
+  open_nursery(0);
+}
 
-void check_heap_limit(size_t size) {
+void check_heap_limit(uint64_t size) {
   if (size > settings.heap_limit) error_heap_limit();
 }
 
@@ -75,7 +77,7 @@ static void collect_minor(Value *registers, Value *root) {
   begin_copying(NURSERY, NURSERY, old_end());
   if (root) copy_roots(root, 1);
   copy_stack_roots(registers);
-  if (polyr_globals_changed) copy_roots(polyr_globals, (size_t)(polyr_globals_end - polyr_globals));
+  if (polyr_globals_changed) copy_global_roots();
   const Value *remembered = region_start(REMEMBERED_SET);
   for (size_t index = 0; index < remembered_count; index++) {
     *header_of(remembered[index]) |= WATCHED;
@@ -86,20 +88,26 @@ static void collect_minor(Value *registers, Value *root) {
   statistics.minor++;
 }
 
-static void collect_major(Value *registers, Value *root) {
+// A space that cannot grow in place gets its room now, before we know how much is alive.
+static void open_old_space(size_t needed) {
+  uint64_t wanted = (uint64_t)needed * 2 + stack_size() + LEAST_OLD_GROWTH + nursery_size;
+  region_renew(old_space, needed, wanted < SIZE_MAX / 4 ? (size_t)wanted : needed + needed / 8);
+}
+
+static void collect_major(size_t old_needed, Value *registers, Value *root) {
   Region emptied = old_space;
   old_space = emptied == LOWER_SPACE ? UPPER_SPACE : LOWER_SPACE;
   region_trim(emptied, old_size);
-  region_ensure(old_space, old_size + young_size());
+  open_old_space(old_size + young_size() + old_needed);
   old_size = 0;
   if (emptied == LOWER_SPACE) begin_copying(LOWER_SPACE, NURSERY, old_end());
   else begin_copying(NURSERY, UPPER_SPACE, old_end());
   if (root) copy_roots(root, 1);
   unmark_stack();
   copy_stack_roots(registers);
-  copy_roots(polyr_globals, (size_t)(polyr_globals_end - polyr_globals));
+  copy_global_roots();
   finish_copying();
-  region_trim(emptied, smaller(LEAST_OLD_GROWTH, old_size));
+  region_release(emptied, smaller(LEAST_OLD_GROWTH, old_size));
   check_heap_limit(old_size);
   statistics.live = larger(statistics.live, old_size);
 
@@ -118,25 +126,31 @@ static bool is_major_due_for_testing(void) {
   return true;
 }
 
-static void collect(size_t needed, Value *registers, Value *root) {
+static bool old_space_can_take(size_t size) { return size <= region_capacity(old_space) - old_size; }
+
+// Afterwards, `needed` bytes of the nursery are taken, and the old space can take `old_needed` more.
+static void collect(size_t needed, size_t old_needed, Value *registers, Value *root) {
   statistics.allocated += young_size();
   bool major = old_size >= smaller(old_size_for_major, settings.heap_limit + settings.heap_limit / 8);
-  if (major || (settings.collect_always && is_major_due_for_testing())) collect_major(registers, root);
+  major = major || !old_space_can_take(young_size() + old_needed);
+  if (major || (settings.collect_always && is_major_due_for_testing())) collect_major(old_needed, registers, root);
   else collect_minor(registers, root);
   // A pointer that the collector was not told about then leads to nonsense at once.
   if (settings.collect_always) memset(polyr_young, 0xff, young_size());
   open_nursery(needed);
 }
 
-void collect_and_allocate(size_t size, Value *registers) { collect(size, registers, NULL); }
+void collect_and_allocate(size_t size, Value *registers) { collect(size, 0, registers, NULL); }
 
-Value *allocate_slowly(size_t size, Value *root) {
-  if (size < HUGE_STRING) {
-    collect(size, NULL, root);
+Value *allocate_slowly(uint64_t wanted, Value *root) {
+  size_t size = (size_t)wanted;
+  if (wanted < HUGE_STRING) {
+    collect(size, 0, NULL, root);
     return (Value *)polyr_young;
   }
-  check_heap_limit(size);
-  if (old_size >= old_size_for_major || settings.collect_always) collect(0, NULL, root);
+  check_heap_limit(wanted);
+  bool is_due = old_size >= old_size_for_major || !old_space_can_take(size);
+  if (is_due || settings.collect_always) collect(0, size, NULL, root);
   region_ensure(old_space, old_size + size);
   Value *header = old_end();
   old_size += size;
@@ -144,17 +158,17 @@ Value *allocate_slowly(size_t size, Value *root) {
   return header;
 }
 
-static void report(const char *name, size_t number) {
+static void report_figure(const char *name, size_t number) {
   say(name);
   say_number((int64_t)number);
 }
 
 void report_statistics(void) {
-  report("polyr: allocated=", statistics.allocated + young_size());
-  report(" copied=", statistics.copied);
-  report(" minor=", statistics.minor);
-  report(" major=", statistics.major);
-  report(" frames=", frames_scanned);
-  report(" live=", statistics.live);
+  report_figure("polyr: allocated=", statistics.allocated + young_size());
+  report_figure(" copied=", statistics.copied);
+  report_figure(" minor=", statistics.minor);
+  report_figure(" major=", statistics.major);
+  report_figure(" frames=", frames_scanned);
+  report_figure(" live=", statistics.live);
   say("\n");
 }

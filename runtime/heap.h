@@ -10,34 +10,36 @@ void start_heap(void);
 void report_statistics(void);
 
 // Stops the program if an object of this size could never be kept.
-void check_heap_limit(size_t size);
+void check_heap_limit(uint64_t size);
 
 // Collects, then takes `size` bytes of the nursery. `registers` are those that `polyr_collect` has saved.
 void collect_and_allocate(size_t size, Value *registers);
 
-Value *allocate_slowly(size_t size, Value *root);
+Value *allocate_slowly(uint64_t size, Value *root);
+
+static inline size_t nursery_room(void) { return (size_t)(polyr_young - polyr_young_limit); }
 
 // Strings of this size or more go straight to the old space.
 #define HUGE_STRING (64 * KIB)
 
 // Its bytes are still to be written, and may be followed by a word of rubbish. `root`, unless NULL, is kept up to date.
-static inline Value allocate_string(size_t length, Value *root) {
-  size_t size = (string_words(length) + 1) * WORD;
+static inline Value allocate_string(uint64_t length, Value *root) {
+  uint64_t size = (length + 3 * WORD - 1) / WORD * WORD;
   Value *header;
-  if (LIKELY(size < HUGE_STRING && polyr_young - size >= polyr_young_limit)) header = (Value *)(polyr_young -= size);
+  if (LIKELY(size < HUGE_STRING && size <= nursery_room())) header = (Value *)(polyr_young -= size);
   else header = allocate_slowly(size, root);
-  *header = string_header(length);
+  *header = string_header((size_t)length);
   return pointer_to(header);
 }
 
 static inline uint64_t load_word(const char *bytes) {
   uint64_t word;
-  __builtin_memcpy(&word, bytes, WORD);
+  COPY_BYTES(&word, bytes, WORD);
   return word;
 }
 
 // May read and write up to 7 bytes too many.
 static inline void copy_roughly(char *to, const char *from, size_t size) {
   if (UNLIKELY(size > 128)) memcpy(to, from, size);
-  else for (size_t at = 0; at < size; at += WORD) __builtin_memcpy(to + at, from + at, WORD);
+  else for (size_t at = 0; at < size; at += WORD) COPY_BYTES(to + at, from + at, WORD);
 }

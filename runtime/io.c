@@ -43,6 +43,8 @@ Value polyr_output(Value string) {
 // The bytes of INPUT_BUFFER that are read but not yet handed out.
 static size_t input_start, input_end;
 
+static char *input_bytes(void) { return region_start(INPUT_BUFFER); }
+
 static bool read_more(void) {
   char *input = region_start(INPUT_BUFFER);
   stop_unless(flush_output());
@@ -53,6 +55,7 @@ static bool read_more(void) {
   }
   check_heap_limit(input_end);
   region_ensure(INPUT_BUFFER, input_end + BUFFER_SIZE);
+  input = region_start(INPUT_BUFFER);
   long count = system_read(STANDARD_INPUT, input + input_end, BUFFER_SIZE);
   if (count == -ERROR_BAD_FILE) return false;
   if (count < 0) error_transfer("read standard input", count);
@@ -62,16 +65,15 @@ static bool read_more(void) {
 
 // A last line that lacks its newline is given one, so that only the end of the input is empty.
 Value polyr_inputLine(void) {
-  char *input = region_start(INPUT_BUFFER);
   size_t length = 0;
   do {
     if (input_start + length == input_end && !read_more()) {
       if (length == 0) break;
-      input[input_end++] = '\n';
+      input_bytes()[input_end++] = '\n';
     }
-  } while (input[input_start + length++] != '\n');
+  } while (input_bytes()[input_start + length++] != '\n');
   Value line = allocate_string(length, NULL);
-  copy_roughly(bytes_of(line), input + input_start, length);
+  copy_roughly(bytes_of(line), input_bytes() + input_start, length);
   input_start += length;
   return line;
 }

@@ -1,7 +1,6 @@
 #include "settings.h"
 
 #include "errors.h"
-#include "region.h"
 #include "system.h"
 
 Settings settings;
@@ -25,11 +24,12 @@ static size_t unit_of(char letter) {
 static size_t size(const char *name, size_t otherwise) {
   const char *text = variable(name), *rest = text;
   if (!text) return otherwise;
-  size_t number = 0;
-  for (; *rest >= '0' && *rest <= '9' && number < REGION_SPAN; rest++) number = number * 10 + (size_t)(*rest - '0');
+  uint64_t number = 0, most = 128 * (uint64_t)GIB;
+  for (; *rest >= '0' && *rest <= '9' && number <= most; rest++) number = number * 10 + (uint64_t)(*rest - '0');
   size_t unit = *rest ? unit_of(*rest++) : 1;
-  if (*rest || !unit || number > 128 * GIB / unit || number * unit < 64 * KIB) error_bad_size(name, text);
-  return number * unit;
+  if (*rest || !unit || number > most / unit || number * unit < 64 * KIB) error_bad_size(name, text);
+  // With 32-bit addresses, sums of a few such sizes must not wrap.
+  return number * unit < SIZE_MAX / 4 ? (size_t)(number * unit) : SIZE_MAX / 4 + 1;
 }
 
 void read_settings(char **command_line) {

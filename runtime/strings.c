@@ -5,20 +5,31 @@
 
 enum { HEAD, TAIL };
 
+// The index of the first byte in memory at which two unequal words differ.
+static inline size_t first_difference(uint64_t a, uint64_t b) {
+#if defined __GNUC__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  return (size_t)__builtin_ctzll(a ^ b) / 8;
+#else
+  size_t at = 0;
+  while (((const char *)&a)[at] == ((const char *)&b)[at]) at++;
+  return at;
+#endif
+}
+
 Value polyr_compare(Value left, Value right) {
   size_t common = smaller(length_of(left), length_of(right));
   for (size_t at = 0; at < common; at += WORD) {
     uint64_t a = load_word(bytes_of(left) + at), b = load_word(bytes_of(right) + at);
     if (a == b) continue;
-    size_t shift = (size_t)__builtin_ctzll(a ^ b) & ~(size_t)7;
-    if (at + shift / 8 >= common) break;
-    return from_integer((uint8_t)(a >> shift) < (uint8_t)(b >> shift) ? -1 : 1);
+    at += first_difference(a, b);
+    if (at >= common) break;
+    return from_integer((uint8_t)bytes_of(left)[at] < (uint8_t)bytes_of(right)[at] ? -1 : 1);
   }
   return from_integer((length_of(left) > length_of(right)) - (length_of(left) < length_of(right)));
 }
 
 Value polyr_concat(Value list) {
-  size_t length = 0;
+  uint64_t length = 0;
   for (Value cell = list; cell; cell = fields_of(cell)[TAIL]) length += length_of(fields_of(cell)[HEAD]);
   Value result = allocate_string(length, &list);
   char *end = bytes_of(result);
@@ -32,10 +43,10 @@ Value polyr_concat(Value list) {
 }
 
 Value polyr_substring(Value string, Value start, Value length, const char *place) {
-  size_t from = (size_t)to_integer(start), size = (size_t)to_integer(length);
+  uint64_t from = (uint64_t)to_integer(start), size = (uint64_t)to_integer(length);
   if (UNLIKELY(from > length_of(string) || size > length_of(string) - from)) error_range(string, start, length, place);
   Value result = allocate_string(size, &string);
-  copy_roughly(bytes_of(result), bytes_of(string) + from, size);
+  copy_roughly(bytes_of(result), bytes_of(string) + from, (size_t)size);
   return result;
 }
 

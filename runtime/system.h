@@ -80,10 +80,14 @@ void system_end_with_parent(long parent);
 // Calls `handler` on a stack of its own at a bad memory access, and turns the signals of failed writes into errors.
 void system_catch_signals(void (*handler)(uintptr_t address, uintptr_t instruction, const Value *stack));
 
+#if __STDC_HOSTED__
+#include <string.h>
+#else
 void *memcpy(void *restrict to, const void *restrict from, size_t size);
 void *memmove(void *to, const void *from, size_t size);
 void *memchr(const void *bytes, int byte, size_t size);
 void *memset(void *to, int byte, size_t size);
+#endif
 
 size_t text_length(const char *text);
 

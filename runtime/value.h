@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 // The integer n is the word 2n. A pointer is the address of a header, plus 1. Code addresses are even.
+// A word has 64 bits on every machine, so an integer need not fit a `size_t`.
 typedef uint64_t Value;
 
 // A header holds, from the lowest bit: 0, a tag of 24 bits, WATCHED, and the length in fields or bytes.
@@ -20,20 +21,34 @@ typedef uint64_t Value;
 #define MIB ((size_t)1 << 20)
 #define GIB ((size_t)1 << 30)
 
+// What targets share is ISO C11. These hints are all that it takes from GNU C, where it can.
+#ifdef __GNUC__
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define PREFETCH(address) __builtin_prefetch((const void *)(uintptr_t)(address))
+#define COPY_BYTES __builtin_memcpy
+#else
+#define LIKELY(condition) (condition)
+#define UNLIKELY(condition) (condition)
+#define ALWAYS_INLINE inline
+#define PREFETCH(address) ((void)(address))
+#define COPY_BYTES memcpy
+#endif
+
+_Static_assert((int64_t)UINT64_MAX >> 1 == -1, "conversions must wrap, and >> must keep the sign");
 
 static inline Value from_integer(int64_t integer) { return (Value)integer << 1; }
 static inline int64_t to_integer(Value value) { return (int64_t)value >> 1; }
 
-static inline Value pointer_to(Value *header) { return (Value)header + 1; }
-static inline Value *header_of(Value pointer) { return (Value *)(pointer - 1); }
+static inline Value pointer_to(Value *header) { return (Value)(uintptr_t)header + 1; }
+static inline Value *header_of(Value pointer) { return (Value *)(uintptr_t)(pointer - 1); }
 static inline Value *fields_of(Value pointer) { return header_of(pointer) + 1; }
 static inline char *bytes_of(Value string) { return (char *)fields_of(string); }
-static inline size_t length_of(Value pointer) { return *header_of(pointer) >> LENGTH_SHIFT; }
+static inline size_t length_of(Value pointer) { return (size_t)(*header_of(pointer) >> LENGTH_SHIFT); }
 
 static inline bool is_string_header(Value header) { return (header & STRING_TAG) == STRING_TAG; }
-static inline Value string_header(size_t length) { return length << LENGTH_SHIFT | STRING_TAG; }
+static inline Value string_header(size_t length) { return (Value)length << LENGTH_SHIFT | STRING_TAG; }
 
 // With the header.
 static inline size_t string_words(size_t length) { return 1 + (length + WORD - 1) / WORD; }

@@ -1,7 +1,7 @@
 #include "../locate.h"
 
 #include "../errors.h"
-#include "../program.h"
+#include "program.h"
 #include "../stack.h"
 
 const char *function_at(uintptr_t address) {

@@ -28,9 +28,24 @@ void region_ensure(Region region, size_t size) {
   mapped[region] = wanted;
 }
 
+void region_renew(Region region, size_t size, size_t wanted) {
+  (void)wanted;
+  region_ensure(region, size);
+}
+
 void region_trim(Region region, size_t size) {
   size_t kept = size_to_map(size);
   if (kept >= mapped[region]) return;
   system_call3(SYS_MUNMAP, (long)region_start(region) + (long)kept, (long)(mapped[region] - kept), 0);
   mapped[region] = kept;
+}
+
+void region_release(Region region, size_t size) { region_trim(region, size); }
+
+void *allocate_permanent(size_t size) {
+  static size_t used;
+  size_t start = used;
+  used += round_up(size, WORD);
+  region_ensure(PERMANENT, used);
+  return (char *)region_start(PERMANENT) + start;
 }

@@ -5,7 +5,7 @@
 
 #include "../copy.h"
 #include "../errors.h"
-#include "../program.h"
+#include "program.h"
 #include "../region.h"
 #include "../settings.h"
 
@@ -112,3 +112,5 @@ void unmark_stack(void) {
     *polyr_marks->slot = polyr_marks->return_address;
   }
 }
+
+void copy_global_roots(void) { copy_roots(polyr_globals, (size_t)(polyr_globals_end - polyr_globals)); }

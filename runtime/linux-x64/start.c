@@ -1,7 +1,7 @@
 #include "../heap.h"
 #include "../io.h"
 #include "../locate.h"
-#include "../program.h"
+#include "program.h"
 #include "../settings.h"
 #include "../stack.h"
 

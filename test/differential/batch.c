@@ -3,7 +3,7 @@
 #include "../../runtime/linux-x64/system-call.h"
 #include "../../runtime/system.h"
 
-// What runtime/program.h asks of a program. The runtime is compiled to reach it through these pointers.
+// What runtime/linux-x64/program.h asks of a program. The runtime is compiled to reach it through these pointers.
 #define SYMBOLS X(program) X(procedures) X(sites) X(sites_end) X(globals) X(globals_end)
 #define X(name) void *batch_##name;
 SYMBOLS

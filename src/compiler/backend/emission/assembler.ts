@@ -1,4 +1,4 @@
-// Collects the text of one procedure, and its entries in the tables that the runtime reads (runtime/program.h).
+// Collects the text of one procedure, and its entries in the tables that the runtime reads (runtime/linux-x64/program.h).
 import type { Outline } from '../clusters/cluster.js';
 import { WORD } from '../layout.js';
 import type { Target } from '../machine.js';

@@ -1,4 +1,4 @@
-// Writes the whole program as GNU assembly: code, static data, and the tables of runtime/program.h.
+// Writes the whole program as GNU assembly: code, static data, and the tables of runtime/linux-x64/program.h.
 import type { Static } from '../../anf/flat.js';
 import type { Program } from '../clusters/cluster.js';
 import { ARGUMENT_AREA, constantWord, headerOf, procedureLabel, staticLabel, STRING_TAG, WORD } from '../layout.js';

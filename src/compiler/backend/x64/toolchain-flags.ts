@@ -2,7 +2,7 @@
 
 /** With these, `cc` makes one object file of the runtime's sources. A newer compiler's warnings must not stop it. */
 export const RUNTIME_FLAGS: readonly string[] = [
-  ...['-std=gnu11', '-O2'],
+  ...['-std=gnu11', '-O2', '-DFIXED_ADDRESSES'],
   ...['-ffreestanding', '-fno-pie', '-fno-stack-protector', '-fcf-protection=none', '-fno-ident'],
   // Compiled code aligns the stack to 8 bytes only, which is too little for vector registers.
   '-mgeneral-regs-only',

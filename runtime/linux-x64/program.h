@@ -1,6 +1,6 @@
-// What the compiled program and linux-x64/x64.S define for the runtime.
+// What the compiled program and x64.S define for the runtime, and the stack that they run on.
 #pragma once
-#include "value.h"
+#include "../value.h"
 
 // What is live while a call or a collection is under way.
 typedef struct {
@@ -34,3 +34,13 @@ Value polyr_enter(Value *base);
 
 // Stands in for the return address of a marked frame: see stack.c.
 void polyr_unmark(void);
+
+// The stack pointer of the program at its latest call that may collect. The return address lies just below.
+extern Value *polyr_frame;
+
+// Gives the stack's base; it grows downward from there.
+Value *start_stack(void);
+
+const Value *stack_end(void);
+bool stack_holds(const Value *address);
+bool is_beyond_stack(uintptr_t address);

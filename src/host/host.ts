@@ -66,7 +66,7 @@ export interface ProcessOptions extends StartOptions {
   readonly argv0?: string;
   /** For standard input, output and error: whether the program gets the host's own. By default it gets none of them. */
   readonly inherit?: readonly [boolean, boolean, boolean];
-  readonly input?: string;
+  readonly input?: string | Uint8Array;
   /** For a program that polyr compiled. Its runtime then ends it even if we are killed, and cannot clean up. */
   readonly isOurs?: boolean;
   /** In seconds. */

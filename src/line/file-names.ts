@@ -31,3 +31,16 @@ export function pathInside(path: string): string | undefined {
   }
   return parts.join('/') || undefined;
 }
+
+/** The pairs of indices, earlier first, of plain paths that are one file, or a file and a folder of one name. */
+export function competingPaths(paths: readonly string[]): [number, number][] {
+  const folded = paths.map(foldedPath);
+  const indices = new Map<string, number[]>();
+  folded.forEach((path, index) => indices.set(path, [...(indices.get(path) ?? []), index]));
+  const pairs = folded.flatMap((path, index) => {
+    const folders = [...path.matchAll(/\//g)].flatMap((slash) => indices.get(path.slice(0, slash.index)) ?? []);
+    const others = [...folders, ...indices.get(path)!.filter((other) => other < index)];
+    return others.map((other): [number, number] => [Math.min(index, other), Math.max(index, other)]);
+  });
+  return pairs.sort((a, b) => a[1] - b[1] || a[0] - b[0]);
+}

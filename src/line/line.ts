@@ -36,14 +36,43 @@ export interface LineSource extends Conditional {
 export interface HandlebarsFile extends LineSource {
   /** Inside the product's folder, with `/` between its parts. */
   readonly to: string;
+  readonly executable?: boolean;
+}
+
+/** A file that products get as it is. It may be large, so it is read only when it is copied. */
+export interface CopiedFile extends Conditional {
+  readonly from: string;
+  readonly to: string;
+  readonly executable: boolean;
+}
+
+/** Text, which stands for its UTF-8, or the bytes of a file. */
+export type Content = string | Uint8Array;
+
+/** What an output must be: exactly some content, or anything that meets all the conditions given. */
+export type Expectation = Content | OutputConditions;
+
+export interface OutputConditions {
+  readonly contains: readonly string[];
+  readonly matches?: RegExp;
+  /** For a file that must not exist. */
+  readonly absent?: boolean;
 }
 
 export interface LineTest extends Conditional {
   readonly name: string;
+  /** The name that the executable is called by, if not its own. */
+  readonly program?: string;
   readonly args: readonly string[];
-  readonly stdin: string;
+  /** Added to the environment. */
+  readonly env: Readonly<Record<string, string>>;
+  readonly stdin: Content;
+  /** What the run's new folder holds. Paths here and in `writes` are inside it, with `/` between their parts. */
+  readonly files: readonly { readonly path: string; readonly content: Content }[];
   /** Not checked when left out. */
-  readonly stdout?: string;
+  readonly stdout?: Expectation;
+  readonly stderr?: Expectation;
+  readonly writes: readonly { readonly path: string; readonly expected: Expectation }[];
   readonly exit: number;
   /** In seconds. */
   readonly timeout: number;
@@ -68,6 +97,7 @@ export interface Line extends ModelFile {
   readonly sources: readonly LineSource[];
   readonly components: readonly Component[];
   readonly templates: readonly HandlebarsFile[];
+  readonly files: readonly CopiedFile[];
   readonly tests: readonly LineTest[];
 }
 
@@ -77,6 +107,9 @@ export type { Variant } from '../model/variants.js';
 /** How a line reaches the files that it names. Paths are relative to the file of `from`; a failure is a `Refusal`. */
 export interface Files {
   read(path: string, from: Span): Source;
+  bytes(path: string, from: Span): Uint8Array;
+  /** The file at `path`, or all files below it, in a stable order. `below` is empty for the file itself. */
+  walk(path: string, from: Span): { readonly path: string; readonly below: string; readonly executable: boolean }[];
   /** The .mlpr files of a path, folder or glob, in a stable order. One file is always the same object. */
   find(pattern: string, from: Span): { readonly sources: readonly Source[]; readonly exact: boolean };
 }

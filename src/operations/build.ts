@@ -1,6 +1,7 @@
 import { buildAndReport, variantReport } from '../builder/build-report.js';
 import { guardingJunit } from '../builder/junit-file.js';
 import { parseShard } from '../builder/plan.js';
+import { withOnlyTests } from '../line/tests/only.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { requireWhole } from './options.js';
 import type { Data, Outcome } from './outcome.js';
@@ -31,8 +32,9 @@ export function build(
   return guardingJunit(workspace.host, options.junit, called, async () => {
     requireWhole({ jobs: options.jobs, maxVariants: options.maxVariants });
     const shard = options.shard === undefined ? undefined : parseShard(options.shard);
-    const line = await workspace.loadLine(called);
-    const plan = await planOf(line, options, shard);
+    const line = withOnlyTests(await workspace.loadLine(called), options.only);
+    const test = options.test || (options.only ?? []).length > 0;
+    const plan = await planOf(line, { ...options, test }, shard);
     progress?.start(plan.size);
     const { variants, summary, testsNotRun, diagnostics, status, out } = await buildAndReport(
       workspace.host,
@@ -40,6 +42,7 @@ export function build(
       plan,
       {
         ...options,
+        test,
         called,
         onResult: (result) => progress?.add(variantReport(result)),
       },

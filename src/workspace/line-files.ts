@@ -2,9 +2,10 @@
 import path from 'node:path';
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { writtenSpan, type Source, type Span } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import type { FileSystem, Host } from '../host/host.js';
 import { relativePath } from '../host/paths.js';
-import { readSource } from '../host/read-source.js';
+import { readBytes, readSource } from '../host/read-source.js';
 import { isCode, MANIFEST } from '../line/file-names.js';
 import type { Files } from '../line/line.js';
 
@@ -59,6 +60,29 @@ export class LineFiles implements Files {
 
   readonly read = (written: string, from: Span): Source =>
     this.load(onDisk(this.host.files, path.dirname(writtenSpan(from).source.path), written), from);
+
+  bytes(written: string, from: Span): Uint8Array {
+    return readBytes(this.host, onDisk(this.host.files, path.dirname(writtenSpan(from).source.path), written), from);
+  }
+
+  walk(written: string, from: Span): ReturnType<Files['walk']> {
+    const { files } = this.host;
+    const visit = (file: string, below: string, above: readonly string[]): ReturnType<Files['walk']> => {
+      const info = files.info(file);
+      const refuse = (reason: string, hint?: string): never => {
+        throw new Refusal(error('cannot-read', `Cannot read '${file}': ${reason}.`, from, { hint }));
+      };
+      if (!info) return refuse('no such file', didYouMean(path.basename(file), files.list(path.dirname(file))));
+      if (info.kind === 'file') return [{ path: file, below, executable: (info.mode & 0o100) !== 0 }];
+      if (info.kind !== 'folder') return refuse('it is neither a file nor a folder');
+      if (above.includes(info.identity)) return refuse('it is a link to a folder that holds it');
+      return files
+        .list(file)
+        .filter((name) => name !== '.git' && !name.startsWith('.polyr'))
+        .flatMap((name) => visit(path.join(file, name), path.posix.join(below, name), [...above, info.identity]));
+    };
+    return visit(onDisk(files, path.dirname(writtenSpan(from).source.path), written), '', []);
+  }
 
   find(pattern: string, from: Span): { sources: Source[]; exact: boolean } {
     const folder = path.dirname(writtenSpan(from).source.path);

@@ -5,6 +5,7 @@ import type { BuildOptions } from '../../operations/types/build.js';
 import { buildText, Progress } from '../build-output.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { cacheFlag, nativeOptions, optimiseFlag } from '../flags/compiler.js';
+import { onlyFlag } from '../flags/only.js';
 import { sampleFlags, sampleOf } from '../flags/sample.js';
 import { lineArgument, selectionFlags, selectionOf } from '../flags/selection.js';
 
@@ -35,6 +36,7 @@ export default class Build extends PolyrCommand {
     }),
     shard: Flags.string({ summary: 'Only the Ith of N even shares, for one of N machines.', helpValue: 'I/N' }),
     test: Flags.boolean({ summary: "Run the line's tests on each variant. A sample grows until all of them run." }),
+    only: onlyFlag,
     'fail-fast': Flags.boolean({ summary: 'Start no more variants once one has failed.' }),
     jobs: Flags.integer({
       char: 'j',
@@ -71,10 +73,11 @@ export default class Build extends PolyrCommand {
         flags.junit,
         usageError('Choose variants in one way: by a selection, by --all or by --sample.'),
       );
-    const { test, jobs, out, junit } = flags;
+    const { test, only, jobs, out, junit } = flags;
     const options: BuildOptions = {
       ...nativeOptions(flags),
       test,
+      only,
       jobs,
       out,
       junit,

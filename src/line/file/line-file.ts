@@ -1,5 +1,5 @@
-// The part of a line file that describes code: sources, components, Handlebars files and tests.
-import { attempt, error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+// The part of a line file that describes code: sources, components, Handlebars files, copied files and tests.
+import { attempt, error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Source } from '../../diagnostics/source.js';
 import { or, TRUE } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
@@ -8,11 +8,26 @@ import { entriesOf, field, itemsOf, scalarField, typedValue } from '../../suppor
 import type { YamlEntry, YamlNode } from '../../support/yaml/tree.js';
 import { unknownFeatures } from '../../model/references.js';
 import { refuseErrors } from '../diagnostics.js';
-import { foldedPath, MANIFEST, pathInside } from '../file-names.js';
-import type { Component, Conditional, Files, Line, LineSource, HandlebarsFile, LineTest, Rule } from '../line.js';
+import { baseName } from '../file-names.js';
+import type {
+  Component,
+  Conditional,
+  CopiedFile,
+  Files,
+  Line,
+  LineSource,
+  HandlebarsFile,
+  LineTest,
+  Rule,
+} from '../line.js';
 import { readLineTree, readModelFile } from './model-file.js';
+import { outputPath } from './outputs.js';
+import { TestReader } from './tests.js';
 
-const DEFAULT_TIMEOUT = 10;
+function executableIn(entry: YamlNode): boolean | undefined {
+  const value = scalarField(entry, 'executable');
+  return value && typedValue(value) === true;
+}
 
 class LineReader {
   readonly errors: Diagnostic[] = [];
@@ -67,37 +82,25 @@ class LineReader {
     const from = field(entry, 'from')!.span;
     const { text, span } = scalarField(entry, 'to')!;
     const source = attempt(this.errors, () => this.files.read(textOf(from), from));
-    const to = pathInside(text);
-    if (!to || foldedPath(to.split('/')[0]) === MANIFEST) {
-      const message = to
-        ? `polyr keeps the name '${MANIFEST}' for itself.`
-        : `'to' must name a file inside the product's folder, but is '${text}'.`;
-      throw new Refusal(error('bad-output', message, span));
-    }
-    return source && { ...condition, source, to };
+    const to = outputPath(text, span);
+    return source && { ...condition, source, to, executable: executableIn(entry) };
+  }
+
+  copies(entry: YamlNode): CopiedFile[] {
+    const condition = this.condition(entry);
+    const from = (field(entry, 'from') ?? entry).span;
+    const to = scalarField(entry, 'to');
+    const target = to?.text ?? baseName(textOf(from).replace(/[/\\]+$/, ''));
+    return this.files.walk(textOf(from), from).map(({ path, below, executable }) => ({
+      ...condition,
+      from: path,
+      to: outputPath(below ? `${target || '.'}/${below}` : target, to?.span ?? from),
+      executable: executableIn(entry) ?? executable,
+    }));
   }
 
   test(entry: YamlNode, index: number): LineTest {
-    const exact = (key: string): string | undefined => {
-      const value = field(entry, key);
-      return value && textOf(value.span);
-    };
-    const number = (key: string): number | undefined => {
-      const value = scalarField(entry, key);
-      return value && Number(typedValue(value));
-    };
-    const args = itemsOf(field(entry, 'args'));
-    for (const { span } of args)
-      if (textOf(span).includes('\0')) this.errors.push(error('line-file', 'An argument cannot hold a NUL.', span));
-    return {
-      ...this.condition(entry),
-      name: scalarField(entry, 'name')?.text || `test ${index + 1}`,
-      args: args.map(({ span }) => textOf(span)),
-      stdin: exact('stdin') ?? '',
-      stdout: exact('stdout'),
-      exit: number('exit') ?? 0,
-      timeout: number('timeout') ?? DEFAULT_TIMEOUT,
-    };
+    return { ...this.condition(entry), ...new TestReader(this.files, this.errors).test(entry, index) };
   }
 }
 
@@ -112,6 +115,7 @@ export function readLine(source: Source, files: Files): Line {
     sources: reader.sources(listed('sources')),
     components: entriesOf(field(root, 'components')).map((entry) => reader.component(entry)),
     templates: listed('templates').flatMap((entry) => attempt(reader.errors, () => reader.template(entry)) ?? []),
+    files: listed('files').flatMap((entry) => attempt(reader.errors, () => reader.copies(entry)) ?? []),
     tests: listed('tests').map((entry, index) => reader.test(entry, index)),
   };
   refuseErrors(reader.errors);

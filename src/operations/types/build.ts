@@ -14,6 +14,8 @@ export interface BuildOptions extends NativeOptions {
   readonly shard?: `${number}/${number}`;
   /** Run the line's tests. A sample is then extended until each of them runs. */
   readonly test?: boolean;
+  /** Run only the tests with these names. Implies `test`. */
+  readonly only?: readonly string[];
   readonly failFast?: boolean;
   /** By default, one for each core. */
   readonly jobs?: number;

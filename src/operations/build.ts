@@ -8,8 +8,6 @@ import type { Data, Outcome } from './outcome.js';
 import { planOf } from './plan.js';
 import type { BuildOptions, BuildResult, VariantReport } from './types/build.js';
 
-export { DEFAULT_MAX_VARIANTS } from '../builder/plan.js';
-
 /** Told how far a build has come. */
 export interface BuildProgress {
   start(total: number): void;

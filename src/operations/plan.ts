@@ -1,4 +1,4 @@
-// From a choice of variants, as a user gives it, to the plan of a build.
+// From a choice of variants, as a user gives it, to the plan of `build` or `each`.
 import {
   everyVariant,
   listedVariants,
@@ -12,10 +12,16 @@ import type { Line } from '../line/line.js';
 import { requireWhole } from './options.js';
 import { takeSample } from './sample.js';
 import { selectVariant } from './selection.js';
-import type { BuildOptions } from './types/build.js';
+import type { ChoiceOptions } from './types/build.js';
 import type { Sample } from './types/common.js';
 
-export async function planOf(line: Line, { variants, maxVariants, test }: BuildOptions, shard?: Shard): Promise<Plan> {
+export { DEFAULT_MAX_VARIANTS } from '../builder/plan.js';
+
+export async function planOf(
+  line: Line,
+  { variants, maxVariants, test }: ChoiceOptions & { readonly test?: boolean },
+  shard?: Shard,
+): Promise<Plan> {
   const sampled = async (sample: Sample): Promise<Plan> =>
     sampledVariants(line, await takeSample(line.model, sample), test, shard);
   if (variants === undefined) return namedProducts(line, shard);

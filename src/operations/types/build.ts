@@ -4,7 +4,8 @@ import type { NativeOptions, Result, Sample, Selection } from './common.js';
 
 export type { BuildSummary, VariantReport };
 
-export interface BuildOptions extends NativeOptions {
+/** How `build` and `each` choose variants. */
+export interface ChoiceOptions {
   /** By default, the products that the line names. */
   readonly variants?:
     'all' | 'pairwise' | '3-wise' | { readonly random: number; readonly seed?: number } | Sample | Selection;
@@ -12,10 +13,10 @@ export interface BuildOptions extends NativeOptions {
   readonly maxVariants?: number;
   /** `I/N`: only the Ith of N even shares. */
   readonly shard?: `${number}/${number}`;
-  /** Run the line's tests. A sample is then extended until each of them runs. */
-  readonly test?: boolean;
-  /** Run only the tests with these names. Implies `test`. */
-  readonly only?: readonly string[];
+}
+
+/** How `build` and `each` work through their variants. */
+export interface WorkOptions {
   readonly failFast?: boolean;
   /** By default, one for each core. */
   readonly jobs?: number;
@@ -23,6 +24,13 @@ export interface BuildOptions extends NativeOptions {
   readonly out?: string;
   /** A file for the results as JUnit XML. */
   readonly junit?: string;
+}
+
+export interface BuildOptions extends ChoiceOptions, WorkOptions, NativeOptions {
+  /** Run the line's tests. A sample is then extended until each of them runs. */
+  readonly test?: boolean;
+  /** Run only the tests with these names. Implies `test`. */
+  readonly only?: readonly string[];
 }
 
 export interface BuildResult extends Result {

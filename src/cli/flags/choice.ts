@@ -1,0 +1,53 @@
+// The flags by which `build` and `each` choose variants, share them out and report on them.
+import { Flags, type Interfaces } from '@oclif/core';
+import { usageError } from '../../diagnostics/diagnostic.js';
+import { DEFAULT_MAX_VARIANTS } from '../../operations/plan.js';
+import type { ChoiceOptions, WorkOptions } from '../../operations/types/build.js';
+import { sampleFlags, sampleOf } from './sample.js';
+import { selectionFlags, selectionOf } from './selection.js';
+
+export const choiceFlags = {
+  ...selectionFlags,
+  ...sampleFlags,
+  all: Flags.boolean({ summary: 'Every valid variant.' }),
+  'max-variants': Flags.integer({
+    summary: 'The most that --all takes, in each shard.',
+    helpValue: 'N',
+    default: DEFAULT_MAX_VARIANTS,
+    min: 1,
+    max: Number.MAX_SAFE_INTEGER,
+  }),
+  shard: Flags.string({ summary: 'Only the Ith of N even shares, for one of N machines.', helpValue: 'I/N' }),
+};
+
+export function choiceOf(flags: Interfaces.InferredFlags<typeof choiceFlags>): ChoiceOptions {
+  const ways = [flags.all ? ('all' as const) : undefined, sampleOf(flags), selectionOf(flags)].filter(Boolean);
+  if (ways.length > 1) throw usageError('Choose variants in one way: by a selection, by --all or by --sample.');
+  return { variants: ways[0], maxVariants: flags['max-variants'], shard: flags.shard as ChoiceOptions['shard'] };
+}
+
+export const workFlags = {
+  'fail-fast': Flags.boolean({ summary: 'Start no more variants once one has failed.' }),
+  jobs: Flags.integer({
+    char: 'j',
+    summary: 'Variants to work on at once. By default, one a core.',
+    helpValue: 'N',
+    min: 1,
+    max: 1024,
+  }),
+  out: Flags.string({ char: 'o', summary: 'Gets a folder for each variant. By default, out/LINE.', helpValue: 'DIR' }),
+  junit: Flags.string({ summary: 'Write the results as JUnit XML too.', helpValue: 'FILE' }),
+};
+
+export function workOf(flags: Interfaces.InferredFlags<typeof workFlags>): WorkOptions {
+  const { jobs, out, junit } = flags;
+  return { jobs, out, junit, failFast: flags['fail-fast'] };
+}
+
+/** The file after --junit, in a call that cannot be parsed. */
+export function junitIn(argv: readonly string[]): string | undefined {
+  const words = argv.flatMap((word) =>
+    word.startsWith('--junit=') ? ['--junit', word.slice('--junit='.length)] : word,
+  );
+  return words.findLast((word, index) => words[index - 1] === '--junit' && !word.startsWith('-'));
+}

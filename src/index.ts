@@ -78,9 +78,13 @@ export function convert(model: string, options: Models.ConvertOptions): Promise<
   return call(nodeHost, 'convert', model, options);
 }
 
-/** Tells which variants an edit of a model gains and loses, and which products it breaks. */
-export function diff(old: string, edited: string): Promise<Models.DiffResult> {
-  return call(nodeHost, 'diff', old, edited);
+/** Tells which variants an edit of a model gains and loses, and which products it breaks. `base` is a git revision. */
+export function diff(
+  old: string | { readonly base: string },
+  edited: string,
+  options?: Models.DiffOptions,
+): Promise<Models.DiffResult> {
+  return call(nodeHost, 'diff', old, edited, options);
 }
 
 /** Writes one HTML page with the feature diagram, on which features can be picked. */

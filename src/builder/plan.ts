@@ -3,7 +3,7 @@ import { attempt, error, Refusal, usageError, type Diagnostic } from '../diagnos
 import { grouped } from '../diagnostics/words.js';
 import type { Line, Variant } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
-import type { Formula } from '../logic/formula.js';
+import { holds, type Formula } from '../logic/formula.js';
 import { voidError } from '../model/anomalies.js';
 import { describeSize, sizeOf, type Size } from '../model/count.js';
 import { Reasoner } from '../model/reasoner.js';
@@ -34,6 +34,8 @@ export interface Plan {
   readonly shard: Shard;
   /** Whether a chosen variant meets the condition, in this shard or another. */
   readonly reaches: (condition: Formula) => boolean;
+  /** What all chosen variants were asked to meet. */
+  readonly within?: Formula;
 }
 
 export function parseShard(text: string): Shard {
@@ -64,6 +66,8 @@ export function sampledVariants(line: Line, sample: readonly Variant[], test = f
 }
 
 export function namedProducts(line: Line, shard?: Shard): Plan {
+  if (line.products.length === 0 && line.filteredOut?.length)
+    throw usageError('--where rules out every product of this line.', 'Add --all, or --sample pairwise.');
   if (line.products.length === 0) {
     const hint = "Choose variants with --all, --sample pairwise or --feature, or name some under 'products:'.";
     throw new Refusal(error('usage', 'This line names no products.', undefined, { file: line.source.path, hint }), 2);
@@ -109,6 +113,11 @@ export function everyVariant(line: Line, shard = WHOLE, limit = DEFAULT_MAX_VARI
   if (size.count > most) throw tooMany(line, size, shard, limit);
   if (size.count === 0n) throw new Refusal(voidError(new Reasoner(model)) ?? []);
   let reasoner: Reasoner | undefined;
-  const reaches = (condition: Formula): boolean => (reasoner ??= new Reasoner(model)).isPossible(condition);
+  const reaches = (condition: Formula): boolean => {
+    if (!model.onlyConcrete) return (reasoner ??= new Reasoner(model)).isPossible(condition);
+    // The variants that meet it may all be left out, for others with fewer abstract features.
+    for (const { features } of allVariants(model)) if (holds(condition, new Set(features))) return true;
+    return false;
+  };
   return { ...share(allVariants(model), Number(size.count), shard), reaches };
 }

@@ -88,6 +88,8 @@ export interface ModelFile {
   readonly modelSources: readonly Source[];
   readonly model: FeatureModel;
   readonly products: readonly NamedProduct[];
+  /** The products that are set aside, since a filter rules them out. */
+  readonly filteredOut?: readonly NamedProduct[];
   /** Warnings from reading it. */
   readonly diagnostics: readonly Diagnostic[];
 }

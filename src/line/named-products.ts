@@ -6,10 +6,13 @@ import { resolveSelection } from '../model/selection.js';
 import type { ModelFile, NamedProduct, Variant } from './line.js';
 
 /** As for features, case, spaces, `-` and `_` matter only where they tell two products apart. */
-export function findProduct({ products, source }: ModelFile, wanted: string): NamedProduct {
+export function findProduct({ products: kept, filteredOut = [], source }: ModelFile, wanted: string): NamedProduct {
   const name = wanted.normalize();
+  const products = [...kept, ...filteredOut];
   const alike = products.filter((product) => loosened(product.name) === loosened(name));
   const found = alike.length === 1 ? alike[0] : alike.find((product) => product.name === name);
+  if (found && filteredOut.includes(found))
+    throw new Refusal(error('selection-conflict', `--where rules out the product '${found.name}'.`, found.span));
   if (found) return found;
   const names = products.map((product) => product.name);
   const listed = names.length > 0 ? `The products are: ${names.join(', ')}.` : 'It names none. Use --feature.';

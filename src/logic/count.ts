@@ -24,15 +24,20 @@ interface Branch {
 const CONFLICT: Split = { components: [], free: [] };
 
 /** A long clause ties all its variables together. As a tree of defined variables it can be cut anywhere. */
-function withShortClauses(cnf: Cnf): Cnf {
+function withShortClauses(cnf: Cnf, hidden: Set<number>): Cnf {
   let { variableCount } = cnf;
   const clauses: Clause[] = [];
   const gates = new Gates({ addVariable: () => ++variableCount, addClause: (clause) => clauses.push(clause) });
+  const gate = (inputs: Clause): Literal => {
+    const output = gates.or(inputs);
+    if (inputs.some((input) => hidden.has(Math.abs(input)))) hidden.add(Math.abs(output));
+    return output;
+  };
   for (let clause of cnf.clauses) {
     while (clause.length > MAX_CLAUSE_LENGTH) {
       const long = clause;
       const length = Math.ceil(long.length / BLOCK);
-      clause = Array.from({ length }, (_, block) => gates.or(long.slice(block * BLOCK, (block + 1) * BLOCK)));
+      clause = Array.from({ length }, (_, block) => gate(long.slice(block * BLOCK, (block + 1) * BLOCK)));
     }
     clauses.push(clause);
   }
@@ -44,12 +49,18 @@ export class Counter {
   private readonly splitter: Splitter;
   private readonly variableCount: number;
 
-  /** The clauses must be tidy and have a model, as those of `reduce` do. */
-  constructor(given: Cnf) {
-    const cnf = withShortClauses(given);
+  /**
+   * The clauses must be tidy and have a model, as those of `reduce` do. Models that differ only in `hidden` variables
+   * count as one. These are branched on last, when all that is left to ask is whether there is a model.
+   */
+  constructor(
+    given: Cnf,
+    private readonly hidden = new Set<number>(),
+  ) {
+    const cnf = withShortClauses(given, hidden);
     this.variableCount = cnf.variableCount;
     this.state = new Propagation(cnf);
-    this.splitter = new Splitter(cnf, this.state.values);
+    this.splitter = new Splitter(cnf, this.state.values, hidden);
   }
 
   /** Work done so far, in a unit that is the same on any machine. */
@@ -117,8 +128,8 @@ export class Counter {
       if (!top.of) return top.product;
       stack.pop();
       this.state.pop();
-      if (top.of.low === undefined) top.of.low = top.product;
-      else top.of.total = top.of.low + top.product;
+      if (top.of.low !== undefined) top.of.total = top.of.low + top.product;
+      else if ((top.of.low = top.product) > 0n && this.hidden.has(top.of.pivot)) top.of.total = 1n;
     }
   }
 

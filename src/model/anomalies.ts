@@ -75,7 +75,12 @@ export function findAnomalies({ model, solver }: Reasoner): Anomalies {
 /** The error for a model that has no variant, with the rules to blame. */
 export function voidError(reasoner: Reasoner): Diagnostic | undefined {
   if (reasoner.isPossible()) return undefined;
-  const { reasons } = explainConflict(reasoner, [])!;
+  const { rules, reasons } = explainConflict(reasoner, [])!;
+  const filter = rules.findIndex((rule) => rule.kind === 'constraint' && rule.constraint.isFilter);
+  if (filter >= 0) {
+    const notes = reasons.filter((_, index) => index !== filter);
+    return error('void-model', 'No variant meets this condition.', reasons[filter].span, { notes });
+  }
   const hint = 'Loosen or remove one of these rules.';
   const message = 'This model is void: its rules contradict each other, so it has no variant.';
   return error('void-model', message, reasons.at(-1)?.span, { notes: reasons, hint });

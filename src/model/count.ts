@@ -1,8 +1,10 @@
 import { grouped } from '../diagnostics/words.js';
 import type { Literal } from '../logic/cnf.js';
 import { Counter } from '../logic/count.js';
+import { hiddenVariables } from '../logic/projection.js';
 import { imageOf, reduce, type Reduced } from '../logic/reduce.js';
 import { Solver } from '../logic/solver.js';
+import { tellingVariables } from './concrete.js';
 import { encodeForCounting } from './count-encoding.js';
 import { encodeModel } from './encode.js';
 import type { FeatureModel } from './feature-model.js';
@@ -15,13 +17,19 @@ export const DEFAULT_COUNT_BUDGET = 2000;
 export const QUICK_COUNT_BUDGET = 300;
 const BUDGET_FOR_A_BOUND = 30;
 
+function hiddenIn(model: FeatureModel, reduced: Reduced): Set<number> | undefined {
+  const { telling, rest } = tellingVariables(model);
+  if (rest.length === 0) return undefined;
+  return hiddenVariables(reduced, new Set(telling.map((variable) => Math.abs(imageOf(reduced, variable)))));
+}
+
 /** Counts the variants of one model, again and again under other choices. Each count speeds up the next. */
 export class VariantCounter {
   private readonly space?: { readonly reduced: Reduced; readonly counter: Counter };
 
   constructor(private readonly model: FeatureModel) {
     const reduced = reduce(encodeForCounting(model));
-    this.space = reduced && { reduced, counter: new Counter(reduced) };
+    this.space = reduced && { reduced, counter: new Counter(reduced, hiddenIn(model, reduced)) };
   }
 
   /** A choice is `i + 1` to have feature `i`, or its negation to refuse it. Gives nothing if the budget runs out. */

@@ -35,6 +35,8 @@ export interface Constraint {
   readonly text: string;
   /** Set if `text` is the user's own, and in polyr's syntax. */
   readonly inLineFile?: boolean;
+  /** Set if no file has it: someone asked for just the variants in which it holds. */
+  readonly isFilter?: boolean;
   readonly kept?: KeptOfConstraint;
   readonly span?: Span;
 }
@@ -49,6 +51,8 @@ export interface FeatureModel {
   readonly parameters?: readonly Parameter[];
   /** The file had no feature fit to be the root, so feature 0 is polyr's own, and lists of features leave it out. */
   readonly inventedRoot?: boolean;
+  /** Set to count, list and sample variants that differ only in abstract features as one. */
+  readonly onlyConcrete?: boolean;
   readonly kept?: KeptOfModel;
 }
 

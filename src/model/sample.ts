@@ -2,6 +2,7 @@ import { Refusal } from '../diagnostics/diagnostic.js';
 import { Random } from '../logic/random.js';
 import { reduce } from '../logic/reduce.js';
 import { voidError } from './anomalies.js';
+import { representatives } from './concrete.js';
 import { DEFAULT_COUNT_BUDGET, STEPS_PER_UNIT, VariantCounter } from './count.js';
 import { OverBudget } from './over-budget.js';
 import { encodeModel } from './encode.js';
@@ -14,8 +15,8 @@ import { allVariants, type Variant } from './variants.js';
 export const DEFAULT_COVERING_BUDGET = 20_000;
 
 export type SampleKind =
-  /** Every possible on/off combination of `strength` non-abstract features is in some variant. */
-  | { readonly kind: 'covering'; readonly strength: 2 | 3 }
+  /** Every possible on/off combination of `strength` non-abstract features is in some variant. 1 has all. */
+  | { readonly kind: 'covering'; readonly strength: 1 | 2 | 3 }
   /** `size` different variants, or all if there are no more. Each such set is equally likely. */
   | { readonly kind: 'random'; readonly size: number };
 
@@ -55,7 +56,7 @@ function covering(model: FeatureModel, strength: number, options: SampleOptions)
   if (!reduced) return [];
   const sample = coveringSample(model, reduced, strength, { steps: budget * STEPS_PER_UNIT, effort, seed });
   if (sample) return sample;
-  throw new OverBudget(`Covering every ${strength === 2 ? 'pair' : 'triple'} of features`, budget);
+  throw new OverBudget(`Covering every ${['feature', 'pair of features', 'triple of features'][strength - 1]}`, budget);
 }
 
 /**
@@ -66,7 +67,8 @@ export function sampleVariants(model: FeatureModel, kind: SampleKind, options: S
     kind.kind === 'random' ? randomSample(model, kind.size, options) : covering(model, kind.strength, options);
   if (sample.length === 0) throw new Refusal(voidError(new Reasoner(model))!);
   const nameOf = variantNamer(model);
-  return [...new Map(sample.map((features) => [nameOf(features), features]))].map(([name, features]) => ({
+  const standing = sample.map(representatives(model));
+  return [...new Map(standing.map((features) => [nameOf(features), features]))].map(([name, features]) => ({
     name,
     features,
   }));

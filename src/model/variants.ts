@@ -1,4 +1,5 @@
 import { Solver } from '../logic/solver.js';
+import { tellingVariables } from './concrete.js';
 import { encodeModel } from './encode.js';
 import { namesWhere, type FeatureModel } from './feature-model.js';
 import { variantNamer } from './variant-names.js';
@@ -18,14 +19,17 @@ export function* allVariants(model: FeatureModel): Generator<Variant, void> {
   const solver = new Solver(encodeModel(model));
   const nameOf = variantNamer(model);
   const { length } = model.features;
-  solver.prefer(Array.from({ length }, (_, index) => index - length));
+  const { telling, rest } = tellingVariables(model);
+  const isDigit = new Uint8Array(length + 1);
+  for (const variable of telling) isDigit[variable] = 1;
+  solver.prefer([...rest, ...telling].map((variable) => -variable).reverse());
   // The pushed literals: the digits of the last variant that do not follow from higher ones.
   const digits: number[] = [];
   for (let found = solver.solve(), highest = length; found;) {
     const features = namesWhere(model, (index) => solver.model[index + 1] === 1);
     yield { name: nameOf(features), features };
     for (let variable = highest; variable > 0; variable--) {
-      if (solver.value(variable) !== 0) continue;
+      if (!isDigit[variable] || solver.value(variable) !== 0) continue;
       digits.push(solver.model[variable] ? variable : -variable);
       solver.push(digits[digits.length - 1]);
     }

@@ -6,6 +6,7 @@ import { explainFeature } from '../model/feature-status.js';
 import { Reasoner } from '../model/reasoner.js';
 import { redundantConstraints } from '../model/redundancy.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { filtered } from './filter.js';
 import type { Data, Outcome } from './outcome.js';
 import type { AnalyzeOptions, AnalyzeResult, PlacedRule } from './types/models.js';
 
@@ -23,7 +24,8 @@ export async function analyze(
   called?: string,
   options: AnalyzeOptions = {},
 ): Promise<AnalyzeOutcome> {
-  const { name: modelName, model, diagnostics } = await workspace.loadModel(called);
+  const file = await workspace.loadModel(called);
+  const { name: modelName, model, diagnostics } = await filtered(file, { where: options.where });
   const asked = featuresNamed(model, options.explain?.map((name) => ({ name })) ?? []);
   const reasoner = new Reasoner(model);
   const anomalies = findAnomalies(reasoner);
@@ -33,7 +35,7 @@ export async function analyze(
   const featureCount = namesWhere(model, () => true).length;
   const found = {
     featureCount,
-    constraintCount: model.constraints.length,
+    constraintCount: file.model.constraints.length,
     void: anomalies.void,
     core,
     dead,
@@ -46,7 +48,9 @@ export async function analyze(
   const statuses = options.explain && asked.map((index) => explainFeature(reasoner, index));
   const explanations = statuses?.map((status) => ({ ...status, reasons: status.reasons.map(placed) }));
   const redundant = options.redundant
-    ? redundantConstraints(reasoner).map(({ text, span }) => placed({ message: text, span }))
+    ? redundantConstraints(reasoner).flatMap(({ text, span, isFilter }) =>
+        isFilter ? [] : placed({ message: text, span }),
+      )
     : undefined;
   return { diagnostics, data: { ...found, explanations, redundant }, modelName };
 }

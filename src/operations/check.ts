@@ -2,12 +2,13 @@ import type { SourceFile } from '../compiler/syntax/ast.js';
 import { printDefinitions } from '../compiler/types/messages/print-definitions.js';
 import { weakNames } from '../compiler/types/messages/print-type.js';
 import { checkProgram } from '../compiler/types/program.js';
-import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { hasErrors, usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { counted } from '../diagnostics/words.js';
 import type { Variant } from '../line/line.js';
 import type { ParsedLine } from '../line/parse-line.js';
 import { parsePrelude } from '../workspace/prelude.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { filtered } from './filter.js';
 import { requireWhole } from './options.js';
 import type { Outcome } from './outcome.js';
 import { inputsOf, looseFiles } from './program.js';
@@ -60,13 +61,14 @@ export async function check(
   program?: Program,
   options: CheckOptions = {},
 ): Promise<CheckOutcome> {
-  const { selection, types, budget, renderings } = options;
+  const { selection, types, budget, renderings, where } = options;
   requireWhole({ budget, renderings });
   const inputs = inputsOf(program);
   const loose = await looseFiles(workspace, inputs, selection);
+  if (loose && where !== undefined) throw usageError('--where needs a line, not files.');
   if (loose) return checkOne(workspace, { ...loose, name: counted(loose.files.length, 'file') }, types);
   const { parseLine } = await import('../line/parse-line.js');
-  const line = await parseLine(await workspace.loadLine(inputs[0]));
+  const line = await parseLine(await filtered(await workspace.loadLine(inputs[0]), { where }));
   if (selection) return checkVariant(workspace, line, selectVariant(line, selection), types);
 
   const [{ proveLine }, { describeSize, sizeOf }] = await Promise.all([
@@ -76,7 +78,9 @@ export async function check(
   const proof = proveLine(line, parsePrelude(workspace.host), { budget, renderings, called: inputs[0] });
   const size = sizeOf(line.model);
   const data = { proved: proof.proved, count: size.exact ? String(size.count) : null, covered: proof.covered };
-  const diagnostics = [...line.diagnostics, ...proof.diagnostics];
+  // A variant that the condition rules out may use the name.
+  const found = proof.diagnostics.filter(({ code }) => where === undefined || code !== 'unused-name');
+  const diagnostics = [...line.diagnostics, ...found];
   if (!proof.proved) return { diagnostics, data };
   const shown = types
     ? await checkVariant(workspace, line, selectVariant(line, { features: [], complete: true }), true)

@@ -12,10 +12,11 @@ const MAX_RANDOM_SAMPLE_SIZE = 1_000_000;
 
 function parseKind(text: string): SampleKind {
   const word = text.toLowerCase();
+  if (word === '1-wise') return { kind: 'covering', strength: 1 };
   if (word === 'pairwise' || word === '2-wise') return { kind: 'covering', strength: 2 };
   if (word === '3-wise') return { kind: 'covering', strength: 3 };
   if (!word.startsWith('random'))
-    throw usageError(`There is no sample '${text}'.`, 'Use pairwise, 3-wise or random:N.');
+    throw usageError(`There is no sample '${text}'.`, 'Use 1-wise, pairwise, 3-wise or random:N.');
   const size = Number(/^random:(\d+)$/.exec(word)?.[1]);
   if (size >= 1 && size <= MAX_RANDOM_SAMPLE_SIZE) return { kind: 'random', size };
   const message = `A random sample needs a size from 1 to ${MAX_RANDOM_SAMPLE_SIZE}, which '${text}' does not give.`;
@@ -24,7 +25,7 @@ function parseKind(text: string): SampleKind {
 
 function cheaperSample(kind: SampleKind): string {
   if (kind.kind === 'random') return '--sample pairwise needs no count.';
-  return `--sample ${kind.strength === 2 ? 'random:100' : 'pairwise'} asks for less.`;
+  return `--sample ${['random:100', '1-wise', 'pairwise'][kind.strength - 1]} asks for less.`;
 }
 
 export async function takeSample(model: FeatureModel, { sample, seed, effort, budget }: Sample): Promise<Variant[]> {

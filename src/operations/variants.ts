@@ -3,11 +3,13 @@ import { grouped } from '../diagnostics/words.js';
 import type { ModelFile } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';
+import { representatives } from '../model/concrete.js';
 import { describeSize, sizeOf } from '../model/count.js';
 import { Reasoner } from '../model/reasoner.js';
 import { variantNamer } from '../model/variant-names.js';
 import { allVariants } from '../model/variants.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { filtered } from './filter.js';
 import { requireWhole } from './options.js';
 import type { Outcome } from './outcome.js';
 import { takeSample } from './sample.js';
@@ -28,9 +30,11 @@ export interface VariantReader {
 function productsByVariant({ model, products }: ModelFile, reasoner: Reasoner): Map<string, string[]> {
   const nameOf = variantNamer(model);
   const found = new Map<string, string[]>();
+  if (products.length === 0) return found;
+  const standIn = representatives(model);
   for (const product of products) {
     attempt([], () => {
-      const name = nameOf(productVariant(reasoner, product).features);
+      const name = nameOf(standIn(productVariant(reasoner, product).features));
       found.set(name, [...(found.get(name) ?? []), product.name]);
     });
   }
@@ -62,7 +66,7 @@ export async function variants(
   reader?: VariantReader,
 ): Promise<Outcome<VariantsResult>> {
   requireWhole({ limit: options.limit });
-  const file = await workspace.loadModel(called);
+  const file = await filtered(await workspace.loadModel(called), options);
   const { model, diagnostics } = file;
   const reasoner = new Reasoner(model);
   const isVoid = voidError(reasoner);

@@ -5,6 +5,7 @@ import { tuneForBriefWork } from '../../host/node/engine.js';
 import { analyze, type AnalyzeOutcome } from '../../operations/analyze.js';
 import type { PlacedRule } from '../../operations/types/models.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
+import { whereFlag } from '../flags/filter.js';
 import { modelArgument } from '../flags/selection.js';
 
 const placedLine = ({ message, file, line, column }: PlacedRule): string => `${file}:${line}:${column}: ${message}`;
@@ -16,9 +17,9 @@ function section(title: string, items: readonly string[]): string {
 const tally = (title: string, items: readonly string[]): string =>
   section(`${title}: ${items.length || 'none'}`, items);
 
-function sections({ modelName, data }: AnalyzeOutcome): string[] {
-  const heading = `${modelName}: ${counted(data.featureCount, 'feature')}, ${counted(data.constraintCount, 'constraint')}`;
-  if (data.void) return [heading, 'The model is void.'];
+function sections({ modelName, data }: AnalyzeOutcome, where?: string): string[] {
+  const heading = `${modelName}${where ? `, where ${where}` : ''}: ${counted(data.featureCount, 'feature')}, ${counted(data.constraintCount, 'constraint')}`;
+  if (data.void) return [heading, where ? 'There is no such variant.' : 'The model is void.'];
   const parts = data.explanations?.map(({ message, reasons }) => section(message, reasons.map(placedLine))) ?? [
     heading,
     tally('Core features', data.core),
@@ -40,6 +41,7 @@ A void model, which has no variant, gets a warning with the rules that contradic
   ];
   static override args = { model: modelArgument };
   static override flags = {
+    ...whereFlag,
     explain: Flags.string({
       summary: 'Give the fewest rules that make this feature dead, core or false optional.',
       helpValue: 'FEATURE',
@@ -52,6 +54,6 @@ A void model, which has no variant, gets a warning with the rules that contradic
     const { args, flags } = await this.parse(Analyze);
     await tuneForBriefWork();
     const outcome = await analyze(workspace, args.model, flags);
-    return { ...outcome, text: printable(sections(outcome).join('\n\n')) };
+    return { ...outcome, text: printable(sections(outcome, flags.where).join('\n\n')) };
   }
 }

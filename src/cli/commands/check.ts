@@ -4,6 +4,7 @@ import { tuneForBriefWork } from '../../host/node/engine.js';
 import { DEFAULT_PROOF_BUDGET, DEFAULT_RENDERINGS } from '../../line/proof/budget.js';
 import { check, type CheckOutcome } from '../../operations/check.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
+import { whereFlag } from '../flags/filter.js';
 import { inputsArgument } from '../flags/inputs.js';
 import { selectionFlags, selectionOf } from '../flags/selection.js';
 
@@ -14,10 +15,11 @@ function typesText({ program, data }: CheckOutcome): string {
   return Array.from(sections.values(), (lines) => lines.join('\n')).join('\n\n');
 }
 
-function checkText(outcome: CheckOutcome): string | undefined {
+function checkText(outcome: CheckOutcome, where?: string): string | undefined {
   const { line, program, data } = outcome;
   if (!line) return program && (data?.types ? typesText(outcome) : `No type errors in ${printable(program.name)}.`);
-  const proved = `Proved: ${printable(line.name)} is well typed in every variant (${line.size}).`;
+  const scope = where === undefined ? '' : ` where ${printable(where)} holds`;
+  const proved = `Proved: ${printable(line.name)} is well typed in every variant${scope} (${line.size}).`;
   return program ? `(* The types of ${printable(program.name)} *)\n\n${typesText(outcome)}\n\n${proved}` : proved;
 }
 
@@ -35,6 +37,7 @@ With a selection, only that variant is checked.`;
   static override args = { inputs: inputsArgument };
   static override flags = {
     ...selectionFlags,
+    ...whereFlag,
     types: Flags.boolean({
       summary: 'Print the type of each definition. For a whole line, those of a smallest variant.',
     }),
@@ -56,6 +59,6 @@ With a selection, only that variant is checked.`;
     const { args, flags } = await this.parse(Check);
     await tuneForBriefWork();
     const outcome = await check(workspace, args.inputs, { ...flags, selection: selectionOf(flags) });
-    return { ...outcome, text: checkText(outcome) };
+    return { ...outcome, text: checkText(outcome, flags.where) };
   }
 }

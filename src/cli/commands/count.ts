@@ -1,6 +1,7 @@
 import { Flags } from '@oclif/core';
 import { count, DEFAULT_COUNT_BUDGET } from '../../operations/count.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
+import { filterFlags } from '../flags/filter.js';
 import { modelArgument } from '../flags/selection.js';
 
 export default class Count extends PolyrCommand {
@@ -9,6 +10,7 @@ export default class Count extends PolyrCommand {
   static override examples = ['<%= config.bin %> count sal', '<%= config.bin %> count shop.uvl --budget 8000'];
   static override args = { model: modelArgument };
   static override flags = {
+    ...filterFlags,
     budget: Flags.integer({
       summary: 'Give up after so many million steps. Time and memory grow with it.',
       helpValue: 'N',

@@ -1,8 +1,10 @@
-import { Args } from '@oclif/core';
+import { Args, Flags } from '@oclif/core';
+import { usageError } from '../../diagnostics/diagnostic.js';
 import { printable } from '../../diagnostics/render.js';
 import { listed } from '../../diagnostics/words.js';
 import type { EditKind, Witness } from '../../model/diff.js';
 import { diff } from '../../operations/diff.js';
+import type { Change } from '../../operations/types/models.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 
 const MAX_FEATURES_SHOWN = 60;
@@ -27,19 +29,41 @@ export default class Diff extends PolyrCommand {
   static override summary =
     'Show the variants that an edit of a model gains and loses, and the products that it breaks.';
   static override description =
-    'Features are matched by name, so the two models may be in different formats. The exit status is 0 whether they differ or not.';
+    'Features are matched by name, so the two models may be in different formats. Without --fail-on, the exit status is 0 whether they differ or not.';
+  static override usage = 'diff (OLD NEW | --base REVISION [MODEL]) [--fail-on CHANGES]';
   static override examples = [
     '<%= config.bin %> diff old/shop.yaml shop.yaml',
     '<%= config.bin %> diff model.xml model.uvl --json',
+    '<%= config.bin %> diff --base origin/main shop.yaml --fail-on lost,broken',
   ];
   static override args = {
-    old: Args.string({ description: 'The model before the edit, in any format.', required: true }),
-    new: Args.string({ description: 'The model after it.', required: true }),
+    old: Args.string({ description: 'The model before the edit, in any format. With --base, the model as it is now.' }),
+    new: Args.string({ description: 'The model after it.' }),
+  };
+  static override flags = {
+    base: Flags.string({
+      summary: 'Compare with the model, and all that it imports, in this git revision.',
+      helpValue: 'REVISION',
+    }),
+    'fail-on': Flags.string({
+      summary: 'Exit with 1 if variants are lost or gained, or if a product is broken or changed.',
+      helpValue: 'lost,gained,broken,changed',
+      multiple: true,
+    }),
   };
 
   protected async perform(workspace: Workspace): Promise<Output> {
-    const { args } = await this.parse(Diff);
-    const outcome = await diff(workspace, args.old, args.new);
+    const { args, flags } = await this.parse(Diff);
+    const { base } = flags;
+    if ((base === undefined) === (args.new === undefined))
+      throw usageError(
+        'diff compares two models, or one with --base.',
+        'Write diff OLD NEW, or diff --base HEAD MODEL.',
+      );
+    const options = { failOn: flags['fail-on'] as Change[] | undefined };
+    const outcome = await (base === undefined
+      ? diff(workspace, args.old!, args.new, options)
+      : diff(workspace, { base }, args.old, options));
     const { kind, broken, changed } = outcome.data;
     const parts = [
       VERDICTS[kind],

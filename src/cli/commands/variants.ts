@@ -3,6 +3,7 @@ import { grouped } from '../../diagnostics/words.js';
 import type { ListedVariant } from '../../operations/types/models.js';
 import { MAX_LISTED_BY_DEFAULT, variants, type VariantReader } from '../../operations/variants.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
+import { filterFlags } from '../flags/filter.js';
 import { sampleFlags } from '../flags/sample.js';
 import { modelArgument } from '../flags/selection.js';
 import { writeLines } from '../write-lines.js';
@@ -28,6 +29,7 @@ export default class Variants extends PolyrCommand {
       helpValue: 'N',
       min: 1,
     }),
+    ...filterFlags,
     ...sampleFlags,
   };
 

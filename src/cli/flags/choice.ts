@@ -3,12 +3,14 @@ import { Flags, type Interfaces } from '@oclif/core';
 import { usageError } from '../../diagnostics/diagnostic.js';
 import { DEFAULT_MAX_VARIANTS } from '../../operations/plan.js';
 import type { ChoiceOptions, WorkOptions } from '../../operations/types/build.js';
+import { filterFlags } from './filter.js';
 import { sampleFlags, sampleOf } from './sample.js';
 import { selectionFlags, selectionOf } from './selection.js';
 
 export const choiceFlags = {
   ...selectionFlags,
   ...sampleFlags,
+  ...filterFlags,
   all: Flags.boolean({ summary: 'Every valid variant.' }),
   'max-variants': Flags.integer({
     summary: 'The most that --all takes, in each shard.',
@@ -23,7 +25,14 @@ export const choiceFlags = {
 export function choiceOf(flags: Interfaces.InferredFlags<typeof choiceFlags>): ChoiceOptions {
   const ways = [flags.all ? ('all' as const) : undefined, sampleOf(flags), selectionOf(flags)].filter(Boolean);
   if (ways.length > 1) throw usageError('Choose variants in one way: by a selection, by --all or by --sample.');
-  return { variants: ways[0], maxVariants: flags['max-variants'], shard: flags.shard as ChoiceOptions['shard'] };
+  const { where, concrete } = flags;
+  return {
+    variants: ways[0],
+    where,
+    concrete,
+    maxVariants: flags['max-variants'],
+    shard: flags.shard as ChoiceOptions['shard'],
+  };
 }
 
 export const workFlags = {

@@ -7,9 +7,9 @@ const dependsOn = ['sample'];
 
 export const sampleFlags = {
   sample: Flags.string({
-    summary: 'A sample of the variants: pairwise, 3-wise or random:N.',
+    summary: 'A sample of the variants: 1-wise, pairwise, 3-wise or random:N.',
     description:
-      'pairwise and 3-wise have every possible on/off combination of two or three non-abstract features. random:N has N different variants, each equally likely. The same model and flags give the same sample on any machine.',
+      '1-wise has every feature on and off. pairwise and 3-wise have every possible on/off combination of two or three non-abstract features. random:N has N different variants, each equally likely. The same model and flags give the same sample on any machine.',
     helpValue: 'KIND',
     helpGroup,
   }),
@@ -22,7 +22,7 @@ export const sampleFlags = {
     dependsOn,
   }),
   effort: Flags.integer({
-    summary: 'Multiplies the work spent on making a pairwise or 3-wise sample smaller. 1 by default; 0 spends none.',
+    summary: 'Multiplies the work spent on making a covering sample smaller. 1 by default; 0 spends none.',
     helpValue: 'N',
     min: 0,
     helpGroup,

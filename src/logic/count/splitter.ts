@@ -12,7 +12,7 @@ const STEPS_PER_COMPONENT = 300;
 
 export interface Split {
   readonly components: readonly Component[];
-  /** Open variables that no clause binds. */
+  /** Open variables that no clause binds, but for hidden ones. */
   readonly free: readonly number[];
 }
 
@@ -24,6 +24,7 @@ export class Splitter {
   private readonly partners: PackedLists;
   /** By variable: its long clauses. By long clause: its codes. */
   private readonly links: PackedLists;
+  /** By variable. Above 0 unless it is hidden. */
   private readonly ranks: Int32Array;
   /** By item: the mark of the last component whose key had it. */
   private readonly marks: Float64Array;
@@ -36,6 +37,7 @@ export class Splitter {
   constructor(
     private readonly cnf: Cnf,
     private readonly values: Int8Array,
+    hidden: ReadonlySet<number>,
   ) {
     const partners = Array.from({ length: cnf.variableCount + 1 }, (): number[] => []);
     const links = partners.map((): number[] => []);
@@ -49,6 +51,7 @@ export class Splitter {
     this.partners = pack(partners);
     this.links = pack(links);
     this.ranks = branchingRanks(cnf);
+    for (const variable of hidden) this.ranks[variable] -= 2 * cnf.variableCount;
     this.marks = new Float64Array(links.length);
     this.visits = new Float64Array(links.length);
     this.shortened = new Int32Array(links.length);
@@ -66,7 +69,7 @@ export class Splitter {
       if (values[variable << 1] !== 0 || marks[variable] > before) continue;
       const component = this.around(variable);
       if (component) components.push(component);
-      else free.push(variable);
+      else if (this.ranks[variable] > 0) free.push(variable);
     }
     this.steps += size;
     return { components, free };

@@ -10,6 +10,8 @@ export const UVL_TOKENS: Limit = { ...UVL_LINES, max: 10_000_000, items: 'names 
 export const UVL_IMPORTS: Limit = { max: 10_000, holder: 'A UVL file', items: 'imports' };
 export const XML_ELEMENTS: Limit = { max: 2_000_000, holder: 'An XML file', items: 'elements' };
 export const XML_ATTRIBUTES: Limit = { ...XML_ELEMENTS, max: 4_000_000, items: 'attributes' };
+export const SXFM_LINES: Limit = { max: 2_000_000, holder: 'An SXFM file', items: 'lines' };
+export const SXFM_LITERALS: Limit = { ...SXFM_LINES, max: 5_000_000, items: 'ids in its constraints' };
 export const YAML_FORMULA_TOKENS: Limit = {
   max: 10_000_000,
   holder: "A line's formulas",

@@ -4,7 +4,7 @@ import type { Source } from '../../diagnostics/source.js';
 import { formatOf, FORMAT_NAMES, type Format } from './format.js';
 
 const HEAD_LENGTH = 20_000;
-const READ_HINT = 'polyr reads line files in YAML, and models in UVL, FeatureIDE XML and DIMACS.';
+const READ_HINT = 'polyr reads line files in YAML, and models in UVL, FeatureIDE XML, SXFM and DIMACS.';
 const EXPORT_HINT = `${READ_HINT} Save it as one of these.`;
 const DOWNLOAD_HINT = 'Fetch the file itself.';
 
@@ -20,7 +20,6 @@ const OUR_STARTS: readonly (readonly [RegExp, Format])[] = [
 ];
 
 const OTHER_STARTS: readonly (readonly [start: RegExp, name: string, hint?: string])[] = [
-  [/^(?:<!DOCTYPE[^>]*>\s*)?<feature_model\b/, "a model in SXFM, SPLOT's format"],
   [/^<feature-model\b/, "a model in FaMa's XML"],
   [/^<cm:consulmodel\b/, 'a pure::variants model'],
   [/^<(?:extendedC|c)onfiguration\b/, 'a FeatureIDE configuration', 'Give the model that it selects from.'],
@@ -82,6 +81,12 @@ export function recogniseFormat(source: Source): Format {
   // A line file that is empty, or lacks its features, is better explained by its own reader.
   if (head === '' || /^(?:---|%YAML|\{|["']?[\w$-]+["']?[ \t]*:(?:\s|$))/.test(head)) return 'yaml';
   throw refusal('Neither the name of this file nor its content tells its format.', READ_HINT);
+}
+
+/** Of a file in XML. */
+export function isSxfm({ text }: Source): boolean {
+  const start = contentStart(text);
+  return /^(?:<!DOCTYPE[^>]*>\s*)?<feature_model\b/.test(text.slice(start, start + HEAD_LENGTH));
 }
 
 export function isLineFile(source: Source): boolean {

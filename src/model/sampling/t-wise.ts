@@ -26,10 +26,11 @@ export interface Limits {
   readonly seed: number;
 }
 
-/** The variables that stand for non-abstract features. Those that imply the most come first, being hardest to place. */
-function variablesToCover(model: FeatureModel, reduced: Reduced): number[] {
+/** The variables of the features to cover. Those that imply the most come first, being hardest to place. */
+function variablesToCover(model: FeatureModel, reduced: Reduced, strength: number): number[] {
+  const coversAbstract = strength === 1 && !model.onlyConcrete;
   const variables = new Set(
-    model.features.flatMap(({ abstract }, i) => (abstract ? [] : Math.abs(reduced.image[i + 1]))),
+    model.features.flatMap(({ abstract }, i) => (abstract && !coversAbstract ? [] : Math.abs(reduced.image[i + 1]))),
   );
   variables.delete(ALWAYS);
   const state = new Propagation(reduced);
@@ -53,7 +54,7 @@ export function coveringSample(
   limits: Limits,
 ): string[][] | undefined {
   const numbering = new Renumbering();
-  const width = variablesToCover(model, reduced).map((variable) => numbering.literal(variable)).length;
+  const width = variablesToCover(model, reduced, wanted).map((variable) => numbering.literal(variable)).length;
   const image = reduced.image.map((literal) => literal && numbering.literal(literal));
   const cnf = numbering.cnf(reduced.clauses);
   const strength = Math.min(wanted, width);

@@ -1,14 +1,14 @@
 // Options and results of `build`.
 import type { BuildSummary, VariantReport } from '../../builder/report-types.js';
-import type { NativeOptions, Result, Sample, Selection } from './common.js';
+import type { Filter, NativeOptions, Result, Sample, Selection } from './common.js';
 
 export type { BuildSummary, VariantReport };
 
 /** How `build` and `each` choose variants. */
-export interface ChoiceOptions {
+export interface ChoiceOptions extends Filter {
   /** By default, the products that the line names. */
   readonly variants?:
-    'all' | 'pairwise' | '3-wise' | { readonly random: number; readonly seed?: number } | Sample | Selection;
+    'all' | '1-wise' | 'pairwise' | '3-wise' | { readonly random: number; readonly seed?: number } | Sample | Selection;
   /** The most that `all` builds in each shard. 5,000 by default. */
   readonly maxVariants?: number;
   /** `I/N`: only the Ith of N even shares. */

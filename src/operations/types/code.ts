@@ -1,7 +1,7 @@
 // Options and results of the operations on a line's code, and on single programs.
-import type { NativeOptions, Result, Selection } from './common.js';
+import type { Filter, NativeOptions, Result, Selection } from './common.js';
 
-export interface CheckOptions {
+export interface CheckOptions extends Pick<Filter, 'where'> {
   /** Check only this variant. For files, the features that annotations find selected. */
   readonly selection?: Selection;
   /** Give each definition's type. For a whole line, those of a smallest variant. */

@@ -18,13 +18,21 @@ export type Selection =
       readonly complete?: boolean;
     };
 
+/** Keeps to some of the variants. */
+export interface Filter {
+  /** A formula. Only the variants in which it holds are taken. */
+  readonly where?: string;
+  /** Take variants that differ only in abstract features as one. */
+  readonly concrete?: boolean;
+}
+
 /** A few variants that stand for all. */
 export interface Sample {
-  /** `pairwise`, `3-wise` or `random:N`. */
+  /** `1-wise`, `pairwise`, `3-wise` or `random:N`. */
   readonly sample: string;
   /** Gives another sample of the same kind. 1 by default. */
   readonly seed?: number;
-  /** Multiplies the work spent on making a pairwise or 3-wise sample smaller. 1 by default. */
+  /** Multiplies the work spent on making a covering sample smaller. 1 by default. */
   readonly effort?: number;
   /** Give up on the sample after so many million steps. */
   readonly budget?: number;

@@ -1,13 +1,13 @@
 // Options and results of the operations on feature models.
 import type { Place } from '../../diagnostics/diagnostic.js';
-import type { Result, Sample, Selection } from './common.js';
+import type { Filter, Result, Sample, Selection } from './common.js';
 
 export interface ValidateResult extends Result {
   /** The whole variant for a selection, and otherwise all features. In the model's order. */
   readonly features?: readonly string[];
 }
 
-export interface AnalyzeOptions {
+export interface AnalyzeOptions extends Pick<Filter, 'where'> {
   /** Features for which to give the fewest rules that make them dead, core or false optional. */
   readonly explain?: readonly string[];
   /** Also list the constraints that can be removed without changing the variants. */
@@ -38,7 +38,7 @@ export interface AnalyzeResult extends Result {
   readonly redundant?: readonly PlacedRule[];
 }
 
-export interface CountOptions {
+export interface CountOptions extends Filter {
   /** Give up after so many million steps. */
   readonly budget?: number;
 }
@@ -50,7 +50,7 @@ export interface CountResult extends Result {
   readonly atLeast?: string;
 }
 
-export interface VariantsOptions extends Partial<Sample> {
+export interface VariantsOptions extends Partial<Sample>, Filter {
   /** List only so many. Needed where there are more than 100,000. */
   readonly limit?: number;
 }
@@ -66,6 +66,14 @@ export interface VariantsResult extends Result {
   readonly variants?: readonly ListedVariant[];
   /** Whether the limit cut the list short. */
   readonly more?: boolean;
+}
+
+/** Variants are lost or gained, and products are broken or get other features. */
+export type Change = 'lost' | 'gained' | 'broken' | 'changed';
+
+export interface DiffOptions {
+  /** The changes that are errors. */
+  readonly failOn?: readonly Change[];
 }
 
 export interface DiffResult extends Result {

@@ -18,8 +18,6 @@ it.each([
 });
 
 it.each([
-  ['m.xml', '<?xml version="1.0"?><!-- SPLOT -->\n<feature_model name="a">', /SXFM/],
-  ['m.sxfm', '<feature_model>', /SXFM/],
   ['m.xml', '<configuration><feature name="A"/></configuration>', /FeatureIDE configuration/],
   ['m.uvl', '<!DOCTYPE html><html>', /web page/],
   ['m.dimacs', 'version https://git-lfs.github.com/spec/v1', /Git LFS/],

@@ -27,7 +27,7 @@ function besideLargest(title, line, features) {
 const operators = (size) =>
   besideLargest(`${size} operators`, writeWideLine(path.join(folder, `operators${size}`), size), numbered('Op', size));
 const shaped = (title, shape) =>
-  besideLargest(title, writeWideShape(path.join(folder, shape), shape, 60), numbered('F', 60));
+  besideLargest(title, writeWideShape(path.join(folder, shape), shape, 60).line, numbered('F', 60));
 
 function besideEach(line) {
   const { all } = measure({ all: polyr('check', line) }, { repeats: 3 });

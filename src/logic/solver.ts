@@ -108,9 +108,14 @@ export class Solver implements ClauseSink, Cnf {
 
   /** As `solve`, but changes the last model only where it must, ignoring phases and preferences. Far faster. */
   solveNear(assumptions: readonly Literal[] = []): boolean {
+    return this.solveNearby(assumptions) ?? this.solve(assumptions);
+  }
+
+  /** As `solveNear`, but gives up where a few conflicts do not settle it. */
+  solveNearby(assumptions: readonly Literal[]): boolean | undefined {
     this.repair.indexNewClauses();
     const flipped = this.consistent && this.repair.flipTo(assumptions, this.model);
-    if (!flipped) return this.run(assumptions, true, CONFLICTS_WHILE_REPAIRING) ?? this.solve(assumptions);
+    if (!flipped) return this.run(assumptions, true, CONFLICTS_WHILE_REPAIRING);
     this.changed = flipped;
     return true;
   }

@@ -1,56 +1,42 @@
-// Lines of `size` independent features whose variants all differ in type, each in another way.
+// Writes a line in one of the shapes of proof-shapes.js.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { SHAPES } from './proof-shapes.js';
 
-const SHAPES = {
-  /** One record with an optional field for each feature, made, updated, extended and read. */
-  fields: (each) => ({
-    'main.mlpr': `fun make n = { id = n,
-${each((i) => `    @when (F${i}) f${i} = ${i % 2 ? 'n' : '"text"'},`)}
-    last = true }
-fun bump r = r where { id = r.id + 1,
-${each((i) => `    @when (F${i}) f${i} = ${i % 2 ? `r.f${i} + 1` : `String.size r.f${i}`},`)}
-    last = false }
-fun total r = r.id
-${each((i) => `    + (@if (F${i}) then r.f${i} else 0)`)}
-fun main () = total { more = (), ... = bump (make 1) } + total (bump (make 2))`,
-  }),
+export const FAULT = 'F2 and not F3 and F5';
 
-  /** Layers that each add a field, and call both components of the layer below. */
-  layers: (each) => ({
-    rules: each((i) => `    - { when: F${i}, wrap: With${i} }`),
-    'main.mlpr': 'fun main () = Parts.size (Parts.make ())',
-    'parts.mlpr': `module Base = {{ fun make () = { id = 0 }  fun size r = r.id }}
-${each(
-  (i) => `template With${i} (Below) = Below where {{
-    fun make () = { f${i} = ${i}, ... = Below.make () }
-    fun size r = r.f${i} + Below.size r
-}}`,
-)}`,
-  }),
+function randomBelow(seed) {
+  let state = seed;
+  return (limit) => (state = (state * 48271) % 2147483647) % limit;
+}
 
-  /** Layers with state, whose types are not generalised. */
-  state: (each) => ({
-    rules: each((i) => `    - { when: F${i}, wrap: With${i} }`),
-    'main.mlpr': 'fun eval e = match e with Parts.rules eval\nfun main () = eval (`Num 1)',
-    'parts.mlpr': `module Base = {{ fun rules _ = cases \`Num n => n }}
-${each(
-  (i) => `template With${i} (Below) = {{
-    val seen = {| count = 0 |}
-    fun rules eval = cases \`Op${i} e => (seen!count := seen!count + 1; eval e) default: Below.rules eval
-}}`,
-)}`,
-  }),
-};
+/**
+ * With a seed as `order`, every list of features, declarations or items stands in a random order of its own.
+ * With `fault`, the variants of `FAULT` are ill typed. Gives the line file, and the features of a largest variant.
+ */
+export function writeWideShape(folder, shape, size, { order = 0, fault = false } = {}) {
+  const [shuffling, pairing] = [randomBelow(order), randomBelow(7)];
+  const ordered = (items) => {
+    const keyed = items.map((item) => ({ item, key: shuffling(2 ** 30) }));
+    return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
+  };
+  const numbers = () => ordered(Array.from({ length: size }, (_, i) => i + 1));
+  const each = (text, separator = '\n') => numbers().map(text).join(separator);
+  const drawn = Array.from({ length: 2 * size }, (_, k) => [k, pairing(size) + 1, pairing(size) + 1]);
+  const pairs = (text, separator = '\n') =>
+    ordered(drawn)
+      .map(([k, i, j]) => text(`F${i} and F${j}`, k, i, j))
+      .join(separator);
+  const one = fault ? `(@if (${FAULT}) then "one" else 1)` : '1';
 
-/** Gives the path of the line file. */
-export function writeWideShape(folder, shape, size) {
-  const numbers = Array.from({ length: size }, (_, i) => i + 1);
-  const { rules, ...files } = SHAPES[shape]((text) => numbers.map(text).join('\n'));
-  const components = rules ? `components:\n  Parts:\n    - { use: Base }\n${rules}\n` : '';
-  files['line.yaml'] =
-    `features:\n  Root:\n    optional: [${numbers.map((i) => `F${i}`)}]\nsources: ["*.mlpr"]\n${components}`;
+  const flags = each((i) => `F${i}`, ',');
+  const made = SHAPES[shape]({ size, numbers, each, pairs, one });
+  const { rules, tree = `optional: [${flags}]`, largest = flags, ...files } = made;
+  const templates = Object.keys(files).filter((name) => name.endsWith('.hbs'));
+  files['line.yaml'] = `features:\n  Root:\n    ${tree}\nsources: ["*.mlpr"]
+${templates.map((name) => `templates: [{ from: ${name}, to: ${name.replace('.hbs', '.mlpr')} }]`).join('')}
+${rules ? `components:\n  Parts:\n    - { use: Base }\n${rules}\n` : ''}`;
   mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), text);
-  return path.join(folder, 'line.yaml');
+  for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), `${text}\n`);
+  return { line: path.join(folder, 'line.yaml'), largest };
 }

@@ -31,7 +31,7 @@ describe('lines far too large to list', () => {
   });
 
   test.each(['fields', 'layers', 'state'])('%s are proved', async (shape) => {
-    expect(await proveFile(writeWideShape(scratch(), shape, 40))).toEqual({ proved: true, diagnostics: [] });
+    expect(await proveFile(writeWideShape(scratch(), shape, 40).line)).toEqual({ proved: true, diagnostics: [] });
   });
 
   test.each([

@@ -85,7 +85,7 @@ export interface Continuation {
 
 export type Form =
   | { readonly kind: 'integer'; readonly value: bigint }
-  // Stands for its UTF-8 bytes.
+  // Stands for the bytes that `bytesOf` gives.
   | { readonly kind: 'string'; readonly value: string }
   | { readonly kind: 'boolean'; readonly value: boolean }
   | { readonly kind: 'variable'; readonly variable: Variable; readonly typeArguments: readonly Type[] }
@@ -130,7 +130,13 @@ export type Form =
   | { readonly kind: 'assign'; readonly record: Expression; readonly label: Label; readonly value: Expression }
   | { readonly kind: 'construct'; readonly label: Label; readonly payload: Expression }
   | { readonly kind: 'widen'; readonly sum: Expression; readonly label: Label }
-  | { readonly kind: 'cases'; readonly arms: readonly Arm[]; readonly default?: Expression }
+  // It has at most one of `default` and `catchAll`. The catch-all gets a sum of the constructors without an arm.
+  | {
+      readonly kind: 'cases';
+      readonly arms: readonly Arm[];
+      readonly default?: Expression;
+      readonly catchAll?: Continuation;
+    }
   // One arm, as a function.
   | { readonly kind: 'arm'; readonly cases: Expression; readonly label: Label }
   | { readonly kind: 'removeArms'; readonly cases: Expression; readonly labels: readonly Label[] }

@@ -5,7 +5,7 @@ import type { Scope } from './scope.js';
 import * as il from './term.js';
 import { translateBindings } from './translate-binding.js';
 import { computation, procedure } from './translate-computation.js';
-import { functionsOf, INT, typeVariable } from './type.js';
+import { computationOf, functionsOf, INT, typeVariable } from './type.js';
 
 type Of<Kind> = Extract<core.Expression, { kind: Kind }>;
 
@@ -63,7 +63,7 @@ export function value(expression: core.Expression, scope: Scope): il.Term {
     case 'widen':
       return sum(expression, scope);
     case 'cases': {
-      const base = expression.default && value(expression.default, scope);
+      const base = expression.default ? value(expression.default, scope) : catchAll(expression, scope);
       const arm = ({ label, payload, body }: core.Arm): il.Field => ({
         label,
         value: procedure(payload, body, expression.type, scope),
@@ -153,6 +153,15 @@ function extension(
   const offset = base ? 1 : 0;
   const labelled = fields.map(({ label }, i) => ({ label, value: terms[i + offset] }));
   return il.record(labelled, base && prepare(terms[0]), mutable);
+}
+
+/** The arms for all other constructors, which each give the sum to one function. */
+function catchAll({ catchAll: arm, type }: Of<'cases'>, scope: Scope): il.Term | undefined {
+  if (!arm) return undefined;
+  const [row] = scope.types.parts(arm.variable.scheme.type);
+  const [, result, raises] = scope.types.parts(type);
+  const consumer = procedure(arm.variable, arm.body, type, scope);
+  return { kind: 'reify', row, result: computationOf(result, raises), consumer };
 }
 
 /** A sum is a function that picks from a record of functions. */

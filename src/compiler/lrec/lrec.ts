@@ -62,7 +62,7 @@ export interface Slot {
 export type Term =
   // In decimal, since JSON has no 63-bit numbers. `false` is 0 and `true` is 1.
   | { readonly kind: 'integer'; readonly value: string }
-  // Stands for its UTF-8 bytes.
+  // Stands for the bytes that `bytesOf` gives.
   | { readonly kind: 'string'; readonly value: string }
   | { readonly kind: 'variable'; readonly variable: Variable }
   // The argument for an index parameter.
@@ -122,7 +122,7 @@ export type Term =
   | { readonly kind: 'assign'; readonly record: Term; readonly index: Index; readonly value: Term }
   // `size` is the number of fields, where the payload's type is a closed immutable record.
   | { readonly kind: 'construct'; readonly label: Label; readonly payload: Term; readonly size?: number }
-  // `default` may still hold arms that were taken out by type; `arms` come first.
+  // `default` may still hold arms that were taken out by type; `arms` come first. It may be a function of the sum.
   | { readonly kind: 'cases'; readonly name: string; readonly arms: readonly Arm[]; readonly default?: Term }
   | { readonly kind: 'match'; readonly sum: Term; readonly cases: Term }
   | { readonly kind: 'raise'; readonly exception: Term }

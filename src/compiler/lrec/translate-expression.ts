@@ -85,7 +85,9 @@ export function translateExpression(context: Context, expression: core.Expressio
         kind: 'cases',
         name: context.symbol('cases'),
         arms: translateArms(context, expression.arms),
-        default: expression.default && translate(expression.default),
+        default: expression.catchAll
+          ? translateCatchAll(context, expression.catchAll)
+          : expression.default && translate(expression.default),
       };
     case 'arm':
       return translateArmFunction(context, expression);
@@ -144,6 +146,11 @@ function translateArmFunction(context: Context, { cases, label, type }: Form<'ar
     bindings: [{ kind: 'value', variable, value: translateExpression(context, cases) }],
     body: { kind: 'function', name: context.symbol(label), role: 'user', parameters: [parameter], body },
   };
+}
+
+function translateCatchAll(context: Context, catchAll: core.Continuation): Term {
+  const { variable, body } = translateContinuation(context, catchAll);
+  return { kind: 'function', name: context.symbol('others'), role: 'user', parameters: [variable], body };
 }
 
 function translateArms(context: Context, arms: readonly core.Arm[]): Arm[] {

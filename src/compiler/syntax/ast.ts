@@ -2,6 +2,9 @@
 // What people write at length (operator chains, `else if`, `let` chains, sequences) is a list, not a nest.
 import type { Source, Span } from '../../diagnostics/source.js';
 import type { Formula } from '../../logic/formula.js';
+import type { Signature, SignatureDeclaration, Type, TypeDeclaration } from './type-ast.js';
+
+export type * from './type-ast.js';
 
 /** A name, or a positive integer in decimal without leading zeros. */
 export type Label = string;
@@ -17,7 +20,7 @@ export interface Condition {
   readonly span: Span;
 }
 
-interface Node {
+export interface Node {
   readonly span: Span;
 }
 
@@ -42,19 +45,26 @@ export interface SourceFile {
   readonly expansion?: string;
 }
 
-export type TopDeclaration = Declaration | ModuleDeclaration | TemplateDeclaration;
+export type TopDeclaration = Declaration | ModuleDeclaration | TemplateDeclaration | SignatureDeclaration;
 
 export interface ModuleDeclaration extends Item {
   readonly kind: 'module';
   readonly name: Name;
+  readonly signature?: Signature;
   readonly body: ModuleExpression;
 }
 
 export interface TemplateDeclaration extends Item {
   readonly kind: 'template';
   readonly name: Name;
-  readonly parameters: readonly Name[];
+  readonly parameters: readonly TemplateParameter[];
+  /** That of the result. */
+  readonly signature?: Signature;
   readonly body: ModuleExpression;
+}
+
+export interface TemplateParameter extends Name {
+  readonly signature?: Signature;
 }
 
 export type ModuleExpression =
@@ -69,11 +79,12 @@ export type ModuleExpression =
   | (Node & { readonly kind: 'without'; readonly base: ModuleExpression; readonly names: readonly Name[] })
   | Choice<ModuleExpression>;
 
-export type Declaration = ValueDeclaration | FunctionDeclaration;
+export type Declaration = ValueDeclaration | FunctionDeclaration | TypeDeclaration;
 
 export interface ValueDeclaration extends Item {
   readonly kind: 'val';
   readonly pattern: Pattern;
+  readonly type?: Type;
   readonly value: Expression;
 }
 
@@ -92,14 +103,24 @@ export interface FunctionDefinition extends Node {
 
 export interface Clause extends Node {
   readonly parameters: readonly Pattern[];
+  readonly result?: Type;
   readonly body: Expression;
 }
+
+/** An expression or a pattern. `bytesOf` gives the bytes of a string. */
+export type Constant =
+  | (Node & { readonly kind: 'integer'; readonly value: bigint })
+  | (Node & { readonly kind: 'string'; readonly value: string })
+  | (Node & { readonly kind: 'boolean'; readonly value: boolean });
 
 /** `()` and tuples are `record` patterns; `{ a }` is `{ a = a }`; a bare `...` is `... = _`. */
 export type Pattern =
   | (Node & { readonly kind: 'wildcard' })
   | (Node & { readonly kind: 'name'; readonly name: string })
   | (Node & { readonly kind: 'as'; readonly left: Pattern; readonly right: Pattern })
+  // `pattern : type`. Its span leaves the brackets out.
+  | (Node & { readonly kind: 'typedPattern'; readonly pattern: Pattern; readonly type: Type })
+  | Constant
   | FieldsPattern
   | ListPattern;
 
@@ -122,6 +143,7 @@ export interface Field extends Item {
   readonly value: Expression;
 }
 
+/** Of a list, or a step of a sequence. */
 export interface Element extends Item {
   readonly value: Expression;
 }
@@ -133,10 +155,13 @@ export interface Arm extends Item {
   readonly body: Expression;
 }
 
-export interface CatchAll extends Item {
+export interface CaseArm extends Item {
   readonly pattern: Pattern;
   readonly body: Expression;
 }
+
+/** The last arm of a handler or of `cases`. It gets the sum without the constructors before it. */
+export type CatchAll = CaseArm;
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 export type ComparisonOperator = '==' | '<>' | '<' | '<=' | '>' | '>=';
@@ -162,16 +187,20 @@ export interface CasesExpression extends Node {
   /** `nocases` has neither arms nor a default. */
   readonly kind: 'cases';
   readonly arms: readonly Arm[];
+  /** `... = pattern => body`, where a bare `...` is `... = _`. Cases with one have no default. */
+  readonly catchAll?: CatchAll;
   readonly default?: Expression;
 }
 
 export type Expression =
-  | (Node & { readonly kind: 'integer'; readonly value: bigint })
-  | (Node & { readonly kind: 'string'; readonly value: string })
-  | (Node & { readonly kind: 'boolean'; readonly value: boolean })
+  | Constant
   | (Node & { readonly kind: 'name'; readonly name: string })
   | (Node & { readonly kind: 'let'; readonly declarations: readonly Declaration[]; readonly body: Expression })
-  | (Node & { readonly kind: 'sequence'; readonly steps: readonly Expression[] })
+  | (Node & { readonly kind: 'sequence'; readonly steps: readonly Element[] })
+  // `operand : type`. Its span leaves the brackets out.
+  | (Node & { readonly kind: 'typed'; readonly operand: Expression; readonly type: Type })
+  // `a ^ b ^ c`
+  | (Node & { readonly kind: 'concat'; readonly operands: readonly Expression[] })
   | (Node & {
       readonly kind: 'if';
       readonly branches: readonly { readonly test: Expression; readonly value: Expression }[];
@@ -200,14 +229,7 @@ export type Expression =
   | (Node & { readonly kind: 'negate' | 'not' | 'isnull' | 'raise'; readonly operand: Expression })
   // `[a, b]`, or with a tail `a :: b :: tail`.
   | (Node & { readonly kind: 'list'; readonly elements: readonly Element[]; readonly tail?: Expression })
-  | (Node & {
-      readonly kind: 'listCase';
-      readonly list: Expression;
-      readonly empty: Expression;
-      readonly head: Pattern;
-      readonly tail: Pattern;
-      readonly nonEmpty: Expression;
-    })
+  | (Node & { readonly kind: 'case'; readonly subject: Expression; readonly arms: readonly CaseArm[] })
   | RecordExpression
   | (Node & { readonly kind: 'where'; readonly record: Expression; readonly changes: RecordExpression })
   | (Node & { readonly kind: 'select'; readonly mutable: boolean; readonly record: Expression; readonly label: Name })

@@ -1,8 +1,9 @@
 // Where an expression needs brackets once annotations are gone. It mirrors the parser's precedences.
-import type { Expression } from './ast.js';
+import type { Element, Expression } from './ast.js';
 import type { Tree } from './children.js';
 import type { Draft, PieceKind } from './draft.js';
 import { ATOM_STARTS } from './parse-atom.js';
+import { isListCase } from './parse-case.js';
 import { Level, OPERATOR_LEVELS, type TokenKind } from './tokens.js';
 
 const operatorLevel = (operator: TokenKind): number => OPERATOR_LEVELS.get(operator)!;
@@ -19,20 +20,23 @@ export function operandLevels(parent: Tree): Map<Tree, number> {
     require(operatorLevel(parent.steps[0].operator), parent.first);
     for (const { operator, operand } of parent.steps) require(operatorLevel(operator) + 1, operand);
   } else if (kind === 'list' && parent.tail) {
-    for (const element of parent.elements) if ('value' in element) require(Level.sum, element.value);
+    for (const element of parent.elements) if (!('kind' in element)) require(Level.sum, element.value);
     require(Level.cons, parent.tail);
   } else if (kind === 'assign') {
     require(Level.selection, parent.record);
     require(Level.assign, parent.value);
-  } else if (kind === 'andalso' || kind === 'orelse')
+  } else if (kind === 'concat')
+    parent.operands.forEach((operand, index) => require(index === 0 ? Level.sum : Level.product, operand));
+  else if (kind === 'andalso' || kind === 'orelse')
     for (const operand of parent.operands) require(Level[kind], operand);
-  else if (kind === 'sequence') for (const step of parent.steps) require(Level.sequence, step);
+  else if (kind === 'sequence') for (const step of parent.steps) require(Level.sequence, step.value);
   else if (kind === 'let') require(Level.sequence, parent.body);
   else if (kind === 'compare') require(Level.cons, parent.left, parent.right);
   else if (kind === 'where' && 'record' in parent) require(Level.where, parent.record);
   else if (kind === 'select') require(Level.selection, parent.record);
   else if (kind === 'construct') require(Level.selection, parent.payload);
-  else if ('operand' in parent && kind !== 'raise' && kind !== 'unhandle') require(Level.selection, parent.operand);
+  else if ('operand' in parent && !['raise', 'unhandle', 'typed'].includes(kind))
+    require(Level.selection, parent.operand);
   return levels;
 }
 
@@ -57,7 +61,7 @@ function levelOf(expression: Expression, firstToken: PieceKind): number {
     case 'choice':
     case 'fn':
     case 'raise':
-    case 'listCase':
+    case 'case':
     case 'match':
       return Level.keywordForm;
     case 'cases':
@@ -70,8 +74,12 @@ function levelOf(expression: Expression, firstToken: PieceKind): number {
       return expression.tail ? Level.cons : Level.selection;
     case 'arithmetic':
       return operatorLevel(expression.steps.at(-1)!.operator);
+    case 'concat':
+      return Level.sum;
     case 'sequence':
       return Level.sequence;
+    case 'typed':
+      return Level.typed;
     case 'andalso':
     case 'orelse':
     case 'compare':
@@ -84,9 +92,11 @@ function levelOf(expression: Expression, firstToken: PieceKind): number {
 /** Whether `expression` would swallow `next`, the token after it. */
 function swallows(expression: Expression, next: PieceKind, hasCatchAll: boolean): boolean {
   const continues = OPERATOR_LEVELS.has(next as TokenKind) || ATOM_STARTS.has(next as TokenKind);
-  if (expression.kind === 'cases') return continues || (!expression.default && (next === '|' || next === 'default'));
+  if (expression.kind === 'case') return continues || (next === '|' && !isListCase(expression.arms));
+  if (expression.kind === 'cases')
+    return continues || (!expression.default && !hasCatchAll && (next === '|' || next === 'default'));
   if (expression.kind === 'try') return !expression.success && (continues || (next === '|' && !hasCatchAll));
-  return continues && ['if', 'fn', 'raise', 'listCase', 'match'].includes(expression.kind);
+  return continues && ['if', 'fn', 'raise', 'match'].includes(expression.kind);
 }
 
 export interface Position {
@@ -98,13 +108,21 @@ export interface Position {
   readonly arguments?: number;
 }
 
+/** Which form takes a `|` depends on the arm after it, so that must be the same too. */
+function isFollowedAsBefore(draft: Draft, last: number, next: number): boolean {
+  if (next !== draft.beside(last, 1)) return false;
+  if (draft.kinds[next] !== '|') return true;
+  const after = draft.beside(next, 1);
+  return draft.stayingBeside(next, 1) === (draft.kinds[after] === '@when' ? draft.beside(after, 1) : after);
+}
+
 /** Adds the brackets that `tree` has come to need, and drops those that it was left with and does not need. */
 export function mendBrackets(draft: Draft, tree: Tree, position: Position, hasCatchAll: boolean): void {
   const range = draft.range(tree.span);
   let next = draft.stayingBeside(range.last, 1);
   // A comma after `without x` may come to stand before a name, and a handler that loses its catch-all takes more arms.
   const mayReachFurther = tree.kind === 'without' || ('catchAll' in tree && !hasCatchAll);
-  if (!position.moved && !mayReachFurther && next === draft.beside(range.last, 1)) return;
+  if (!position.moved && !mayReachFurther && isFollowedAsBefore(draft, range.last, next)) return;
   const pairs: [number, number][] = [];
   for (let open = draft.stayingBeside(range.first, -1); ; open = draft.stayingBeside(open, -1)) {
     if (draft.kinds[open] !== '(' || draft.kinds[next] !== ')' || open === position.arguments) break;
@@ -134,12 +152,7 @@ function needsBrackets(draft: Draft, tree: Tree, position: Position, next: Piece
   return position.moved && levelOf(expression, firstToken) < position.level;
 }
 
-/** Whether the brackets that open between `first` and the first step of a sequence all close before its `;`. */
-function isBare(draft: Draft, step: Expression, first: number): boolean {
-  const range = draft.range(step.span);
-  let open = range.first;
-  for (let close = draft.beside(range.last, 1); draft.kinds[close] === ')'; close = draft.beside(close, 1)) {
-    open = draft.beside(open, -1);
-  }
-  return open === first;
+/** Whether `first`, where a sequence starts, is where its first step does. */
+function isBare(draft: Draft, { when, span }: Element, first: number): boolean {
+  return draft.range(when?.span ?? span).first === first;
 }

@@ -1,14 +1,25 @@
-import type { Arm, CatchAll, Condition, Expression, ModuleExpression, Pattern, TopDeclaration } from './ast.js';
+import type {
+  CaseArm,
+  Condition,
+  Expression,
+  ModuleExpression,
+  Pattern,
+  Signature,
+  Specification,
+  TopDeclaration,
+  Type,
+} from './ast.js';
 
-export type Tree = Expression | ModuleExpression | TopDeclaration | Pattern;
+export type Tree = Expression | ModuleExpression | TopDeclaration | Pattern | Type | Signature | Specification;
 
 /** Gets a child, and the `@when` of the item that it is, or is part of. */
 export type Visitor = (child: Tree, when?: Condition) => void;
 
-function visitArms(arms: readonly (Arm | CatchAll)[], visit: Visitor): void {
-  for (const { pattern, body, when } of arms) {
-    visit(pattern, when);
-    visit(body, when);
+function visitArms(arms: readonly (CaseArm | undefined)[], visit: Visitor): void {
+  for (const arm of arms) {
+    if (!arm) continue;
+    visit(arm.pattern, arm.when);
+    visit(arm.body, arm.when);
   }
 }
 
@@ -24,15 +35,48 @@ export function forEachChild(tree: Tree, visit: Visitor): void {
     case 'boolean':
     case 'name':
     case 'wildcard':
+    case 'typeVariable':
+    case 'namedSignature':
+    case 'lacksComponent':
+    case 'passesComponents':
       return;
     case 'module':
+      return visitAll([tree.signature, tree.body], visit);
     case 'template':
-      return visit(tree.body);
+      return visitAll([...tree.parameters.map(({ signature }) => signature), tree.signature, tree.body], visit);
+    case 'signature':
+      return visit(tree.signature);
+    case 'listedSignature':
+      return visitAll([tree.extended, ...tree.items], visit);
+    case 'type':
+    case 'hasComponent':
+    case 'aliasType':
+      return visit(tree.type);
+    case 'constrainedType':
+      return visitAll([tree.type, ...tree.clauses.map(({ variable }) => variable)], visit);
+    case 'namedType':
+      return visitAll(tree.arguments, visit);
+    case 'listType':
+      return visit(tree.element);
+    case 'tupleType':
+      return visitAll(tree.parts, visit);
+    case 'recordType':
+    case 'mutableType':
+    case 'sumType':
+      tree.fields.forEach(({ type, when }) => visit(type, when));
+      return visitAll([tree.rest], visit);
+    case 'functionType':
+    case 'casesType':
+      return visitAll([tree.parameter, tree.raises, tree.result], visit);
+    case 'typed':
+      return visitAll([tree.operand, tree.type], visit);
+    case 'typedPattern':
+      return visitAll([tree.pattern, tree.type], visit);
     case 'val':
-      return visitAll([tree.pattern, tree.value], visit);
+      return visitAll([tree.pattern, tree.type, tree.value], visit);
     case 'fun':
       for (const { clauses } of tree.functions) {
-        for (const { parameters, body } of clauses) visitAll([...parameters, body], visit);
+        for (const { parameters, result, body } of clauses) visitAll([...parameters, result, body], visit);
       }
       return tree.cases.forEach(({ value }) => visit(value));
     case 'structure':
@@ -47,7 +91,7 @@ export function forEachChild(tree: Tree, visit: Visitor): void {
     case 'let':
       return visitAll([...tree.declarations, tree.body], visit);
     case 'sequence':
-      return visitAll(tree.steps, visit);
+      return tree.steps.forEach(({ value, when }) => visit(value, when));
     case 'if':
       return visitAll([...tree.branches.flatMap(({ test, value }) => [test, value]), tree.otherwise], visit);
     case 'fn':
@@ -60,6 +104,7 @@ export function forEachChild(tree: Tree, visit: Visitor): void {
     case 'compare':
     case 'as':
       return visitAll([tree.left, tree.right], visit);
+    case 'concat':
     case 'andalso':
     case 'orelse':
       return visitAll(tree.operands, visit);
@@ -76,13 +121,14 @@ export function forEachChild(tree: Tree, visit: Visitor): void {
         else visit(element.value, element.when);
       }
       return visitAll([tree.tail], visit);
-    case 'listCase':
-      return visitAll([tree.list, tree.empty, tree.head, tree.tail, tree.nonEmpty], visit);
+    case 'case':
+      visit(tree.subject);
+      return visitArms(tree.arms, visit);
     case 'record':
     case 'mutable':
     case 'cases':
       if ('arms' in tree) {
-        visitArms(tree.arms, visit);
+        visitArms([...tree.arms, tree.catchAll], visit);
         return visitAll([tree.default], visit);
       }
       if ('mutable' in tree) return tree.fields.forEach(({ value, when }) => visit(value, when));
@@ -97,7 +143,7 @@ export function forEachChild(tree: Tree, visit: Visitor): void {
       return visitAll([tree.sum, tree.cases], visit);
     case 'try':
       visitAll([tree.guarded, tree.success?.pattern, tree.success?.body], visit);
-      return visitArms([...tree.handling, ...(tree.catchAll ? [tree.catchAll] : []), ...tree.rehandling], visit);
+      return visitArms([...tree.handling, tree.catchAll, ...tree.rehandling], visit);
     default:
       return tree satisfies never;
   }

@@ -15,6 +15,8 @@ export class Cursor {
   kind: TokenKind;
   /** The last `|` that a list of arms left to an outer form, because no arm follows it. */
   declinedBar = -1;
+  /** The same for a `case`. */
+  barAfterCase = -1;
   private depth = 0;
 
   constructor(tokens: Tokens) {
@@ -25,6 +27,15 @@ export class Cursor {
   /** A method, so that TypeScript does not carry what it knows of `kind` past a call that moves on. */
   at(kind: TokenKind): boolean {
     return this.kind === kind;
+  }
+
+  /** For the words that have a meaning in some places, and are not reserved. */
+  atWord(word: string): boolean {
+    return this.kind === 'name' && this.textOf(this.index) === word;
+  }
+
+  isLabel(distance: number): boolean {
+    return WORD_LABELS.has(this.peek(distance)) || this.peek(distance) === 'integer';
   }
 
   peek(distance: number): TokenKind {
@@ -47,6 +58,27 @@ export class Cursor {
     if (this.kind !== kind) return false;
     this.advance();
     return true;
+  }
+
+  acceptDouble(brace: '{' | '}'): boolean {
+    return this.peek(1) === brace && this.accept(brace) && this.accept(brace);
+  }
+
+  /** Takes the current token, whatever it is. */
+  take(): Name {
+    return { text: this.textOf(this.index), span: this.spanOf(this.advance()) };
+  }
+
+  /** Takes `(`, items with commas between them, and `)`. */
+  bracketedList<T>(parseItem: (cursor: Cursor) => T): T[] {
+    const opener = this.advance();
+    const items: T[] = [];
+    if (!this.at(')')) {
+      do items.push(parseItem(this));
+      while (this.accept(','));
+    }
+    this.close(')', opener);
+    return items;
   }
 
   spanOf(index: number): Span {
@@ -80,6 +112,7 @@ export class Cursor {
     const { tokens, index } = this;
     const foreign = foreignSymbolHint(tokens, index);
     if (index === this.declinedBar && !foreign) this.failAfterBar();
+    if (index === this.barAfterCase && !foreign) this.failAfterCase();
     const span = this.spanOf(index);
     const lineOf = (token: number): number => positionAt(tokens.source, tokens.starts[token]).line;
     const notes =
@@ -97,8 +130,16 @@ export class Cursor {
     const hint =
       this.at('name') && this.peek(1) !== '=>'
         ? `A constructor starts with a backquote: \`${this.textOf(this.index)}.`
-        : "Each arm starts with a constructor. To pass all others on to more cases, write 'default:'.";
+        : "Each arm starts with a constructor. The arm for all others is written '... =>'.";
     this.fail("a constructor after '|'", hint);
+  }
+
+  private failAfterCase(): never {
+    this.advance();
+    const hint = this.at('`')
+      ? "A pattern cannot test for a constructor. Use 'match value with cases ...'."
+      : undefined;
+    this.fail("a pattern and '=>' after '|'", hint);
   }
 
   /** Takes a token that goes on with the form started at `opener`. */
@@ -111,7 +152,7 @@ export class Cursor {
       const message = `Expected '${kind}' ${purpose}, but found ${describeToken(this.tokens, slip)}.`;
       this.refuse(message, this.spanOf(slip), { hint: `Did you mean '${kind}'?` });
     }
-    const arrow = kind === '=>' && this.at('=') ? "The arrow is written '=>'." : undefined;
+    const arrow = kind === '=>' && (this.at('=') || this.at('->')) ? "The arrow is written '=>'." : undefined;
     this.fail(`'${kind}' ${purpose}`, arrow ?? hint ?? hintAfterExpression(this.kind), opener);
   }
 
@@ -126,14 +167,15 @@ export class Cursor {
 
   name(expected: string): Name {
     if (!this.at('name')) this.fail(expected, this.reservedHint());
-    return { text: this.textOf(this.index), span: this.spanOf(this.advance()) };
+    return this.take();
   }
 
   label(expected: string): Name {
-    if (WORD_LABELS.has(this.kind)) return { text: this.textOf(this.index), span: this.spanOf(this.advance()) };
+    if (WORD_LABELS.has(this.kind)) return this.take();
     if (!this.at('integer')) this.fail(expected, this.at('`') ? 'Leave the backquote out here.' : this.reservedHint());
     const text = this.textOf(this.index).replace(/^0+/, '');
-    if (!text) this.fail(expected, 'A label is a name or a positive integer. The parts of a tuple count from 1.');
+    if (!/^\d+$/.test(text))
+      this.fail(expected, 'A label is a name or a positive integer. The parts of a tuple count from 1.');
     return { text, span: this.spanOf(this.advance()) };
   }
 

@@ -109,6 +109,10 @@ export class Draft {
     this.kinds[piece] = this.texts[piece] = kind;
   }
 
+  append(piece: number, text: string): void {
+    this.texts[piece] += text;
+  }
+
   bracket({ first, last }: Range): void {
     this.opened.set(first, (this.opened.get(first) ?? 0) + 1);
     this.closed.set(last, (this.closed.get(last) ?? 0) + 1);

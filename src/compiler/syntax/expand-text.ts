@@ -1,10 +1,11 @@
 // One variant of a file as text: what `expandFile` does to the tree, done to the source, keeping comments and layout.
-import type { CasesExpression, Choice, Expression, Item, SourceFile, TryExpression } from './ast.js';
+import type { CaseArm, CasesExpression, Choice, Expression, Item, SourceFile, TryExpression } from './ast.js';
 import { mendBrackets, operandLevels, type Position } from './brackets.js';
 import { forEachChild, type Tree } from './children.js';
 import { annotationsOf } from './conditions.js';
 import { Draft, type Range } from './draft.js';
 import { chosen, isKept } from './expand.js';
+import { isEmptyList, isListCase } from './parse-case.js';
 import { removeItems, withLeadingComments, withTrailingComments } from './remove-items.js';
 import { Level } from './tokens.js';
 
@@ -17,6 +18,14 @@ export function expandText(file: SourceFile, selected: ReadonlySet<string>): str
   for (const declaration of file.declarations) if (isKept(declaration, selected)) editor.visit(declaration, FREE);
   if (file.expression) editor.visit(file.expression, FREE);
   return editor.draft.toString();
+}
+
+function itemsOf(tree: Tree): readonly Item[] {
+  if ('declarations' in tree) return tree.declarations;
+  if ('items' in tree) return tree.items;
+  if (tree.kind === 'recordType' || tree.kind === 'mutableType' || tree.kind === 'sumType')
+    return tree.rest ? [...tree.fields, tree.rest] : tree.fields;
+  return ('fields' in tree ? tree.fields : 'elements' in tree ? tree.elements : []) as readonly Item[];
 }
 
 class Editor {
@@ -36,7 +45,7 @@ class Editor {
       draft.keepAligned(draft.range(remainder.span));
       return this.visit(remainder, { ...position, moved: true });
     }
-    const hasCatchAll = tree.kind === 'try' && tree.catchAll !== undefined && isKept(tree.catchAll, selected);
+    const hasCatchAll = 'catchAll' in tree && tree.catchAll !== undefined && isKept(tree.catchAll, selected);
     mendBrackets(draft, tree, remainder ? { ...position, moved: true } : position, hasCatchAll);
     const levels = operandLevels(tree);
     const open = 'template' in tree ? draft.beside(draft.range(tree.template.span).last, 1) : undefined;
@@ -51,23 +60,18 @@ class Editor {
     if (tree.kind === 'choice') return this.editChoice(tree);
     if (tree.kind === 'let') return this.editLet(tree);
     if (tree.kind === 'try') return this.editHandlers(tree);
+    if (tree.kind === 'case') return this.editCase(tree.arms);
+    if (tree.kind === 'sequence') return this.editSequence(tree);
     if ('arms' in tree) return this.editCases(tree);
     const { draft } = this;
-    const items =
-      'declarations' in tree
-        ? tree.declarations
-        : 'fields' in tree
-          ? tree.fields
-          : 'elements' in tree
-            ? tree.elements
-            : [];
-    if (!this.removeItems(items as readonly Item[])) return undefined;
+    if (!this.removeItems(itemsOf(tree))) return undefined;
     const { first, last } = draft.range(tree.span);
     if ('base' in tree) {
       draft.remove(this.keywordAfter(tree.base), last, 'after');
       return tree.base;
     }
-    if (tree.kind !== 'structure' && draft.stayingBeside(first, 1) === last && draft.kinds[last - 1] !== 'comment') {
+    const hasDoubleBraces = tree.kind === 'structure' || tree.kind === 'listedSignature';
+    if (!hasDoubleBraces && draft.stayingBeside(first, 1) === last && draft.kinds[last - 1] !== 'comment') {
       draft.remove(first + 1, last - 1, 'none');
     }
     return undefined;
@@ -124,9 +128,25 @@ class Editor {
     return value;
   }
 
+  private editCase(arms: readonly CaseArm[]): undefined {
+    this.removeItems(arms);
+    const kept = arms.filter((arm) => isKept(arm, this.selected));
+    const firstTwo = kept.slice(0, 2).map((arm) => ({ ...arm, when: undefined }));
+    if (kept.length === 2 || !isListCase(firstTwo)) return;
+    // As they are, these two would end the `case` before its other arms.
+    const { pattern } = firstTwo.find((arm) => isEmptyList(arm.pattern))!;
+    this.draft.append(this.draft.range(pattern.span).last, ' as _');
+  }
+
+  private editSequence({ steps }: Expression & { kind: 'sequence' }): Tree | undefined {
+    this.removeItems(steps);
+    const kept = steps.filter((step) => isKept(step, this.selected));
+    return kept.length === 1 ? kept[0].value : undefined;
+  }
+
   private editCases(cases: CasesExpression): Tree | undefined {
     const { draft } = this;
-    if (!this.removeItems(cases.arms)) return undefined;
+    if (!this.removeItems(cases.catchAll ? [...cases.arms, cases.catchAll] : cases.arms)) return undefined;
     const { first } = draft.range(cases.span);
     if (!cases.default) {
       draft.replace(first, 'nocases');

@@ -85,7 +85,8 @@ function expander(annotated: ReadonlySet<object>, selected: ReadonlySet<string>)
 
 /** What a form stands for once it has lost all its items. */
 function remainderOf(tree: Tree): Expression | ModuleExpression | undefined {
-  if ('arms' in tree) return tree.arms.length === 0 ? tree.default : undefined;
+  if ('default' in tree) return tree.arms.length === 0 ? tree.default : undefined;
+  if (tree.kind === 'sequence') return tree.steps.length === 1 ? tree.steps[0].value : undefined;
   if (tree.kind === 'let') return tree.declarations.length === 0 ? tree.body : undefined;
   if ('base' in tree && 'declarations' in tree) return tree.declarations.length === 0 ? tree.base : undefined;
   if (tree.kind !== 'try' || tree.success || tree.catchAll) return undefined;

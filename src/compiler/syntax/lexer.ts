@@ -2,6 +2,7 @@
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { bytesOfCharacter, scanEscape } from './literals.js';
 import { strayCharacter } from './mistakes.js';
 import { KEYWORDS, SYMBOLS, type TokenKind, type Tokens } from './tokens.js';
 
@@ -11,18 +12,14 @@ const keywords = new Map<string, TokenKind>(KEYWORDS.map((word) => [word, word])
 const symbols: TokenKind[][] = Array.from({ length: 128 }, () => []);
 for (const symbol of SYMBOLS.toSorted((a, b) => b.length - a.length)) symbols[symbol.charCodeAt(0)].push(symbol);
 
-const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r', '"': '"', '\\': '\\' }));
+const HEXADECIMAL = /0x[\da-fA-F]+(?![\w'])/y;
+/** Not `'a'`, which is another language's character. */
+const TYPE_VARIABLE = /'_?[A-Za-z]\w*(?![\w'])/y;
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isBlank = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 const isNamePart = (code: number): boolean => isLetter(code) || isDigit(code) || code === 95 || code === 39;
-
-/** The value of a string token, given with its quotes. */
-export function stringValue(token: string): string {
-  const inside = token.slice(1, -1);
-  return inside.includes('\\') ? inside.replace(/\\(.)/g, (_, letter: string) => ESCAPES.get(letter)!) : inside;
-}
 
 /** The offset after the comment that opens at `start`, or -1 if it does not close before `limit`. */
 export function commentEnd(text: string, start: number, limit: number): number {
@@ -77,6 +74,13 @@ class Lexer {
     while (this.at < this.text.length && accepts(this.text.charCodeAt(this.at))) this.at++;
   }
 
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+
   private skipLayout(): void {
     const { text } = this;
     while (this.at < text.length) {
@@ -99,10 +103,12 @@ class Lexer {
       return keywords.get(text.slice(start, this.at)) ?? 'name';
     }
     if (isDigit(code)) {
-      this.skipWhile(isDigit);
+      if (code !== 48 || !this.skip(HEXADECIMAL)) this.skipWhile(isDigit);
       return 'integer';
     }
     if (code === 34) return this.string();
+    if (code === 35 && text[start + 1] === '"') return this.byte();
+    if (code === 39 && this.skip(TYPE_VARIABLE)) return 'typeVariable';
     if (code === 64) return this.annotation();
     if (code < 128) {
       for (const symbol of symbols[code]) {
@@ -127,14 +133,21 @@ class Lexer {
         this.at = at + 1;
         return 'string';
       }
-      if (text[at] !== '\\') continue;
-      const letter = String.fromCodePoint(text.codePointAt(at + 1) ?? 10);
-      if (ESCAPES.has(letter)) at++;
-      else if (letter !== '\n' && letter !== '\r') {
-        const hint = 'Strings know \\n, \\t, \\r, \\" and \\\\. For a backslash, write two.';
-        this.fail(`Unknown escape '\\${letter}'.`, at, at + 1 + letter.length, hint);
-      }
+      if (text[at] !== '\\' || '\n\r'.includes(text[at + 1] ?? '\n')) continue;
+      const { length, message, hint } = scanEscape(text, at);
+      if (message) this.fail(message, at, at + length, hint);
+      at += length - 1;
     }
+  }
+
+  /** `#"a"` is an integer. */
+  private byte(): TokenKind {
+    const start = this.at++;
+    this.string();
+    const { length } = bytesOfCharacter(this.text.slice(start, this.at));
+    const hint = 'For text, write a string, without the #.';
+    if (length !== 1) this.fail(`#"..." stands for one byte, but this has ${length}.`, start, this.at, hint);
+    return 'integer';
   }
 
   /** `@when (formula)` or `@if (formula)` is one token, because formulas have a lexical syntax of their own. */

@@ -8,9 +8,7 @@ const QUOTES = 'Strings are written in straight double quotes: "like this".';
 const CHARACTER_HINTS: readonly (readonly [RegExp, string])[] = [
   [/['‘’“”„«»]/, QUOTES],
   [/&/, "For 'and' between two tests, write 'andalso'."],
-  [/\^/, 'To join strings, write String.concat [a, b].'],
-  [/~/, "A negative number is written with '-'."],
-  [/#/, `To select a field, write record.label. ${COMMENTS}`],
+  [/#/, `To select a field, write record.label. A byte is written #"a". ${COMMENTS}`],
   [/\\/, 'A function is written fn x => body.'],
   [/[−–—]/, "For a minus, write '-'."],
   [/\p{Z}/u, 'It looks like a space, but is none. Replace it with one.'],
@@ -31,12 +29,18 @@ const FOREIGN_SYMBOLS = new Map([
   ['!=', "For 'not equal', write '<>'."],
   ['/=', "For 'not equal', write '<>'."],
   ['||', "For 'or' between two tests, write 'orelse'."],
-  ['->', "The arrow is written '=>'."],
   ['//', COMMENTS],
   ['/*', COMMENTS],
   ['--', COMMENTS],
   ['*)', "This '*)' closes no comment."],
 ]);
+
+/** The tokens of types, where no type can stand. */
+const TYPE_TOKEN_HINTS: Partial<Record<TokenKind, string>> = {
+  '~': "A negative number is written with '-'.",
+  '..': "Outside types, the rest is written '...'.",
+  typeVariable: QUOTES,
+};
 
 const NEEDS_BRACKETS = kindSet('`', 'not', 'isnull', 'fn', 'if', '@if', 'case', 'cases', 'match', 'raise', 'try');
 const DECLARATION_STARTS = kindSet('val', 'fun', 'module', 'template');
@@ -49,9 +53,10 @@ export function describeToken({ source, kinds, starts, ends }: Tokens, index: nu
   if (kind === '{' && kinds[index + 1] === '{') return "'{{'";
   if (kind === 'string') return 'a string';
   if (kind === '`') return 'a constructor';
-  if (kind !== 'name' && kind !== 'integer') return `'${kind}'`;
+  if (kind !== 'name' && kind !== 'integer' && kind !== 'typeVariable') return `'${kind}'`;
   const text = source.text.slice(starts[index], ends[index]);
-  return `'${text.length > 40 ? `${text.slice(0, 40)}...` : text}'`;
+  const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+  return kind === 'typeVariable' ? `the type variable ${shown}` : `'${shown}'`;
 }
 
 export function foreignSymbolHint({ source, starts }: Tokens, index: number): string | undefined {
@@ -76,10 +81,11 @@ export function hintAfterExpression(kind: TokenKind): string | undefined {
   if (NEEDS_BRACKETS.has(kind)) return 'If this starts an argument, put the argument in brackets.';
   if (kind === '=') return "To compare, write '=='. A definition starts with 'val' or 'fun'.";
   if (kind === ';') return "';' joins expressions only inside brackets, or between 'in' and 'end' of a 'let'.";
-  if (kind === ':') return "Types are inferred and never written. To put an element before a list, write '::'.";
+  if (kind === ':')
+    return "A value and its type stand in brackets: (x : int). To put an element before a list, write '::'.";
   if (kind === 'and') return "For 'and' between two tests, write 'andalso'.";
   if (kind === ':=') return 'Only a field of a mutable record can be assigned: record!label := value.';
-  return undefined;
+  return TYPE_TOKEN_HINTS[kind];
 }
 
 /** Why this token might stand where an expression should start. */
@@ -87,10 +93,10 @@ export function hintForExpression(kind: TokenKind, previous: TokenKind | undefin
   if (previous === ',' && kind !== 'eof') return "Remove the ',' before it, or add the missing item.";
   if (previous === ';') return "';' stands between expressions, not after the last one.";
   if (kind === '@when') {
-    return "'@when' marks a declaration, an arm, a field or a list element. Here, write @if (Feature) then a else b.";
+    return "'@when' marks a declaration, an arm, a field, a list element or a step. Here, write @if (Feature) then a else b.";
   }
   if (kind === '!') return 'To read a mutable field, write record!label. To negate a test, write not test.';
   if (kind === '_') return "'_' is a pattern and has no value. Names start with a letter.";
   if (DECLARATION_STARTS.has(kind)) return "Declarations inside an expression stand between 'let' and 'in'.";
-  return undefined;
+  return TYPE_TOKEN_HINTS[kind];
 }

@@ -1,5 +1,5 @@
 // `cases` and the handlers. A `|` goes to the innermost list of arms that can use what follows it.
-import type { Arm, CatchAll, Expression } from './ast.js';
+import type { Arm, CatchAll, Expression, Pattern } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { parseExpression } from './parse-expression.js';
 import { parsePattern, PATTERN_STARTS } from './parse-pattern.js';
@@ -10,16 +10,21 @@ function armFollows(cursor: Cursor, distance: number): boolean {
   return cursor.peek(start) === '`' && cursor.peek(start + 1) !== '{';
 }
 
-/** Tells `| e =>` from the second arm of a list `case` and from the next clause of a function. */
+const afterBar = (cursor: Cursor): number => (cursor.peek(1) === '@when' ? 2 : 1);
+
+/** Tells `| e =>` from an arm of a `case`, whose pattern no sum could fit, and from the next clause of a function. */
 function catchAllFollowsBar(cursor: Cursor): boolean {
-  if (cursor.peek(1) === '@when') return true;
-  if (cursor.peek(1) === '[') return false;
-  for (let distance = 1, depth = 0; ; distance++) {
+  // The depth at which a type began.
+  let typeDepth = Infinity;
+  for (let distance = afterBar(cursor), depth = 0; ; distance++) {
     const kind = cursor.peek(distance);
-    if (OPENING.has(kind)) depth++;
-    else if (CLOSING.has(kind)) depth--;
-    else if (kind === '::' || kind === 'eof' || depth < 0) return false;
-    else if (depth === 0 && kind !== 'as' && !PATTERN_STARTS.has(kind)) return kind === '=>';
+    const inType = depth >= typeDepth;
+    if (kind === 'eof') return false;
+    if (kind === '(' || (inType && OPENING.has(kind))) depth++;
+    else if (depth > 0 && CLOSING.has(kind)) typeDepth = --depth < typeDepth ? Infinity : typeDepth;
+    else if (inType) continue;
+    else if (kind === ':' && depth > 0) typeDepth = depth;
+    else if (kind !== 'as' && kind !== 'name' && kind !== '_') return kind === '=>' && depth === 0;
   }
 }
 
@@ -49,15 +54,27 @@ function parseHandlers(cursor: Cursor): { handling: Arm[]; catchAll?: CatchAll }
   if (handling.length > 0 && !(cursor.at('|') && catchAllFollowsBar(cursor) && cursor.accept('|'))) return { handling };
   const when = cursor.when();
   const first = cursor.index;
+  if (cursor.at('...')) cursor.fail('a handler', 'The handler for all exceptions is written with a name or _.');
   const pattern = parsePattern(cursor, 'a handler');
   const hint = pattern.kind === 'name' ? `A constructor starts with a backquote: \`${pattern.name}.` : undefined;
   cursor.expect('=>', 'after the pattern', undefined, hint);
   return { handling, catchAll: { when, pattern, body: parseExpression(cursor), span: cursor.from(first) } };
 }
 
+function parseOtherArm(cursor: Cursor): CatchAll {
+  const when = cursor.when();
+  const first = cursor.advance();
+  const pattern: Pattern = cursor.accept('=') ? parsePattern(cursor) : { kind: 'wildcard', span: cursor.from(first) };
+  cursor.expect('=>', "after '...'", undefined, 'To name the other constructors, write ... = other => result.');
+  return { when, pattern, body: parseExpression(cursor), span: cursor.from(first) };
+}
+
 export function parseCases(cursor: Cursor): Expression {
   const first = cursor.advance();
-  const arms = parseArms(cursor);
+  const onlyCatchAll = cursor.peek(cursor.at('@when') ? 1 : 0) === '...';
+  const arms = onlyCatchAll ? [] : parseArms(cursor);
+  if (onlyCatchAll || (cursor.peek(afterBar(cursor)) === '...' && cursor.accept('|')))
+    return { kind: 'cases', arms, catchAll: parseOtherArm(cursor), span: cursor.from(first) };
   if (!cursor.accept('default')) return { kind: 'cases', arms, span: cursor.from(first) };
   cursor.expect(':', "after 'default'", undefined, "Write 'default:' and the cases that take all other constructors.");
   return { kind: 'cases', arms, default: parseExpression(cursor), span: cursor.from(first) };

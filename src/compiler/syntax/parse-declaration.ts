@@ -4,11 +4,14 @@ import type { Cursor } from './cursor.js';
 import { hintAfterExpression } from './mistakes.js';
 import { parseExpression } from './parse-expression.js';
 import { parsePattern, PATTERN_STARTS } from './parse-pattern.js';
+import { atTypeDeclaration, parseTypeAnnotation, parseTypeDeclaration } from './parse-type.js';
 
-const ANNOTATED = "'@when' marks a whole declaration, an arm, a field or a list element. In an arm it follows the '|'.";
+const ANNOTATED =
+  "'@when' marks a whole declaration, an arm, a field, a list element or a step. In an arm it follows the '|'.";
 
 export function parseDeclarations(cursor: Cursor, into: Declaration[] = []): Declaration[] {
-  while (cursor.at('val') || cursor.at('fun') || cursor.at('@when')) into.push(parseDeclaration(cursor, cursor.when()));
+  while (cursor.at('val') || cursor.at('fun') || cursor.at('@when') || atTypeDeclaration(cursor))
+    into.push(parseDeclaration(cursor, cursor.when()));
   return into;
 }
 
@@ -20,16 +23,22 @@ export function failAfterDeclarations(cursor: Cursor, expected: string, opener?:
     template: 'Templates are defined only at the top of a file.',
     '@if': "'@if' chooses between expressions. For a declaration that only some variants have, write '@when'.",
   };
-  return cursor.fail(expected, hints[cursor.kind] ?? hintAfterExpression(cursor.kind), opener);
+  const signature = atTypeDeclaration(cursor, 'signature')
+    ? 'Signatures are defined only at the top of a file.'
+    : undefined;
+  return cursor.fail(expected, signature ?? hints[cursor.kind] ?? hintAfterExpression(cursor.kind), opener);
 }
 
 export function parseDeclaration(cursor: Cursor, when: Condition | undefined): Declaration {
   const first = cursor.index;
+  if (atTypeDeclaration(cursor)) return parseTypeDeclaration(cursor, when);
   if (cursor.accept('val')) {
     const pattern = parsePattern(cursor, "a name or a pattern after 'val'");
-    const hint = PATTERN_STARTS.has(cursor.kind) ? "A function with parameters is defined with 'fun'." : undefined;
+    const type = parseTypeAnnotation(cursor);
+    const hint =
+      !type && PATTERN_STARTS.has(cursor.kind) ? "A function with parameters is defined with 'fun'." : undefined;
     cursor.expect('=', "after the pattern of the 'val'", first, hint);
-    return { kind: 'val', when, pattern, value: parseExpression(cursor), span: cursor.from(first) };
+    return { kind: 'val', when, pattern, type, value: parseExpression(cursor), span: cursor.from(first) };
   }
   if (!cursor.accept('fun')) cursor.fail("a declaration after '@when'", ANNOTATED);
   const functions = [parseFunction(cursor)];
@@ -67,13 +76,14 @@ function parseFunction(cursor: Cursor): FunctionDefinition {
 }
 
 function failOnClause(cursor: Cursor, name: Name): never {
-  if (cursor.declinedBar === cursor.index || cursor.peek(1) === '|') cursor.fail('a declaration');
+  if ([cursor.declinedBar, cursor.barAfterCase].includes(cursor.index) || cursor.peek(1) === '|')
+    cursor.fail('a declaration');
   cursor.advance();
   const hint = cursor.at('name')
     ? "All clauses of a function start with its name. Another function starts with 'and' or 'fun'."
     : cursor.at('@when')
       ? ANNOTATED
-      : "No 'cases' is open here. It ends at a closing bracket and with its 'default:', and 'case' has only two arms.";
+      : "No 'cases' is open here. It ends at a closing bracket and with its '...' or 'default:'. A 'case' ends after [] and head :: tail.";
   return cursor.fail(`another clause of '${name.text}' after '|'`, hint);
 }
 
@@ -87,8 +97,9 @@ function parseClause(cursor: Cursor, name: Name, first: number): Clause {
   }
   const parameters: Pattern[] = [];
   do parameters.push(parsePattern(cursor, `a parameter of '${name.text}', or '='`));
-  while (PATTERN_STARTS.has(cursor.kind) || cursor.at('integer') || cursor.at('string'));
+  while (PATTERN_STARTS.has(cursor.kind) || cursor.at('-'));
+  const result = parseTypeAnnotation(cursor);
   const hint = cursor.at('::') ? 'A list pattern needs brackets here: (head :: tail).' : undefined;
   cursor.expect('=', `after the parameters of '${name.text}'`, first, hint);
-  return { parameters, body: parseExpression(cursor), span: cursor.from(first) };
+  return { parameters, result, body: parseExpression(cursor), span: cursor.from(first) };
 }

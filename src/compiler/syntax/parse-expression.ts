@@ -4,6 +4,7 @@ import type { Cursor } from './cursor.js';
 import { parseHandle } from './parse-arms.js';
 import { ATOM_STARTS, integerLiteral, parseAtom, parseRecord } from './parse-atom.js';
 import { parseKeywordForm } from './parse-keyword-form.js';
+import { atTypeOrSignature } from './parse-type.js';
 import { Level, OPERATOR_LEVELS } from './tokens.js';
 
 const levelAt = (cursor: Cursor): number => OPERATOR_LEVELS.get(cursor.kind) ?? -1;
@@ -22,7 +23,7 @@ export function parseExpression(cursor: Cursor, level: number = Level.any): Expr
 export function parseOperators(cursor: Cursor, operand: Expression, first: number, least: number): Expression {
   let left = operand;
   for (let level = levelAt(cursor); level >= least; level = levelAt(cursor)) {
-    if (level >= Level.sum) left = parseArithmetic(cursor, left, first, Math.max(least, Level.sum));
+    if (level >= Level.sum && !cursor.at('^')) left = parseArithmetic(cursor, left, first, Math.max(least, Level.sum));
     else if (level === Level.compare) left = parseComparison(cursor, left, first);
     else if (level === Level.where) left = parseWhere(cursor, left, first);
     else if (level === Level.handle) left = parseHandle(cursor, left, first);
@@ -33,7 +34,7 @@ export function parseOperators(cursor: Cursor, operand: Expression, first: numbe
 
 function parseArithmetic(cursor: Cursor, left: Expression, first: number, least: number): Expression {
   const steps = [];
-  for (let level = levelAt(cursor); level >= least; level = levelAt(cursor)) {
+  for (let level = levelAt(cursor); level >= least && !cursor.at('^'); level = levelAt(cursor)) {
     const operator = cursor.kind as ArithmeticOperator;
     steps.push({ operator, span: cursor.spanOf(cursor.advance()), operand: parseExpression(cursor, level + 1) });
   }
@@ -52,11 +53,11 @@ function parseComparison(cursor: Cursor, left: Expression, first: number): Expre
 }
 
 function parseChain(cursor: Cursor, left: Expression, first: number, level: number): Expression {
-  const operator = cursor.kind as '::' | 'andalso' | 'orelse';
+  const operator = cursor.kind as '::' | '^' | 'andalso' | 'orelse';
   const operands = [left];
   while (cursor.accept(operator)) operands.push(parseExpression(cursor, level + 1));
   const span = cursor.from(first);
-  if (operator !== '::') return { kind: operator, operands, span };
+  if (operator !== '::') return { kind: operator === '^' ? 'concat' : operator, operands, span };
   const tail = operands.pop();
   return { kind: 'list', elements: operands.map((value) => ({ value, span: value.span })), tail, span };
 }
@@ -80,7 +81,7 @@ function parseApplication(cursor: Cursor): Expression {
     const value = parseExpression(cursor, Level.assign);
     return { kind: 'assign', record: callee.record, label: callee.label, value, span: cursor.from(first) };
   }
-  while (ATOM_STARTS.has(cursor.kind)) {
+  while (ATOM_STARTS.has(cursor.kind) && !atTypeOrSignature(cursor)) {
     const argument = parseSelections(cursor, cursor.index, parseAtom(cursor));
     callee = { kind: 'apply', callee, argument, span: cursor.from(first) };
   }
@@ -112,7 +113,7 @@ function parseSelections(cursor: Cursor, first: number, atom: Expression): Expre
   for (let { kind } = cursor; kind === '.' || kind === '!' || kind === '++'; kind = cursor.kind) {
     cursor.advance();
     if (kind === '++' && (cursor.at('string') || cursor.at('['))) {
-      cursor.fail("a label after '++'", "'++' widens a sum. Join strings with String.concat, lists with List.append.");
+      cursor.fail("a label after '++'", "'++' widens a sum. Join strings with '^', lists with List.append.");
     }
     const label = cursor.label(`a label after '${kind}'`);
     const span = cursor.from(first);

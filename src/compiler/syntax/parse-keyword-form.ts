@@ -1,10 +1,12 @@
 // The expressions that start with a keyword. All but `let` and `try` reach as far to the right as they can.
-import type { Choice, Declaration, Expression, ListPattern, Pattern } from './ast.js';
+import type { Choice, Declaration, Expression } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { parseCases, parseTry } from './parse-arms.js';
+import { finishStep, parseStep } from './parse-atom.js';
+import { parseCase } from './parse-case.js';
 import { failAfterDeclarations, parseDeclarations } from './parse-declaration.js';
 import { parseExpression, parseOperators } from './parse-expression.js';
-import { parseOpenPattern, parsePattern } from './parse-pattern.js';
+import { parsePattern } from './parse-pattern.js';
 import { Level, type TokenKind } from './tokens.js';
 
 const FORMS = new Map<TokenKind, (cursor: Cursor) => Expression>([
@@ -13,7 +15,7 @@ const FORMS = new Map<TokenKind, (cursor: Cursor) => Expression>([
   ['@if', (cursor) => parseChoice(cursor, parseExpression)],
   ['fn', parseFunction],
   ['raise', parseRaise],
-  ['case', parseListCase],
+  ['case', (cursor) => parseCase(cursor)],
   ['match', parseMatch],
   ['cases', (cursor) => parseCases(cursor)],
   ['try', (cursor) => parseTry(cursor)],
@@ -34,11 +36,10 @@ function parseLet(cursor: Cursor): Expression {
     if (!cursor.accept('in')) failAfterDeclarations(cursor, "a declaration or 'in'", first);
   }
   let start = cursor.index;
-  let body = parseExpression(cursor);
-  for (;;) {
-    const steps = [body];
-    while (cursor.accept(';')) steps.push(parseExpression(cursor));
-    if (steps.length > 1) body = { kind: 'sequence', steps, span: cursor.from(start) };
+  for (let step = parseStep(cursor); ;) {
+    const steps = [step];
+    while (cursor.accept(';')) steps.push(parseStep(cursor));
+    let body: Expression = steps.length > 1 ? { kind: 'sequence', steps, span: cursor.from(start) } : step.value;
     let outermost;
     do {
       outermost = open.pop()!;
@@ -52,7 +53,7 @@ function parseLet(cursor: Cursor): Expression {
       span: cursor.from(start),
     };
     if (open.length === 0) return body;
-    body = parseOperators(cursor, body, start, Level.any);
+    step = finishStep(cursor, parseOperators(cursor, body, start, Level.any), start);
   }
 }
 
@@ -109,36 +110,4 @@ function parseMatch(cursor: Cursor): Expression {
     cursor.refuse("Expected cases after 'with', but found an arm.", cursor.from(start), { hint });
   }
   return { kind: 'match', sum, cases, span: cursor.from(first) };
-}
-
-const LIST_CASE = "'case' takes a list apart, with two arms: [] => a | head :: tail => b. For a sum, use 'match'.";
-
-function parseListCase(cursor: Cursor): Expression {
-  const first = cursor.advance();
-  const list = parseExpression(cursor);
-  cursor.expect('of', 'after the list', first);
-  const one = parseListArm(cursor);
-  cursor.expect('|', "and the other arm of the 'case'", first, LIST_CASE);
-  const other = parseListArm(cursor);
-  if (!one.pattern.tail === !other.pattern.tail) {
-    const message = `This 'case' lacks an arm for ${one.pattern.tail ? '[]' : 'head :: tail'}.`;
-    cursor.refuse(message, other.pattern.span, { hint: LIST_CASE });
-  }
-  const [empty, { pattern, body }] = one.pattern.tail ? [other.body, one] : [one.body, other];
-  const [head, ...more] = pattern.elements;
-  const tail: Pattern = more.length
-    ? { ...pattern, elements: more, span: { ...pattern.span, start: more[0].span.start } }
-    : pattern.tail!;
-  return { kind: 'listCase', list, empty, head, tail, nonEmpty: body, span: cursor.from(first) };
-}
-
-function parseListArm(cursor: Cursor): { pattern: ListPattern; body: Expression } {
-  const expected = "'[]' or 'head :: tail'";
-  if (cursor.at('|') || (cursor.at('`') && cursor.peek(1) !== '{')) cursor.fail(expected, LIST_CASE);
-  const pattern = parseOpenPattern(cursor, expected);
-  if (pattern.kind !== 'list' || (!pattern.tail && pattern.elements.length > 0)) {
-    return cursor.refuse(`Expected ${expected} here.`, pattern.span, { hint: LIST_CASE });
-  }
-  cursor.expect('=>', 'after the pattern');
-  return { pattern, body: parseExpression(cursor) };
 }

@@ -1,8 +1,10 @@
 // Modules, templates and the expressions that make them.
-import type { Declaration, ModuleExpression, TopDeclaration } from './ast.js';
+import type { Declaration, ModuleExpression, TemplateParameter, TopDeclaration } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { failAfterDeclarations, parseDeclaration, parseDeclarations } from './parse-declaration.js';
 import { parseChoice } from './parse-keyword-form.js';
+import { parseSignature, parseSignatureDeclaration, skipNewVariables } from './parse-signature.js';
+import { atTypeDeclaration } from './parse-type.js';
 
 export function parseTopDeclaration(cursor: Cursor): TopDeclaration {
   const when = cursor.when();
@@ -10,26 +12,26 @@ export function parseTopDeclaration(cursor: Cursor): TopDeclaration {
   if (cursor.accept('module')) {
     const name = cursor.name("a name after 'module'");
     const hint = cursor.at('(') ? "A module with parameters is defined with 'template'." : undefined;
-    cursor.expect('=', 'after the name of the module', first, hint);
-    return { kind: 'module', when, name, body: parseModule(cursor), span: cursor.from(first) };
+    const signature = cursor.accept(':') ? parseSignature(cursor) : undefined;
+    cursor.expect('=', `after the ${signature ? 'signature' : 'name'} of the module`, first, hint);
+    return { kind: 'module', when, name, signature, body: parseModule(cursor), span: cursor.from(first) };
   }
+  if (atTypeDeclaration(cursor, 'signature')) return parseSignatureDeclaration(cursor, when);
   if (!cursor.accept('template')) return parseDeclaration(cursor, when);
   const name = cursor.name("a name after 'template'");
+  // `template T : (P : S) -> R` is how `check --types` prints `template T (P : S) : R`.
+  const asPrinted = cursor.accept(':');
   if (!cursor.at('(')) cursor.fail("'(' and the parameters of the template", 'If it has none, write ().');
-  const parameters = parseBracketedList(cursor, () => cursor.name('the name of a parameter'));
-  cursor.expect('=', 'after the parameters of the template', first);
-  return { kind: 'template', when, name, parameters, body: parseModule(cursor), span: cursor.from(first) };
+  const parameters = cursor.bracketedList(parseParameter);
+  const signature = cursor.accept(asPrinted ? '->' : ':') ? parseSignature(cursor, true) : undefined;
+  if (signature) skipNewVariables(cursor);
+  cursor.expect('=', `after the ${signature ? 'signature' : 'parameters'} of the template`, first);
+  return { kind: 'template', when, name, parameters, signature, body: parseModule(cursor), span: cursor.from(first) };
 }
 
-function parseBracketedList<T>(cursor: Cursor, parseItem: (cursor: Cursor) => T): T[] {
-  const opener = cursor.advance();
-  const items: T[] = [];
-  if (!cursor.at(')')) {
-    do items.push(parseItem(cursor));
-    while (cursor.accept(','));
-  }
-  cursor.close(')', opener);
-  return items;
+function parseParameter(cursor: Cursor): TemplateParameter {
+  const name = cursor.name('the name of a parameter');
+  return cursor.accept(':') ? { ...name, signature: parseSignature(cursor) } : name;
 }
 
 export function parseModule(cursor: Cursor): ModuleExpression {
@@ -72,20 +74,16 @@ function parseModuleAtom(cursor: Cursor): ModuleExpression {
   return {
     kind: 'apply',
     template: name,
-    arguments: parseBracketedList(cursor, parseModule),
+    arguments: cursor.bracketedList(parseModule),
     span: cursor.from(first),
   };
 }
 
 function parseBraces(cursor: Cursor, expected: string): Declaration[] {
   const first = cursor.index;
-  if (!acceptDouble(cursor, '{'))
+  if (!cursor.acceptDouble('{'))
     cursor.fail(expected, 'The declarations of a module stand in double braces: {{ val x = 1 }}.');
   const declarations = parseDeclarations(cursor);
-  if (!acceptDouble(cursor, '}')) failAfterDeclarations(cursor, "a declaration or '}}'", first);
+  if (!cursor.acceptDouble('}')) failAfterDeclarations(cursor, "a declaration or '}}'", first);
   return declarations;
-}
-
-function acceptDouble(cursor: Cursor, brace: '{' | '}'): boolean {
-  return cursor.peek(1) === brace && cursor.accept(brace) && cursor.accept(brace);
 }

@@ -10,10 +10,12 @@ import { hintAfterExpression } from './mistakes.js';
 import { failAfterDeclarations } from './parse-declaration.js';
 import { parseExpression } from './parse-expression.js';
 import { parseModule, parseTopDeclaration } from './parse-module.js';
+import { atTypeOrSignature } from './parse-type.js';
 import { kindSet } from './tokens.js';
 
 const MAX_ERRORS = 10;
 const TOP_STARTS = kindSet('val', 'fun', 'module', 'template', '@when');
+const atTopDeclaration = (cursor: Cursor): boolean => TOP_STARTS.has(cursor.kind) || atTypeOrSignature(cursor);
 const ONE_KIND = "A file is one expression or a list of declarations. Beside declarations, write 'fun main () = ...'.";
 
 /** Gives a file only if it has no errors. */
@@ -21,7 +23,7 @@ export function parseFile(source: Source): { file?: SourceFile; diagnostics: Dia
   const diagnostics: Diagnostic[] = [];
   const file = attempt(diagnostics, (): SourceFile => {
     const cursor = new Cursor(tokenize({ source, start: 0, end: source.text.length }));
-    if (cursor.at('eof') || TOP_STARTS.has(cursor.kind)) {
+    if (cursor.at('eof') || atTopDeclaration(cursor)) {
       return { source, declarations: parseTopDeclarations(cursor, diagnostics) };
     }
     const expression = parseExpression(cursor);
@@ -43,12 +45,12 @@ export function parseModuleExpression(span: Span): ModuleExpression {
 
 function failAfterExpression(cursor: Cursor): never {
   if (cursor.tokens.kinds[0] === 'name' && cursor.at('=')) {
-    const near = nearest(cursor.textOf(0), ['val', 'fun', 'module', 'template']);
+    const near = nearest(cursor.textOf(0), ['val', 'fun', 'module', 'template', 'type', 'signature']);
     cursor.restartAt(0);
-    const hint = "A declaration starts with 'val', 'fun', 'module' or 'template'.";
+    const hint = "A declaration starts with 'val', 'fun', 'module', 'template', 'type' or 'signature'.";
     cursor.fail('a declaration', near ? `Did you mean '${near}'?` : hint);
   }
-  return cursor.fail('the end of the file', TOP_STARTS.has(cursor.kind) ? ONE_KIND : hintAfterExpression(cursor.kind));
+  return cursor.fail('the end of the file', atTopDeclaration(cursor) ? ONE_KIND : hintAfterExpression(cursor.kind));
 }
 
 function parseTopDeclarations(cursor: Cursor, diagnostics: Diagnostic[]): TopDeclaration[] {
@@ -59,7 +61,7 @@ function parseTopDeclarations(cursor: Cursor, diagnostics: Diagnostic[]): TopDec
       const parsed = parseTopDeclaration(cursor);
       checkDepth(parsed);
       if (cursor.at('let')) cursor.fail('a declaration', ONE_KIND);
-      if (!cursor.at('eof') && !TOP_STARTS.has(cursor.kind)) failAfterDeclarations(cursor, 'a declaration');
+      if (!cursor.at('eof') && !atTopDeclaration(cursor)) failAfterDeclarations(cursor, 'a declaration');
       return parsed;
     });
     if (declaration) declarations.push(declaration);
@@ -72,7 +74,8 @@ function parseTopDeclarations(cursor: Cursor, diagnostics: Diagnostic[]): TopDec
 function nextFreshStart({ tokens, index }: Cursor, first: number): number {
   const { source, kinds, starts } = tokens;
   const startsLine = (at: number): boolean => at === 0 || '\r\n'.includes(source.text[starts[at] - 1]);
-  const isModule = (at: number): boolean => kinds[at] === 'module' || kinds[at] === 'template';
+  const isModule = (at: number): boolean =>
+    kinds[at] === 'module' || kinds[at] === 'template' || source.text.startsWith('signature ', starts[at]);
   // Inside a module or a `let`, a `val` at the margin may still be a local one.
   let nested = false;
   for (let at = first; at < kinds.length - 1; at++) {

@@ -3,7 +3,7 @@ import type { Item } from './ast.js';
 import type { Draft, Range, Spacing } from './draft.js';
 import { isKept } from './expand.js';
 
-const ENDS_ITEM = new Set([',', '|', ')', ']', '}', '|}', 'else', 'in', 'end', 'eof']);
+const ENDS_ITEM = new Set([',', ';', '|', '>', ')', ']', '}', '|}', 'else', 'in', 'end', 'eof']);
 
 /** The last of the comments after `token` that are about it: on its line, with no further item after them. */
 export function withTrailingComments(draft: Draft, token: number): number {

@@ -13,11 +13,19 @@ export const KEYWORDS = [
 // prettier-ignore
 export const SYMBOLS = [
   '(', ')', '[', ']', '{', '}', '{|', '|}', ',', ';', '|', '.', '...', '!', '`', '_', ':', '::', ':=', '=', '=>',
-  '==', '<>', '<', '<=', '>', '>=', '+', '++', '-', '*', '/', '%',
+  '==', '<>', '<', '<=', '>', '>=', '+', '++', '-', '*', '/', '%', '^', '->', '~>', '~', '..',
 ] as const;
 
 export type TokenKind =
-  (typeof KEYWORDS)[number] | (typeof SYMBOLS)[number] | 'name' | 'integer' | 'string' | '@when' | '@if' | 'eof';
+  | (typeof KEYWORDS)[number]
+  | (typeof SYMBOLS)[number]
+  | 'name'
+  | 'integer'
+  | 'string'
+  | 'typeVariable'
+  | '@when'
+  | '@if'
+  | 'eof';
 
 /** The tokens, as parallel arrays. The last token is `eof`. */
 export interface Tokens {
@@ -38,6 +46,7 @@ export const CLOSING = kindSet(')', ']', '}', '|}');
 
 /** How tightly each operator binds. */
 export const Level = {
+  typed: -2,
   sequence: -1,
   any: 0,
   handle: 1,
@@ -62,6 +71,6 @@ export const OPERATOR_LEVELS: ReadonlyMap<TokenKind, number> = new Map<TokenKind
   ['andalso', Level.andalso],
   ...(['==', '<>', '<', '<=', '>', '>='] as const).map((kind) => [kind, Level.compare] as const),
   ['::', Level.cons],
-  ...(['+', '-'] as const).map((kind) => [kind, Level.sum] as const),
+  ...(['+', '-', '^'] as const).map((kind) => [kind, Level.sum] as const),
   ...(['*', '/', '%'] as const).map((kind) => [kind, Level.product] as const),
 ]);

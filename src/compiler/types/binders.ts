@@ -5,7 +5,12 @@ export function patternNames(pattern: ast.Pattern | undefined, found: ast.Name[]
   switch (pattern?.kind) {
     case undefined:
     case 'wildcard':
+    case 'integer':
+    case 'string':
+    case 'boolean':
       return found;
+    case 'typedPattern':
+      return patternNames(pattern.pattern, found);
     case 'name':
       found.push({ text: pattern.name, span: pattern.span });
       return found;
@@ -23,6 +28,7 @@ export function patternNames(pattern: ast.Pattern | undefined, found: ast.Name[]
 }
 
 export function declaredNames(declaration: ast.Declaration): ast.Name[] {
+  if (declaration.kind === 'type') return [];
   return declaration.kind === 'val'
     ? patternNames(declaration.pattern)
     : [...declaration.functions, ...declaration.cases].map(({ name }) => name);

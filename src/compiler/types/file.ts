@@ -35,6 +35,7 @@ function declareTop(
   modules: Map<string, Definition>,
 ): void {
   if (declaration.kind === 'val' || declaration.kind === 'fun') return declareIn(checker, declaration, body, values);
+  if (declaration.kind === 'type' || declaration.kind === 'signature') return;
   const when = checker.presence(declaration.when);
   if (when === NEVER) return;
   const name = declaration.name.text;

@@ -93,6 +93,7 @@ class Walk {
   }
 
   top(declaration: ast.TopDeclaration): void {
+    if (declaration.kind === 'type' || declaration.kind === 'signature') return;
     if (declaration.kind === 'val' || declaration.kind === 'fun') {
       this.declaration(declaration, false);
       const main = declaredNames(declaration).find(({ text }) => text === 'main');
@@ -109,6 +110,7 @@ class Walk {
   }
 
   private declaration(declaration: ast.Declaration, exported: boolean): void {
+    if (declaration.kind === 'type') return;
     if (declaration.kind === 'val') this.expression(declaration.value);
     this.bind(declaredNames(declaration), exported);
     if (declaration.kind === 'val') return;
@@ -153,7 +155,7 @@ class Walk {
     for (const expression of expressions) if (expression) this.expression(expression);
   }
 
-  private arms(arms: readonly (ast.Arm | ast.CatchAll)[]): void {
+  private arms(arms: readonly ast.CaseArm[]): void {
     this.items(arms, ({ pattern, body }) => this.under([pattern], body));
   }
 
@@ -171,7 +173,7 @@ class Walk {
           this.expression(node.body);
         });
       case 'sequence':
-        return this.all(node.steps);
+        return this.items(node.steps, ({ value }) => this.expression(value));
       case 'if':
         return this.all([...node.branches.flatMap(({ test, value }) => [test, value]), node.otherwise]);
       case 'fn':
@@ -182,9 +184,11 @@ class Walk {
         return this.all([node.first, ...node.steps.map(({ operand }) => operand)]);
       case 'compare':
         return this.all([node.left, node.right]);
+      case 'concat':
       case 'andalso':
       case 'orelse':
         return this.all(node.operands);
+      case 'typed':
       case 'negate':
       case 'not':
       case 'isnull':
@@ -195,9 +199,9 @@ class Walk {
       case 'list':
         this.items(node.elements, ({ value }) => this.expression(value));
         return this.all([node.tail]);
-      case 'listCase':
-        this.all([node.list, node.empty]);
-        return void this.under([node.head, node.tail], node.nonEmpty);
+      case 'case':
+        this.expression(node.subject);
+        return this.arms(node.arms);
       case 'record':
         return this.items(node.fields, ({ value }) => this.expression(value));
       case 'where':
@@ -209,7 +213,7 @@ class Walk {
       case 'construct':
         return this.expression(node.payload);
       case 'cases':
-        this.arms(node.arms);
+        this.arms(node.catchAll ? [...node.arms, node.catchAll] : node.arms);
         return this.all([node.default]);
       case 'match':
         return this.all([node.sum, node.cases]);

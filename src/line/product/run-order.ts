@@ -17,7 +17,7 @@ export function orderMatters(files: readonly SourceFile[]): boolean {
   const acts = (tree: Tree): boolean => {
     if (tree.kind === 'template' || tree.kind === 'fn') return false;
     if (tree.kind === 'fun') return tree.cases.some(({ value }) => acts(value));
-    if ('arms' in tree) return tree.default !== undefined && acts(tree.default);
+    if (tree.kind === 'cases' && 'arms' in tree) return tree.default !== undefined && acts(tree.default);
     if (tree.kind === 'apply' && ('callee' in tree || templateActs(tree.template.text))) return true;
     if (tree.kind === 'match' || tree.kind === 'assign' || (tree.kind === 'select' && tree.mutable)) return true;
     if (tree.kind === 'arithmetic' && tree.steps.some(({ operator }) => '/%'.includes(operator))) return true;

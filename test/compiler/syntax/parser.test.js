@@ -29,11 +29,41 @@ describe('grouping', () => {
     ['cases `A x => cases `B y => 1 default: d | `C z => 2', 'cases `A x => (cases `B y => 1 default: d) | `C z => 2'],
     [
       'cases `A l => case l of [] => 0 | h :: t => 1 | `B x => 2',
-      'cases `A l => (case l of h :: t => 1 | [] => 0) | `B x => 2',
+      'cases `A l => (case l of [] => 0 | h :: t => 1) | `B x => 2',
     ],
     ['case l of [] => f () handle `E _ => 0 | h :: t => 1', 'case l of [] => (f () handle `E _ => 0) | h :: t => 1'],
     ['f () handle `E _ => cases `A x => 0 | e => c', 'f () handle `E _ => (cases `A x => 0) | e => c'],
     ['fun f [] = g () handle `E _ => 0 | f l = 1', 'fun f [] = (g () handle `E _ => 0) | f l = 1'],
+    ['a ^ f b ^ c :: l', '(a ^ (f b) ^ c) :: l'],
+    ['a + b ^ c * d - e', '((a + b) ^ (c * d)) - e'],
+    [
+      'case a of 0 => case l of h :: t => 1 | [] => 2 | _ => 3',
+      'case a of 0 => (case l of h :: t => 1 | [] => 2) | _ => 3',
+    ],
+    [
+      'case a of 0 => case l of [] => 1 | 0 :: t => 2 | _ => 3',
+      'case a of 0 => (case l of [] => 1 | 0 :: t => 2 | _ => 3)',
+    ],
+    ['case a of 0 => f () handle `E _ => 1 | -1 => 2', 'case a of 0 => (f () handle `E _ => 1) | (-1) => 2'],
+    ['case a of 0 => f () handle `E _ => 1 | (x, y) => 2', 'case a of 0 => (f () handle `E _ => 1) | (x, y) => 2'],
+    [
+      'case a of 0 => f () handle `E _ => 1 | (e : <`F (t, t)>) => 2',
+      'case a of 0 => (f () handle `E _ => 1 | (e : <`F (t, t)>) => 2)',
+    ],
+    ['fun f 0 = case a of 1 => 2 | _ => 3 | f n = 4', 'fun f 0 = (case a of 1 => 2 | _ => 3) | f n = 4'],
+    [
+      'cases `A x => case x of _ => f () handle `E _ => 1 | ... => 2',
+      'cases `A x => (case x of _ => f () handle `E _ => 1) | ... = _ => 2',
+    ],
+    ['cases `A x => cases ... => 1 default: d', 'cases `A x => (cases ... => 1) default: d'],
+    ['(fn x => x : a -> b ~> c, 1 : int)', '(((fn x => x) : a -> (b ~> c)), (1 : int))'],
+    [
+      "val f : <`A <>, `B t -> t>-[]-><..'r>~[`E [t]]~>t = g",
+      "val f : < `A (< >), `B (t -> t) > -[ ]-> (< .. 'r > ~[ `E [t] ]~> t) = g",
+    ],
+    ['val x = f type t type t = t', 'val x = ((f type) t) type t = t'],
+    ['val x = signature signature S = {{ }}', 'val x = (signature) signature S = {{ }}'],
+    ["template T : (P : S) -> R with new '_a, '_b = P", 'template T (P : S) : R = P'],
     ['fun f x = match x with c with cases c = d', 'fun f x = (match x with c) with cases c = d'],
     [
       'module M = A with {{ val r = {a={b=1}}}} without x, y',
@@ -48,6 +78,8 @@ describe('short forms', () => {
   it.each([
     ['(a, b)', '{ 1 = a, 02 = b }'],
     ['()', '{}'],
+    ['(0xFF, -0x10, #"a", #"\\xff", #"\\n")', '(255, -16, 97, 255, 10)'],
+    ['"\\x41\\u{e9}\\xc3\\xa9\\u{1F600}\\xf0\\x9f\\x98\\x80\\\\x41"', '"Aéé😀😀\\x5cx41"'],
     ['{||}', '{| |}'],
     ['{ a, b }', '{ a = a, b = b }'],
     ['fn { a, ... } => 0', 'fn { a = a, ... = _ } => 0'],

@@ -17,7 +17,9 @@ export function shape(part) {
   const node = Object.fromEntries(entries.map(([key, value]) => [key, shape(value)]));
   const inner = (child) => child?.kind === node.kind;
   const spliced = (key) => ({ ...node, [key]: node[key].flatMap((child) => (inner(child) ? child[key] : [child])) });
-  if (node.kind === 'sequence') return spliced('steps');
+  if (node.kind === 'sequence')
+    return { ...node, steps: node.steps.flatMap((step) => (inner(step.value) ? step.value.steps : [step])) };
+  if (node.kind === 'concat') return spliced('operands');
   if (node.kind === 'andalso' || node.kind === 'orelse') return spliced('operands');
   if (node.kind === 'negate' && node.operand.kind === 'integer') return { ...node.operand, value: -node.operand.value };
   if (node.kind === 'arithmetic' && inner(node.first))

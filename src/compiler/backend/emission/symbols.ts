@@ -1,4 +1,5 @@
 // Users' text as it goes into the assembly, where none of it may be read as a directive or as the runtime's symbol.
+import { bytesOf } from '../../syntax/bytes.js';
 
 const MAX_SYMBOL_LENGTH = 200;
 
@@ -14,13 +15,11 @@ export function symbolsFor(names: readonly string[]): string[] {
   });
 }
 
-const encoder = new TextEncoder();
-
 /** The text in UTF-8, as a string of the assembler. */
 export function quoted(text: string): { literal: string; size: number } {
   let size = text.length;
   const escaped = text.replace(/[^ !#-[\]-~]+/g, (run) => {
-    const bytes = encoder.encode(run);
+    const bytes = bytesOf(run);
     size += bytes.length - run.length;
     return Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
   });

@@ -1,3 +1,4 @@
+import { bytesOf } from '../../syntax/bytes.js';
 /** All that a running program sees of the world. */
 export interface Host {
   /** `String.cmdline_pgm` */
@@ -22,7 +23,7 @@ function fromBytes(bytes: Uint8Array): string {
 
 /** The UTF-8 bytes of `text`, one in each character. */
 export function utf8(text: string): string {
-  return fromBytes(new TextEncoder().encode(text));
+  return fromBytes(bytesOf(text));
 }
 
 /** Buffered input and output of byte strings. */

@@ -164,18 +164,29 @@ export function cycleOfFiles(uses: readonly Name[]): Diagnostic {
   );
 }
 
-export function notExhaustive(span: Span, example: string, name: string | undefined): Diagnostic {
-  if (name)
+/** What has the patterns that must cover every value. */
+export type Matcher = { readonly kind: 'function'; readonly name: string } | { readonly kind: 'case' | 'pattern' };
+
+export function notExhaustive(span: Span, example: string, matcher: Matcher): Diagnostic {
+  if (matcher.kind === 'function') {
+    const { name } = matcher;
     return error('not-exhaustive', `No clause of '${name}' fits: ${name} ${example}`, span, {
       hint: `Add a clause: | ${name} ${example} = ...`,
     });
+  }
+  if (matcher.kind === 'case') {
+    return error('not-exhaustive', `No arm of this 'case' fits ${example}.`, span, {
+      hint: `Add an arm for it, or one for all other values: | _ => ...`,
+    });
+  }
   return error('not-exhaustive', `This pattern must fit every value, but does not fit ${example}.`, span, {
-    hint: "Take the list apart with 'case', or with the clauses of a 'fun'.",
+    hint: "Take the value apart with 'case', or with the clauses of a 'fun'.",
   });
 }
 
-export function unreachableClause(span: Span): Diagnostic {
-  return warning('unreachable-clause', 'This clause is never reached: those before it take all that it fits.', span);
+export function unreachableClause(span: Span, { kind }: Matcher): Diagnostic {
+  const what = kind === 'case' ? 'arm' : 'clause';
+  return warning('unreachable-clause', `This ${what} is never reached: those before it take all that it fits.`, span);
 }
 
 export function unusedName({ text, span }: Name): Diagnostic {

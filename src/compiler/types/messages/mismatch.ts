@@ -48,7 +48,7 @@ function shapeHint(actual: Type, expected: Type, { kind, name }: Reason, isNeste
   if (kind === 'callee') return "Is an operator, a comma or a ';' missing after it?";
   if (kind === 'operand' && actual.kind === 'string' && expected.kind === 'int') {
     return name === '+'
-      ? 'Join strings with String.concat [a, b].'
+      ? "Join strings with '^'."
       : /[=<>]/.test(name ?? '')
         ? 'Compare strings with String.compare (a, b).'
         : undefined;

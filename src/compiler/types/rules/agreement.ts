@@ -31,5 +31,7 @@ export class Agreement {
 /** The part of an expression that gives its value. */
 export function resultSpan(expression: ast.Expression): Span {
   if (expression.kind === 'let') return resultSpan(expression.body);
-  return expression.kind === 'sequence' ? resultSpan(expression.steps[expression.steps.length - 1]) : expression.span;
+  return expression.kind === 'sequence'
+    ? resultSpan(expression.steps[expression.steps.length - 1].value)
+    : expression.span;
 }

@@ -2,6 +2,7 @@
 import type { Span } from '../../../diagnostics/source.js';
 import type { Binding, Expression, Primitive, Variable } from '../../core/core.js';
 import type { Scheme, Type } from '../../core/type.js';
+import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { monomorphic } from '../store.js';
 
@@ -31,6 +32,15 @@ export function primitive(name: Primitive, operands: readonly Expression[], type
 
 export function baseType(checker: Checker, kind: 'int' | 'bool' | 'string', origin?: Span): Type {
   return checker.store.construct(kind, [], origin);
+}
+
+export function constant(checker: Checker, written: ast.Constant): Expression {
+  const { span } = written;
+  if (written.kind === 'integer')
+    return { kind: 'integer', value: written.value, type: baseType(checker, 'int', span) };
+  if (written.kind === 'string')
+    return { kind: 'string', value: written.value, type: baseType(checker, 'string', span) };
+  return { kind: 'boolean', value: written.value, type: baseType(checker, 'bool', span) };
 }
 
 export function tupleType(checker: Checker, types: readonly Type[], origin?: Span): Type {

@@ -19,6 +19,8 @@ export function replacements(checker: Checker, expression: ast.Expression): Guar
   const { logic } = checker;
   if (expression.kind === 'cases') return whenEmptied(checker, expression.arms, expression.default);
   if (expression.kind === 'let') return whenEmptied(checker, expression.declarations, expression.body);
+  if (expression.kind === 'sequence')
+    return whenEmptied(checker, expression.steps.slice(0, -1), expression.steps.at(-1)?.value);
   if (expression.kind === 'try' && !expression.success) {
     const { handling, catchAll, rehandling, guarded } = expression;
     return whenEmptied(checker, [...handling, ...(catchAll ? [catchAll] : []), ...rehandling], guarded);

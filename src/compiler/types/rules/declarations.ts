@@ -20,7 +20,7 @@ export function declare(
 ): Presence {
   const { logic } = checker;
   const when = checker.presence(declaration.when);
-  if (when === NEVER) return NEVER;
+  if (when === NEVER || declaration.kind === 'type') return NEVER;
   const values = logic.and(when, declaresValues(checker, declaration));
   const variables = checker.within(when, () => {
     const { result, failed } = checker.attempt(() =>

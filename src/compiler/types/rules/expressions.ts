@@ -5,11 +5,22 @@ import type { Checker } from '../checker.js';
 import type { Reason } from '../messages/reasons.js';
 import { NEVER } from '../presence.js';
 import { Agreement, resultSpan } from './agreement.js';
-import { baseType, bindTemporary, errorPlaceholder, letIn, primitive, shortCircuit, tupleType } from './build.js';
+import {
+  baseType,
+  bindTemporary,
+  constant,
+  errorPlaceholder,
+  letIn,
+  primitive,
+  shortCircuit,
+  tupleType,
+} from './build.js';
+import { inferCase } from './case.js';
+import { concatenation } from './concatenation.js';
 import { declare } from './declarations.js';
 import { inferRaise, inferTry, inferUnhandle } from './exceptions.js';
 import { inferName } from './names.js';
-import { bindNames, matchAlways, receive } from './patterns.js';
+import { receive } from './patterns.js';
 import { inferAssign, inferRecord, inferSelect, inferWhere } from './records.js';
 import { application } from './strings.js';
 import { inferCases, inferConstruct, inferMatch, inferWiden } from './sums.js';
@@ -20,11 +31,9 @@ export function infer(checker: Checker, expression: ast.Expression): Expression 
   const { span } = expression;
   switch (expression.kind) {
     case 'integer':
-      return { kind: 'integer', value: expression.value, type: baseType(checker, 'int', span) };
     case 'string':
-      return { kind: 'string', value: expression.value, type: baseType(checker, 'string', span) };
     case 'boolean':
-      return { kind: 'boolean', value: expression.value, type: baseType(checker, 'bool', span) };
+      return constant(checker, expression);
     case 'name':
       return inferName(checker, expression.name, span);
     case 'let':
@@ -56,8 +65,12 @@ export function infer(checker: Checker, expression: ast.Expression): Expression 
       );
     case 'list':
       return inferList(checker, expression);
-    case 'listCase':
-      return inferListCase(checker, expression);
+    case 'case':
+      return inferCase(checker, expression);
+    case 'concat':
+      return inferConcat(checker, expression);
+    case 'typed':
+      return infer(checker, expression.operand);
     case 'record':
       return inferRecord(checker, expression);
     case 'where':
@@ -88,7 +101,7 @@ export function infer(checker: Checker, expression: ast.Expression): Expression 
 export function inferAs(
   checker: Checker,
   written: ast.Expression,
-  kind: 'int' | 'bool' | 'list',
+  kind: 'int' | 'bool' | 'string' | 'list',
   reason: Reason,
 ): Expression {
   const expression = infer(checker, written);
@@ -104,14 +117,18 @@ function inferLet(checker: Checker, { declarations, body }: Of<'let'>): Expressi
   });
 }
 
-function inferSequence(checker: Checker, steps: readonly ast.Expression[]): Expression {
+function inferSequence(checker: Checker, steps: readonly ast.Element[]): Expression {
   const bindings: Binding[] = [];
-  for (const step of steps.slice(0, -1)) {
-    const value = infer(checker, step);
-    checker.unify(value.type, tupleType(checker, [], step.span), resultSpan(step), { kind: 'step' });
-    bindTemporary(bindings, value);
+  for (const { when: condition, value: step } of steps.slice(0, -1)) {
+    const when = checker.presence(condition);
+    if (when === NEVER) continue;
+    checker.within(when, () => {
+      const value = infer(checker, step);
+      checker.unify(value.type, tupleType(checker, [], step.span), resultSpan(step), { kind: 'step' });
+      bindTemporary(bindings, value);
+    });
   }
-  return letIn(bindings, infer(checker, steps[steps.length - 1]));
+  return letIn(bindings, infer(checker, steps[steps.length - 1].value));
 }
 
 function inferIf(checker: Checker, expression: Of<'if'>): Expression {
@@ -170,6 +187,11 @@ function inferArithmetic(checker: Checker, expression: Of<'arithmetic'>): Expres
   return { kind: 'arithmetic', first, steps, type: baseType(checker, 'int', expression.span) };
 }
 
+function inferConcat(checker: Checker, { operands, span }: Of<'concat'>): Expression {
+  const parts = operands.map((operand) => inferAs(checker, operand, 'string', { kind: 'operand', name: '^' }));
+  return concatenation(checker, parts, span);
+}
+
 function inferOperator(
   checker: Checker,
   { span }: ast.Expression,
@@ -197,30 +219,4 @@ function inferList(checker: Checker, expression: Of<'list'>): Expression {
   const tail = infer(checker, expression.tail);
   checker.unify(tail.type, type, expression.tail.span, { kind: 'tail' });
   return { kind: 'list', elements, tail, type };
-}
-
-function inferListCase(checker: Checker, expression: Of<'listCase'>): Expression {
-  const { span } = expression;
-  const bindings: Binding[] = [];
-  const list = bindTemporary(bindings, infer(checker, expression.list));
-  const [elementType] = checker.partsAs(list.type, 'list', expression.list.span, { kind: 'operand', name: 'case' });
-  const result = new Agreement(checker, 'arm');
-  const inferNonEmpty = (): Expression =>
-    checker.scope.nested(() => {
-      const head = bindNames(
-        checker,
-        matchAlways(checker, expression.head, primitive('head', [list], elementType, span)),
-      );
-      const tail = bindNames(
-        checker,
-        matchAlways(checker, expression.tail, primitive('tail', [list], list.type, span)),
-      );
-      return letIn([...head, ...tail], result.infer(expression.nonEmpty));
-    });
-  // In the order written, so that the later arm is the one blamed.
-  const early = expression.nonEmpty.span.start < expression.empty.span.start ? inferNonEmpty() : undefined;
-  const branches = [
-    { test: primitive('isnull', [list], baseType(checker, 'bool'), span), value: result.infer(expression.empty) },
-  ];
-  return letIn(bindings, { kind: 'if', branches, otherwise: early ?? inferNonEmpty(), type: result.type });
 }

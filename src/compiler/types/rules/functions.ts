@@ -7,9 +7,9 @@ import { checkCoverage } from '../coverage.js';
 import * as errors from '../messages/errors.js';
 import { ALWAYS, type Presence } from '../presence.js';
 import { Agreement } from './agreement.js';
-import { generalise, letIn, local, read, shortCircuit } from './build.js';
+import { generalise, letIn, local, read } from './build.js';
 import { infer } from './expressions.js';
-import { bindNames, defineLocal, matchPattern, type Matched } from './patterns.js';
+import { bindNames, defineLocal, firstThatFits, matchPattern, type Alternative, type Matched } from './patterns.js';
 import { allValues, readsMutable } from './values.js';
 
 /** A function as its own group sees it. */
@@ -59,7 +59,7 @@ function inferFunction(
   const early: Binding[][] = variables.map(() => []);
   let refutable = false;
 
-  const inferClause = (clause: ast.Clause): { tests: Expression[]; value: Expression } => {
+  const inferClause = (clause: ast.Clause): Alternative => {
     const tests: Expression[] = [];
     const bindings = clause.parameters.flatMap((pattern, index) => {
       if (clauses.length === 1 && pattern.kind === 'name') return (defineLocal(checker, variables[index]), []);
@@ -76,12 +76,8 @@ function inferFunction(
   const checked = checker.raising(raises, () =>
     clauses.map((clause) => checker.scope.nested(() => inferClause(clause))),
   );
-  if (refutable || clauses.length > 1) checkCoverage(checker, clauses, name.span, name.text);
-  const last = checked.findIndex(({ tests }, index) => tests.length === 0 || index === checked.length - 1);
-  const branches = checked
-    .slice(0, last)
-    .map(({ tests, value }) => ({ test: shortCircuit(tests, false, name.span), value }));
-  const otherwise = checked[last].value;
+  if (refutable || clauses.length > 1)
+    checkCoverage(checker, clauses, name.span, { kind: 'function', name: name.text });
   return variables.reduceRight<Expression>(
     (body, parameter, index) => ({
       kind: 'function',
@@ -90,7 +86,7 @@ function inferFunction(
       body: letIn(early[index], body),
       type: stages[index],
     }),
-    branches.length === 0 ? otherwise : { kind: 'if', branches, otherwise, type: result },
+    firstThatFits(checked, result, name.span),
   );
 }
 

@@ -1,11 +1,12 @@
-// Core has no patterns: each name is bound to the path that leads to its part, and list patterns become tests.
+// Core has no patterns: each name is bound to the path that leads to its part, and lists and constants become tests.
+import type { Span } from '../../../diagnostics/source.js';
 import type { Binding, Continuation, Expression, Variable } from '../../core/core.js';
 import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
 import * as errors from '../messages/errors.js';
-import { baseType, letIn, local, primitive, read } from './build.js';
+import { baseType, constant, letIn, local, primitive, read, shortCircuit } from './build.js';
 import { distinct, fieldAt, openRow } from './labels.js';
 
 export const MAX_PATTERN_ELEMENTS = 1_000;
@@ -30,6 +31,13 @@ export function matchPattern(
       return into;
     case 'as':
       return matchPattern(checker, pattern.right, subject, matchPattern(checker, pattern.left, subject, into));
+    case 'typedPattern':
+      return matchPattern(checker, pattern.pattern, subject, into);
+    case 'integer':
+    case 'string':
+    case 'boolean':
+      into.tests.push(testConstant(checker, pattern, subject));
+      return into;
     case 'list':
       return matchList(checker, pattern, subject, into);
     case 'record':
@@ -37,6 +45,34 @@ export function matchPattern(
     case 'cases':
       return matchFields(checker, pattern, subject, into);
   }
+}
+
+/** The optimiser makes a switch of a chain of these tests on one int. */
+function testConstant(checker: Checker, pattern: ast.Constant, subject: Expression): Expression {
+  const { span } = pattern;
+  const value = constant(checker, pattern);
+  checker.unify(subject.type, value.type, span, { kind: 'pattern' });
+  const bool = baseType(checker, 'bool');
+  if (pattern.kind === 'boolean') return pattern.value ? subject : primitive('not', [subject], bool, span);
+  if (pattern.kind === 'integer') return primitive('==', [subject, value], bool, span);
+  const zero = constant(checker, { kind: 'integer', value: 0n, span });
+  return primitive('==', [primitive('compare', [subject, value], zero.type, span), zero], bool, span);
+}
+
+/** A clause or an arm of a `case`. */
+export interface Alternative {
+  readonly tests: readonly Expression[];
+  readonly value: Expression;
+}
+
+/** The first alternative whose tests hold. Together they cover every value, so the last needs none. */
+export function firstThatFits(alternatives: readonly Alternative[], type: Type, place: Span): Expression {
+  const last = alternatives.findIndex(({ tests }, index) => tests.length === 0 || index === alternatives.length - 1);
+  const branches = alternatives
+    .slice(0, last)
+    .map(({ tests, value }) => ({ test: shortCircuit(tests, false, place), value }));
+  const otherwise = alternatives[last].value;
+  return branches.length === 0 ? otherwise : { kind: 'if', branches, otherwise, type };
 }
 
 function matchList(
@@ -108,7 +144,8 @@ export function bindNames(checker: Checker, { names }: Matched): Binding[] {
 /** For a pattern that stands alone, and so must fit every value. */
 export function matchAlways(checker: Checker, pattern: ast.Pattern, subject: Expression, into?: Matched): Matched {
   const matched = matchPattern(checker, pattern, subject, into);
-  if (matched.tests.length > 0) checkCoverage(checker, [{ parameters: [pattern], span: pattern.span }], pattern.span);
+  if (matched.tests.length > 0)
+    checkCoverage(checker, [{ parameters: [pattern], span: pattern.span }], pattern.span, { kind: 'pattern' });
   return matched;
 }
 

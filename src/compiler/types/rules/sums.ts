@@ -1,5 +1,5 @@
 // Constructors, first-class cases and `match`.
-import type { Arm, Expression } from '../../core/core.js';
+import type { Arm, Continuation, Expression } from '../../core/core.js';
 import type { Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
@@ -53,6 +53,28 @@ export function inferArm(checker: Checker, { arm, label, type, when }: PendingAr
   return { label, payload: variable, body };
 }
 
+/** The row of cases without a default. It is open in the variants that have the catch-all. */
+function inferOthers(
+  checker: Checker,
+  { catchAll: written, span }: ast.CasesExpression,
+  fields: readonly FieldSpec[],
+  result: Agreement,
+): { row: Type; catchAll?: Continuation } {
+  const { store, logic } = checker;
+  const closedAt = { ...span, role: 'arm' } as const;
+  const open = written ? checker.presence(written.when) : NEVER;
+  if (!written || open === NEVER) return { row: store.row('sum', fields, undefined, closedAt) };
+  const rest = checker.within(open, () => store.freshRow('sum', fields));
+  const catchAll = checker.within(open, () =>
+    receive(checker, written.pattern, store.construct('sum', [rest], written.span), () => result.infer(written.body)),
+  );
+  const tail = store.choice([
+    { when: open, value: rest },
+    { when: logic.without(checker.when, open), value: store.row('sum', [], undefined, closedAt) },
+  ]);
+  return { row: store.row('sum', fields, tail), catchAll };
+}
+
 export function inferCases(checker: Checker, expression: ast.CasesExpression): Expression {
   const { store, logic } = checker;
   const { span } = expression;
@@ -62,8 +84,10 @@ export function inferCases(checker: Checker, expression: ast.CasesExpression): E
   const fields = pendingArms(checker, written, 'arm');
   const arms = checker.raising(raises, () => fields.map((field) => inferArm(checker, field, result)));
   const typeWith = (row: Type): Type => store.construct('cases', [row, result.type, raises], span);
-  if (!expression.default)
-    return { kind: 'cases', arms, type: typeWith(store.row('sum', fields, undefined, { ...span, role: 'arm' })) };
+  if (!expression.default) {
+    const { row, catchAll } = checker.raising(raises, () => inferOthers(checker, expression, fields, result));
+    return { kind: 'cases', arms, catchAll, type: typeWith(row) };
+  }
 
   // Cases left without arms are their default, whatever that is.
   const base = infer(checker, expression.default);

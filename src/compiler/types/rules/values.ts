@@ -8,7 +8,12 @@ export function readsMutable(pattern: ast.Pattern): boolean {
   switch (pattern.kind) {
     case 'wildcard':
     case 'name':
+    case 'integer':
+    case 'string':
+    case 'boolean':
       return false;
+    case 'typedPattern':
+      return readsMutable(pattern.pattern);
     case 'mutable':
       return true;
     case 'as':
@@ -43,6 +48,7 @@ export function allValues(checker: Checker, expressions: readonly (ast.Expressio
 }
 
 export function declaresValues(checker: Checker, declaration: ast.Declaration): Presence {
+  if (declaration.kind === 'type') return ALWAYS;
   if (declaration.kind === 'val')
     return readsMutable(declaration.pattern) ? NEVER : isValue(checker, declaration.value);
   const unbuilt = new Set(declaration.cases.map(({ name }) => name.text));
@@ -66,6 +72,7 @@ function isSelfContained(
 ): Presence {
   return whereExpanded(checker, written, (expression) => {
     if (expression.kind === 'name') return isDefault && !unbuilt.has(expression.name) ? ALWAYS : NEVER;
+    if (expression.kind === 'typed') return isSelfContained(checker, expression.operand, unbuilt, isDefault);
     if (expression.kind !== 'cases') return NEVER;
     return expression.default ? isSelfContained(checker, expression.default, unbuilt, true) : ALWAYS;
   });
@@ -94,6 +101,7 @@ function isValueNow(checker: Checker, expression: ast.Expression): Presence {
       return ALWAYS;
     case 'apply':
     case 'arithmetic':
+    case 'concat':
     case 'negate':
     case 'assign':
     case 'match':
@@ -106,6 +114,7 @@ function isValueNow(checker: Checker, expression: ast.Expression): Presence {
       return all(expression.default);
     case 'construct':
       return all(expression.payload);
+    case 'typed':
     case 'widen':
     case 'not':
     case 'isnull':
@@ -116,7 +125,7 @@ function isValueNow(checker: Checker, expression: ast.Expression): Presence {
     case 'orelse':
       return allValues(checker, expression.operands);
     case 'sequence':
-      return allValues(checker, expression.steps);
+      return items(expression.steps);
     case 'list':
       return logic.and(items(expression.elements), all(expression.tail));
     case 'record':
@@ -130,10 +139,11 @@ function isValueNow(checker: Checker, expression: ast.Expression): Presence {
         ...expression.branches.flatMap(({ test, value }) => [test, value]),
         expression.otherwise,
       ]);
-    case 'listCase':
-      return readsMutable(expression.head) || readsMutable(expression.tail)
-        ? NEVER
-        : all(expression.list, expression.empty, expression.nonEmpty);
+    case 'case':
+      return logic.and(
+        all(expression.subject),
+        every(checker, expression.arms, ({ pattern, body }) => (readsMutable(pattern) ? NEVER : all(body))),
+      );
     case 'let':
       return logic.and(
         every(checker, expression.declarations, (each) => declaresValues(checker, each)),

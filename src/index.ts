@@ -7,12 +7,14 @@ import { call } from './operations/call.js';
 import type { BuildOptions, BuildResult } from './operations/types/build.js';
 import type * as Code from './operations/types/code.js';
 import type { Program, Selection } from './operations/types/common.js';
+import type { EachOptions, EachResult } from './operations/types/each.js';
 import type * as Models from './operations/types/models.js';
 
 export type { DiagnosticJson as Diagnostic } from './diagnostics/diagnostic.js';
 export type * from './operations/types/build.js';
 export type * from './operations/types/code.js';
 export type * from './operations/types/common.js';
+export type * from './operations/types/each.js';
 export type * from './operations/types/models.js';
 
 /** Starts a project in `folder`, with a small working line, its tests and its CI files. */
@@ -38,6 +40,11 @@ export function check(program: Program, options?: Code.CheckOptions): Promise<Co
 /** Builds variants of a line as native executables, and tests them if asked. Needs x86-64 Linux and `cc`. */
 export function build(line: string, options?: BuildOptions): Promise<BuildResult> {
   return call(nodeHost, 'build', line, options);
+}
+
+/** Runs `command`, a program and its arguments, once for each chosen variant. */
+export function each(model: string, command: readonly string[], options?: EachOptions): Promise<EachResult> {
+  return call(nodeHost, 'each', model, command, options);
 }
 
 /** Builds one variant or program, runs it, and gives its status and output. */

@@ -42,6 +42,11 @@ const PAIRS = [
     (at) => [at('shop.yaml'), { variants: { product: 'Full' }, out: at('new/out'), cacheDir: at('new/cache') }],
     (at) => [at('shop.yaml'), '--product', 'Full', '-o', at('new/out'), '--cache-dir', at('new/cache')],
   ],
+  [
+    'each',
+    (at) => [at('flat.dimacs'), ['echo', '{features}'], { variants: 'all', out: at('new') }],
+    (at) => [at('flat.dimacs'), '--all', '-o', at('new'), '--', 'echo', '{features}'],
+  ],
 ];
 const INPUT = 'one line\n';
 const FILES = {
@@ -61,7 +66,7 @@ test.each(PAIRS)('%s gives what its command prints (%#)', async (name, args, wor
   afresh();
   const result = await library[name](...args(at));
   afresh();
-  const { stdout } = polyr([name, ...words(at), '--json'], { input: INPUT });
+  const { stdout } = polyr([name, '--json', ...words(at)], { input: INPUT });
   expect(result).toStrictEqual(JSON.parse(stdout));
   expect(Object.keys(result).length).toBeGreaterThan(2);
 });

@@ -3,11 +3,12 @@ import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
 import { listed } from '../diagnostics/words.js';
 import { diagnosticKey } from '../line/diagnostics.js';
 import type { Line, LineTest } from '../line/line.js';
-import { buildCommand, buildProductCommand } from '../line/printed-commands.js';
+import { variantCommand } from '../line/printed-commands.js';
 import { and, TRUE, type Formula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
-import type { VariantResult } from './build-line.js';
+import { outputNotes } from './command-output.js';
 import { TriedVariants } from './shared-features.js';
+import type { VariantResult } from './work.js';
 
 /** One cause of failure, and the positions of the variants that have it. Only the first one's diagnostic is kept. */
 export interface Failure {
@@ -17,6 +18,17 @@ export interface Failure {
   readonly status: 1 | 2;
   /** Set if a test failed, rather than the build. */
   readonly test?: LineTest;
+  narrowed?: Narrowed;
+}
+
+/** What further runs have shown about a failure. */
+export interface Narrowed {
+  /** With the smallest variant that was seen to fail. */
+  readonly cause?: { readonly when: Formula; readonly smallest: VariantResult };
+  readonly notes: readonly Note[];
+  readonly isFlaky: boolean;
+  /** The chosen variants that did not fail again. */
+  readonly flaky: readonly VariantResult[];
 }
 
 export class Failures {
@@ -44,18 +56,20 @@ export function failuresOf({ failures, tests }: VariantResult): Failure[] {
   return [...failures, ...tests.flatMap(({ failure }) => failure ?? [])];
 }
 
-/** The command that builds just this variant again. `argument` is the line as the user named it. */
-export function repeatCommand(line: Line, argument: string, variant: VariantResult, optimise: boolean): string {
-  const more = [...(variant.status === 'failed' ? [] : ['--test']), ...(optimise ? [] : ['-O0'])];
-  if (variant.isProduct) return buildProductCommand(argument, variant.name, ...more);
+/** The command `verb` on just this variant, with `more` words. `argument` is the line as the user named it. */
+export function repeatCommand(
+  verb: string,
+  line: Line,
+  argument: string,
+  variant: VariantResult,
+  more: readonly string[],
+): string {
+  if (variant.isProduct) return variantCommand(verb, argument, variant.name, more);
   // A feature brings its parent with it.
   const { features, indexOf } = line.model;
   const parents = new Set(variant.features.map((name) => features[indexOf.get(name) ?? 0].parent));
-  return buildCommand(
-    argument,
-    variant.features.filter((name) => !parents.has(indexOf.get(name) ?? 0)),
-    ...more,
-  );
+  const deepest = variant.features.filter((name) => !parents.has(indexOf.get(name) ?? 0));
+  return variantCommand(verb, argument, deepest, more);
 }
 
 /** Both conditions as text, without the parts of the first that the second repeats. Nothing, if they always hold. */
@@ -82,11 +96,7 @@ export function explainFailures(
     names,
     valid.map((position) => variants[position].features),
   );
-  const explain = ({ diagnostic, first, positions, test }: Failure): Diagnostic => {
-    if (variants[first].errors || isDiskFailure({ diagnostic })) return diagnostic;
-    const example = variants[first].features;
-    const own = test?.when ?? TRUE;
-    if (variants.length === 1) return { ...diagnostic, when: bothPrinted(own, TRUE), example };
+  const compared = ({ positions, test }: Failure): { when: Formula; notes: Note[] } => {
     const indicesWhere = (is: (position: number) => boolean): Set<number> =>
       new Set(valid.flatMap((position, index) => (is(position) ? index : [])));
     const { have, lack, when } = tried.commonTo(
@@ -94,18 +104,41 @@ export function explainFailures(
       // A variant that did not run a test did not pass it.
       test && indicesWhere((position) => variants[position].tests.some((outcome) => outcome.test === test)),
     );
-    const failing = [...positions].sort((a, b) => a - b).map((position) => variants[position].name);
     const shared = [
       have.length > 0 && `have ${listed(have, 'and')}`,
       lack.length > 0 && `lack ${listed(lack, 'and')}`,
     ].filter(Boolean);
-    const notes: Note[] = [...(diagnostic.notes ?? [])];
-    notes.push({
-      message: `${positions.size} of ${variants.length} variants ${positions.size > 1 ? 'fail' : 'fails'} like this: ${listed(failing, 'and')}.`,
-    });
-    if (positions.size > 1 && shared.length > 0) notes.push({ message: `They all ${shared.join(', and ')}.` });
-    notes.push({ message: `To see it again: ${repeat(variants[first])}` });
-    return { ...diagnostic, notes, when: bothPrinted(own, when), example };
+    return {
+      when,
+      notes: positions.size > 1 && shared.length > 0 ? [{ message: `They all ${shared.join(', and ')}.` }] : [],
+    };
+  };
+  const explain = (failure: Failure): Diagnostic => {
+    const { diagnostic, first, positions, test, narrowed } = failure;
+    if (variants[first].errors || isDiskFailure({ diagnostic })) return diagnostic;
+    const failing = [...positions].sort((a, b) => a - b).map((position) => variants[position]);
+    const notes: Note[] = [...(diagnostic.notes ?? []), ...outputNotes(failing)];
+    const example = narrowed?.cause?.smallest ?? variants[first];
+    let when = narrowed?.cause?.when ?? TRUE;
+    if (variants.length > 1) {
+      const names = listed(
+        failing.map(({ name }) => name),
+        'and',
+      );
+      notes.push({
+        message: `${positions.size} of ${variants.length} variants ${positions.size > 1 ? 'fail' : 'fails'} like this: ${names}.`,
+      });
+    }
+    // What flaky variants share is chance.
+    if (variants.length > 1 && !narrowed?.cause && !narrowed?.isFlaky) {
+      const common = compared(failure);
+      when = common.when;
+      notes.push(...common.notes);
+    }
+    notes.push(...(narrowed?.notes ?? []));
+    if (variants.length > 1 || narrowed?.cause) notes.push({ message: `To see it again: ${repeat(example)}` });
+    const details = { when: bothPrinted(test?.when ?? TRUE, when), example: example.features };
+    return { ...diagnostic, ...(notes.length > 0 && { notes }), ...details };
   };
   return failures.map(explain);
 }

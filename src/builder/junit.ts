@@ -1,12 +1,10 @@
-// Results in the JUnit XML that CI servers read: a suite for each variant, with a case for its build and each test.
+// Results in the JUnit XML that CI servers read: a suite for each variant, with a case for its task and each test.
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { printable, render } from '../diagnostics/render.js';
 import type { Line, Variant } from '../line/line.js';
-import type { VariantResult } from './build-line.js';
 import type { Failure } from './failures.js';
 import type { Plan } from './plan.js';
-
-const BUILD_CASE = 'build';
+import type { Task, VariantResult } from './work.js';
 
 /** XML cannot hold most control characters at all. */
 const validText = (text: string): string => printable(text).replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd');
@@ -78,9 +76,9 @@ function document(line: string, suites: readonly Suite[]): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${report}\n`;
 }
 
-function skippedSuite({ name, features }: Variant): Suite {
+function skippedSuite({ name, features }: Variant, step: string): Suite {
   const verdict = { kind: 'skipped', attributes: { message: 'Not started, after an earlier failure.' } } as const;
-  return { name, features, cases: [{ name: BUILD_CASE, seconds: 0, verdict }] };
+  return { name, features, cases: [{ name: step, seconds: 0, verdict }] };
 }
 
 /** Reads what the build has left of `plan`: the variants that it did not start. */
@@ -88,28 +86,29 @@ export function junitReport(
   line: Line,
   plan: Plan,
   variants: readonly VariantResult[],
-  repeat: (variant: VariantResult) => string,
+  task: Pick<Task, 'step' | 'repeat'>,
 ): string {
   // A test has one name in all variants, whichever others they run.
-  const [, ...testNames] = distinctNames([BUILD_CASE, ...line.tests.map(({ name }) => name)]);
+  const [, ...testNames] = distinctNames([task.step, ...line.tests.map(({ name }) => name)]);
   const nameOf = new Map(line.tests.map((test, index) => [test, testNames[index]]));
   const suites = variants.map((variant, position): Suite => {
-    const described = ({ diagnostic, first }: Failure): string =>
-      render(diagnostic) +
+    const described = ({ diagnostic, first, narrowed }: Failure): string =>
+      render({ ...diagnostic, notes: [...(diagnostic.notes ?? []), ...(narrowed?.notes ?? [])] }) +
       (first === position || !diagnostic.notes?.length ? '' : `\n  (The notes are those of ${variants[first].name}.)`);
     const caseOf = (name: string, seconds: number, failures: readonly Failure[]): Case => {
       if (failures.length === 0) return { name, seconds };
       const { code, message } = failures[0].diagnostic;
-      const text = [...failures.map(described), repeat(variant)].join('\n\n');
+      const text = [...failures.map(described), variant.output, task.repeat(variant)].filter(Boolean).join('\n\n');
       return { name, seconds, verdict: { kind: 'failure', attributes: { type: code, message }, text } };
     };
     const tests = variant.tests.map(({ test, seconds, failure }) =>
       caseOf(nameOf.get(test)!, seconds, failure ? [failure] : []),
     );
     const { name, features, seconds, failures } = variant;
-    return { name, features, cases: [caseOf(BUILD_CASE, seconds, failures), ...tests] };
+    return { name, features, cases: [caseOf(task.step, seconds, failures), ...tests] };
   });
-  for (let next = plan.variants.next(); !next.done; next = plan.variants.next()) suites.push(skippedSuite(next.value));
+  for (let next = plan.variants.next(); !next.done; next = plan.variants.next())
+    suites.push(skippedSuite(next.value, task.step));
   // Jenkins aborts on a report without a case that passed or failed.
   if (suites.length === 0)
     suites.push({
@@ -123,5 +122,5 @@ export function junitReport(
 export function junitError(line: string, diagnostic: Diagnostic, others: readonly Diagnostic[] = []): string {
   const text = [diagnostic, ...others].map((each) => render(each)).join('\n\n');
   const verdict = { kind: 'error', attributes: { type: diagnostic.code, message: diagnostic.message }, text } as const;
-  return document(line, [{ name: 'polyr', cases: [{ name: BUILD_CASE, seconds: 0, verdict }] }]);
+  return document(line, [{ name: 'polyr', cases: [{ name: 'build', seconds: 0, verdict }] }]);
 }

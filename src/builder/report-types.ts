@@ -11,6 +11,8 @@ export interface VariantReport {
   readonly tests: { readonly passed: number; readonly failed: number };
   /** What went wrong, in short. The build's own diagnostics have the details. */
   readonly errors?: readonly DiagnosticJson[];
+  /** With `narrow`: it failed, but not when it was tried again. */
+  readonly flaky?: true;
 }
 
 export interface BuildSummary {

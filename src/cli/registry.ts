@@ -17,6 +17,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>
   convert: () => import('./commands/convert.js'),
   count: () => import('./commands/count.js'),
   diff: () => import('./commands/diff.js'),
+  each: () => import('./commands/each.js'),
   generate: () => import('./commands/generate.js'),
   init: () => import('./commands/init.js'),
   report: () => import('./commands/report.js'),

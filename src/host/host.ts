@@ -73,6 +73,8 @@ export interface ProcessOptions extends StartOptions {
   readonly timeout?: number;
   /** In bytes, for both streams together. */
   readonly maxOutput?: number;
+  /** A file that gets both streams. The program then has no input, and whatever it has started ends with it. */
+  readonly log?: string;
 }
 
 export interface ProcessResult {

@@ -7,11 +7,15 @@ export class ScratchFolder {
   readonly path: string;
   private readonly release: () => void;
 
-  constructor(private readonly host: Host) {
-    const parent = host.machine.temporaryFolder();
+  /** The folder's path starts with `prefix`. */
+  constructor(
+    private readonly host: Host,
+    prefix = path.join(host.machine.temporaryFolder(), 'polyr-'),
+  ) {
+    const parent = path.dirname(prefix);
     this.release = host.onInterrupt(() => this.remove());
     try {
-      this.path = host.files.makeUniqueFolder(path.join(parent, 'polyr-'));
+      this.path = host.files.makeUniqueFolder(prefix);
     } catch (thrown) {
       this.release();
       throw cannotWrite(parent, thrown);
@@ -24,8 +28,12 @@ export class ScratchFolder {
   }
 }
 
-export async function inScratchFolder<Result>(host: Host, work: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = new ScratchFolder(host);
+export async function inScratchFolder<Result>(
+  host: Host,
+  work: (folder: string) => Promise<Result>,
+  prefix?: string,
+): Promise<Result> {
+  const folder = new ScratchFolder(host, prefix);
   try {
     return await work(folder.path);
   } finally {

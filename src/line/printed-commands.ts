@@ -19,9 +19,19 @@ function listFlags(short: string, long: string, names: readonly string[]): strin
   return [...(listed.length ? [short, listed.join(',')] : []), ...alone];
 }
 
-/** The command that builds the variant of `line` (as the user named it) with exactly these features. */
+/** A command on one variant of `line` (as the user named it): a named product, or exactly some features. */
+export function variantCommand(
+  verb: string,
+  line: string,
+  variant: string | readonly string[],
+  more: readonly string[],
+): string {
+  const choice = typeof variant === 'string' ? flagWith('--product', variant) : listFlags('-f', '--feature', variant);
+  return shellCommand(['polyr', verb, fileArgument(line), ...choice, ...more]);
+}
+
 export function buildCommand(line: string, features: readonly string[], ...more: string[]): string {
-  return shellCommand(['polyr', 'build', fileArgument(line), ...listFlags('-f', '--feature', features), ...more]);
+  return variantCommand('build', line, features, more);
 }
 
 /** The command that builds a smallest variant with the `wanted` features and without the `refused` ones. */
@@ -30,7 +40,7 @@ export function buildSmallestCommand(line: string, wanted: readonly string[], re
 }
 
 export function buildProductCommand(line: string, product: string, ...more: string[]): string {
-  return buildCommand(line, [], ...flagWith('--product', product), ...more);
+  return variantCommand('build', line, product, more);
 }
 
 /** The command that lists a model's anomalies, or explains that of one feature. */

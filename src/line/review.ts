@@ -129,7 +129,7 @@ function unusedFeatures({ model }: ParsedLine, mentioned: ReadonlySet<string>): 
 /** For a line whose model has a variant. */
 export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
   const review = new Review(reasoner);
-  const { sources, components, templates, tests } = line;
+  const { sources, components, templates, files, tests } = line;
   for (const entry of sources) {
     review.mention(entry.when);
     review.reach('No variant has this source.', entry);
@@ -158,7 +158,12 @@ export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
     review.reach('No variant has this Handlebars file.', template);
     review.template(template, line);
   }
-  for (const clash of outputClashes(templates)) review.failWhen(clash);
+  // The files of one folder share their entry.
+  for (const entry of new Map(files.map((file) => [file.span, file])).values()) {
+    review.mention(entry.when);
+    review.reach('No variant has this file.', entry);
+  }
+  for (const clash of outputClashes([...templates, ...files])) review.failWhen(clash);
   for (const test of tests) review.reach(`No variant runs the test '${test.name}'.`, test);
   const hasCode = sources.length + components.length + templates.length > 0;
   return [...review.diagnostics(), ...(hasCode && review.complete ? unusedFeatures(line, review.mentioned) : [])];

@@ -6,14 +6,8 @@ import type { Workspace } from '../workspace/workspace.js';
 import { requireWhole } from './options.js';
 import type { Data, Outcome } from './outcome.js';
 import { planOf } from './plan.js';
-import type { BuildOptions, BuildResult, VariantReport } from './types/build.js';
-
-/** Told how far a build has come. */
-export interface BuildProgress {
-  start(total: number): void;
-  add(variant: VariantReport): void;
-  end(): void;
-}
+import type { WorkProgress } from './progress.js';
+import type { BuildOptions, BuildResult } from './types/build.js';
 
 export interface BuildOutcome extends Outcome<BuildResult> {
   readonly data: Required<Omit<Data<BuildResult>, 'testsNotRun'>> & Pick<BuildResult, 'testsNotRun'>;
@@ -25,7 +19,7 @@ export function build(
   workspace: Workspace,
   called?: string,
   options: BuildOptions = {},
-  progress?: BuildProgress,
+  progress?: WorkProgress,
 ): Promise<BuildOutcome> {
   return guardingJunit(workspace.host, options.junit, called, async () => {
     requireWhole({ jobs: options.jobs, maxVariants: options.maxVariants });
@@ -43,13 +37,9 @@ export function build(
         test,
         called,
         onResult: (result) => progress?.add(variantReport(result)),
+        onNarrowing: () => progress?.narrowing(),
       },
     ).finally(() => progress?.end());
     return { status, diagnostics, data: { line: line.name, variants, summary, testsNotRun }, out };
   });
-}
-
-/** For a call that a client cannot even parse: the JUnit file says so, instead of keeping an older build's results. */
-export function refuseBuild({ host }: Workspace, junit: string | undefined, reason: unknown): Promise<never> {
-  return guardingJunit(host, junit, undefined, () => Promise.reject(reason));
 }

@@ -9,6 +9,7 @@ import { configure } from './configure.js';
 import { convert } from './convert.js';
 import { count } from './count.js';
 import { diff } from './diff.js';
+import { each } from './each.js';
 import { generate } from './generate.js';
 import { init } from './init.js';
 import { perform, refused, resultOf, type Outcome } from './outcome.js';
@@ -27,6 +28,7 @@ const OPERATIONS = {
   convert,
   count,
   diff,
+  each,
   generate,
   init,
   report,

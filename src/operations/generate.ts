@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { generateProduct } from '../line/product/generate.js';
 import { parseLine } from '../line/parse-line.js';
+import { productFiles } from '../workspace/product-files.js';
 import { writeGenerated } from '../workspace/write-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { requirePath } from './options.js';
@@ -20,7 +21,7 @@ export async function generate(
   const out = requirePath('out', options.out);
   const line = await workspace.loadLine(called);
   const variant = selectVariant(line, options.selection);
-  const outputs = generateProduct(await parseLine(line), variant);
+  const outputs = productFiles(workspace.host, line, variant, generateProduct(await parseLine(line), variant));
   const warnings = writeGenerated(workspace.host, out, outputs);
   const files = outputs.map((output) => path.join(out, output.path));
   return { diagnostics: [...line.diagnostics, ...warnings], data: { ...variant, files } };

@@ -76,8 +76,10 @@ export class LineFiles implements Files {
       if (info.kind === 'file') return [{ path: file, below, executable: (info.mode & 0o100) !== 0 }];
       if (info.kind !== 'folder') return refuse('it is neither a file nor a folder');
       if (above.includes(info.identity)) return refuse('it is a link to a folder that holds it');
-      return files
-        .list(file)
+      const names = files.list(file);
+      // A product's folder below the one that is copied would grow with every build.
+      if (below && names.some((name) => name === MANIFEST || name.startsWith('.polyr-outputs-'))) return [];
+      return names
         .filter((name) => name !== '.git' && !name.startsWith('.polyr'))
         .flatMap((name) => visit(path.join(file, name), path.posix.join(below, name), [...above, info.identity]));
     };

@@ -7,7 +7,6 @@ import { cannotWrite } from '../host/system-errors.js';
 import { temporaryBeside, writeAtomically } from '../host/write-file.js';
 import { refuseErrors } from '../line/diagnostics.js';
 import { isCode, MANIFEST, pathInside } from '../line/file-names.js';
-import type { Output } from '../line/product/product.js';
 
 /** A path and the hash of what we wrote there. While files are being replaced, a path has two entries. */
 export interface Entry {
@@ -15,9 +14,18 @@ export interface Entry {
   readonly sha256: string;
 }
 
-/** Git may change the line ends of a file that nobody has edited. */
-export const hashOf = (text: string): string =>
-  createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
+export interface FolderFile {
+  readonly path: string;
+  /** Or the bytes of a copy. */
+  readonly text: string | Buffer;
+  readonly executable?: boolean;
+}
+
+/** Git may change the line ends of a file that nobody has edited. Latin-1 keeps every byte of a binary file. */
+export function hashOf(text: string | Buffer): string {
+  const bytes = (typeof text === 'string' ? Buffer.from(text) : text).toString('latin1');
+  return createHash('sha256').update(bytes.replaceAll('\r\n', '\n'), 'latin1').digest('hex');
+}
 
 function inTheWay(file: string, message: string, hint = 'Move it away, or choose another folder.'): Diagnostic {
   return error('not-ours', message, undefined, { file, hint });
@@ -70,14 +78,19 @@ function holdsOnly(host: Host, folder: string, name: string, manifest: readonly 
 }
 
 /** The files of the manifest that are still as we wrote them. Refuses if anything else is in the way. */
-function replaceable(host: Host, folder: string, outputs: readonly Output[], manifest: readonly Entry[]): Set<string> {
+function replaceable(
+  host: Host,
+  folder: string,
+  outputs: readonly FolderFile[],
+  manifest: readonly Entry[],
+): Set<string> {
   const ours = new Set<string>();
   const errors: Diagnostic[] = [];
   for (const name of new Set([...manifest, ...outputs].map((entry) => entry.path))) {
     const found = occupant(host, folder, name);
     if (!found || (found.kind === 'folder' && holdsOnly(host, folder, found.path, manifest))) continue;
     const file = path.join(folder, found.path);
-    const hash = found.kind === 'file' ? hashOf(host.files.read(file).toString()) : undefined;
+    const hash = found.kind === 'file' ? hashOf(host.files.read(file)) : undefined;
     const entries = manifest.filter((entry) => entry.path === found.path);
     if (entries.some(({ sha256 }) => sha256 === hash)) ours.add(found.path);
     else if (entries.length === 0)
@@ -107,14 +120,14 @@ export function remove(host: Host, folder: string, name: string): void {
 }
 
 /** Writes to temporary files first, since that can fail. Only then calls `prepare` and moves them into place. */
-function install(host: Host, folder: string, outputs: readonly Output[], prepare?: () => void): void {
+function install(host: Host, folder: string, outputs: readonly FolderFile[], prepare?: () => void): void {
   const made = host.files.makeFolder(folder);
   const stage = temporaryBeside(path.join(folder, MANIFEST));
   try {
     host.files.makeFolder(stage);
-    for (const { path: name, text } of outputs) {
+    for (const { path: name, text, executable = typeof text === 'string' && text.startsWith('#!') } of outputs) {
       host.files.makeFolder(path.dirname(path.join(stage, name)));
-      host.files.write(path.join(stage, name), text, { mode: text.startsWith('#!') ? 0o777 : 0o666 });
+      host.files.write(path.join(stage, name), text, { mode: executable ? 0o777 : 0o666 });
     }
   } catch (thrown) {
     host.files.remove(stage);
@@ -141,7 +154,7 @@ function writing<T>(folder: string, write: () => T): T {
 }
 
 /** Replaces what was generated into `folder` before, and nothing else. Gives warnings. */
-export function writeGenerated(host: Host, folder: string, outputs: readonly Output[]): Diagnostic[] {
+export function writeGenerated(host: Host, folder: string, outputs: readonly FolderFile[]): Diagnostic[] {
   writing(folder, () => {
     const before = readManifest(host, folder);
     const ours = replaceable(host, folder, outputs, before);
@@ -163,7 +176,7 @@ export function writeGenerated(host: Host, folder: string, outputs: readonly Out
 }
 
 /** Writes all of `outputs` or, if any of them exists, none. */
-export function writeNew(host: Host, folder: string, outputs: readonly Output[]): void {
+export function writeNew(host: Host, folder: string, outputs: readonly FolderFile[]): void {
   writing(folder, () => {
     const existing = outputs.flatMap(
       ({ path: name }) => (host.files.info(folder) && occupant(host, folder, name)) ?? [],

@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
-import { build, refuseBuild } from '../../operations/build.js';
+import { build } from '../../operations/build.js';
+import { refuseWork } from '../../operations/refuse-work.js';
 import { buildText, Progress } from '../build-output.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { choiceFlags, choiceOf, junitIn, workFlags, workOf } from '../flags/choice.js';
@@ -39,7 +40,7 @@ export default class Build extends PolyrCommand {
         };
       })
       .catch((thrown: unknown) => this.catch(thrown))
-      .catch((thrown: unknown) => refuseBuild(workspace, junitIn(this.argv), thrown));
+      .catch((thrown: unknown) => refuseWork(workspace, junitIn(this.argv), thrown));
     const outcome = await build(workspace, line, options, new Progress(!this.jsonEnabled()));
     return { ...outcome, text: buildText(outcome, (performance.now() - start) / 1000) };
   }

@@ -37,6 +37,7 @@ export function choiceOf(flags: Interfaces.InferredFlags<typeof choiceFlags>): C
 
 export const workFlags = {
   'fail-fast': Flags.boolean({ summary: 'Start no more variants once one has failed.' }),
+  narrow: Flags.boolean({ summary: 'After a failure, try further variants to find the features that cause it.' }),
   jobs: Flags.integer({
     char: 'j',
     summary: 'Variants to work on at once. By default, one a core.',
@@ -49,8 +50,8 @@ export const workFlags = {
 };
 
 export function workOf(flags: Interfaces.InferredFlags<typeof workFlags>): WorkOptions {
-  const { jobs, out, junit } = flags;
-  return { jobs, out, junit, failFast: flags['fail-fast'] };
+  const { narrow, jobs, out, junit } = flags;
+  return { narrow, jobs, out, junit, failFast: flags['fail-fast'] };
 }
 
 /** The file after --junit, in a call that cannot be parsed. */

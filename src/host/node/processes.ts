@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import type { Coprocess, Processes, ProcessOptions, ProcessResult, StartOptions } from '../host.js';
 import { errorCode } from '../system-errors.js';
 import { onInterrupt } from './interrupts.js';
+import { runLogged } from './logged-process.js';
 
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
@@ -40,7 +41,12 @@ function watch(child: ChildProcess, { input, timeout, maxOutput = Infinity }: Pr
 
 async function run(file: string, args: readonly string[], options: ProcessOptions = {}): Promise<ProcessResult> {
   const { cwd, argv0 } = options;
-  const env = { ...process.env, ...options.env, ...(options.isOurs && { POLYR_PARENT: String(process.pid) }) };
+  const env = {
+    ...(process.env as Record<string, string>),
+    ...options.env,
+    ...(options.isOurs && { POLYR_PARENT: String(process.pid) }),
+  };
+  if (options.log !== undefined) return runLogged(file, args, options.log, { ...options, env });
   const stdio = options.inherit?.map((inherits) => (inherits ? 'inherit' : 'pipe'));
   for (let attempt = 1; ; attempt++) {
     try {

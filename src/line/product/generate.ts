@@ -1,5 +1,6 @@
 // A product as plain files. All code stands at the top of the folder, so that `compile DIR/*.mlpr` builds it.
 import { expandText } from '../../compiler/syntax/expand-text.js';
+import { holds } from '../../logic/formula.js';
 import { refuseErrors } from '../diagnostics.js';
 import { foldedPath, stemOf } from '../file-names.js';
 import type { Variant } from '../line.js';
@@ -25,11 +26,11 @@ function* candidates({ kind, name, file }: Part): Generator<string> {
   for (let number = 2; ; number++) yield `${stem}-${number}`;
 }
 
-function fileNames(parts: readonly Part[], outputs: readonly Output[]): string[] {
+function fileNames(parts: readonly Part[], others: readonly string[]): string[] {
   const numbered = orderMatters(parts.map(({ file }) => file));
   const prefix = (at: number): string =>
     numbered ? `${String(at + 1).padStart(String(parts.length).length, '0')}-` : '';
-  const taken = new Set(outputs.map(({ path }) => foldedPath(path.split('/')[0])));
+  const taken = new Set(others.map((path) => foldedPath(path.split('/')[0])));
   const names = parts.map(() => '');
   for (const at of [...parts.keys()].sort((a, b) => CLAIM[parts[a].kind] - CLAIM[parts[b].kind])) {
     for (const candidate of candidates(parts[at])) {
@@ -50,6 +51,7 @@ export function generateProduct(line: ParsedLine, variant: Variant): Output[] {
   const kept = parts.filter(({ file }) => file.expression || file.declarations.length > 0);
   // A program needs a file, even if it does nothing.
   if (kept.length === 0 && parts.length > 0) kept.push(parts[0]);
-  const names = fileNames(kept, outputs);
+  const copies = line.files.filter(({ when }) => holds(when, selected)).map(({ to }) => to);
+  const names = fileNames(kept, [...outputs.map(({ path }) => path), ...copies]);
   return [...kept.map(({ annotated }, at) => ({ path: names[at], text: expandText(annotated, selected) })), ...outputs];
 }

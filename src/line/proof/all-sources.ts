@@ -23,7 +23,7 @@ export interface AllSources {
 
 export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAULT_RENDERINGS): AllSources {
   const files: AllSources['files'] = [];
-  const errors = outputClashes(line.templates);
+  const errors = outputClashes([...line.templates, ...line.files]);
   const undecided: Diagnostic[] = [];
   const add = ({ file, errors: own }: Code, when: Formula): void => {
     if (file) files.push({ file, when });

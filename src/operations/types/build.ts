@@ -18,6 +18,8 @@ export interface ChoiceOptions extends Filter {
 /** How `build` and `each` work through their variants. */
 export interface WorkOptions {
   readonly failFast?: boolean;
+  /** After a failure, try further variants until its `when` names just the features that cause it. */
+  readonly narrow?: boolean;
   /** By default, one for each core. */
   readonly jobs?: number;
   /** Gets a folder for each variant. By default, out/LINE. */

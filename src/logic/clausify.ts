@@ -1,7 +1,8 @@
 // Formulas to clauses: multiplied out while that stays small, since new variables slow counting, and by gates beyond.
+import { encodeComparison } from './arithmetic/encode-comparison.js';
 import { atMostOne } from './cardinality.js';
 import { tidyClause, type Clause, type Literal } from './cnf.js';
-import type { Formula } from './formula.js';
+import type { ConstraintFormula } from './formula.js';
 import type { Gates } from './gates.js';
 
 const MAX_CLAUSES_MULTIPLIED = 16;
@@ -19,7 +20,7 @@ export function multiply(left: readonly Clause[], right: readonly Clause[]): Cla
   return product;
 }
 
-function isLiteral(formula: Formula): boolean {
+function isLiteral(formula: ConstraintFormula): boolean {
   return formula.kind === 'feature' || (formula.kind === 'not' && formula.operand.kind === 'feature');
 }
 
@@ -30,13 +31,15 @@ export class Clausifier {
   ) {}
 
   /** A literal that holds just where the formula does. */
-  literal(formula: Formula): Literal {
+  literal(formula: ConstraintFormula): Literal {
     const { gates } = this;
     switch (formula.kind) {
       case 'constant':
         return formula.value ? gates.and([]) : gates.or([]);
       case 'feature':
         return this.literalOfName(formula.name);
+      case 'comparison':
+        return encodeComparison(gates, this.literalOfName, formula);
       case 'not':
         return -this.literal(formula.operand);
       case 'and':
@@ -55,21 +58,21 @@ export class Clausifier {
   }
 
   /** Clauses that all hold just where the formula does. */
-  clauses(formula: Formula): Clause[] {
+  clauses(formula: ConstraintFormula): Clause[] {
     if (formula.kind !== 'iff') return this.signed(formula, true);
     const sides = [formula.left, formula.right];
     return [...this.disjunction(sides, (i) => i === 1), ...this.disjunction(sides, (i) => i === 0)];
   }
 
-  private literals(formulas: readonly Formula[]): Literal[] {
+  private literals(formulas: readonly ConstraintFormula[]): Literal[] {
     return formulas.map((formula) => this.literal(formula));
   }
 
-  private signedLiteral(formula: Formula, positive: boolean): Literal {
+  private signedLiteral(formula: ConstraintFormula, positive: boolean): Literal {
     return positive ? this.literal(formula) : -this.literal(formula);
   }
 
-  private signed(formula: Formula, positive: boolean): Clause[] {
+  private signed(formula: ConstraintFormula, positive: boolean): Clause[] {
     switch (formula.kind) {
       case 'constant':
         return formula.value === positive ? [] : [[]];
@@ -85,12 +88,13 @@ export class Clausifier {
       case 'atMostOne':
         return positive ? atMostOne(this.gates, this.literals(formula.operands)) : [[-this.literal(formula)]];
       case 'feature':
+      case 'comparison':
       case 'iff':
         return [[this.signedLiteral(formula, positive)]];
     }
   }
 
-  private junction(all: boolean, operands: readonly Formula[], signAt: (index: number) => boolean): Clause[] {
+  private junction(all: boolean, operands: readonly ConstraintFormula[], signAt: (index: number) => boolean): Clause[] {
     if (!all) return this.disjunction(operands, signAt);
     const clauses: Clause[] = [];
     for (let i = 0; i < operands.length; i++) {
@@ -100,7 +104,7 @@ export class Clausifier {
     return clauses;
   }
 
-  private disjunction(operands: readonly Formula[], signAt: (index: number) => boolean): Clause[] {
+  private disjunction(operands: readonly ConstraintFormula[], signAt: (index: number) => boolean): Clause[] {
     const shared: Literal[] = [];
     let product: Clause[] | undefined;
     for (let i = 0; i < operands.length; i++) {

@@ -1,3 +1,5 @@
+import type { Inequality } from './inequality.js';
+
 /** As in DIMACS: variable `v`, counted from 1, is the literal `v`, and its negation is `-v`. */
 export type Literal = number;
 export type Clause = readonly Literal[];
@@ -5,12 +7,16 @@ export type Clause = readonly Literal[];
 export interface Cnf {
   readonly variableCount: number;
   readonly clauses: readonly Clause[];
+  /** They bind as the clauses do, so whoever copies a CNF copies these too. */
+  readonly inequalities?: readonly Inequality[];
 }
 
 /** Whatever takes variables and clauses: a solver, or a CNF being written. */
 export interface ClauseSink {
   addVariable(): number;
   addClause(clause: Clause): void;
+  /** A sink without this gets sums as clauses. */
+  addInequality?(inequality: Inequality): void;
 }
 
 /** `model` has a 1 for each true variable. */
@@ -51,8 +57,9 @@ export class Renumbering {
     return old > 0 ? number : -number;
   }
 
-  cnf(clauses: readonly Clause[]): Cnf {
+  cnf(clauses: readonly Clause[], given: readonly Inequality[] = []): Required<Cnf> {
     const renumbered = clauses.map((clause) => clause.map((literal) => this.literal(literal)));
-    return { variableCount: this.variableCount, clauses: renumbered };
+    const inequalities = given.map((each) => ({ ...each, literals: each.literals.map((old) => this.literal(old)) }));
+    return { variableCount: this.variableCount, clauses: renumbered, inequalities };
   }
 }

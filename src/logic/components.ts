@@ -1,7 +1,13 @@
 import type { Clause, Cnf, Literal } from './cnf.js';
+import { restricted, type Inequality } from './inequality.js';
 
-/** What is left of the clauses under `value` (1 true, -1 false, 0 open), in parts that share no variable. */
-export function independentParts(cnf: Cnf, value: (literal: Literal) => number): Clause[][] {
+export interface Part {
+  readonly clauses: Clause[];
+  readonly inequalities: Inequality[];
+}
+
+/** What is left of the CNF under `value` (1 true, -1 false, 0 open), in parts that share no variable. */
+export function independentParts(cnf: Cnf, value: (literal: Literal) => number): Part[] {
   const leaders = new Int32Array(cnf.variableCount + 1).map((_, variable) => variable);
   const leaderOf = (literal: Literal): number => {
     let variable = Math.abs(literal);
@@ -21,10 +27,22 @@ export function independentParts(cnf: Cnf, value: (literal: Literal) => number):
     for (let i = 1; i < rest.length; i++) leaders[leaderOf(rest[i])] = leaderOf(rest[0]);
     left.push(rest);
   });
-  const parts = new Map<number, Clause[]>();
-  for (const clause of left) {
-    const leader = leaderOf(clause[0]);
-    if (!parts.get(leader)?.push(clause)) parts.set(leader, [clause]);
+  const inequalities = (cnf.inequalities ?? []).flatMap((inequality) => restricted(inequality, value) ?? []);
+  for (const { literals, implied } of inequalities) {
+    if (!implied) for (const literal of literals) leaders[leaderOf(literal)] = leaderOf(literals[0]);
+  }
+  const parts = new Map<number, Part>();
+  const partOf = (literal: Literal): Part => {
+    const leader = leaderOf(literal);
+    if (!parts.has(leader)) parts.set(leader, { clauses: [], inequalities: [] });
+    return parts.get(leader)!;
+  };
+  for (const clause of left) partOf(clause[0]).clauses.push(clause);
+  for (const inequality of inequalities) {
+    // An implied one is not worth joining parts for.
+    const [first] = inequality.literals;
+    const isWithin = inequality.literals.every((literal) => leaderOf(literal) === leaderOf(first));
+    if (isWithin) partOf(first).inequalities.push(inequality);
   }
   return [...parts.values()];
 }

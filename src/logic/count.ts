@@ -41,7 +41,8 @@ function withShortClauses(cnf: Cnf, hidden: Set<number>): Cnf {
     }
     clauses.push(clause);
   }
-  return { variableCount, clauses };
+  // An implied inequality could force variables of another component.
+  return { variableCount, clauses, inequalities: cnf.inequalities?.filter(({ implied }) => !implied) };
 }
 
 export class Counter {

@@ -2,7 +2,8 @@
 // only the depth of the resulting tree is limited, since its users recurse over it.
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
-import { FALSE, feature, TRUE, type Formula } from './formula.js';
+import type { Comparison } from './arithmetic/expression.js';
+import { FALSE, feature, TRUE, type ConstraintFormula } from './formula.js';
 
 export const MAX_FORMULA_DEPTH = 500;
 
@@ -11,7 +12,9 @@ export type FormulaSymbol = Binary | 'not' | 'true' | 'false' | '(' | ')';
 
 export type FormulaToken =
   | { readonly kind: 'name'; readonly name: string; readonly span: Span }
-  | { readonly kind: FormulaSymbol | 'end'; readonly span: Span };
+  | { readonly kind: 'comparison'; readonly comparison: Comparison; readonly span: Span }
+  /** A `sign` is one of arithmetic. */
+  | { readonly kind: FormulaSymbol | 'sign' | 'end'; readonly span: Span };
 
 export interface Dialect {
   /** Whether `a => b => c` groups to the left. If not, it is refused. */
@@ -23,11 +26,14 @@ export interface Dialect {
 /** Higher binds tighter. */
 export const BINDING = { '(': 0, iff: 1, implies: 2, excludes: 2, or: 3, and: 4, not: 5 } as const;
 
+const COMPARING = "A model's constraint may compare numbers, as in sum(cost) <= 64, with < <= == != >= or >.";
+const textBefore = (span: Span): string => textOf({ ...span, start: Math.max(span.start - 6, 0), end: span.start });
+
 interface Operand {
-  readonly formula: Formula;
+  readonly formula: ConstraintFormula;
   depth: number;
   /** The operands of a conjunction or disjunction, which may still grow. */
-  readonly parts: Formula[] | undefined;
+  readonly parts: ConstraintFormula[] | undefined;
 }
 
 interface Operator {
@@ -39,9 +45,9 @@ export function formulaError(message: string, span: Span, hint?: string): Refusa
   return new Refusal(error('formula-syntax', message, span, { hint }));
 }
 
-export function tooDeep(span: Span | undefined): Refusal {
+export function tooDeep(span: Span | undefined, max = MAX_FORMULA_DEPTH): Refusal {
   const hint = 'Split it into several constraints.';
-  return new Refusal(error('limit', `This formula nests more than ${MAX_FORMULA_DEPTH} levels deep.`, span, { hint }));
+  return new Refusal(error('limit', `This formula nests more than ${max} levels deep.`, span, { hint }));
 }
 
 function join(kind: 'and' | 'or', left: Operand, right: Operand): Operand {
@@ -72,8 +78,9 @@ function apply({ kind, span }: Operator, operands: Operand[]): void {
   operands.push(result);
 }
 
-function leaf(token: FormulaToken, previous: Operator | undefined): Formula {
+function leaf(token: FormulaToken, previous: Operator | undefined): ConstraintFormula {
   if (token.kind === 'name') return feature(token.name, token.span);
+  if (token.kind === 'comparison') return token.comparison;
   if (token.kind === 'true') return TRUE;
   if (token.kind === 'false') return FALSE;
   if (token.kind !== 'end') {
@@ -86,7 +93,7 @@ function leaf(token: FormulaToken, previous: Operator | undefined): Formula {
 }
 
 /** Reads tokens up to and including the `end`. */
-export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formula {
+export function buildFormula(next: () => FormulaToken, dialect: Dialect): ConstraintFormula {
   const operands: Operand[] = [];
   const operators: Operator[] = [];
   const applyAbove = (binding: number): void => {
@@ -103,9 +110,11 @@ export function buildFormula(next: () => FormulaToken, dialect: Dialect): Formul
     }
     const { kind, span } = token;
     if (kind === 'end') break;
-    if (kind === 'name' || kind === 'not' || kind === '(' || kind === 'true' || kind === 'false') {
+    if (kind === 'not' || kind === '(' || !(kind in BINDING)) {
       const found = textOf(span);
-      throw formulaError(`Expected an operator, but found '${found}'.`, span, dialect.missingOperatorHint(found));
+      const isArithmetic = /^[-+*/]$/.test(found) || (kind === '(' && /\b(sum|avg|floor|ceil)$/.test(textBefore(span)));
+      const hint = isArithmetic ? COMPARING : dialect.missingOperatorHint(found);
+      throw formulaError(`Expected an operator, but found '${found}'.`, span, hint);
     }
     const binding = BINDING[kind as Binary];
     applyAbove(binding);

@@ -1,12 +1,19 @@
 import type { Span } from '../diagnostics/source.js';
+import { comparisonHolds, quantitiesIn, type Comparison } from './arithmetic/expression.js';
 
 /** A propositional formula over feature names. */
-export type Formula =
+export type Formula = FormulaWith<never>;
+
+/** A formula that may also compare attributes. Only the constraints of a model do. */
+export type ConstraintFormula = FormulaWith<Comparison>;
+
+type FormulaWith<Atom> =
+  | Atom
   | { readonly kind: 'constant'; readonly value: boolean }
   | FeatureReference
-  | { readonly kind: 'not'; readonly operand: Formula }
-  | { readonly kind: 'and' | 'or' | 'atMostOne'; readonly operands: readonly Formula[] }
-  | { readonly kind: 'implies' | 'excludes' | 'iff'; readonly left: Formula; readonly right: Formula };
+  | { readonly kind: 'not'; readonly operand: FormulaWith<Atom> }
+  | { readonly kind: 'and' | 'or' | 'atMostOne'; readonly operands: readonly FormulaWith<Atom>[] }
+  | { readonly kind: 'implies' | 'excludes' | 'iff'; readonly left: FormulaWith<Atom>; readonly right: FormulaWith<Atom> };
 
 export interface FeatureReference {
   readonly kind: 'feature';
@@ -41,12 +48,14 @@ export function or(parts: readonly Formula[]): Formula {
   return junction('or', parts, FALSE);
 }
 
-export function holds(formula: Formula, selected: ReadonlySet<string>): boolean {
+export function holds(formula: ConstraintFormula, selected: ReadonlySet<string>): boolean {
   switch (formula.kind) {
     case 'constant':
       return formula.value;
     case 'feature':
       return selected.has(formula.name);
+    case 'comparison':
+      return comparisonHolds(formula, selected);
     case 'not':
       return !holds(formula.operand, selected);
     case 'and':
@@ -64,13 +73,16 @@ export function holds(formula: Formula, selected: ReadonlySet<string>): boolean 
   }
 }
 
-/** Every mention of a feature, in the order written. */
-export function references(formula: Formula, found: FeatureReference[] = []): FeatureReference[] {
+/** Every mention of a feature, in the order written. A sum mentions the features that it adds up. */
+export function references(formula: ConstraintFormula, found: FeatureReference[] = []): FeatureReference[] {
   switch (formula.kind) {
     case 'constant':
       break;
     case 'feature':
       found.push(formula);
+      break;
+    case 'comparison':
+      for (const { terms } of quantitiesIn(formula)) for (const term of terms) found.push(term);
       break;
     case 'not':
       references(formula.operand, found);
@@ -86,4 +98,11 @@ export function references(formula: Formula, found: FeatureReference[] = []): Fe
       references(formula.right, references(formula.left, found));
   }
   return found;
+}
+
+export function comparisonsIn(formula: ConstraintFormula): Comparison[] {
+  if (formula.kind === 'comparison') return [formula];
+  if (formula.kind === 'constant' || formula.kind === 'feature') return [];
+  if (formula.kind === 'not') return comparisonsIn(formula.operand);
+  return ('operands' in formula ? formula.operands : [formula.left, formula.right]).flatMap(comparisonsIn);
 }

@@ -1,12 +1,20 @@
 // Tseitin gates. Each output is defined in both directions, so adding gates never changes the number of models.
+import { Thresholds } from './arithmetic/thresholds.js';
 import { tidyClause, type ClauseSink, type Literal } from './cnf.js';
 
 export const negate = (literal: Literal): Literal => -literal;
 
 export class Gates {
+  readonly thresholds: Thresholds = new Thresholds(this);
   private readonly known = new Map<string, Literal>();
 
   constructor(readonly sink: ClauseSink) {}
+
+  /** Takes over the gates of another, whose definitions this sink has too. */
+  adopt(other: Gates): void {
+    for (const [key, output] of other.known) this.known.set(key, output);
+    this.thresholds.adopt(other.thresholds);
+  }
 
   /** With no input, a literal that is always false. */
   or(inputs: readonly Literal[]): Literal {

@@ -1,8 +1,9 @@
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
 import { grouped } from '../diagnostics/words.js';
+import { withComparisons, type Vocabulary } from './arithmetic/parse-comparison.js';
 import { buildFormula, formulaError, type Dialect, type FormulaSymbol, type FormulaToken } from './formula-builder.js';
-import type { Formula } from './formula.js';
+import type { ConstraintFormula, Formula } from './formula.js';
 
 export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
   ['not', 'not'],
@@ -25,9 +26,12 @@ export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
 
 const MAX_TOKENS = 3_000_000;
 const WORD = String.raw`[\p{L}\p{N}\p{M}_]+`;
-const TOKEN = new RegExp(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|\S))`, 'uy');
+const TOKEN = new RegExp(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|[<>=!]=|\S))`, 'uy');
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
 const MEANT: Readonly<Record<string, string>> = { '&&': '&', '||': '|', '->': '=>', '<->': '<=>', '~': '!', '=': '=>' };
+const RELATION = /<(?!=>|-+>)|(?<![-=])>|[=!]=/;
+const SIGN = /^([-+*/,.<>']|[<>=!]=)$/;
+const ONLY_CONSTRAINTS = "Only a model's constraints compare numbers. Tie a feature to it there: Big iff sum(cost) > 9.";
 const QUOTING = 'A name that is no plain word goes in double quotes, as in "Dark mode".';
 
 const POLYR: Dialect = {
@@ -44,7 +48,7 @@ function unescape(quoted: string): string {
   );
 }
 
-function tokens(whole: Span): () => FormulaToken {
+function tokens(whole: Span, compares: boolean): () => FormulaToken {
   const text = textOf(whole);
   const part = (start: number, end: number): Span => ({ ...whole, start: whole.start + start, end: whole.start + end });
   let at = 0;
@@ -69,12 +73,22 @@ function tokens(whole: Span): () => FormulaToken {
     const kind = SYMBOLS.get(found);
     if (kind) return { kind, span };
     if (match[1]) return { kind: 'name', name: found.normalize(), span };
-    const hint = Object.hasOwn(MEANT, found) ? `Did you mean '${MEANT[found]}'?` : QUOTING;
+    if (compares && SIGN.test(found)) return { kind: 'sign', span };
+    if (RELATION.test(found)) throw formulaError(`A formula cannot hold '${found}'.`, span, ONLY_CONSTRAINTS);
+    const meant = found === '=' && /\b(sum|avg)\(/.test(text) ? '==' : MEANT[found];
+    const hint = Object.hasOwn(MEANT, found) ? `Did you mean '${meant}'?` : QUOTING;
     throw formulaError(`A formula cannot hold '${found}'.`, span, hint);
   };
 }
 
 /** Parses the text of `span`, or throws a `Refusal`. Names come out with composed accents, as models keep them. */
 export function parseFormula(span: Span): Formula {
-  return buildFormula(tokens(span), POLYR);
+  return buildFormula(tokens(span, false), POLYR) as Formula;
+}
+
+/** As `parseFormula`, with comparisons. */
+export function parseConstraintFormula(span: Span, vocabulary: Vocabulary): ConstraintFormula {
+  const text = textOf(span);
+  if (!RELATION.test(text) && !/\b(sum|avg)\(/.test(text)) return parseFormula(span);
+  return buildFormula(withComparisons(tokens(span, true), vocabulary, unescape), POLYR);
 }

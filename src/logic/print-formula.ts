@@ -1,11 +1,12 @@
+import type { Quantity } from './arithmetic/expression.js';
+import { printExpressionIn, printQuantityIn, type Spelling } from './arithmetic/print-expression.js';
 import { BINDING } from './formula-builder.js';
-import type { Formula } from './formula.js';
+import type { ConstraintFormula, Formula } from './formula.js';
 import { SYMBOLS } from './parse-formula.js';
 import { spellAtMostOne } from './spell-out.js';
 
 /** How a language spells formulas. */
-export interface Notation {
-  readonly name: (name: string) => string;
+export interface Notation extends Spelling {
   readonly constant: (value: boolean) => string;
   readonly not: string;
   readonly and: string;
@@ -14,8 +15,6 @@ export interface Notation {
   readonly iff: string;
   /** Where there is none, `A excludes B` is written as an implication. */
   readonly excludes?: string;
-  /** Whether to bracket every inner operation, for readers that disagree on precedence. */
-  readonly bracketsAll?: boolean;
 }
 
 /** A feature's name as a formula needs it: in double quotes unless it is a plain word. */
@@ -25,6 +24,8 @@ export function printName(name: string): string {
 
 const POLYR: Notation = {
   name: printName,
+  // After a feature's name and a point, digits would read as a number.
+  attribute: (name) => (/^\d/.test(name) ? JSON.stringify(name) : printName(name)),
   constant: String,
   not: 'not ',
   and: 'and',
@@ -34,8 +35,8 @@ const POLYR: Notation = {
   excludes: 'excludes',
 };
 
-function print(formula: Formula, notation: Notation, outer: number): string {
-  const infix = (operands: readonly Formula[], operator: string, binding: number): string => {
+function print(formula: ConstraintFormula, notation: Notation, outer: number): string {
+  const infix = (operands: readonly ConstraintFormula[], operator: string, binding: number): string => {
     const text = operands.map((operand) => print(operand, notation, binding)).join(` ${operator} `);
     return binding <= outer || (notation.bracketsAll && outer > 0) ? `(${text})` : text;
   };
@@ -44,10 +45,16 @@ function print(formula: Formula, notation: Notation, outer: number): string {
       return notation.constant(formula.value);
     case 'feature':
       return notation.name(formula.name);
+    case 'comparison': {
+      const [left, right] = [formula.left, formula.right].map((side) => printExpressionIn(notation, side));
+      const text = `${left} ${formula.relation} ${right}`;
+      return outer === BINDING.not || (notation.bracketsAll && outer > 0) ? `(${text})` : text;
+    }
     case 'not':
       return notation.not + print(formula.operand, notation, BINDING.not);
     case 'atMostOne':
-      return print(spellAtMostOne(formula.operands), notation, outer);
+      // Only FeatureIDE's XML has this operator, and it has no comparisons.
+      return print(spellAtMostOne(formula.operands as readonly Formula[]), notation, outer);
     case 'and':
     case 'or':
       if (formula.operands.length === 0) return notation.constant(formula.kind === 'and');
@@ -62,11 +69,15 @@ function print(formula: Formula, notation: Notation, outer: number): string {
   }
 }
 
-export function printFormulaIn(notation: Notation, formula: Formula): string {
+export function printFormulaIn(notation: Notation, formula: ConstraintFormula): string {
   return print(formula, notation, 0);
 }
 
 /** The formula in polyr's syntax, which `parseFormula` reads back to one of the same meaning. */
-export function printFormula(formula: Formula): string {
+export function printFormula(formula: ConstraintFormula): string {
   return printFormulaIn(POLYR, formula);
+}
+
+export function printQuantity(quantity: Quantity): string {
+  return printQuantityIn(POLYR, quantity);
 }

@@ -6,11 +6,12 @@ import type { Cnf } from './cnf.js';
  * Unit propagation alone, on codes, for searches that are not the solver's. The clauses must be tidy and have a model.
  */
 export class Propagation extends Propagator {
-  constructor({ variableCount, clauses }: Cnf) {
+  constructor({ variableCount, clauses, inequalities = [] }: Cnf) {
     super();
     this.reserve(variableCount);
     for (const clause of clauses) if (clause.length > 1) this.store(clause.map(codeOf), clause.length, 0);
     for (const clause of clauses) if (clause.length === 1) this.assume(codeOf(clause[0]));
+    for (const inequality of inequalities) this.storeInequality(inequality);
   }
 
   get depth(): number {

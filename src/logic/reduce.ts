@@ -3,6 +3,7 @@
 import { forcedAmong } from './backbone.js';
 import { codeOf, literalOf } from './cdcl/storage.js';
 import { Renumbering, tidyClause, type Clause, type Cnf, type Literal } from './cnf.js';
+import { inequalityOf, restricted, termsOf, type Inequality } from './inequality.js';
 import { Solver } from './solver.js';
 
 /** The literal of a reduced CNF that always holds. */
@@ -86,13 +87,19 @@ export function reduce(cnf: Cnf): Reduced | undefined {
     image[variable] = valueOf(variable) * ALWAYS || numbering.literal(literalOf(leaders[codeOf(variable)]));
   }
   const clauses: Clause[] = [[ALWAYS]];
-  const reduced = { variableCount: numbering.variableCount, clauses, image };
+  const inequalities: Inequality[] = [];
+  const reduced = { variableCount: numbering.variableCount, clauses, inequalities, image };
   const seen = new Set<string>();
   for (const clause of open) {
     const tidy = tidyClause(
       clause.map((literal) => imageOf(reduced, literal)).sort((a, b) => Math.abs(a) - Math.abs(b)),
     );
     if (tidy && seen.size < seen.add(tidy.join()).size) clauses.push(tidy);
+  }
+  for (const rest of (cnf.inequalities ?? []).flatMap((inequality) => restricted(inequality, valueOf) ?? [])) {
+    const terms = termsOf(rest).map(([literal, weight]) => [imageOf(reduced, literal), weight] as const);
+    const inequality = inequalityOf(terms, rest.bound, rest.implied);
+    if (inequality) inequalities.push(inequality);
   }
   return reduced;
 }

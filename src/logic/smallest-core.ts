@@ -5,15 +5,19 @@ import type { Solver } from './solver.js';
 
 const STEPS_FOR_DELETION = 20_000_000;
 const STEPS_FOR_A_SMALLER = 100_000;
+/** Under a sum, the last few deletions can each take exponential time. A member is then kept. */
+const CONFLICTS_UNDER_SUMS = 300;
 
-function coreAmong(solver: Solver, soft: readonly Literal[], hard: readonly Literal[]): Literal[] | undefined {
-  if (solver.solveNear(hard.concat(soft))) return undefined;
+function coreAmong(solver: Solver, soft: readonly Literal[], hard: readonly Literal[], mustKnow = false): Literal[] | undefined {
+  const all = hard.concat(soft);
+  const isExact = mustKnow || solver.inequalities.length === 0;
+  if (isExact ? solver.solveNear(all) : !solver.refutesWithin(all, CONFLICTS_UNDER_SUMS)) return undefined;
   const core = new Set(solver.core());
   return soft.filter((literal) => core.has(literal));
 }
 
-function irreducibleCore(solver: Solver, soft: readonly Literal[], hard: readonly Literal[]): Literal[] | undefined {
-  let core = coreAmong(solver, soft, hard);
+function irreducibleCore(solver: Solver, soft: readonly Literal[], hard: readonly Literal[], mustKnow = false): Literal[] | undefined {
+  let core = coreAmong(solver, soft, hard, mustKnow);
   if (!core) return undefined;
   const lastStep = solver.steps + STEPS_FOR_DELETION;
   // What was needed in a core is in all of its subsets, so the members before `next` stay where they are.
@@ -31,7 +35,7 @@ export function smallestCore(
   soft: readonly Literal[],
   hard: readonly Literal[],
 ): Literal[] | undefined {
-  const first = irreducibleCore(solver, soft, hard);
+  const first = irreducibleCore(solver, soft, hard, true);
   if (!first) return undefined;
   let best = first;
   let work = 0;

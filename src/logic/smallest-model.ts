@@ -1,11 +1,13 @@
 // Models with few true variables, by core-guided MaxSAT (OLL: Morgado, Dodaro and Marques-Silva, 2014) on each
 // independent part. The result is the smallest there is unless a part outruns its budget; even then, no true variable
 // of it can be spared.
+import { linear } from './arithmetic/linear.js';
 import { pushing } from './backbone.js';
 import { countUpTo } from './cardinality.js';
-import { Renumbering, type Clause, type Literal } from './cnf.js';
-import { independentParts } from './components.js';
+import { Renumbering, type Literal } from './cnf.js';
+import { independentParts, type Part } from './components.js';
 import { Gates, negate } from './gates.js';
+import { minimise } from './optimise/minimise.js';
 import { Solver } from './solver.js';
 
 const STEPS_FOR_EACH_PART = 3_000_000;
@@ -46,10 +48,27 @@ function tightestBounds(solver: Solver, costly: readonly Literal[]): Literal[] |
   return undefined;
 }
 
+/** As `tightestBounds`. Cores alone are exact where sums do not bind, and take exponential time where they do. */
+function boundsUnderSums(solver: Solver, costly: readonly Literal[]): Literal[] {
+  const { variableCount, clauses } = solver;
+  const relaxed = new Solver({ variableCount, clauses });
+  const bounds = tightestBounds(relaxed, costly);
+  relaxed.prefer(costly.map(negate));
+  relaxed.solve(bounds);
+  const unused = costly.filter((variable) => !relaxed.model[variable]).map(negate);
+  if (solver.solveWithin(unused, CONFLICTS_FOR_EACH_CORE)) return unused;
+  const count = linear(
+    0n,
+    costly.map((variable) => [variable, 1n]),
+  );
+  return minimise(solver, count, [], STEPS_FOR_EACH_PART)!.literals.filter((literal) => literal < 0);
+}
+
 const isPositive = (literal: Literal): boolean => literal > 0;
 
 /** Most parts need no variable, or just the first of a group, which takes no solver of their own to see. */
-function obviousAnswer(solver: Solver, clauses: readonly Clause[], counted: number): number[] | undefined {
+function obviousAnswer(solver: Solver, { clauses, inequalities }: Part, counted: number): number[] | undefined {
+  if (inequalities.length > 0) return undefined;
   const unmet = clauses.find((clause) => clause.every(isPositive));
   if (!unmet) return [];
   if (unmet.some((variable) => variable > counted)) return undefined;
@@ -64,13 +83,13 @@ function obviousAnswer(solver: Solver, clauses: readonly Clause[], counted: numb
   });
 }
 
-function smallestOfPart(clauses: readonly Clause[], counted: number): number[] | undefined {
+function smallestOfPart({ clauses, inequalities }: Part, counted: number): number[] | undefined {
   const numbering = new Renumbering();
-  const solver = new Solver(numbering.cnf(clauses));
+  const solver = new Solver(numbering.cnf(clauses, inequalities));
   const originals = numbering.originals.filter((variable) => variable > 0 && variable <= counted);
   const costly = originals.sort((a, b) => b - a).map((variable) => numbering.literal(variable));
   if (!solver.solve()) return undefined;
-  const bounds = tightestBounds(solver, costly);
+  const bounds = inequalities.length > 0 ? boundsUnderSums(solver, costly) : tightestBounds(solver, costly);
   solver.prefer(costly.map(negate));
   solver.solve(bounds);
   return originals.filter((_, index) => solver.model[costly[index]]);

@@ -1,11 +1,12 @@
 // An incremental CDCL solver. Decision levels hold, in this order: facts, one pushed literal each, all the assumptions
 // of a call, and the search. The search never undoes the first three, so many small calls stay cheap.
 import { ConflictAnalysis } from './cdcl/conflicts.js';
-import { HEADER, NO_CLAUSE, Propagator } from './cdcl/propagator.js';
+import { NO_CLAUSE, Propagator } from './cdcl/propagator.js';
 import { Repair } from './cdcl/repair.js';
 import { codeOf, literalOf, withRoom } from './cdcl/storage.js';
 import { VariableOrder } from './cdcl/variable-order.js';
 import { tidyClause, type Clause, type ClauseSink, type Cnf, type Literal } from './cnf.js';
+import type { Inequality } from './inequality.js';
 
 const RESTART_UNIT = 100;
 const CONFLICTS_WHILE_REPAIRING = 50;
@@ -23,10 +24,12 @@ export class Solver implements ClauseSink, Cnf {
   model = new Uint8Array(1);
   /** The variables in which `model` differs from the one before. */
   changed: readonly number[] = [];
+  /** All that were given. */
+  readonly inequalities: Inequality[] = [];
   private readonly given: Clause[] = [];
   private readonly state = new Propagator();
   private readonly analysis = new ConflictAnalysis(this.state);
-  private readonly repair = new Repair(this.state, this.given);
+  private readonly repair = new Repair(this.state, this.given, this.inequalities);
   private readonly order = new VariableOrder();
   private readonly buffer: number[] = [];
   private phases = new Uint8Array(1);
@@ -46,6 +49,7 @@ export class Solver implements ClauseSink, Cnf {
     this.extendTo(cnf.variableCount);
     this.state.expectClauses(cnf.clauses.length);
     cnf.clauses.forEach((clause) => this.addClause(clause));
+    cnf.inequalities?.forEach((inequality) => this.addInequality(inequality));
   }
 
   /** All that were given, and none that were learnt. */
@@ -86,6 +90,13 @@ export class Solver implements ClauseSink, Cnf {
     else this.consistent = false;
   }
 
+  /** Nothing may be pushed. */
+  addInequality(inequality: Inequality): void {
+    if (this.depth > 0) throw new Error('An inequality was added while literals were pushed.');
+    this.inequalities.push(inequality);
+    this.consistent &&= this.state.storeInequality(inequality);
+  }
+
   /** The value that `solve` tries first for this variable, until a search gives it another. At first it is false. */
   setPhase(literal: Literal): void {
     this.phases[Math.abs(literal)] = literal > 0 ? 1 : 0;
@@ -118,6 +129,12 @@ export class Solver implements ClauseSink, Cnf {
     if (!flipped) return this.run(assumptions, true, CONFLICTS_WHILE_REPAIRING);
     this.changed = flipped;
     return true;
+  }
+
+  /** Whether so many conflicts show that there is no model with the assumptions. See `core`. */
+  refutesWithin(assumptions: readonly Literal[], conflicts: number): boolean {
+    this.repair.indexNewClauses();
+    return this.run(assumptions, true, conflicts) === false;
   }
 
   /** After a call that found no model: assumptions and pushed literals that cannot all hold. */
@@ -224,8 +241,7 @@ export class Solver implements ClauseSink, Cnf {
       const conflict = state.propagate();
       if (conflict !== NO_CLAUSE) {
         if (this.depth === floor) {
-          const body = conflict + HEADER;
-          this.blamed = this.analysis.blame(state.arena.subarray(body, body + state.arena[conflict]));
+          this.blamed = this.analysis.blame(state.codesOf(conflict));
           return false;
         }
         this.learn(conflict, floor);

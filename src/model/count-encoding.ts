@@ -48,5 +48,5 @@ export function encodeForCounting(model: FeatureModel): Cnf {
       clauses.push([-parent - 1, reaches(gates, sum, min)], [-reaches(gates, sum, max + 1)]);
     }
   });
-  return { variableCount, clauses };
+  return { variableCount, clauses, inequalities: rest.inequalities };
 }

@@ -7,9 +7,10 @@ import type { Solver } from '../logic/solver.js';
 import { negate } from '../logic/gates.js';
 import { printFormula } from '../logic/print-formula.js';
 import { ruleEncoder, type Rule } from './encode.js';
-import type { FeatureModel, Group } from './feature-model.js';
+import type { Constraint, FeatureModel, Group } from './feature-model.js';
 import type { Reasoner } from './reasoner.js';
-import { describeRule } from './wording.js';
+import { quantitiesOf } from './totals.js';
+import { describeBreach } from './wording.js';
 
 export type EditKind = 'refactoring' | 'generalisation' | 'specialisation' | 'arbitrary';
 
@@ -26,15 +27,20 @@ export interface Difference {
   readonly lost?: Witness;
 }
 
+/** The same text says something else once an attribute has changed. */
+function meaningOf(constraint: Constraint): string {
+  return printFormula(constraint.formula) + JSON.stringify(quantitiesOf([constraint]));
+}
+
 /** Recognises the rules of `other` that `model` states too, or more strictly. Proving a wide group again is slow. */
 function statedBy(model: FeatureModel, other: FeatureModel, indexHere: readonly number[]): (rule: Rule) => boolean {
-  const constraints = new Set(model.constraints.map(({ formula }) => printFormula(formula)));
+  const constraints = new Set(model.constraints.map(meaningOf));
   const groupOf = new Map<number, Group>();
   for (const { groups } of model.features) {
     for (const group of groups) for (const member of group.members) groupOf.set(member, group);
   }
   return (rule) => {
-    if (rule.kind === 'constraint') return constraints.has(printFormula(rule.constraint.formula));
+    if (rule.kind === 'constraint') return constraints.has(meaningOf(rule.constraint));
     if (rule.kind === 'root') return indexHere[0] === 0;
     if (!('group' in rule)) {
       const here = indexHere[rule.feature];
@@ -114,8 +120,7 @@ function variantOutside(reasoner: Reasoner, { model: other, encoding }: Reasoner
   solver.popTo(0);
   if (!breach) return undefined;
   const features = reasoner.findAssuming(breach.literals, true)!;
-  const focus = new Set(features.map((name) => other.indexOf.get(name)!));
-  return { features, reason: describeRule(other, breach.rule, focus) };
+  return { features, reason: describeBreach(other, breach.rule, features) };
 }
 
 export function compareModels(before: Reasoner, after: Reasoner): Difference {

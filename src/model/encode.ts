@@ -2,8 +2,10 @@
 import { atLeast, atMost } from '../logic/cardinality.js';
 import { Clausifier } from '../logic/clausify.js';
 import type { Clause, Cnf, Literal } from '../logic/cnf.js';
-import { Gates } from '../logic/gates.js';
+import type { Gates } from '../logic/gates.js';
+import type { Inequality } from '../logic/inequality.js';
 import type { Constraint, FeatureModel, Group } from './feature-model.js';
+import { gatesWithTreeBounds } from './tree-bound.js';
 
 /** One thing that the user's model says, as small as can be pointed at. Numbers are indices of features. */
 export type Rule =
@@ -15,7 +17,10 @@ export type Rule =
 /** In `ruleOf`, marks a clause that only defines a further variable. */
 export const DEFINITION = -1;
 
+/** Its inequalities only define further variables, but for those that `restsOnTree` tells. */
 export interface Encoding extends Cnf {
+  /** Those that made it. */
+  readonly gates: Gates;
   readonly featureCount: number;
   readonly rules: readonly Rule[];
   /** For each clause, its index in `rules`, or `DEFINITION`. */
@@ -82,10 +87,13 @@ export function encodeModel(model: FeatureModel): Encoding {
     clauses.push(clause);
     ruleOf.push(rule);
   };
-  const clausesOf = ruleEncoder(model, new Gates({ addVariable: () => ++variableCount, addClause }));
+  const inequalities: Inequality[] = [];
+  const addInequality = (inequality: Inequality): void => void inequalities.push(inequality);
+  const gates = gatesWithTreeBounds(model, { addVariable: () => ++variableCount, addClause, addInequality });
+  const clausesOf = ruleEncoder(model, gates);
   const rules = rulesOf(model);
   rules.forEach((rule, index) => {
     for (const clause of clausesOf(rule)) addClause(clause, index);
   });
-  return { variableCount, clauses, featureCount, rules, ruleOf };
+  return { variableCount, clauses, inequalities, gates, featureCount, rules, ruleOf };
 }

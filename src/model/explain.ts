@@ -1,11 +1,16 @@
 // Why something cannot be: the fewest choices and rules of the user's own that rule it out.
 import type { Note } from '../diagnostics/diagnostic.js';
+import { pushing } from '../logic/backbone.js';
 import type { Clause, Literal } from '../logic/cnf.js';
-import { references } from '../logic/formula.js';
+import { comparisonsIn, references } from '../logic/formula.js';
+import { Gates } from '../logic/gates.js';
 import { smallestCore } from '../logic/smallest-core.js';
 import { Solver } from '../logic/solver.js';
-import { DEFINITION, type Encoding, type Rule } from './encode.js';
+import { DEFINITION, type Rule } from './encode.js';
+import { namesWhere } from './feature-model.js';
 import type { Reasoner } from './reasoner.js';
+import { sayRanges } from './totals.js';
+import { restsOnTree, treeBound } from './tree-bound.js';
 import { describeRule } from './wording.js';
 
 export interface Conflict {
@@ -17,14 +22,48 @@ export interface Conflict {
 }
 
 /** A solver in which rule `i` binds only while the literal `switches[i]` is assumed. */
-export function switchedSolver(encoding: Encoding): { solver: Solver; switches: Literal[] } {
+export function switchedSolver({ encoding, model }: Reasoner): { solver: Solver; switches: Literal[] } {
   const { variableCount, rules, ruleOf } = encoding;
   const switches = rules.map((_, index) => variableCount + 1 + index);
   // The switch comes first, so that a rule which is not assumed gives way before any feature changes.
   const clauses = encoding.clauses.map((clause, index): Clause =>
     ruleOf[index] === DEFINITION ? clause : [-switches[ruleOf[index]], ...clause],
   );
-  return { solver: new Solver({ variableCount: variableCount + rules.length, clauses }), switches };
+  const inequalities = encoding.inequalities?.filter((inequality) => !restsOnTree(inequality)) ?? [];
+  const solver = new Solver({ variableCount: variableCount + rules.length, clauses, inequalities });
+  if (inequalities.length !== encoding.inequalities?.length) {
+    const gates = new Gates(solver);
+    const switchOf = new Map(rules.map((rule, index) => [keyOf(rule), switches[index]]));
+    for (const inequality of inequalities) {
+      const companion = treeBound(model, inequality, gates, (rule) => switchOf.get(keyOf(rule))!);
+      if (companion) solver.addInequality(companion);
+    }
+  }
+  return { solver, switches };
+}
+
+/** Tells the rules of the tree apart. */
+function keyOf(rule: Rule): string {
+  return `${rule.kind} ${'group' in rule ? rule.group.members[0] : 'feature' in rule && rule.feature}`;
+}
+
+const compares = (rule: Rule): boolean =>
+  rule.kind === 'constraint' && comparisonsIn(rule.constraint.formula).length > 0;
+
+/** What the sums of a blamed constraint come to without it: under all the choices if it can be, else the blamed. */
+function sumsReached(reasoner: Reasoner, rule: Rule, chosen: readonly Literal[], blamed: readonly Literal[]): string {
+  if (rule.kind !== 'constraint' || !compares(rule)) return '';
+  const { encoding, model } = reasoner;
+  const { solver, switches } = solvers.get(reasoner)!;
+  const own = switches[encoding.rules.indexOf(rule)];
+  const others = switches.filter((_, index) => !compares(encoding.rules[index]));
+  const assumptions = [[...chosen, ...others], blamed.filter((literal) => literal !== own)].find((literals) =>
+    solver.solveNear(literals),
+  );
+  if (!assumptions) return '';
+  const selected = pushing(solver, assumptions, () => namesWhere(model, (index) => solver.value(index + 1) > 0));
+  const ranges = sayRanges({ model, solver }, rule.constraint, assumptions, new Set(selected));
+  return ranges && `, but ${ranges}.`;
 }
 
 const solvers = new WeakMap<Reasoner, ReturnType<typeof switchedSolver>>();
@@ -39,7 +78,7 @@ export function explainConflict(
   given: readonly Literal[] = [],
 ): Conflict | undefined {
   const { encoding, model } = reasoner;
-  if (!solvers.has(reasoner)) solvers.set(reasoner, switchedSolver(encoding));
+  if (!solvers.has(reasoner)) solvers.set(reasoner, switchedSolver(reasoner));
   const { solver, switches } = solvers.get(reasoner)!;
   const core = smallestCore(solver, [...new Set(choices), ...switches], given);
   if (!core) return undefined;
@@ -53,5 +92,9 @@ export function explainConflict(
     if (rule.kind !== 'constraint') continue;
     for (const { name } of references(rule.constraint.formula)) focus.add(model.indexOf.get(name)!);
   }
-  return { choices: involved, rules, reasons: rules.map((rule) => describeRule(model, rule, focus)) };
+  const reasons = rules.map((rule) => {
+    const { message, span } = describeRule(model, rule, focus);
+    return { message: message + sumsReached(reasoner, rule, [...choices, ...given], [...core, ...given]), span };
+  });
+  return { choices: involved, rules, reasons };
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../diagnostics/source.js';
-import type { Formula } from '../logic/formula.js';
+import type { ConstraintFormula } from '../logic/formula.js';
 import type { KeptOfConstraint, KeptOfFeature, KeptOfModel } from './kept.js';
 import type { Parameter } from './parameters.js';
 import type { Numeral } from '../support/numeral.js';
@@ -30,7 +30,7 @@ export interface Group {
 }
 
 export interface Constraint {
-  readonly formula: Formula;
+  readonly formula: ConstraintFormula;
   /** As the user wrote it, or in polyr's syntax where the format has no text for it. */
   readonly text: string;
   /** Set if `text` is the user's own, and in polyr's syntax. */

@@ -1,11 +1,12 @@
 import { Clausifier } from '../logic/clausify.js';
 import type { Literal } from '../logic/cnf.js';
-import { not, TRUE, type Formula } from '../logic/formula.js';
-import { Gates } from '../logic/gates.js';
+import { not, TRUE, type ConstraintFormula, type Formula } from '../logic/formula.js';
+import type { Gates } from '../logic/gates.js';
 import { smallestModel } from '../logic/smallest-model.js';
 import { Solver } from '../logic/solver.js';
 import { encodeModel, variableOf, type Encoding } from './encode.js';
 import { namesWhere, type FeatureModel } from './feature-model.js';
+import { gatesWithTreeBounds } from './tree-bound.js';
 
 /** Answers questions about the valid variants of one model. Formulas may name only features that it has. */
 export class Reasoner {
@@ -18,12 +19,14 @@ export class Reasoner {
   constructor(readonly model: FeatureModel) {
     this.encoding = encodeModel(model);
     this.solver = new Solver(this.encoding);
-    this.gates = new Gates(this.solver);
+    this.gates = gatesWithTreeBounds(model, this.solver);
+    // Showing that two circuits compute the same sum is very hard, so a sum that is asked about again is shared.
+    if (this.solver.inequalities.length > 0) this.gates.adopt(this.encoding.gates);
     this.clausifier = new Clausifier(this.gates, (name) => variableOf(model, name));
   }
 
   /** Whether the formula holds in some valid variant. */
-  isPossible(formula: Formula = TRUE): boolean {
+  isPossible(formula: ConstraintFormula = TRUE): boolean {
     return this.solver.solveNear(this.assumptionsFor(formula));
   }
 
@@ -33,7 +36,7 @@ export class Reasoner {
   }
 
   /** The features of a valid variant where the formula holds, in the model's order. `small` costs far more. */
-  find(formula: Formula = TRUE, { small = false } = {}): string[] | undefined {
+  find(formula: ConstraintFormula = TRUE, { small = false } = {}): string[] | undefined {
     return this.findAssuming(this.assumptionsFor(formula), small);
   }
 
@@ -46,7 +49,7 @@ export class Reasoner {
   }
 
   /** Literals of `solver` that all hold just where the formula does. */
-  assumptionsFor(formula: Formula): Literal[] {
+  assumptionsFor(formula: ConstraintFormula): Literal[] {
     return this.clausifier.clauses(formula).map((clause) => this.gates.or(clause));
   }
 }

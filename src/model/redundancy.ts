@@ -11,7 +11,7 @@ import type { Reasoner } from './reasoner.js';
 export function redundantConstraints(reasoner: Reasoner): Constraint[] {
   const { encoding, model } = reasoner;
   if (model.constraints.length === 0 || !reasoner.isPossible()) return [];
-  const { solver, switches } = switchedSolver(encoding);
+  const { solver, switches } = switchedSolver(reasoner);
   const clausesOf = switches.map((): number[] => []);
   encoding.ruleOf.forEach((rule, clause) => rule !== DEFINITION && clausesOf[rule].push(clause));
   const redundant = new Set<number>();

@@ -9,7 +9,7 @@ import { explainConflict } from './explain.js';
 import type { FeatureModel } from './feature-model.js';
 import type { Choice } from './feature-names.js';
 import type { Reasoner } from './reasoner.js';
-import { describeRule, listedFeatures, neededOf } from './wording.js';
+import { describeBreach, describeRule, listedFeatures, neededOf } from './wording.js';
 
 const MAX_DECISIONS_SHOWN = 10;
 /** One more than a list shows in full. */
@@ -66,7 +66,8 @@ function undecidedError(
   { product, otherWay }: Wording,
 ): Diagnostic {
   const { model, solver } = reasoner;
-  const reason = describeRule(model, rule);
+  const names = [...selected].map((variable) => model.features[variable - 1].name);
+  const reason = rule.kind === 'constraint' ? describeBreach(model, rule, names, ' so far') : describeRule(model, rule);
   let candidates: readonly number[] = [];
   let sentence = 'A constraint is still to be met.';
   if (rule.kind === 'constraint') {

@@ -3,6 +3,7 @@ import type { Note } from '../diagnostics/diagnostic.js';
 import { listed, MAX_LISTED, quoted } from '../diagnostics/words.js';
 import type { Rule } from './encode.js';
 import type { FeatureModel, Group } from './feature-model.js';
+import { sayTotals } from './totals.js';
 
 const MAX_QUOTED_CONSTRAINT_LENGTH = 300;
 
@@ -53,4 +54,11 @@ export function describeRule(model: FeatureModel, rule: Rule, focus: ReadonlySet
       return { message: `A constraint says: ${shown}`, span: rule.constraint.span };
     }
   }
+}
+
+/** For a rule that these features break, with the sums that they reach. `when` ends that sentence. */
+export function describeBreach(model: FeatureModel, rule: Rule, selected: readonly string[], when = ''): Note {
+  const { message, span } = describeRule(model, rule, new Set(selected.map((name) => model.indexOf.get(name)!)));
+  const totals = rule.kind === 'constraint' && sayTotals(rule.constraint, new Set(selected));
+  return { message: totals ? `${message}, but ${totals}${when}.` : message, span };
 }

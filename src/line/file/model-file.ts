@@ -41,11 +41,12 @@ function modelOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Sour
   const elsewhere = scalarField(root, 'model');
   const listed = field(root, 'constraints');
   const constraints = listed?.kind === 'list' ? listed : undefined;
+  const declared = entriesOf(field(root, 'parameters')).map(({ key }) => ({ name: key.text }));
   if (features && elsewhere) {
     const hint = 'Keep the features in one of the two places.';
     throw new Refusal(error('line-file', "A line has 'features' or 'model', not both.", elsewhere.span, { hint }));
   }
-  if (features) return { model: readYamlModel(features, constraints), diagnostics: [] };
+  if (features) return { model: readYamlModel(features, constraints, declared), diagnostics: [] };
   if (!elsewhere)
     throw new Refusal(error('line-file', "A line needs 'features' or 'model'.", root.span, { hint: SMALLEST_LINE }));
   const source = files.read(textOf(elsewhere.span), elsewhere.span);
@@ -53,7 +54,7 @@ function modelOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Sour
   const read = isLineFile(source)
     ? modelOf(readLineTree(source), files, [...open, source])
     : readModel(source, files.read);
-  return constraints ? { ...read, model: withYamlConstraints(read.model, constraints) } : read;
+  return constraints ? { ...read, model: withYamlConstraints(read.model, constraints, declared) } : read;
 }
 
 function productsOf(root: YamlNode): NamedProduct[] {

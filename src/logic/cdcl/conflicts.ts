@@ -22,19 +22,21 @@ export class ConflictAnalysis {
   constructor(private readonly state: Propagator) {}
 
   learn(conflict: number): Lesson {
-    const { arena, levels, reasons, trail, levelStarts } = this.state;
+    const { arena, levels, reasons, trail, levelStarts, slacks } = this.state;
     const marks = (this.marks = withRoom(this.marks, levels.length));
     const lower: number[] = [];
     let index = this.state.trailSize;
     let open = 0;
     let clause = conflict;
     do {
-      for (let at = clause + HEADER, end = at + arena[clause]; at < end; at++) {
-        const variable = arena[at] >> 1;
+      const causes = clause < 0 ? slacks!.causes(clause, open === 0 ? 0 : trail[index] >> 1) : arena;
+      const end = clause < 0 ? causes.length : clause + HEADER + arena[clause];
+      for (let at = clause < 0 ? 0 : clause + HEADER; at < end; at++) {
+        const variable = causes[at] >> 1;
         if (marks[variable] || levels[variable] === 0) continue;
         this.mark(variable, SEEN);
         if (levels[variable] === levelStarts.length) open++;
-        else lower.push(arena[at]);
+        else lower.push(causes[at]);
       }
       while (!marks[trail[--index] >> 1]);
       clause = reasons[trail[index] >> 1];
@@ -69,6 +71,7 @@ export class ConflictAnalysis {
     for (const variable of this.marked) {
       const clause = reasons[variable];
       if (clause === NO_CLAUSE) decisions.push(values[2 * variable] > 0 ? 2 * variable : 2 * variable + 1);
+      else if (clause < 0) this.state.slacks!.causes(clause, variable).forEach(visit);
       else for (let at = clause + HEADER, end = at + arena[clause]; at < end; at++) visit(arena[at]);
     }
     this.unmark();
@@ -79,7 +82,7 @@ export class ConflictAnalysis {
   private isImplied(variable: number, depth: number): boolean {
     const { arena, levels, reasons } = this.state;
     const clause = reasons[variable];
-    if (clause === NO_CLAUSE || depth > MAX_MINIMISING_DEPTH) return false;
+    if (clause <= NO_CLAUSE || depth > MAX_MINIMISING_DEPTH) return false;
     for (let at = clause + HEADER, end = at + arena[clause]; at < end; at++) {
       const cause = arena[at] >> 1;
       if (cause === variable || levels[cause] === 0) continue;

@@ -1,5 +1,7 @@
 // The assignment, the clauses, and unit propagation by two watched literals with blockers (Eén and Sörensson, 2003).
-import { PairLists, withRoom } from './storage.js';
+import { restricted, type Inequality } from '../inequality.js';
+import { Slacks } from './slacks.js';
+import { codeOf, PairLists, withRoom } from './storage.js';
 
 // A clause is an offset into the arena. It holds a size, a glue (0 unless learnt), the place where the last search
 // for a watch ended (Gent, 2013: without it a wide clause takes quadratic time), and then the literals.
@@ -21,6 +23,8 @@ export class Propagator {
   arena = new Int32Array(16);
   /** Literals propagated so far: a measure of work that is the same on any machine. */
   steps = 0;
+  /** There once an inequality is. A reason or a conflict below 0 is one of its. */
+  slacks: Slacks | undefined = undefined;
   private arenaSize = 1;
   private head = 0;
   /** By code: a blocker and the clause, negated if it is binary. */
@@ -59,6 +63,17 @@ export class Propagator {
     return clause;
   }
 
+  /** On level 0, and propagates. Gives false on a conflict. */
+  storeInequality(inequality: Inequality): boolean {
+    const rest = restricted(inequality, (literal) => this.values[codeOf(literal)]);
+    return !rest || ((this.slacks ??= new Slacks(this)).add(rest) && this.propagate() === NO_CLAUSE);
+  }
+
+  codesOf(conflict: number): Int32Array {
+    if (conflict < 0) return this.slacks!.causes(conflict, 0);
+    return this.arena.subarray(conflict + HEADER, conflict + HEADER + this.arena[conflict]);
+  }
+
   assign(code: number, reason: number): void {
     this.values[code] = 1;
     this.values[code ^ 1] = -1;
@@ -75,13 +90,23 @@ export class Propagator {
     const { values, trail, levelStarts } = this;
     if (level >= levelStarts.length) return;
     const start = levelStarts[level];
+    if (this.slacks) this.slacks.undoTo(start);
     for (let i = this.trailSize - 1; i >= start; i--) values[trail[i]] = values[trail[i] ^ 1] = 0;
     this.trailSize = this.head = start;
     while (levelStarts.length > level) levelStarts.pop();
   }
 
-  /** Gives a falsified clause, or `NO_CLAUSE`. */
+  /** Gives a falsified clause or inequality, or `NO_CLAUSE`. */
   propagate(): number {
+    const { slacks } = this;
+    let conflict = this.propagateClauses();
+    while (slacks && conflict === NO_CLAUSE && slacks.head < this.trailSize) {
+      conflict = slacks.propagate() || this.propagateClauses();
+    }
+    return conflict;
+  }
+
+  private propagateClauses(): number {
     const { values, trail, arena, watches } = this;
     const { starts, ends } = watches;
     const first = this.head;
@@ -153,7 +178,7 @@ export class Propagator {
       old[clause + RESUME] = this.store(codes, codes.length, old[clause + GLUE]);
     }
     for (const code of assigned) {
-      if (reasons[code >> 1] !== NO_CLAUSE) reasons[code >> 1] = old[reasons[code >> 1] + RESUME];
+      if (reasons[code >> 1] > NO_CLAUSE) reasons[code >> 1] = old[reasons[code >> 1] + RESUME];
     }
   }
 }

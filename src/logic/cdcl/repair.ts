@@ -2,6 +2,7 @@
 // so only clauses that are new, or hold a literal that the trail has flipped, can be false. Once none is, the trail
 // laid over the old model is a model, at a cost that follows the size of the change and not that of the formula.
 import { isTrue, type Clause, type Literal } from '../cnf.js';
+import { shortfall, type Inequality } from '../inequality.js';
 import type { Propagator } from './propagator.js';
 import { codeOf, PairLists, withRoom } from './storage.js';
 
@@ -27,6 +28,7 @@ export class Repair {
   constructor(
     private readonly state: Propagator,
     private readonly clauses: readonly Clause[],
+    private readonly inequalities: readonly Inequality[],
   ) {}
 
   indexNewClauses(): void {
@@ -65,7 +67,13 @@ export class Repair {
     };
     const { data, starts, ends } = this.occurrences;
     let mended = assumptions.every(settle);
-    for (let next = 0; mended && next < flipped.length; next++) {
+    for (let next = 0; mended; next++) {
+      if (next === flipped.length) {
+        const broken = this.brokenInequality((literal) => isTrue(literal, model));
+        if (!broken) break;
+        mended = next < MAX_FLIPS && broken.literals.some((literal) => !isTrue(literal, model) && settle(literal));
+        if (!mended) break;
+      }
       const falsified = 2 * flipped[next] + model[flipped[next]];
       for (let at = starts[falsified]; mended && at < ends[falsified]; at += 2) {
         if (data[at] !== 0 && model[data[at] >> 1] !== (data[at] & 1)) continue;
@@ -85,7 +93,7 @@ export class Repair {
     this.occurrenceCursor = 0;
   }
 
-  /** A code that mends a false clause, or 0 if there is none. */
+  /** A code that mends a false clause or inequality, or 0 if there is none. */
   nextDecision(model: Uint8Array): number {
     for (; this.clauseCursor < this.clauses.length; this.clauseCursor++) {
       const code = this.mend(this.clauses[this.clauseCursor], model);
@@ -105,7 +113,12 @@ export class Repair {
         return code;
       }
     }
-    return 0;
+    if (this.inequalities.length === 0) return 0;
+    this.trailCursor = trailSize;
+    this.occurrenceCursor = 0;
+    const holds = (literal: Literal): boolean => (values[codeOf(literal)] || Number(isTrue(literal, model))) > 0;
+    const mending = this.brokenInequality(holds)?.literals.find((each) => values[codeOf(each)] === 0 && !holds(each));
+    return mending ? codeOf(mending) : 0;
   }
 
   /** Lays the trail over the model, and gives the variables that changed. */
@@ -121,6 +134,10 @@ export class Repair {
     this.agreed = trailSize;
     this.satisfied = this.clauses.length;
     return changed;
+  }
+
+  private brokenInequality(holds: (literal: Literal) => boolean): Inequality | undefined {
+    return this.inequalities.find((inequality) => !inequality.implied && shortfall(inequality, holds) > 0);
   }
 
   private isSatisfied(index: number, model: Uint8Array): boolean {

@@ -7,6 +7,8 @@ export interface Component {
   readonly middle: number;
   readonly end: number;
   readonly hash: number;
+  /** Its inequalities, and what each still lacks. */
+  readonly needs: string;
   /** The variable to branch on. */
   readonly pivot: number;
   /** The models with the pivot false, and all of them, once they are known. */
@@ -30,10 +32,10 @@ export class ComponentCache {
   }
 
   /** The component of a key of `length` items, just those for which `marks` has `mark`. Their order does not matter. */
-  find(hash: number, length: number, marks: Float64Array, mark: number): Component | undefined {
+  find(hash: number, length: number, marks: Float64Array, mark: number, needs: string): Component | undefined {
     const { keys, slots } = this;
     for (let known = slots[hash & (slots.length - 1)]; known; known = known.next) {
-      if (known.hash !== hash || known.end - known.start !== length) continue;
+      if (known.hash !== hash || known.end - known.start !== length || known.needs !== needs) continue;
       let at = known.start;
       while (at < known.end && marks[keys[at]] === mark) at++;
       if (at === known.end) return known;
@@ -42,9 +44,9 @@ export class ComponentCache {
   }
 
   /** Keeps the key that was written after `used`. */
-  add(hash: number, middle: number, end: number, pivot: number): Component {
+  add(hash: number, middle: number, end: number, pivot: number, needs: string): Component {
     if (++this.size > this.slots.length) this.grow();
-    const added = { start: this.used, middle, end, hash, pivot, low: undefined, total: undefined, next: undefined };
+    const added = { start: this.used, middle, end, hash, needs, pivot, low: undefined, total: undefined, next: undefined };
     this.used = end;
     this.link(added);
     return added;

@@ -60,3 +60,35 @@ export function branchingRanks(cnf: Cnf): Int32Array {
   }
   return ranks.map((known, variable) => known || rank + graph[variable].size);
 }
+
+/**
+ * The same order along each branch of the decomposition, but one branch after another. An inequality keeps branches
+ * from falling apart, and starting on many at once would multiply their states.
+ */
+export function depthFirst(cnf: Cnf, ranks: Int32Array): Int32Array {
+  const graph = graphOf(cnf);
+  const rising = Array.from({ length: cnf.variableCount }, (_, index) => index + 1).sort((a, b) => ranks[a] - ranks[b]);
+  const children = graph.map((): number[] => []);
+  const sizes = new Int32Array(graph.length);
+  const tops = new Int32Array(graph.length).map((_, variable) => variable);
+  for (const variable of rising) {
+    sizes[variable] = 1;
+    for (let top of graph[variable]) {
+      for (; tops[top] !== top; top = tops[top]) tops[top] = tops[tops[top]];
+      if (top === variable || sizes[top] === 0) continue;
+      children[variable].push(top);
+      sizes[variable] += sizes[top];
+      tops[top] = variable;
+    }
+  }
+  const result = new Int32Array(graph.length);
+  // The largest branch comes first, while the sums reached are still few.
+  const bySize = (variables: number[]): number[] => variables.sort((a, b) => sizes[a] - sizes[b]);
+  const stack = bySize(rising.filter((variable) => tops[variable] === variable));
+  for (let rank = cnf.variableCount; stack.length > 0; rank--) {
+    const variable = stack.pop()!;
+    result[variable] = rank;
+    for (const child of bySize(children[variable])) stack.push(child);
+  }
+  return result;
+}

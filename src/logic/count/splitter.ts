@@ -4,7 +4,8 @@ import type { Cnf } from '../cnf.js';
 import { pack, type PackedLists } from '../propagation.js';
 import { scramble } from '../random.js';
 import { ComponentCache, type Component } from './cache.js';
-import { branchingRanks } from './order.js';
+import { OpenInequalities } from './open-inequalities.js';
+import { branchingRanks, depthFirst } from './order.js';
 
 /** What storing costs, in steps, so that a budget of steps bounds memory too. */
 const STEPS_PER_KEY_ITEM = 8;
@@ -31,6 +32,7 @@ export class Splitter {
   /** By long clause: the mark of the last component that looked at it. */
   private readonly visits: Float64Array;
   private readonly shortened: Int32Array;
+  private readonly inequalities: OpenInequalities | undefined;
   private mark = 0;
 
   /** `values` is the assignment, by code, and is read as it changes. It must be closed under propagation. */
@@ -50,7 +52,8 @@ export class Splitter {
     }
     this.partners = pack(partners);
     this.links = pack(links);
-    this.ranks = branchingRanks(cnf);
+    this.inequalities = cnf.inequalities?.length ? new OpenInequalities(cnf, values) : undefined;
+    this.ranks = this.inequalities ? depthFirst(cnf, branchingRanks(cnf)) : branchingRanks(cnf);
     for (const variable of hidden) this.ranks[variable] -= 2 * cnf.variableCount;
     this.marks = new Float64Array(links.length);
     this.visits = new Float64Array(links.length);
@@ -76,7 +79,7 @@ export class Splitter {
   }
 
   private around(first: number): Component | undefined {
-    const { values, marks, visits, ranks, shortened, cache, partners } = this;
+    const { values, marks, visits, ranks, shortened, cache, partners, inequalities } = this;
     const { starts, items } = this.links;
     cache.reserve(marks.length);
     const { keys, used } = cache;
@@ -93,6 +96,7 @@ export class Splitter {
       hash ^= scramble(variable);
       if (ranks[variable] > ranks[pivot]) pivot = variable;
       steps += 1 + partners.starts[variable + 1] - partners.starts[variable] + starts[variable + 1] - starts[variable];
+      if (inequalities) end = inequalities.gather(variable, keys, end, marks, mark);
       for (let at = partners.starts[variable]; at < partners.starts[variable + 1]; at++) {
         const other = partners.items[at];
         if (values[other << 1] === 0 && marks[other] !== mark) marks[(keys[end++] = other)] = mark;
@@ -116,12 +120,18 @@ export class Splitter {
       }
     }
     this.steps += steps;
+    let needs = '';
+    if (inequalities) {
+      needs = inequalities.takeNeeds();
+      for (let at = 0; at < needs.length; at++) hash = scramble(hash + needs.charCodeAt(at));
+      this.steps += inequalities.takeSteps();
+    }
     if (end === used + 1) return undefined;
     const length = end - used + shortenedCount;
-    const known = cache.find((hash &= 0x3fffffff), length, marks, mark);
+    const known = cache.find((hash &= 0x3fffffff), length, marks, mark, needs);
     if (known) return known;
     for (let index = 0; index < shortenedCount; index++) keys[end + index] = shortened[index];
     this.steps += STEPS_PER_COMPONENT + STEPS_PER_KEY_ITEM * length;
-    return cache.add(hash, end, used + length, pivot);
+    return cache.add(hash, end, used + length, pivot, needs);
   }
 }

@@ -1,17 +1,20 @@
 // Choosing features one by one, for the terminal and the page alike. No choice can lead to a dead end.
 import type { Note } from '../../diagnostics/diagnostic.js';
 import { listed, quoted } from '../../diagnostics/words.js';
+import { totalOf, type Quantity } from '../../logic/arithmetic/expression.js';
 import { assuming, backbone } from '../../logic/backbone.js';
 import type { Literal } from '../../logic/cnf.js';
 import { references } from '../../logic/formula.js';
+import { printQuantity } from '../../logic/print-formula.js';
 import { smallestModel } from '../../logic/smallest-model.js';
+import { printRational } from '../../support/rational.js';
 import { describeSize, VariantCounter } from '../count.js';
 import { variableOf, type Rule } from '../encode.js';
 import { explainConflict } from '../explain.js';
-import type { FeatureModel } from '../feature-model.js';
+import { namesWhere, type FeatureModel } from '../feature-model.js';
 import type { Reasoner } from '../reasoner.js';
 import { brokenRules } from '../selection.js';
-import { describeRule } from '../wording.js';
+import { describeBreach, describeRule } from '../wording.js';
 
 /** Small, since a count follows every choice. */
 const COUNT_BUDGET = 150;
@@ -127,6 +130,12 @@ export class Configurator {
     return count === undefined ? 'variants left: not countable yet' : `${describeSize({ count, exact: true })} left`;
   }
 
+  /** As in `sum(cost) = 42`, over the selected and forced features. */
+  describeTotals(quantities: readonly Quantity[]): string[] {
+    const selected = new Set(this.namesOn());
+    return quantities.map((quantity) => `${printQuantity(quantity)} = ${printRational(totalOf(quantity, selected))}`);
+  }
+
   /** Why the feature cannot have the other value, or nothing if it can. */
   why(feature: number): Explanation | undefined {
     if (this.states[feature] === 'open') return undefined;
@@ -146,6 +155,10 @@ export class Configurator {
 
   private without(choice: Literal): Literal[] {
     return this.choices.filter((other) => Math.abs(other) !== Math.abs(choice));
+  }
+
+  private namesOn(): string[] {
+    return namesWhere(this.model, (feature) => this.isOn(feature));
   }
 
   private variablesOn(): number[] {
@@ -168,7 +181,7 @@ export class Configurator {
     for (const choice of choices) states[Math.abs(choice) - 1] = choice > 0 ? 'selected' : 'refused';
     this.states = states;
     this.decisions = brokenRules(reasoner, new Set(this.variablesOn())).map((rule) => ({
-      ...describeRule(model, rule),
+      ...(rule.kind === 'constraint' ? describeBreach(model, rule, this.namesOn(), ' so far') : describeRule(model, rule)),
       feature: this.featuresOf(rule).find((feature) => states[feature] === 'open') ?? 0,
     }));
   }

@@ -4,6 +4,7 @@ import type { Span } from '../../diagnostics/source.js';
 import { counted } from '../../diagnostics/words.js';
 import { references, type FeatureReference } from '../../logic/formula.js';
 import type { Attributes, Constraint, Feature, FeatureModel, Group } from '../feature-model.js';
+import type { Parameter } from '../parameters.js';
 import { unknownFeature } from '../references.js';
 import type { ReadModel } from './format.js';
 import { beyond } from '../../support/limit.js';
@@ -48,7 +49,8 @@ export function unknownInConstraints(model: Pick<FeatureModel, 'indexOf' | 'cons
 export class ModelBuilder {
   readonly indexOf = new Map<string, number>();
   readonly constraints: Constraint[] = [];
-  private readonly features: OpenFeature[] = [];
+  readonly parameters: Parameter[] = [];
+  readonly features: OpenFeature[] = [];
   private readonly depths: number[] = [];
   readonly diagnostics: Diagnostic[] = [];
   private errorCount = 0;
@@ -124,7 +126,8 @@ export class ModelBuilder {
     const features = this.features.map((feature) =>
       feature.groups.length === 0 ? feature : { ...feature, groups: feature.groups.filter(isFilled).map(close) },
     );
-    const model = { features, indexOf, constraints, kept, ...this.known };
+    const parameters = this.parameters.length > 0 && { parameters: this.parameters };
+    const model = { features, indexOf, constraints, kept, ...parameters, ...this.known };
     const unshown = this.warnings - MAX_WARNINGS_SHOWN;
     if (unshown > 0) diagnostics.push(warning('model-syntax', `This model has ${counted(unshown, 'more warning')}.`));
     diagnostics.push(...unknownInConstraints(model));

@@ -1,6 +1,7 @@
 // Reads the Universal Variability Language. A feature F of a model imported as x is named x.F.
 import { error, Refusal, warning } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
+import { AttributeNames } from '../attributes.js';
 import type { AttributeValue } from '../feature-model.js';
 import { syntaxError, type LoadImport, type ReadModel } from './format.js';
 import { beyond } from '../../support/limit.js';
@@ -11,9 +12,9 @@ import { readConstraint, unsupported } from './uvl-constraints.js';
 import { isSymbol, isWord, spanning, type UvlLine, type UvlToken } from './uvl-lines.js';
 import { GROUP_WORDS, isGroupLine, outlineOf, type Outline } from './uvl-outline.js';
 import { UvlSize } from './uvl-size.js';
+import { parameterOf, TYPE_WORDS } from './uvl-types.js';
 
 export const MAX_IMPORT_DEPTH = 50;
-const VALUE_TYPES = ['Integer', 'Real', 'String'];
 
 interface Import {
   readonly source: Source;
@@ -58,6 +59,8 @@ class UvlReader {
   private readonly loaded = new Map<UvlLine, Source>();
   /** Read last, when all names are known. */
   private readonly constraints: { readonly tokens: readonly UvlToken[]; readonly prefix: string }[] = [];
+  /** By the prefix of a file, the index of its root. */
+  private readonly roots = new Map<string, number>();
 
   constructor(private readonly load: LoadImport) {}
 
@@ -66,8 +69,9 @@ class UvlReader {
     this.readFile(source, '', []);
     if (this.constraints.length > CONSTRAINTS.max)
       throw beyond(CONSTRAINTS, this.constraints[CONSTRAINTS.max].tokens[0]);
+    const names = new Map([...this.roots].map(([prefix, root]) => [prefix, new AttributeNames(builder, prefix, root)]));
     for (const { tokens, prefix } of this.constraints) {
-      builder.attempt(() => builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf)));
+      builder.attempt(() => builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf, names.get(prefix)!)));
     }
     return builder.finish({ source, start: 0, end: 0 }, { namespace: this.outlines.get(source.path)!.name });
   }
@@ -92,6 +96,7 @@ class UvlReader {
       const hint = `To use it, name its root in the tree, as in ${alias}.Root.`;
       if (!grafted) this.builder.report(warning('import', 'This import adds no feature to the model.', span, { hint }));
     }
+    this.roots.set(prefix, features[0] ?? 0);
     return features[0];
   }
 
@@ -132,23 +137,19 @@ class UvlReader {
     return this.builder.addGroup(parent, 'cardinality', span, Number(min), max === '*' ? Infinity : Number(max));
   }
 
-  /** Gives the name, and the attributes if there are any. */
-  private featureParts(tokens: readonly UvlToken[], prefix: string): [UvlToken, Map<string, AttributeValue>?] {
+  /** Gives the name, and the attributes and the type if there are any. */
+  private featureParts(tokens: readonly UvlToken[], prefix: string): [UvlToken, Map<string, AttributeValue>?, string?] {
     if (tokens.length === 1 && tokens[0].kind !== 'symbol') return [tokens[0]];
-    const type = tokens[1]?.kind !== 'symbol' && ['Boolean', ...VALUE_TYPES].find((word) => isWord(tokens[0], word));
+    const type = tokens[1]?.kind !== 'symbol' && TYPE_WORDS.find((word) => isWord(tokens[0], word));
     const [name, ...rest] = type && !isSymbol(tokens[2], '[') ? tokens.slice(1) : tokens;
     if (name.kind === 'symbol') throw syntaxError(`Expected a feature's name, but found '${name.text}'.`, name);
-    this.builder.attempt(() => {
-      if (name !== tokens[0] && type !== 'Boolean') {
-        throw unsupported(`'${name.text}' has the type ${type}, and typed features`, tokens[0]);
-      }
-    });
+    const typeWord = name === tokens[0] ? undefined : tokens[0].text;
     if (isWord(rest[0], 'cardinality')) {
       const cardinality = rest.splice(0, rest.findIndex((token) => isSymbol(token, ']')) + 1 || 1);
       const what = `'${name.text}' has a feature cardinality, and feature cardinalities`;
       this.builder.report(unsupported(what, spanning(cardinality[0], cardinality.at(-1)!)).diagnostics[0]);
     }
-    if (rest.length === 0) return [name];
+    if (rest.length === 0) return [name, undefined, typeWord];
     if (!isSymbol(rest[0], '{')) {
       const hint = 'A name with spaces or operators goes in double quotes.';
       throw syntaxError(`Did not expect '${rest[0].text}' after the feature '${name.text}'.`, rest[0], hint);
@@ -156,11 +157,11 @@ class UvlReader {
     const constraints: UvlToken[][] = [];
     const attributes = readAttributes(rest, constraints);
     for (const constraint of constraints) this.constraints.push({ tokens: constraint, prefix });
-    return [name, attributes];
+    return [name, attributes, typeWord];
   }
 
   private readFeature({ tokens }: UvlLine, scope: Scope, within: OpenGroup | undefined, graft?: Graft): number {
-    const [token, own] = this.featureParts(tokens, scope.prefix);
+    const [token, own, typeWord] = this.featureParts(tokens, scope.prefix);
     const name = scope.prefix + token.text.normalize();
     if (graft && graft.name !== name) {
       const message = `Only the root of an imported model can stand in the tree, and that is '${name}'.`;
@@ -168,6 +169,9 @@ class UvlReader {
     }
     const group = graft ? graft.group : within;
     const attributes = graft?.attributes ? new Map([...(own ?? []), ...graft.attributes]) : own;
+    const parameter = parameterOf(name, typeWord, token);
+    // The line that grafts a root may have given its type already.
+    if (parameter && this.builder.parameters.at(-1)?.name !== name) this.builder.parameters.push(parameter);
     const alias = scope.imports.size > 0 ? aliasOf(name.slice(scope.prefix.length), scope) : undefined;
     if (alias === undefined) return this.builder.addFeature(name, token, group, detailsOf(attributes));
 

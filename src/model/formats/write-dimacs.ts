@@ -1,6 +1,7 @@
 // Writes DIMACS. Its readers take every variable for a feature, so rules are multiplied out wherever that is feasible.
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/words.js';
+import { withoutComparisons } from '../../logic/arithmetic/spell-comparison.js';
 import type { Clause } from '../../logic/cnf.js';
 import { Gates } from '../../logic/gates.js';
 import { spellClauses } from '../../logic/spell-out.js';
@@ -12,7 +13,7 @@ import { rolesOf, unusedName } from './dimacs.js';
 import { findHelpers, HELPERS_COMMENT } from './dimacs-helpers.js';
 import { scanDimacs } from './dimacs-scan.js';
 import type { WrittenModel } from './format.js';
-import { boundFormula, Losses } from './writing.js';
+import { boundFormula, comparisonLosses, Losses } from './writing.js';
 
 const MAX_LITERALS_IN_A_RULE = 250_000;
 
@@ -32,7 +33,7 @@ function lossesOf(model: FeatureModel): Diagnostic[] {
     groups.every(({ kind }) => index === 0 && kind === 'optional'),
   );
   const tree = warning('convert-loss', 'DIMACS holds no tree: parents, groups and constraints all became clauses.');
-  return [...(isFlat ? [] : [tree]), ...losses.warnings()];
+  return [...(isFlat ? [] : [tree]), ...losses.warnings(), ...comparisonLosses(model, 'DIMACS')];
 }
 
 /** The variables and clauses that a file starts with. */
@@ -81,7 +82,7 @@ function clausesOf(model: FeatureModel, rules: readonly Rule[]): [Clause[], help
   for (const rule of rules) {
     let spelt: Clause[] | undefined;
     if (rule.kind === 'constraint' || 'group' in rule) {
-      const formula = rule.kind === 'constraint' ? rule.constraint.formula : boundFormula(model, rule);
+      const formula = rule.kind === 'constraint' ? withoutComparisons(rule.constraint.formula) : boundFormula(model, rule);
       spelt = formula && spellClauses(formula, (name) => variableOf(model, name), MAX_LITERALS_IN_A_RULE);
       if (!spelt) tooLarge.push(rule);
     }

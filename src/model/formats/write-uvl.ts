@@ -1,11 +1,17 @@
+import { error, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { listed, quoted } from '../../diagnostics/words.js';
 import { printFormulaIn, type Notation } from '../../logic/print-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
 import { isNumeral } from '../../support/numeral.js';
+import { AttributeNames } from '../attributes.js';
+import type { Parameter } from '../parameters.js';
 import type { WriteOptions, WrittenModel } from './format.js';
 import { DESCRIPTION_KEY } from './uvl-attributes.js';
 import { isPortableName, portableNames, printName, UNQUOTABLE, UvlSpelling } from './uvl-spelling.js';
+import { hasDetails, typeWordOf } from './uvl-types.js';
 import { Losses, refuseNames } from './writing.js';
 
+const RESERVED = ['abstract', DESCRIPTION_KEY];
 const RENAMING = "each such character became '_', with a number where the name was taken";
 
 function printGroup({ kind, min, max, members }: Group): string {
@@ -23,11 +29,15 @@ function printValue(value: AttributeValue, spelling: UvlSpelling): string {
   return /^-?\d+$/.test(items) ? `[ ${items} ]` : `[${items}]`;
 }
 
-function printAttributes(attributes: Attributes, spelling: UvlSpelling, reserved: string[]): string[] {
-  const renamed = spelling.portable ? portableNames([...attributes.keys()]) : undefined;
+function canHold(attribute: string, reserved: readonly string[]): boolean {
+  return !UNQUOTABLE.test(attribute) && !attribute.endsWith('\\') && !reserved.includes(attribute);
+}
+
+function printAttributes(attributes: Attributes, spelling: UvlSpelling, reserved: string[], names?: ReadonlyMap<string, string>): string[] {
+  const renamed = names ?? (spelling.portable ? portableNames([...attributes.keys()]) : undefined);
   return [...attributes].flatMap(([key, value]) => {
     const name = renamed?.get(key) ?? key;
-    if (UNQUOTABLE.test(name) || name.endsWith('\\') || reserved.includes(name)) {
+    if (!canHold(name, reserved)) {
       spelling.lose(`UVL cannot hold an attribute named '${key}'; it is left out.`);
       return [];
     }
@@ -41,22 +51,45 @@ function namespaceLines({ kept }: FeatureModel): string[] {
   return parts?.every(isPortableName) ? [`namespace ${parts.map(printName).join('.')}`, ''] : [];
 }
 
+function parameterLosses(model: FeatureModel): Diagnostic[] {
+  const loss = (message: string, test: (parameter: Parameter) => boolean): Diagnostic[] => {
+    const lost = model.parameters?.filter(test) ?? [];
+    const names = listed(lost.map(({ name }) => quoted(name)));
+    return lost.length > 0 ? [warning('convert-loss', `${message} This concerns ${names}.`, lost[0].span)] : [];
+  };
+  const isTyped = (parameter: Parameter): boolean => typeWordOf(model, parameter) !== undefined;
+  return [
+    ...loss('UVL holds a parameter only as the type of the feature of its name.', (each) => !isTyped(each)),
+    ...loss("UVL holds no parameter's default, range or description.", (each) => isTyped(each) && hasDetails(each)),
+  ];
+}
+
 export function writeUvl(model: FeatureModel, options: WriteOptions): WrittenModel {
   const { portable = false, portableOption = "the option 'portable'" } = options;
   const hint = `Rename the feature, let ${portableOption} do so, or convert to YAML, which holds any name.`;
   if (!portable) refuseNames(model, UNQUOTABLE, 'A name in UVL cannot hold a double quote or a line break', hint);
   const renamed = portable ? portableNames([...model.indexOf.keys()]) : undefined;
   const printFeature = (name: string): string => printName(renamed?.get(name) ?? name);
+  // A sum needs an attribute to have one name throughout.
+  const renamedAttributes = portable ? portableNames([...new AttributeNames(model).all]) : undefined;
+  const printAttribute = (key: string): string => {
+    const name = renamedAttributes?.get(key) ?? key;
+    if (canHold(name, RESERVED)) return printName(name);
+    const message = `UVL cannot hold an attribute named ${quoted(key)}, which a constraint compares.`;
+    throw new Refusal(error('cannot-convert', message, undefined, { hint: 'Rename the attribute.' }));
+  };
+  const typeWords = new Map(model.parameters?.map((parameter) => [parameter.name, typeWordOf(model, parameter)]));
   const losses = new Losses(model);
   const lines = [...namespaceLines(model), 'features'];
   const writeFeature = (index: number, indent: string): void => {
     const { name, abstract, description, attributes, groups } = model.features[index];
     const spelling = new UvlSpelling(portable, portableOption, (message, hint) => losses.add(message, index, hint));
     if (!isPortableName(name)) spelling.changes("a '.', a quote or a line break in a feature's name", RENAMING);
-    const parts = printAttributes(attributes, spelling, ['abstract', DESCRIPTION_KEY]);
+    const parts = printAttributes(attributes, spelling, RESERVED, renamedAttributes);
     if (description) parts.unshift(`${DESCRIPTION_KEY} ${spelling.description(description)}`);
     if (abstract) parts.unshift('abstract true');
-    lines.push(`${indent}${printFeature(name)}${parts.length > 0 ? ` {${parts.join(', ')}}` : ''}`);
+    const type = typeWords.get(name) ? `${typeWords.get(name)} ` : '';
+    lines.push(`${indent}${type}${printFeature(name)}${parts.length > 0 ? ` {${parts.join(', ')}}` : ''}`);
     for (const group of groups) {
       lines.push(`${indent}\t${printGroup(group)}`);
       for (const member of group.members) writeFeature(member, `${indent}\t\t`);
@@ -67,8 +100,8 @@ export function writeUvl(model: FeatureModel, options: WriteOptions): WrittenMod
   // UVL has no constants, but the root is always true.
   const constant = (value: boolean): string => `${value ? '' : '!'}${printFeature(model.features[0].name)}`;
   const operators = { not: '!', and: '&', or: '|', implies: '=>', iff: '<=>' };
-  const notation: Notation = { name: printFeature, constant, ...operators, bracketsAll: true };
+  const notation: Notation = { name: printFeature, attribute: printAttribute, constant, ...operators, bracketsAll: true };
   if (model.constraints.length > 0) lines.push('', 'constraints');
   for (const { formula } of model.constraints) lines.push(`\t${printFormulaIn(notation, formula)}`);
-  return { text: `${lines.join('\n')}\n`, diagnostics: losses.warnings() };
+  return { text: `${lines.join('\n')}\n`, diagnostics: [...losses.warnings(), ...parameterLosses(model)] };
 }

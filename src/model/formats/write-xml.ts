@@ -1,11 +1,12 @@
 // Writes FeatureIDE's XML, where a feature has one kind of group. Further groups become constraints, not new features.
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
+import { withoutComparisons } from '../../logic/arithmetic/spell-comparison.js';
 import { not, type Formula } from '../../logic/formula.js';
-import type { Feature, FeatureModel, Group } from '../feature-model.js';
+import type { Constraint, Feature, FeatureModel, Group } from '../feature-model.js';
 import type { KeptOfConstraint } from '../kept.js';
 import type { WrittenModel } from './format.js';
 import { attributeElements, isHidden } from './write-xml-attributes.js';
-import { boundFormula, Losses, refuseNames } from './writing.js';
+import { boundFormula, comparisonLosses, Losses, refuseNames } from './writing.js';
 
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -20,6 +21,13 @@ function tagOf({ groups }: Feature): 'feature' | 'and' | 'or' | 'alt' {
   if (min !== 1 || members.length === 1) return 'and';
   if (max === members.length) return 'or';
   return max === 1 ? 'alt' : 'and';
+}
+
+function booleanFormula({ formula, span }: Constraint): Formula {
+  const spelt = withoutComparisons(formula);
+  if (spelt) return spelt;
+  const message = "FeatureIDE's XML has no arithmetic, and this constraint is too large to write without it.";
+  throw new Refusal(error('cannot-convert', message, span, { hint: 'UVL, YAML and DIMACS can hold it.' }));
 }
 
 class XmlWriter {
@@ -39,7 +47,7 @@ class XmlWriter {
     this.copy(elements.filter(isFirst), '\t');
     this.element('struct', '', '\t', (indent) => this.feature(0, true, indent));
     this.element('constraints', '', '\t', (indent) => {
-      for (const { formula, kept } of constraints) this.rule(formula, indent, kept);
+      for (const constraint of constraints) this.rule(booleanFormula(constraint), indent, constraint.kept);
       for (const formula of this.bounds) this.rule(formula, indent);
     });
     this.copy(
@@ -53,7 +61,7 @@ class XmlWriter {
     }
     const root = this.extended ? 'extendedFeatureModel' : 'featureModel';
     const text = `<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<${root}>\n${this.lines.join('\n')}\n</${root}>\n`;
-    return { text, diagnostics: this.losses.warnings() };
+    return { text, diagnostics: [...this.losses.warnings(), ...comparisonLosses(this.model, "FeatureIDE's XML")] };
   }
 
   private element(tag: string, attributes: string, indent: string, content: (indent: string) => void): void {

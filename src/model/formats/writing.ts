@@ -1,7 +1,7 @@
 // What all writers share.
 import { error, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { quoted } from '../../diagnostics/words.js';
-import { feature, not, or, type Formula } from '../../logic/formula.js';
+import { counted, quoted } from '../../diagnostics/words.js';
+import { comparisonsIn, feature, not, or, type Formula } from '../../logic/formula.js';
 import { spellAtMost } from '../../logic/spell-out.js';
 import type { Rule } from '../encode.js';
 import type { FeatureModel } from '../feature-model.js';
@@ -37,6 +37,15 @@ export class Losses {
       },
     );
   }
+}
+
+/** For a format that has no arithmetic. */
+export function comparisonLosses({ constraints }: FeatureModel, format: string): Diagnostic[] {
+  const found = constraints.filter(({ formula }) => comparisonsIn(formula).length > 0);
+  const message =
+    `${format} has no arithmetic, so comparisons became Boolean rules that no longer follow the attributes. ` +
+    `This concerns ${counted(found.length, 'constraint')}.`;
+  return found.length > 0 ? [warning('convert-loss', message, found[0].span)] : [];
 }
 
 /** Another name would make other variants, so a name that a format cannot hold stops the conversion. */

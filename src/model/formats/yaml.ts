@@ -1,6 +1,7 @@
 // The `features` and `constraints` of a line file, whose shape the JSON Schema has checked.
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
-import { parseFormula } from '../../logic/parse-formula.js';
+import { parseConstraintFormula } from '../../logic/parse-formula.js';
+import { AttributeNames, type Tree } from '../attributes.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
 import { numeralOf } from '../../support/numeral.js';
 import { ModelBuilder, unknownInConstraints, type FeatureDetails, type OpenGroup } from './model-builder.js';
@@ -8,6 +9,9 @@ import { entriesOf, field, isEmpty, itemsOf, scalarField, typedValue } from '../
 import type { YamlNode, YamlScalar } from '../../support/yaml/tree.js';
 
 const GROUP_KEYS = ['mandatory', 'optional', 'or', 'alternative'] as const;
+
+/** The line's parameters, so that a constraint on one can be refused by name. */
+type Declared = NonNullable<Tree['parameters']>;
 
 interface Member {
   readonly key: YamlScalar;
@@ -74,28 +78,29 @@ function readFeature(builder: ModelBuilder, { key, value: body }: Member, within
   }
 }
 
-function readConstraints(builder: ModelBuilder, constraints: YamlNode | undefined): void {
+function readConstraints(builder: ModelBuilder, tree: Tree, constraints: YamlNode | undefined): void {
+  const names = new AttributeNames(tree);
   for (const item of itemsOf(constraints)) {
     builder.attempt(() => {
       const { span } = item;
       if (item.kind !== 'scalar') throw new Refusal(error('model-syntax', 'A constraint is a formula, as text.', span));
-      builder.constraints.push({ formula: parseFormula(span), text: item.text.trim(), span, inLineFile: true });
+      builder.constraints.push({ formula: parseConstraintFormula(span, names), text: item.text.trim(), span, inLineFile: true });
     });
   }
 }
 
 /** Throws a `Refusal` with all the errors that it finds. */
-export function readYamlModel(features: YamlNode, constraints: YamlNode | undefined): FeatureModel {
+export function readYamlModel(features: YamlNode, constraints: YamlNode | undefined, parameters: Declared = []): FeatureModel {
   const builder = new ModelBuilder();
   for (const root of membersOf(features)) readFeature(builder, root);
-  readConstraints(builder, constraints);
+  readConstraints(builder, { features: builder.features, indexOf: builder.indexOf, parameters }, constraints);
   return builder.finish(features.span).model;
 }
 
 /** A model from another file, with a line's own constraints added. */
-export function withYamlConstraints(model: FeatureModel, constraints: YamlNode | undefined): FeatureModel {
+export function withYamlConstraints(model: FeatureModel, constraints: YamlNode | undefined, parameters: Declared = []): FeatureModel {
   const builder = new ModelBuilder();
-  readConstraints(builder, constraints);
+  readConstraints(builder, { ...model, parameters: [...(model.parameters ?? []), ...parameters] }, constraints);
   const added = builder.constraints;
   const errors = [...builder.diagnostics, ...unknownInConstraints({ indexOf: model.indexOf, constraints: added })];
   if (errors.length > 0) throw new Refusal(errors);

@@ -2,6 +2,7 @@
 // has them, so only the clauses of flipped literals are looked at, and the cost follows the size of the change.
 import { codeOf } from '../../logic/cdcl/storage.js';
 import type { Cnf } from '../../logic/cnf.js';
+import { shortfall, type Inequality } from '../../logic/inequality.js';
 import { pack, Propagation, type PackedLists } from '../../logic/propagation.js';
 import type { Random } from '../../logic/random.js';
 import { holdsIn, type Row } from './table.js';
@@ -18,6 +19,8 @@ export class Mender {
   /** Binary clauses are left to propagation. */
   private readonly clauses: PackedLists;
   private readonly occurrences: PackedLists;
+  /** With codes for literals. */
+  private readonly inequalities: readonly Inequality[];
 
   constructor(
     cnf: Cnf,
@@ -30,6 +33,8 @@ export class Mender {
     long.forEach((clause, index) => clause.forEach((code) => occurrences[code].push(index)));
     this.clauses = pack(long);
     this.occurrences = pack(occurrences);
+    const binding = cnf.inequalities?.filter(({ implied }) => !implied) ?? [];
+    this.inequalities = binding.map((inequality) => ({ ...inequality, literals: inequality.literals.map(codeOf) }));
   }
 
   get steps(): number {
@@ -58,7 +63,13 @@ export class Mender {
         if ((cost += row.prices[code >> 1]) > limit) return -1;
         flips[this.flipCount++] = code;
       }
-      if (next === this.flipCount) return cost;
+      if (next === this.flipCount) {
+        const code = next > 0 && this.inequalities.length > 0 ? this.wayToBound(row) : NO_CODE;
+        if (code === NO_CODE) return cost;
+        if (!state.push(code) && !state.push(code ^ 1)) return -1;
+        next--;
+        continue;
+      }
       const falsified = flips[next] ^ 1;
       for (let at = starts[falsified]; at < starts[falsified + 1]; at++) {
         for (let code; (code = this.cheapestWay(items[at], row)) !== NO_CODE;) {
@@ -66,6 +77,24 @@ export class Mender {
         }
       }
     }
+  }
+
+  /** The literal to flip for a false inequality: the cheapest for its weight. */
+  private wayToBound({ bits, prices }: Row): number {
+    const { values } = this.state;
+    const holds = (code: number): boolean => values[code] > 0 || (values[code] === 0 && holdsIn(bits, code));
+    for (const inequality of this.inequalities) {
+      const { literals: codes, weights } = inequality;
+      this.looked += 3 * codes.length;
+      const lacking = shortfall(inequality, holds);
+      let [best, bestRate] = [NO_CODE, Infinity];
+      for (let at = 0; lacking > 0 && at < codes.length; at++) {
+        const rate = prices[codes[at] >> 1] / Math.min(weights[at], lacking);
+        if (rate < bestRate && values[codes[at]] === 0 && !holds(codes[at])) [best, bestRate] = [codes[at], rate];
+      }
+      if (best !== NO_CODE) return best;
+    }
+    return NO_CODE;
   }
 
   /** The literal to flip for a false clause. Propagation ensures that there is one. */

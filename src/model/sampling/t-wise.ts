@@ -56,7 +56,7 @@ export function coveringSample(
   const numbering = new Renumbering();
   const width = variablesToCover(model, reduced, wanted).map((variable) => numbering.literal(variable)).length;
   const image = reduced.image.map((literal) => literal && numbering.literal(literal));
-  const cnf = numbering.cnf(reduced.clauses);
+  const cnf = numbering.cnf(reduced.clauses, reduced.inequalities);
   const strength = Math.min(wanted, width);
   const random = new Random(limits.seed);
   const mender = new Mender(cnf, random);

@@ -3,7 +3,7 @@ import { attempt, error, Refusal, usageError, type Diagnostic } from '../diagnos
 import { grouped } from '../diagnostics/words.js';
 import type { Line, Variant } from '../line/line.js';
 import { productVariant } from '../line/named-products.js';
-import { holds, type Formula } from '../logic/formula.js';
+import { holds, type ConstraintFormula, type Formula } from '../logic/formula.js';
 import { voidError } from '../model/anomalies.js';
 import { describeSize, sizeOf, type Size } from '../model/count.js';
 import { Reasoner } from '../model/reasoner.js';
@@ -35,7 +35,7 @@ export interface Plan {
   /** Whether a chosen variant meets the condition, in this shard or another. */
   readonly reaches: (condition: Formula) => boolean;
   /** What all chosen variants were asked to meet. */
-  readonly within?: Formula;
+  readonly within?: ConstraintFormula;
 }
 
 export function parseShard(text: string): Shard {

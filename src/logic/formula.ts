@@ -13,7 +13,11 @@ type FormulaWith<Atom> =
   | FeatureReference
   | { readonly kind: 'not'; readonly operand: FormulaWith<Atom> }
   | { readonly kind: 'and' | 'or' | 'atMostOne'; readonly operands: readonly FormulaWith<Atom>[] }
-  | { readonly kind: 'implies' | 'excludes' | 'iff'; readonly left: FormulaWith<Atom>; readonly right: FormulaWith<Atom> };
+  | {
+      readonly kind: 'implies' | 'excludes' | 'iff';
+      readonly left: FormulaWith<Atom>;
+      readonly right: FormulaWith<Atom>;
+    };
 
 export interface FeatureReference {
   readonly kind: 'feature';
@@ -40,8 +44,9 @@ function junction(kind: 'and' | 'or', parts: readonly Formula[], neutral: Formul
   return kept.length > 1 ? { kind, operands: kept } : (kept[0] ?? neutral);
 }
 
-export function and(parts: readonly Formula[]): Formula {
-  return junction('and', parts, TRUE);
+/** It compares attributes only if a part does. */
+export function and<Part extends ConstraintFormula = Formula>(parts: readonly Part[]): Part | Formula {
+  return junction('and', parts as readonly Formula[], TRUE);
 }
 
 export function or(parts: readonly Formula[]): Formula {

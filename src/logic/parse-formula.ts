@@ -31,7 +31,8 @@ const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b
 const MEANT: Readonly<Record<string, string>> = { '&&': '&', '||': '|', '->': '=>', '<->': '<=>', '~': '!', '=': '=>' };
 const RELATION = /<(?!=>|-+>)|(?<![-=])>|[=!]=/;
 const SIGN = /^([-+*/,.<>']|[<>=!]=)$/;
-const ONLY_CONSTRAINTS = "Only a model's constraints compare numbers. Tie a feature to it there: Big iff sum(cost) > 9.";
+const ONLY_CONSTRAINTS =
+  "Only a model's constraints compare numbers. Tie a feature to it there: Big iff sum(cost) > 9.";
 const QUOTING = 'A name that is no plain word goes in double quotes, as in "Dark mode".';
 
 const POLYR: Dialect = {

@@ -8,7 +8,12 @@ const STEPS_FOR_A_SMALLER = 100_000;
 /** Under a sum, the last few deletions can each take exponential time. A member is then kept. */
 const CONFLICTS_UNDER_SUMS = 300;
 
-function coreAmong(solver: Solver, soft: readonly Literal[], hard: readonly Literal[], mustKnow = false): Literal[] | undefined {
+function coreAmong(
+  solver: Solver,
+  soft: readonly Literal[],
+  hard: readonly Literal[],
+  mustKnow = false,
+): Literal[] | undefined {
   const all = hard.concat(soft);
   const isExact = mustKnow || solver.inequalities.length === 0;
   if (isExact ? solver.solveNear(all) : !solver.refutesWithin(all, CONFLICTS_UNDER_SUMS)) return undefined;
@@ -16,7 +21,12 @@ function coreAmong(solver: Solver, soft: readonly Literal[], hard: readonly Lite
   return soft.filter((literal) => core.has(literal));
 }
 
-function irreducibleCore(solver: Solver, soft: readonly Literal[], hard: readonly Literal[], mustKnow = false): Literal[] | undefined {
+function irreducibleCore(
+  solver: Solver,
+  soft: readonly Literal[],
+  hard: readonly Literal[],
+  mustKnow = false,
+): Literal[] | undefined {
   let core = coreAmong(solver, soft, hard, mustKnow);
   if (!core) return undefined;
   const lastStep = solver.steps + STEPS_FOR_DELETION;

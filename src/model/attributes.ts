@@ -15,7 +15,8 @@ export type Tree = Pick<FeatureModel, 'features' | 'indexOf'> & {
   readonly parameters?: readonly { readonly name: string }[];
 };
 
-const VALUES_HINT = 'Constraints compare the numbers among attributes. For a choice of values, use an alternative group.';
+const VALUES_HINT =
+  'Constraints compare the numbers among attributes. For a choice of values, use an alternative group.';
 
 export class AttributeNames implements Vocabulary {
   private names?: Set<string>;
@@ -43,7 +44,12 @@ export class AttributeNames implements Vocabulary {
     const found = readings.find(([feature, key]) => features[feature].attributes.has(key));
     if (found) {
       const [index, attribute] = found;
-      return { kind: 'attribute', attribute, feature: features[index].name, terms: [this.term(index, attribute, span)] };
+      return {
+        kind: 'attribute',
+        attribute,
+        feature: features[index].name,
+        terms: [this.term(index, attribute, span)],
+      };
     }
     if (parameters?.some(({ name }) => name === this.prefix + text || `Parameters.${name}` === text)) {
       const message = `${quoted(text)} is a parameter or a typed feature, and constraints on such a value are not supported.`;
@@ -60,7 +66,8 @@ export class AttributeNames implements Vocabulary {
       const hint = didYouMean(key, attributes.keys());
       throw new Refusal(error('unknown-attribute', `${quoted(name)} has no attribute ${quoted(key)}.`, span, { hint }));
     }
-    if (text.includes('.')) throw new Refusal(unknownFeature(this.model, this.prefix + text.replace(/\.[^.]*$/, ''), span));
+    if (text.includes('.'))
+      throw new Refusal(unknownFeature(this.model, this.prefix + text.replace(/\.[^.]*$/, ''), span));
     const hint = 'A comparison is made of numbers, Feature.attribute, sum(attribute) and avg(attribute).';
     throw new Refusal(error('unknown-attribute', `${quoted(text)} is no number or attribute.`, span, { hint }));
   }
@@ -84,7 +91,9 @@ export class AttributeNames implements Vocabulary {
   termsOf(attribute: string, span?: Span, top = 0): readonly Term[] {
     if (!this.all.has(attribute)) {
       const hint = didYouMean(attribute, this.all);
-      throw new Refusal(error('unknown-attribute', `No feature has the attribute ${quoted(attribute)}.`, span, { hint }));
+      throw new Refusal(
+        error('unknown-attribute', `No feature has the attribute ${quoted(attribute)}.`, span, { hint }),
+      );
     }
     const key = `${top} ${attribute}`;
     if (!this.sums.has(key)) {
@@ -119,7 +128,8 @@ export class AttributeNames implements Vocabulary {
     if (isNumeral(value)) return { kind: 'feature', name, value: plainDecimal(value) };
     const message = `The attribute ${quoted(attribute)} of ${quoted(name)} is not a number.`;
     const notes = span && [{ message: `${quoted(name)} is here.`, span: place }];
-    const hint = 'Arithmetic is over numbers, written with no quotes and no unit. Constraints on strings are not supported.';
+    const hint =
+      'Arithmetic is over numbers, written with no quotes and no unit. Constraints on strings are not supported.';
     throw new Refusal(error('not-a-number', message, span ?? place, { notes, hint }));
   }
 }

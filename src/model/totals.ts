@@ -36,7 +36,8 @@ export function runningTotals(model: FeatureModel): Quantity[] {
 
 /** As in `sum(cost) is 74`, or empty if the constraint compares nothing. */
 export function sayTotals(constraint: Constraint, selected: ReadonlySet<string>): string {
-  const say = (quantity: Quantity): string => `${printQuantity(quantity)} is ${printRational(totalOf(quantity, selected))}`;
+  const say = (quantity: Quantity): string =>
+    `${printQuantity(quantity)} is ${printRational(totalOf(quantity, selected))}`;
   return listed(quantitiesOf([constraint]).slice(0, MAX_QUANTITIES_TOLD).map(say));
 }
 

@@ -29,7 +29,18 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
   const [root] = features;
   for (let next = 1; next < size;) {
     const members = features.slice(next, next + 1 + random.below(4));
-    const [min, max] = pick([[0, 9], [0, 9], [0, 9], [1, 1], [1, 1], [1, 9], [9, 9], [0, 1], [2, 2], [1, 2]]);
+    const [min, max] = pick([
+      [0, 9],
+      [0, 9],
+      [0, 9],
+      [1, 1],
+      [1, 1],
+      [1, 9],
+      [9, 9],
+      [0, 1],
+      [2, 2],
+      [1, 2],
+    ]);
     const bounds = { min: Math.min(min, members.length), max: Math.min(max, members.length) };
     features[random.below(2) * random.below(next)].groups.push({ ...bounds, members });
     next += members.length;
@@ -48,7 +59,10 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
     value: (on) => a.value(on) && b.value(on) && FRACTIONS[sign](a.value(on), b.value(on)),
     smt: `(${sign} ${a.smt} ${b.smt})`,
   });
-  const rounded = (text, a, round) => ({ text: `${text}(${a.text})`, value: (on) => a.value(on) && round(a.value(on)) });
+  const rounded = (text, a, round) => ({
+    text: `${text}(${a.text})`,
+    value: (on) => a.value(on) && round(a.value(on)),
+  });
   const average = (key) => {
     const count = (on) => BigInt(features.filter((f) => on.has(f.name) && f[key] !== undefined).length || 1);
     return { text: `avg(${key})`, value: (on) => [total(key).value(on)[0], 10n * count(on)] };
@@ -62,7 +76,10 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
       () => sumOf(`${feature.name}.cost`, [feature], 'cost'),
       ...(nonlinear ? [() => average(key), () => number(random.below(60) - 20)] : []),
     ];
-    const linear = [() => binary(inner(), pick(['+', '-']), inner()), () => binary(number(random.below(30)), '*', inner())];
+    const linear = [
+      () => binary(inner(), pick(['+', '-']), inner()),
+      () => binary(number(random.below(30)), '*', inner()),
+    ];
     const others = [
       () => binary(inner(), '*', inner()),
       () => binary(inner(), '/', inner()),
@@ -74,7 +91,10 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
   const comparison = () => {
     const [left, relation] = [expression(random.below(3)), pick([...Object.keys(SIGNS), '<=', '<=', '>='])];
     // The bound is a value that the left side takes, so that the constraint is neither idle nor void as a rule.
-    const [top, bottom] = left.value(new Set(features.filter(() => random.below(5) < 2).map((f) => f.name))) ?? [1n, 1n];
+    const [top, bottom] = left.value(new Set(features.filter(() => random.below(5) < 2).map((f) => f.name))) ?? [
+      1n,
+      1n,
+    ];
     const right = number(Number((10n * top) / bottom));
     const holds = (on) => {
       const difference = binary(left, '-', right).value(on);
@@ -91,7 +111,11 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
       { text: `(not ${text}) iff ${name}`, holds: (on) => on.has(name) !== holds(on), smt: `(xor ${name} ${smt})` },
     ]);
   };
-  const excluding = (a, b) => ({ text: `${a} excludes ${b}`, holds: (on) => !on.has(a) || !on.has(b), smt: `(not (and ${a} ${b}))` });
+  const excluding = (a, b) => ({
+    text: `${a} excludes ${b}`,
+    holds: (on) => !on.has(a) || !on.has(b),
+    smt: `(not (and ${a} ${b}))`,
+  });
   const constraints = Array.from({ length: 1 + random.below(2) }, constraint);
   for (let count = random.below(size >> 2); count > 0; count--) {
     constraints.push(excluding(pick(features.slice(size >> 1)).name, pick(features.slice(size >> 1)).name));
@@ -100,13 +124,16 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
   const body = ({ name, cost, worth, groups }) => {
     const attributes = `attributes: { cost: ${tenths(cost)}${worth === undefined ? '' : `, worth: ${tenths(worth)}`} }`;
     const isMandatory = ({ min, members }, at) => at === 0 && min === members.length;
-    const mandatory = groups.filter(isMandatory).map(({ members }) => `, mandatory: { ${members.map(body).join(', ')} }`);
+    const mandatory = groups
+      .filter(isMandatory)
+      .map(({ members }) => `, mandatory: { ${members.map(body).join(', ')} }`);
     const others = groups
       .filter((group, at) => !isMandatory(group, at))
       .map(({ min, max, members }) => `{ min: ${min}, max: ${max}, features: { ${members.map(body).join(', ')} } }`);
     return `${name}: { ${attributes}${mandatory}, groups: [${others.join(', ')}] }`;
   };
-  const textWith = (kept) => `features: { ${body(root)} }\nconstraints: ${JSON.stringify(kept.map(({ text }) => text))}`;
+  const textWith = (kept) =>
+    `features: { ${body(root)} }\nconstraints: ${JSON.stringify(kept.map(({ text }) => text))}`;
   const groupRules = ({ name, groups }) =>
     groups.flatMap(({ min, max, members }) => {
       const count = `(+ 0 ${members.map((member) => `(ite ${member.name} 1 0)`).join(' ')})`;
@@ -125,6 +152,8 @@ export function pricedModel(seed, size, { nonlinear = false, spread = 40 } = {})
     total,
     smt: () =>
       features.map(({ name }) => `(declare-const ${name} Bool)`).join('') +
-      ['F0', ...features.flatMap(groupRules), ...constraints.map(({ smt }) => smt)].map((rule) => `(assert ${rule})`).join(''),
+      ['F0', ...features.flatMap(groupRules), ...constraints.map(({ smt }) => smt)]
+        .map((rule) => `(assert ${rule})`)
+        .join(''),
   };
 }

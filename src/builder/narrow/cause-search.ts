@@ -2,7 +2,7 @@
 // It grows one literal at a time: find a variant that has the cause so far and passes, then halve the difference between
 // that and a failing one, as delta debugging does. So k features among n take about k log n runs.
 import type { Literal } from '../../logic/cnf.js';
-import { and, feature, not, or, type Formula } from '../../logic/formula.js';
+import { and, feature, not, or, type ConstraintFormula, type Formula } from '../../logic/formula.js';
 import { Random } from '../../logic/random.js';
 import type { FeatureModel } from '../../model/feature-model.js';
 import { has, hasAll, pairwiseRows, shuffled, VariantFinder, type Assignment } from './variant-finder.js';
@@ -47,7 +47,7 @@ export class CauseSearch {
   /** `run` is only given valid variants in which `domain` holds. */
   constructor(
     private readonly model: FeatureModel,
-    domain: Formula,
+    domain: ConstraintFormula,
     private readonly run: (features: readonly string[]) => Promise<Verdict>,
   ) {
     this.finder = new VariantFinder(model, domain);

@@ -1,6 +1,6 @@
 // Finds the valid variants that narrowing wants to try. A variant is a literal for each feature, in the model's order.
 import type { Literal } from '../../logic/cnf.js';
-import type { Formula } from '../../logic/formula.js';
+import type { ConstraintFormula } from '../../logic/formula.js';
 import type { Random } from '../../logic/random.js';
 import type { FeatureModel } from '../../model/feature-model.js';
 import { Reasoner } from '../../model/reasoner.js';
@@ -18,7 +18,7 @@ export class VariantFinder {
   /** Finds only variants in which `domain` holds. */
   constructor(
     private readonly model: FeatureModel,
-    domain: Formula,
+    domain: ConstraintFormula,
   ) {
     this.reasoner = new Reasoner(model);
     this.domain = this.reasoner.assumptionsFor(domain);

@@ -28,7 +28,9 @@ function spellComparison(comparison: Comparison): Formula | undefined {
       if (checker.solveWithin([holds, ...fewer], 0) === false) choices = fewer;
     }
     finder.addClause(choices.map((choice) => -choice));
-    clauses.push(or(choices.map((choice) => (choice > 0 ? not(feature(names[choice - 1])) : feature(names[-choice - 1])))));
+    clauses.push(
+      or(choices.map((choice) => (choice > 0 ? not(feature(names[choice - 1])) : feature(names[-choice - 1])))),
+    );
     mentions += choices.length;
   }
   return undefined;

@@ -46,7 +46,17 @@ export class ComponentCache {
   /** Keeps the key that was written after `used`. */
   add(hash: number, middle: number, end: number, pivot: number, needs: string): Component {
     if (++this.size > this.slots.length) this.grow();
-    const added = { start: this.used, middle, end, hash, needs, pivot, low: undefined, total: undefined, next: undefined };
+    const added = {
+      start: this.used,
+      middle,
+      end,
+      hash,
+      needs,
+      pivot,
+      low: undefined,
+      total: undefined,
+      next: undefined,
+    };
     this.used = end;
     this.link(added);
     return added;

@@ -23,7 +23,8 @@ export function minimise(
   return assuming(solver, assumptions, () => {
     const model = solver.model.slice();
     // This stands for the variables that nothing binds.
-    for (const [variable, amount] of cost.amounts) if (solver.value(variable) === 0) model[variable] = Number(amount < 0n);
+    for (const [variable, amount] of cost.amounts)
+      if (solver.value(variable) === 0) model[variable] = Number(amount < 0n);
     let gap = 0n;
     const parts = independentParts(solver, (literal) => solver.value(literal));
     for (const { clauses, inequalities } of parts.sort((a, b) => a.clauses.length - b.clauses.length)) {

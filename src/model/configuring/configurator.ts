@@ -181,7 +181,9 @@ export class Configurator {
     for (const choice of choices) states[Math.abs(choice) - 1] = choice > 0 ? 'selected' : 'refused';
     this.states = states;
     this.decisions = brokenRules(reasoner, new Set(this.variablesOn())).map((rule) => ({
-      ...(rule.kind === 'constraint' ? describeBreach(model, rule, this.namesOn(), ' so far') : describeRule(model, rule)),
+      ...(rule.kind === 'constraint'
+        ? describeBreach(model, rule, this.namesOn(), ' so far')
+        : describeRule(model, rule)),
       feature: this.featuresOf(rule).find((feature) => states[feature] === 'open') ?? 0,
     }));
   }

@@ -71,7 +71,9 @@ class UvlReader {
       throw beyond(CONSTRAINTS, this.constraints[CONSTRAINTS.max].tokens[0]);
     const names = new Map([...this.roots].map(([prefix, root]) => [prefix, new AttributeNames(builder, prefix, root)]));
     for (const { tokens, prefix } of this.constraints) {
-      builder.attempt(() => builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf, names.get(prefix)!)));
+      builder.attempt(() =>
+        builder.constraints.push(readConstraint(tokens, prefix, builder.indexOf, names.get(prefix)!)),
+      );
     }
     return builder.finish({ source, start: 0, end: 0 }, { namespace: this.outlines.get(source.path)!.name });
   }

@@ -82,7 +82,8 @@ function clausesOf(model: FeatureModel, rules: readonly Rule[]): [Clause[], help
   for (const rule of rules) {
     let spelt: Clause[] | undefined;
     if (rule.kind === 'constraint' || 'group' in rule) {
-      const formula = rule.kind === 'constraint' ? withoutComparisons(rule.constraint.formula) : boundFormula(model, rule);
+      const formula =
+        rule.kind === 'constraint' ? withoutComparisons(rule.constraint.formula) : boundFormula(model, rule);
       spelt = formula && spellClauses(formula, (name) => variableOf(model, name), MAX_LITERALS_IN_A_RULE);
       if (!spelt) tooLarge.push(rule);
     }

@@ -33,7 +33,12 @@ function canHold(attribute: string, reserved: readonly string[]): boolean {
   return !UNQUOTABLE.test(attribute) && !attribute.endsWith('\\') && !reserved.includes(attribute);
 }
 
-function printAttributes(attributes: Attributes, spelling: UvlSpelling, reserved: string[], names?: ReadonlyMap<string, string>): string[] {
+function printAttributes(
+  attributes: Attributes,
+  spelling: UvlSpelling,
+  reserved: string[],
+  names?: ReadonlyMap<string, string>,
+): string[] {
   const renamed = names ?? (spelling.portable ? portableNames([...attributes.keys()]) : undefined);
   return [...attributes].flatMap(([key, value]) => {
     const name = renamed?.get(key) ?? key;
@@ -100,7 +105,13 @@ export function writeUvl(model: FeatureModel, options: WriteOptions): WrittenMod
   // UVL has no constants, but the root is always true.
   const constant = (value: boolean): string => `${value ? '' : '!'}${printFeature(model.features[0].name)}`;
   const operators = { not: '!', and: '&', or: '|', implies: '=>', iff: '<=>' };
-  const notation: Notation = { name: printFeature, attribute: printAttribute, constant, ...operators, bracketsAll: true };
+  const notation: Notation = {
+    name: printFeature,
+    attribute: printAttribute,
+    constant,
+    ...operators,
+    bracketsAll: true,
+  };
   if (model.constraints.length > 0) lines.push('', 'constraints');
   for (const { formula } of model.constraints) lines.push(`\t${printFormulaIn(notation, formula)}`);
   return { text: `${lines.join('\n')}\n`, diagnostics: [...losses.warnings(), ...parameterLosses(model)] };

@@ -84,13 +84,22 @@ function readConstraints(builder: ModelBuilder, tree: Tree, constraints: YamlNod
     builder.attempt(() => {
       const { span } = item;
       if (item.kind !== 'scalar') throw new Refusal(error('model-syntax', 'A constraint is a formula, as text.', span));
-      builder.constraints.push({ formula: parseConstraintFormula(span, names), text: item.text.trim(), span, inLineFile: true });
+      builder.constraints.push({
+        formula: parseConstraintFormula(span, names),
+        text: item.text.trim(),
+        span,
+        inLineFile: true,
+      });
     });
   }
 }
 
 /** Throws a `Refusal` with all the errors that it finds. */
-export function readYamlModel(features: YamlNode, constraints: YamlNode | undefined, parameters: Declared = []): FeatureModel {
+export function readYamlModel(
+  features: YamlNode,
+  constraints: YamlNode | undefined,
+  parameters: Declared = [],
+): FeatureModel {
   const builder = new ModelBuilder();
   for (const root of membersOf(features)) readFeature(builder, root);
   readConstraints(builder, { features: builder.features, indexOf: builder.indexOf, parameters }, constraints);
@@ -98,7 +107,11 @@ export function readYamlModel(features: YamlNode, constraints: YamlNode | undefi
 }
 
 /** A model from another file, with a line's own constraints added. */
-export function withYamlConstraints(model: FeatureModel, constraints: YamlNode | undefined, parameters: Declared = []): FeatureModel {
+export function withYamlConstraints(
+  model: FeatureModel,
+  constraints: YamlNode | undefined,
+  parameters: Declared = [],
+): FeatureModel {
   const builder = new ModelBuilder();
   readConstraints(builder, { ...model, parameters: [...(model.parameters ?? []), ...parameters] }, constraints);
   const added = builder.constraints;

@@ -15,27 +15,8 @@ import {
   seconds,
   table,
 } from './support/measure.js';
+import { GROUPS, salInput } from './support/workloads.js';
 
-/** The argument for each program. */
-const GROUPS = {
-  'the first seven': {
-    calls: 38,
-    trees: 18,
-    sort: 2000,
-    records: 40_000_000,
-    queens: 12,
-    layers: 200_000,
-    strings: 20_000,
-  },
-  'the next six': {
-    machine: 100_000,
-    maps: 1_500_000,
-    lists: 60_000,
-    parsers: 20_000,
-    queues: 30_000,
-    closures: 200_000,
-  },
-};
 const MEMORY_ALLOWANCE = 16;
 
 const names = [...Object.values(GROUPS).flatMap(Object.keys), 'sal'];
@@ -77,16 +58,9 @@ function compare(ours, peer) {
   });
 }
 
-/** A term of 2^depth leaves, without `if0`, so that every product reads it. */
-function largeTerm(depth, seed) {
-  if (depth === 0) return seed % 3 === 0 ? String(seed) : 'xyz'[(seed >> 2) % 3];
-  const [left, right] = [1, 2].map((step) => largeTerm(depth - 1, (seed * 7 + step) % 1009));
-  return seed % 4 === 0 ? `(let ${'xyz'[seed % 3]} = ${left} in ${right})` : `(${left} + ${right})`;
-}
-
 function compareSal() {
   const { variants } = JSON.parse(runOnce(polyr('build', 'sal', '--json', '--out', folder, ...cache)).stdout);
-  const input = `let x = 1 in let y = 2 in let z = 3 in ${largeTerm(16, 4)}\n`.repeat(20);
+  const input = salInput();
   const products = variants.map(({ name, executable }) => [`SAL ${name}`, { command: [executable], input }]);
   return compare(Object.fromEntries(products), { command: [buildTwin('sal')], input });
 }

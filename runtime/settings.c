@@ -1,6 +1,7 @@
 #include "settings.h"
 
 #include "errors.h"
+#include "region.h"
 #include "system.h"
 
 Settings settings;
@@ -34,6 +35,8 @@ static size_t size(const char *name, size_t otherwise) {
 
 void read_settings(char **command_line) {
   settings.command_line = command_line;
+  const char *name = variable("POLYR_NAME");
+  if (name && command_line[0]) command_line[0] = memcpy(allocate_permanent(text_length(name) + 1), name, text_length(name));
   const char *parent = variable("POLYR_PARENT");
   if (parent) system_end_with_parent((long)leading_number(parent));
   settings.memory = smaller(system_address_limit(), system_memory());

@@ -1,6 +1,6 @@
 #include "../system.h"
 
-#include "control-group.h"
+#include "../linux/control-group.h"
 #include "system-call.h"
 
 _Noreturn void system_exit(int status) {

@@ -1,10 +1,12 @@
 // Builds one variant after another into its folder, and runs the line's tests on it.
 import path from 'node:path';
+import type { TargetName } from '../compiler/backend/target-names.js';
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { foldedPath, isCode } from '../line/file-names.js';
 import type { Line } from '../line/line.js';
 import { holds } from '../logic/formula.js';
+import type { Runner } from '../toolchain/runner.js';
 import { productFiles } from '../workspace/product-files.js';
 import { repeatCommand } from './failures.js';
 import { runTest } from './line-tests.js';
@@ -20,6 +22,14 @@ export interface BuildSettings {
   readonly cacheDir?: string;
   readonly test?: boolean;
   readonly optimise?: boolean;
+  readonly target?: TargetName;
+  readonly runner?: string;
+}
+
+/** What the names of executables end with, and what starts them. */
+export interface Executables {
+  readonly suffix: string;
+  readonly runner: Runner;
 }
 
 export interface BuiltResult extends VariantResult {
@@ -35,6 +45,7 @@ export class Build implements Task<BuiltResult> {
     private readonly host: Host,
     private readonly line: Line,
     private readonly builder: VariantBuilder,
+    private readonly executables: Executables,
     private readonly settings: BuildSettings,
   ) {}
 
@@ -45,7 +56,7 @@ export class Build implements Task<BuiltResult> {
   async run(planned: PlannedVariant, attempt: Attempt): Promise<BuiltResult> {
     const start = performance.now();
     const seconds = (): number => (performance.now() - start) / 1000;
-    const executable = path.join(attempt.folder, plainName(this.line.name));
+    const executable = path.join(attempt.folder, plainName(this.line.name) + this.executables.suffix);
     try {
       requireValid(planned);
       const built = await this.builder.build(planned, attempt.job);
@@ -60,8 +71,10 @@ export class Build implements Task<BuiltResult> {
   }
 
   repeat(variant: VariantResult): string {
-    const { called = this.line.source.path, optimise = true } = this.settings;
+    const { called = this.line.source.path, optimise = true, target, runner } = this.settings;
     const more = [...(variant.failures.length > 0 ? [] : ['--test']), ...(optimise ? [] : ['-O0'])];
+    if (target) more.push('--target', target);
+    if (runner) more.push('--runner', runner);
     return repeatCommand('build', this.line, called, variant, more);
   }
 
@@ -83,8 +96,9 @@ export class Build implements Task<BuiltResult> {
   private async runTests(planned: PlannedVariant, attempt: Attempt, executable: string): Promise<TestOutcome[]> {
     const selected = new Set(planned.features);
     const outcomes: TestOutcome[] = [];
+    const started = { path: executable, name: plainName(this.line.name), runner: this.executables.runner };
     for (const test of (attempt.tests ?? this.line.tests).filter(({ when }) => holds(when, selected))) {
-      const { seconds, diagnostic } = await runTest(this.host, executable, test);
+      const { seconds, diagnostic } = await runTest(this.host, started, test);
       outcomes.push({ test, seconds, failure: diagnostic && attempt.record(diagnostic, 1, test) });
     }
     return outcomes;

@@ -37,14 +37,15 @@ export async function buildAndReport(
   settings: BuildSettings & ReportSettings<BuiltResult>,
 ): Promise<BuildReport> {
   const cache = new Cache(host, settings.cacheDir ?? projectCacheFolder(host));
-  const toolchain = await Toolchain.find(host, cache);
+  const toolchain = await Toolchain.find(host, cache, settings.target);
+  const runner = settings.test ? toolchain.runner(settings.runner) : [];
   const builder = new VariantBuilder(host, line, {
     cache,
     toolchain,
     optimise: settings.optimise ?? true,
     threads: plan.size > 1,
   });
-  const build = new Build(host, line, builder, settings);
+  const build = new Build(host, line, builder, { suffix: toolchain.suffix, runner }, settings);
   const { results, skipped, diagnostics, status, out } = await workAndReport(host, line, plan, build, settings).finally(
     () => builder.end(),
   );

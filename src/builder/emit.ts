@@ -1,11 +1,13 @@
 // A program as text, after one phase of the compiler.
-import { emitPhase, PHASES } from '../compiler/driver/compile.js';
+import { emitPhase, phasesOf } from '../compiler/driver/compile.js';
 import { print } from '../compiler/il/print.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { Cache, userCacheFolder } from '../host/cache.js';
 import type { Host } from '../host/host.js';
+import { standaloneC } from '../toolchain/runtime-sources.js';
+import { requireTarget } from '../toolchain/toolchain.js';
 import { toIl } from './interpret.js';
 import type { CompileSettings } from './native.js';
 import { FrontEnd } from './front-end.js';
@@ -16,10 +18,12 @@ export function emit(
   phase: string,
   settings: CompileSettings,
 ): { text: string; warnings: readonly Diagnostic[] } {
-  const phases = ['il', ...PHASES];
+  requireTarget(settings.target);
+  const target = phase === 'c' ? 'c' : (settings.target ?? 'native');
+  const phases = [...new Set(['il', ...phasesOf(target), 'c'])];
   if (!phases.includes(phase)) {
     const hint = `${didYouMean(phase, phases) ?? ''} The phases are ${phases.join(', ')}.`.trim();
-    throw usageError(`There is no phase '${phase}'.`, hint);
+    throw usageError(`There is no phase '${phase}'${target === 'c' ? ' on the way to C' : ''}.`, hint);
   }
   if (phase === 'il') {
     const { program, warnings } = toIl(host, files);
@@ -27,5 +31,6 @@ export function emit(
   }
   const cache = new Cache(host, settings.cacheDir ?? userCacheFolder(host));
   const { program, warnings } = new FrontEnd(host, cache).link(files);
-  return { text: emitPhase(program, phase, { optimise: settings.optimise ?? true }).trimEnd(), warnings };
+  const text = emitPhase(program, phase, { optimise: settings.optimise ?? true, target });
+  return { text: (phase === 'c' ? standaloneC(host, text) : text).trimEnd(), warnings };
 }

@@ -1,5 +1,4 @@
 // Runs the tests of a line file on one executable.
-import path from 'node:path';
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { absolutePath } from '../host/paths.js';
@@ -7,6 +6,7 @@ import { megabytesSetting } from '../host/settings.js';
 import { reasonOf } from '../host/system-errors.js';
 import type { LineTest } from '../line/line.js';
 import { judge, type TestRun } from '../line/tests/judge.js';
+import { startProgram, type Runner } from '../toolchain/runner.js';
 import { inTestFolder, writtenFiles } from './test-folder.js';
 
 const DEFAULT_OUTPUT_MEGABYTES = 16;
@@ -17,13 +17,17 @@ export interface TestResult {
   readonly diagnostic?: Diagnostic;
 }
 
-async function runIn(host: Host, folder: string, executable: string, test: LineTest): Promise<TestRun> {
+export interface Executable {
+  readonly path: string;
+  /** What the program sees as its name, wherever it was built and whatever starts it. */
+  readonly name: string;
+  readonly runner: Runner;
+}
+
+async function runIn(host: Host, folder: string, { path, name, runner }: Executable, test: LineTest): Promise<TestRun> {
   const megabytes = megabytesSetting(host, 'POLYR_MAX_OUTPUT_MB', DEFAULT_OUTPUT_MEGABYTES);
   const maxOutput = Math.floor(megabytes * 2 ** 20);
-  const ended = await host.processes.run(absolutePath(host, executable), test.args, {
-    // The program sees the same name wherever it was built.
-    argv0: test.program ?? path.basename(executable),
-    isOurs: true,
+  const ended = await startProgram(host, runner, absolutePath(host, path), test.program ?? name, test.args, {
     cwd: folder,
     env: test.env,
     input: test.stdin,
@@ -41,7 +45,7 @@ async function runIn(host: Host, folder: string, executable: string, test: LineT
   return { ...ended, written, stopped };
 }
 
-export async function runTest(host: Host, executable: string, test: LineTest): Promise<TestResult> {
+export async function runTest(host: Host, executable: Executable, test: LineTest): Promise<TestResult> {
   const start = performance.now();
   const diagnostic = await inTestFolder(host, test, (folder) => runIn(host, folder, executable, test)).then(
     (run) => judge(test, run),

@@ -1,5 +1,6 @@
 // One program, from expanded files to an executable, and running that.
 import path from 'node:path';
+import type { TargetName } from '../compiler/backend/target-names.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { Cache, userCacheFolder } from '../host/cache.js';
@@ -7,6 +8,7 @@ import type { Host } from '../host/host.js';
 import { inScratchFolder } from '../host/scratch-folder.js';
 import { reasonOf } from '../host/system-errors.js';
 import { writeAtomically } from '../host/write-file.js';
+import { startProgram } from '../toolchain/runner.js';
 import { Toolchain } from '../toolchain/toolchain.js';
 import { codeDigest, FrontEnd } from './front-end.js';
 import type { Invocation, ProgramResult } from './invocation.js';
@@ -14,12 +16,14 @@ import type { Invocation, ProgramResult } from './invocation.js';
 export interface CompileSettings {
   readonly cacheDir?: string;
   readonly optimise?: boolean;
+  readonly target?: TargetName;
   /** Told how long each step took. The executable is then made anew, even if the cache has it. */
   readonly onStep?: (name: string, milliseconds: number) => void;
 }
 
 export interface Compiled {
   readonly executable: Buffer;
+  readonly toolchain: Toolchain;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -37,29 +41,31 @@ export async function compileNative(
   };
   const cache = new Cache(host, settings.cacheDir ?? userCacheFolder(host));
   const { program, warnings } = await timed('check', () => new FrontEnd(host, cache).link(files));
-  const toolchain = await Toolchain.find(host, cache);
+  const toolchain = await Toolchain.find(host, cache, settings.target);
   const key = toolchain.keyOf(codeDigest(program), optimise);
   let executable = onStep ? undefined : cache.get(key);
   if (!executable) {
-    const { toAssembly } = await import('../compiler/driver/compile.js');
-    const assembly = toAssembly(program, { optimise, onPass: onStep });
-    executable = await timed('cc', () => toolchain.link(assembly));
+    const { generateCode } = await import('../compiler/driver/compile.js');
+    const code = generateCode(program, { optimise, target: toolchain.target, onPass: onStep });
+    executable = await timed('cc', () => toolchain.link(code, optimise));
     cache.set(key, executable);
   }
-  return { executable, warnings: [...warnings, ...cache.warnings()] };
+  return { executable, toolchain, warnings: [...warnings, ...cache.warnings()] };
 }
 
 export function runExecutable(
   host: Host,
-  executable: Buffer,
+  { executable, toolchain }: Compiled,
   { name, args, input, capture }: Invocation,
+  chosenRunner?: string,
 ): Promise<ProgramResult> {
+  const runner = toolchain.runner(chosenRunner);
   return inScratchFolder(host, async (folder) => {
-    const file = path.join(folder, 'program');
+    const file = path.join(folder, `program${toolchain.suffix}`);
     writeAtomically(host, file, executable, { executable: true });
     try {
       const inherit = [input === undefined, !capture, !capture] as const;
-      return await host.processes.run(file, args, { argv0: name, input, inherit, isOurs: true });
+      return await startProgram(host, runner, file, name, args, { input, inherit });
     } catch (thrown) {
       const hint = `If '${path.dirname(folder)}' allows no executables, point TMPDIR at another folder.`;
       throw new Refusal(error('toolchain', `Cannot start the program: ${reasonOf(thrown)}.`, undefined, { hint }), 2);

@@ -6,7 +6,7 @@ import { digest } from '../host/digest.js';
 import type { Host } from '../host/host.js';
 import type { Line, Variant } from '../line/line.js';
 import type { Output } from '../line/product/product.js';
-import type { Linker } from '../toolchain/linker.js';
+import type { Linker } from '../toolchain/target.js';
 import type { Toolchain } from '../toolchain/toolchain.js';
 import { WorkerJob, type Job } from './jobs.js';
 import type { CheckedVariant, CompilerSetup } from './variant-compiler.js';
@@ -93,8 +93,11 @@ export class VariantBuilder {
   }
 
   private async compile(job: Job, jobNumber: number, key: string): Promise<Buffer> {
-    const assembly = await job.compile();
-    const executable = await (this.linkers[jobNumber] ??= await this.options.toolchain.linker()).link(assembly);
+    const code = await job.compile();
+    const executable = await (this.linkers[jobNumber] ??= await this.options.toolchain.linker()).link(
+      code,
+      this.options.optimise,
+    );
     this.options.cache.set(key, executable);
     return executable;
   }
@@ -104,7 +107,7 @@ export class VariantBuilder {
     // While a child process runs, this thread must handle Ctrl-C. Without workers it is about to be busy compiling.
     if (this.room > 0) toolchain.runtimeObject().catch((reason: unknown) => (this.broken = { reason }));
     const { parseLine } = await import('../line/parse-line.js');
-    return { line: await parseLine(this.line), cacheFolder: cache.folder, optimise };
+    return { line: await parseLine(this.line), cacheFolder: cache.folder, optimise, target: toolchain.target };
   }
 
   private async startJob(): Promise<Job> {

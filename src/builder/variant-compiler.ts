@@ -1,5 +1,6 @@
-// Takes variants of one line to assembly, in two steps, so that the second can be left out when the code is known.
-import { toAssembly } from '../compiler/driver/compile.js';
+// Takes variants of one line to assembly or C, in two steps, so that the second can be left out when the code is known.
+import type { TargetName } from '../compiler/backend/target-names.js';
+import { generateCode } from '../compiler/driver/compile.js';
 import type { Program } from '../compiler/lrec/lrec.js';
 import { Cache } from '../host/cache.js';
 import type { Host } from '../host/host.js';
@@ -13,6 +14,7 @@ export interface CompilerSetup {
   readonly line: ParsedLine;
   readonly cacheFolder: string;
   readonly optimise: boolean;
+  readonly target: TargetName;
 }
 
 export interface CheckedVariant {
@@ -39,9 +41,10 @@ export class VariantCompiler {
     return { code: codeDigest(this.program), outputs };
   }
 
-  /** The assembly of the variant last checked. */
+  /** The code of the variant last checked. */
   compile(): string {
     if (!this.program) throw new Error('No variant has been checked.');
-    return toAssembly(this.program, { optimise: this.setup.optimise });
+    const { optimise, target } = this.setup;
+    return generateCode(this.program, { optimise, target });
   }
 }

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { usageError } from '../diagnostics/diagnostic.js';
 import { writeAtomically } from '../host/write-file.js';
 import { protectSources, readProgram } from '../workspace/loose-files.js';
@@ -12,7 +13,7 @@ export async function compile(
   files: readonly string[],
   options: Partial<CompileOptions & EmitOptions> = {},
 ): Promise<Outcome<CompileResult>> {
-  const { out, emit: phase, optimise, cacheDir } = options;
+  const { out, emit: phase, optimise, cacheDir, target } = options;
   const paths = inputsOf(files);
   if (out === undefined && phase === undefined)
     throw usageError('No output is named.', 'Add -o FILE, or --emit PHASE.');
@@ -23,6 +24,7 @@ export async function compile(
     const { text, warnings } = (await import('../builder/emit.js')).emit(host, source.files, phase, {
       optimise,
       cacheDir,
+      target,
     });
     const diagnostics = [...source.warnings, ...warnings];
     if (out === undefined) return { diagnostics, data: { phase, text } };
@@ -33,7 +35,14 @@ export async function compile(
   const timings: { name: string; milliseconds: number }[] | undefined = options.timings ? [] : undefined;
   const onStep = timings && ((name: string, milliseconds: number): void => void timings.push({ name, milliseconds }));
   const { compileNative } = await import('../builder/native.js');
-  const { executable, warnings } = await compileNative(host, source.files, { optimise, cacheDir, onStep });
-  writeAtomically(host, out!, executable, { executable: true });
-  return { diagnostics: [...source.warnings, ...warnings], data: { executable: out, timings } };
+  const { executable, toolchain, warnings } = await compileNative(host, source.files, {
+    optimise,
+    cacheDir,
+    target,
+    onStep,
+  });
+  // Windows starts no file without its extension. A device keeps its name.
+  const file = path.extname(out!) || host.files.info(out!)?.kind === 'other' ? out! : out + toolchain.suffix;
+  writeAtomically(host, file, executable, { executable: true });
+  return { diagnostics: [...source.warnings, ...warnings], data: { executable: file, timings } };
 }

@@ -40,12 +40,12 @@ async function execute(
   { host }: Workspace,
   files: readonly SourceFile[],
   invocation: Invocation,
-  { interpret, optimise, cacheDir }: RunOptions,
+  { interpret, optimise, cacheDir, target, runner }: RunOptions,
 ): Promise<ProgramResult> {
   if (interpret) return (await import('../builder/interpret.js')).interpret(host, files, invocation);
   const { compileNative, runExecutable } = await import('../builder/native.js');
-  const { executable } = await compileNative(host, files, { optimise, cacheDir });
-  return runExecutable(host, executable, invocation);
+  const compiled = await compileNative(host, files, { optimise, cacheDir, target });
+  return runExecutable(host, compiled, invocation, runner);
 }
 
 export async function run(

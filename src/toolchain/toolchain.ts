@@ -1,65 +1,73 @@
-// The system's `cc`. It compiles the runtime once, into the cache; after that it only assembles and links.
-import path from 'node:path';
-import { RUNTIME_FLAGS } from '../compiler/backend/x64/toolchain-flags.js';
-import { assetPath, polyrIdentity, readAsset } from '../host/assets.js';
+// A C compiler and a target: all that is needed to turn generated code into executables, and to start them.
+import { TARGET_NAMES, type TargetName } from '../compiler/backend/target-names.js';
+import { usageError } from '../diagnostics/diagnostic.js';
+import { polyrIdentity } from '../host/assets.js';
 import type { Cache } from '../host/cache.js';
 import { digest } from '../host/digest.js';
 import type { Host } from '../host/host.js';
-import { inScratchFolder } from '../host/scratch-folder.js';
-import { ccFailure, findCc, onPath, runCc } from './cc.js';
-import { Linker } from './linker.js';
+import { cTarget } from './c-target.js';
+import { unusable } from './cc.js';
+import { findCompiler, type Compiler, type Platform } from './compiler.js';
+import { nativeTarget } from './native-target.js';
+import { findRunner, type Runner } from './runner.js';
+import type { Linker, Target } from './target.js';
+import { ToolCache } from './tool-cache.js';
 
-/** What all targets share, then the folder of this system. The paths start in `runtime`. */
-export function runtimeFiles(host: Host): string[] {
-  return ['', 'linux-x64/'].flatMap((folder) =>
-    host.files
-      .list(assetPath(host, 'runtime', folder))
-      .filter((name) => /\.[chS]$/.test(name))
-      .map((name) => folder + name),
-  );
+const TARGETS: Record<TargetName, (host: Host, compiler: Compiler) => Target> = { native: nativeTarget, c: cTarget };
+
+export function requireTarget(name: TargetName | undefined): void {
+  if (name !== undefined && !TARGET_NAMES.includes(name))
+    throw usageError(`There is no target '${name}'.`, `The targets are ${TARGET_NAMES.join(' and ')}.`);
 }
 
-function stampOf({ files }: Host, file: string | undefined): string {
-  const info = file === undefined ? undefined : files.info(file);
-  return info ? JSON.stringify([file, info.size, info.modified, info.changed]) : '';
-}
-
-/** The same on every machine with the same tools. Asking them takes long, so the answer is kept until a file changes. */
-async function toolsIdentity(host: Host, command: readonly string[], cache: Cache): Promise<string> {
-  const tools = [...command, 'as', 'ld'].map((name) => onPath(host, name));
-  const key = digest('tools', ...command, ...tools.map((tool) => stampOf(host, tool)));
-  const known = cache.get(key)?.toString();
-  if (known) return known;
-  const questions = [['--version'], ['-Wl,--version'], ['-Wa,--version', '-c', '-x', 'assembler', '-']];
-  const answers = await inScratchFolder(host, (folder) =>
-    Promise.all(questions.map((args) => runCc(host, command, args, folder))),
-  );
-  const identity = digest(host.files.read(command[0]), ...command.slice(1), ...answers.map(({ stdout }) => stdout));
-  cache.set(key, identity);
-  return identity;
+function chooseTarget(
+  { machine }: Host,
+  { system = 'linux', processor = 'x64' }: Platform,
+  chosen?: TargetName,
+): TargetName {
+  const isOurMachine = machine.platform === 'linux' && machine.arch === 'x64';
+  const fits = isOurMachine && system === 'linux' && processor === 'x64';
+  if (chosen !== 'native' || fits) return chosen ?? (fits ? 'native' : 'c');
+  const but = isOurMachine ? 'the C compiler builds for another system' : `this is ${machine.arch} ${machine.platform}`;
+  throw unusable(`The native target needs x86-64 Linux, and ${but}.`, 'Use the target c, which is the default here.');
 }
 
 export class Toolchain {
+  /** Covers all that decides an executable's bytes besides the program: polyr, its runtime, the tools and their flags. */
+  readonly identity: string;
   private runtime?: Promise<Buffer>;
 
   private constructor(
     private readonly host: Host,
-    private readonly command: readonly string[],
-    private readonly cache: Cache,
-    /** Covers all that decides an executable's bytes besides the program: polyr, its runtime and the tools. */
-    readonly identity: string,
-  ) {}
+    private readonly compiler: Compiler,
+    private readonly backing: Target,
+    private readonly cache: ToolCache,
+  ) {
+    this.identity = digest(polyrIdentity(host), compiler.identity, backing.identity);
+  }
 
-  /** Refuses, saying what to do, where native code cannot be made. */
-  static async find(host: Host, cache: Cache): Promise<Toolchain> {
-    const command = findCc(host);
-    const runtime = runtimeFiles(host).flatMap((name) => [name, readAsset(host, 'runtime', name)]);
-    return new Toolchain(
-      host,
-      command,
-      cache,
-      digest(polyrIdentity(host), ...runtime, await toolsIdentity(host, command, cache)),
-    );
+  /** Refuses, saying what to do, where no executable can be made. By default, the target is native where that applies. */
+  static async find(host: Host, ownCache: Cache, chosen?: TargetName): Promise<Toolchain> {
+    const target = chosen ?? ((host.machine.env('POLYR_TARGET') || undefined) as TargetName | undefined);
+    requireTarget(target);
+    const cache = new ToolCache(host, ownCache);
+    const compiler = await findCompiler(host, cache);
+    return new Toolchain(host, compiler, TARGETS[chooseTarget(host, compiler.platform, target)](host, compiler), cache);
+  }
+
+  get target(): TargetName {
+    return this.backing.name;
+  }
+
+  /** What the names of executables end with. */
+  get suffix(): string {
+    const { system } = this.compiler.platform;
+    return system === 'win32' ? '.exe' : system === 'wasi' ? '.wasm' : '';
+  }
+
+  /** `chosen` is a command line. Refuses if the executables cannot be started. */
+  runner(chosen?: string): Runner {
+    return findRunner(this.host, this.compiler.platform, chosen);
   }
 
   /** Where the cache keeps the executable of the program whose digest is `code`. */
@@ -69,34 +77,18 @@ export class Toolchain {
 
   /** The runtime's object file. Calling this early lets it compile while other work goes on. */
   runtimeObject(): Promise<Buffer> {
-    return (this.runtime ??= this.compileRuntime());
+    const key = digest('runtime', this.compiler.identity, this.backing.identity);
+    return (this.runtime ??= this.cache.remember(key, () => this.backing.compileRuntime()));
   }
 
   /** For many programs in a row. The caller must end it. */
   async linker(): Promise<Linker> {
-    return new Linker(this.host, this.command, await this.runtimeObject());
+    return this.backing.linker(await this.runtimeObject());
   }
 
   /** The bytes of the executable. */
-  async link(assembly: string): Promise<Buffer> {
+  async link(code: string, optimise = true): Promise<Buffer> {
     const linker = await this.linker();
-    return linker.link(assembly).finally(() => linker.end());
-  }
-
-  private async compileRuntime(): Promise<Buffer> {
-    const { host } = this;
-    const key = digest('runtime', this.identity);
-    const known = this.cache.get(key);
-    if (known) return known;
-    const sources = runtimeFiles(host).filter((name) => /\.[cS]$/.test(name));
-    const object = await inScratchFolder(host, async (folder) => {
-      const output = path.join(folder, 'runtime.o');
-      const args = [...RUNTIME_FLAGS, ...sources, '-o', output];
-      const { status, stderr } = await runCc(host, this.command, args, folder, assetPath(host, 'runtime'));
-      if (status === 0 && host.files.info(output)) return host.files.read(output);
-      throw ccFailure(this.command, status, stderr.toString(), folder);
-    });
-    this.cache.set(key, object);
-    return object;
+    return linker.link(code, optimise).finally(() => linker.end());
   }
 }

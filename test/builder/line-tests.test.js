@@ -14,7 +14,7 @@ const lineWith = (entry, files) =>
 
 async function tried(script, more, files) {
   const { tests } = await lineWith({ args: ['-c', script], ...more }, files);
-  return (await runTest(host, '/bin/sh', tests[0])).diagnostic;
+  return (await runTest(host, { path: '/bin/sh', name: 'sh', runner: [] }, tests[0])).diagnostic;
 }
 
 test('a test gets its input, and is judged by output and status', async () => {

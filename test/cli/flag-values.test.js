@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { onPath } from '../../src/toolchain/cc.js';
+import { onPath } from '../../src/toolchain/words.js';
 import { candidates } from '../../src/cli/completion/candidates.js';
 import { SCRIPTS } from '../../src/cli/completion/scripts.js';
 import { polyrJson, root, scratch } from '../support/cli.js';

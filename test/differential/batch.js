@@ -8,7 +8,7 @@ import { assetPath, readAsset } from '../../src/host/assets.ts';
 import { Cache } from '../../src/host/cache.ts';
 import { digest } from '../../src/host/digest.ts';
 import { LINK_FLAGS, RUNTIME_FLAGS } from '../../src/compiler/backend/x64/toolchain-flags.ts';
-import { runtimeFiles } from '../../src/toolchain/toolchain.ts';
+import { runtimeFiles } from '../../src/toolchain/native-target.ts';
 import { host } from '../support/host.js';
 
 /** In the order of batch.c. */

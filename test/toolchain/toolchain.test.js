@@ -37,10 +37,11 @@ test('a compiler that fails is quoted, with status 2', async () => {
   });
 });
 
-test('another machine is told to interpret', async () => {
+test('another machine goes through C, and is refused the native target', async () => {
+  fakeCompiler('echo 1');
   const mac = { ...host, machine: { ...host.machine, platform: 'darwin' } };
-  const diagnostics = [
-    { message: expect.stringContaining('x86-64 Linux'), hint: expect.stringContaining('--interpret') },
-  ];
-  await expect(Toolchain.find(mac, new Cache(mac, scratch()))).rejects.toMatchObject({ status: 2, diagnostics });
+  const cache = new Cache(mac, scratch());
+  expect((await Toolchain.find(mac, cache)).target).toBe('c');
+  const diagnostics = [{ message: expect.stringContaining('x86-64 Linux') }];
+  await expect(Toolchain.find(mac, cache, 'native')).rejects.toMatchObject({ status: 2, diagnostics });
 });

@@ -4,7 +4,7 @@ import { refuseWork } from '../../operations/refuse-work.js';
 import { buildText, Progress } from '../build-output.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { choiceFlags, choiceOf, junitIn, workFlags, workOf } from '../flags/choice.js';
-import { cacheFlag, nativeOptions, optimiseFlag } from '../flags/compiler.js';
+import { cacheFlag, nativeOptions, optimiseFlag, runnerFlag, targetFlag } from '../flags/compiler.js';
 import { onlyFlag } from '../flags/only.js';
 import { lineArgument } from '../flags/selection.js';
 
@@ -20,6 +20,8 @@ export default class Build extends PolyrCommand {
     only: onlyFlag,
     ...workFlags,
     optimise: optimiseFlag,
+    target: targetFlag,
+    runner: runnerFlag,
     'cache-dir': cacheFlag('.polyr/cache'),
   };
   static override examples = [
@@ -27,16 +29,17 @@ export default class Build extends PolyrCommand {
     'polyr build sal -f MachineSemantics,ShortCircuit --test',
     'polyr build graph --all --test --shard 1/4 --junit results.xml',
     'polyr build graph --sample pairwise --test',
+    'CC="aarch64-linux-gnu-gcc -static" polyr build sal --test --runner qemu-aarch64',
   ];
 
   protected async perform(workspace: Workspace): Promise<Output> {
     const start = performance.now();
     const { line, options } = await this.parse(Build)
       .then(({ args, flags }) => {
-        const { test, only } = flags;
+        const { test, only, runner } = flags;
         return {
           line: args.line,
-          options: { ...choiceOf(flags), ...workOf(flags), ...nativeOptions(flags), test, only },
+          options: { ...choiceOf(flags), ...workOf(flags), ...nativeOptions(flags), test, only, runner },
         };
       })
       .catch((thrown: unknown) => this.catch(thrown))

@@ -2,7 +2,7 @@ import { Args, Flags } from '@oclif/core';
 import { tuneForBriefWork } from '../../host/node/engine.js';
 import { compile } from '../../operations/compile.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
-import { cacheFlag, nativeOptions, optimiseFlag } from '../flags/compiler.js';
+import { cacheFlag, nativeOptions, optimiseFlag, targetFlag } from '../flags/compiler.js';
 
 export default class Compile extends PolyrCommand {
   static override summary = 'Compile MLPolyR files to a native executable.';
@@ -12,10 +12,12 @@ export default class Compile extends PolyrCommand {
   static override flags = {
     out: Flags.string({ char: 'o', aliases: ['output'], summary: 'The file to write.', helpValue: 'FILE' }),
     emit: Flags.string({
-      summary: 'Print the program as it is after a phase, such as il, lrec or asm.',
+      summary:
+        'Print the program as it is after a phase, such as il, lrec or asm. With c, it is one file of portable C.',
       helpValue: 'PHASE',
     }),
     optimise: optimiseFlag,
+    target: targetFlag,
     feature: Flags.string({
       char: 'f',
       summary: 'Features that annotations find selected.',

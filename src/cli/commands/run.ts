@@ -2,7 +2,7 @@ import { Flags } from '@oclif/core';
 import { tuneForBriefWork } from '../../host/node/engine.js';
 import { run } from '../../operations/run.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
-import { cacheFlag, nativeOptions, optimiseFlag } from '../flags/compiler.js';
+import { cacheFlag, nativeOptions, optimiseFlag, runnerFlag, targetFlag } from '../flags/compiler.js';
 import { inputsArgument } from '../flags/inputs.js';
 import { selectionFlags, selectionOf } from '../flags/selection.js';
 import { showDiagnostics } from '../output.js';
@@ -17,8 +17,11 @@ export default class Run extends PolyrCommand {
     ...selectionFlags,
     interpret: Flags.boolean({
       summary: 'Use the interpreter, which needs no C compiler and works wherever Node does.',
+      exclusive: ['target', 'runner'],
     }),
     optimise: optimiseFlag,
+    target: targetFlag,
+    runner: runnerFlag,
     'cache-dir': cacheFlag('~/.cache/polyr'),
   };
   static override examples = [

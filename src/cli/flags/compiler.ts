@@ -1,5 +1,6 @@
 // Flags that `build`, `run` and `compile` share.
 import { Flags, type Interfaces } from '@oclif/core';
+import { TARGET_NAMES, type TargetName } from '../../compiler/backend/target-names.js';
 import type { NativeOptions } from '../../operations/types/common.js';
 
 export const optimiseFlag = Flags.string({
@@ -9,6 +10,16 @@ export const optimiseFlag = Flags.string({
   default: '1',
 });
 
+export const targetFlag = Flags.option({
+  summary: 'With c, compile through portable C, using CC and CFLAGS. That is the default except for x86-64 Linux.',
+  options: TARGET_NAMES,
+})();
+
+export const runnerFlag = Flags.string({
+  summary: 'What starts the executables, such as qemu-aarch64 or wine.',
+  helpValue: 'COMMAND',
+});
+
 export function cacheFlag(byDefault: string): Interfaces.OptionFlag<string | undefined> {
   const summary = `Where to keep results for later. By default POLYR_CACHE_DIR, or ${byDefault}.`;
   return Flags.string({ summary, helpValue: 'DIR' });
@@ -16,7 +27,8 @@ export function cacheFlag(byDefault: string): Interfaces.OptionFlag<string | und
 
 export function nativeOptions(flags: {
   optimise: string;
+  target?: TargetName;
   'cache-dir'?: string;
 }): NativeOptions & { optimise: boolean } {
-  return { optimise: flags.optimise !== '0', cacheDir: flags['cache-dir'] };
+  return { optimise: flags.optimise !== '0', target: flags.target, cacheDir: flags['cache-dir'] };
 }

@@ -13,8 +13,8 @@ export type Location = number;
 export type Operand = Location | string;
 
 /** The names of an instruction's registers, slots, constants and targets, as they go into the assembly. */
-export type Write = (
-  out: Assembler,
+export type Write<Out = Assembler> = (
+  out: Out,
   results: readonly string[],
   operands: readonly string[],
   targets: readonly string[],
@@ -24,9 +24,9 @@ export type Write = (
  * One tile. It may use the target's scratch registers, so it never needs a particular allocatable one, and it must
  * allow a result to share the register of an operand.
  */
-export interface Opcode {
+export interface Opcode<Out = Assembler> {
   readonly name: string;
-  readonly write: Write;
+  readonly write: Write<Out>;
   /** The operands from this position on may be stack slots. */
   readonly slotsFrom?: number;
   /** So many leading operands would best share the result's register. */
@@ -42,7 +42,8 @@ export interface Opcode {
 }
 
 export interface Instruction {
-  readonly opcode: Opcode;
+  /** Only the code generator that selected it knows what it writes to. */
+  readonly opcode: Opcode<never>;
   readonly results: readonly Location[];
   readonly operands: readonly Operand[];
   /** After spilling, for an instruction that collects: all that is live across it. */
@@ -62,13 +63,18 @@ export interface MachineProcedure extends Outline {
   readonly schedule: Schedule;
 }
 
-export interface Target {
+/** What selection and register allocation need. */
+export interface RegisterTarget {
   /** The allocatable registers, in the order in which they carry arguments and results. None survives a call. */
   readonly registers: readonly string[];
   /** A constant that the collector takes for no pointer. */
   readonly zero: string;
   slot(index: number): string;
   select(cluster: TracedCluster, program: Program<unknown>): MachineProcedure;
+}
+
+/** A processor for which we write assembly. */
+export interface Target extends RegisterTarget {
   /** All at once. */
   move(out: Assembler, to: readonly string[], from: readonly string[]): void;
   jumpTo(label: string): string;

@@ -16,7 +16,7 @@ import { checkAssembly, checkWritten } from './emission/check.js';
 import { writeProcedure } from './emission/procedure.js';
 import { writeProgram } from './emission/program.js';
 import { machineText } from './machine-text.js';
-import type { MachineProcedure, Target } from './machine.js';
+import type { MachineProcedure, RegisterTarget, Target } from './machine.js';
 import { checkColouring, checkInstructions, checkSpilling } from './registers/check.js';
 import { colourRegisters, type ColouredProcedure } from './registers/colour.js';
 import { spill, type SpilledProcedure } from './registers/spill.js';
@@ -93,7 +93,10 @@ const improvements = [
   improving('trees', growTrees),
 ];
 
-function forTarget(target: Target): Stage<TracedCluster, WrittenProcedure> {
+const gather = pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise));
+const schedule = chain(improvements.reduce(chain), eachProcedure('traces', traces, scheduleTraces));
+
+function allocateFor(target: RegisterTarget): Stage<Cluster, ColouredProcedure> {
   const { length } = target.registers;
   const withSlots = (procedure: SpilledProcedure, nameOf: (register: number) => string): string =>
     machineText(procedure, (at) => (at >= 0 ? nameOf(at) : target.slot(procedure.frame.slots[~at])));
@@ -110,10 +113,6 @@ function forTarget(target: Target): Stage<TracedCluster, WrittenProcedure> {
     print: (procedure) => withSlots(procedure, (register) => target.registers[procedure.colours[register]]),
     check: checkColouring,
   };
-  const written: Language<WrittenProcedure> = {
-    print: ({ name, code }) => `# ${JSON.stringify(name)}\n${code}\n`,
-    check: checkWritten,
-  };
 
   const select = eachProcedure('select', selected, target.select);
   const allocate = chain(
@@ -122,13 +121,20 @@ function forTarget(target: Target): Stage<TracedCluster, WrittenProcedure> {
     ),
     eachProcedure('colour', coloured, (procedure: SpilledProcedure) => colourRegisters(procedure, length)),
   );
-  const emit = eachProcedure('emit', written, (procedure: ColouredProcedure) => writeProcedure(procedure, target));
-  return chain(select, chain(allocate, emit));
+  return chain(schedule, chain(select, allocate));
+}
+
+/** The passes that all code generators share. */
+export function toRegisters(target: RegisterTarget): Pipeline<FlatProgram, Program<ColouredProcedure>> {
+  return chain(gather, inBatches(allocateFor(target)));
 }
 
 export function backEndFor(target: Target): Pipeline<FlatProgram, string> {
-  const gather = pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise));
-  const schedule = chain(improvements.reduce(chain), eachProcedure('traces', traces, scheduleTraces));
+  const written: Language<WrittenProcedure> = {
+    print: ({ name, code }) => `# ${JSON.stringify(name)}\n${code}\n`,
+    check: checkWritten,
+  };
+  const emit = eachProcedure('emit', written, (procedure: ColouredProcedure) => writeProcedure(procedure, target));
   const finish = only({ name: 'asm', run: writeProgram, print: (assembly: string) => assembly, check: checkAssembly });
-  return chain(gather, chain(inBatches(chain(schedule, forTarget(target))), finish));
+  return chain(gather, chain(inBatches(chain(allocateFor(target), emit)), finish));
 }

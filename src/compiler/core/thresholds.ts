@@ -78,6 +78,8 @@ export const DEFAULT_THRESHOLDS = {
   maxTreeDepth: 8,
   /** Values live at once, beyond which some get a stack slot of their own. */
   maxTracked: 32,
+  /** Of one function that the C target writes. A longer procedure becomes several. */
+  maxPartWeight: 600,
 };
 
 export type Thresholds = Readonly<typeof DEFAULT_THRESHOLDS>;

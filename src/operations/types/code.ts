@@ -41,7 +41,7 @@ export interface CompileOptions extends NativeOptions {
 }
 
 export interface EmitOptions extends Omit<CompileOptions, 'out' | 'timings'> {
-  /** Give the program as text after this phase, such as `il`, `lrec` or `asm`. */
+  /** Give the program as text after this phase, such as `il`, `lrec`, `asm` or `c`. */
   readonly emit: string;
   /** The file to write it to. */
   readonly out?: string;
@@ -61,6 +61,8 @@ export interface RunOptions extends NativeOptions {
   readonly selection?: Selection;
   /** Use the interpreter, which needs no C compiler. */
   readonly interpret?: boolean;
+  /** The command that starts the executable, such as `qemu-aarch64`. */
+  readonly runner?: string;
   readonly args?: readonly string[];
   /** The program's standard input. Empty by default. */
   readonly stdin?: string;

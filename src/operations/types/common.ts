@@ -44,6 +44,8 @@ export type Program = string | readonly string[];
 export interface NativeOptions {
   /** True by default. */
   readonly optimise?: boolean;
+  /** `native` is polyr's own back end, and the default on x86-64 Linux. `c` goes through the C compiler. */
+  readonly target?: 'native' | 'c';
   /** Where to keep results for later. */
   readonly cacheDir?: string;
 }

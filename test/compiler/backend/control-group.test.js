@@ -20,7 +20,10 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'polyr-test-'));
 const driver = path.join(folder, 'driver');
 
 beforeAll(() => {
-  execFileSync('cc', ['-I.', 'control-group.c', 'system.c', '-x', 'c', '-', '-o', driver], { cwd, input: DRIVER });
+  execFileSync('cc', ['-I../linux', '../linux/control-group.c', 'system.c', 'files.c', '-x', 'c', '-', '-o', driver], {
+    cwd,
+    input: DRIVER,
+  });
 });
 afterAll(() => fs.rmSync(folder, { recursive: true }));
 

@@ -1,5 +1,14 @@
 // Writes the blocks of a procedure in the order of its traces.
-import { exitOf, isSlot, JUMP, type Instruction, type Location, type Operand, type Target } from '../machine.js';
+import {
+  exitOf,
+  isSlot,
+  JUMP,
+  type Instruction,
+  type Location,
+  type Opcode,
+  type Operand,
+  type Target,
+} from '../machine.js';
 import type { ColouredProcedure } from '../registers/colour.js';
 import { needsFrame } from '../registers/frames.js';
 import { Assembler, type Roots, type WrittenProcedure } from './assembler.js';
@@ -57,7 +66,7 @@ export function writeProcedure(procedure: ColouredProcedure, target: Target): Wr
       if (needsFrame(instruction) || (jumps && frame.openAt[targets[0]])) out.setFrame(true);
       if (roots) out.roots = rootsOf(roots);
       const results = jumps ? blocks[targets[0]].parameters : instruction.results;
-      opcode.write(out, results.map(nameOf), operands.map(nameOf), targetLabels);
+      (opcode as Opcode).write(out, results.map(nameOf), operands.map(nameOf), targetLabels);
     }
     if (exitOf(blocks[block]).opcode !== JUMP) return;
     out.setFrame(frame.openAt[targets[0]]);

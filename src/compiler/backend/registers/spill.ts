@@ -10,7 +10,7 @@ import {
   type Location,
   type MachineProcedure,
   type Operand,
-  type Target,
+  type RegisterTarget,
 } from '../machine.js';
 import { placeFrames, type Frame, type SpilledBlock } from './frames.js';
 import { planJoin, type JoinPlan } from './joins.js';
@@ -202,7 +202,7 @@ class Spiller {
 
 export function spill(
   procedure: MachineProcedure,
-  { registers, zero }: Target,
+  { registers, zero }: RegisterTarget,
   thresholds: Thresholds,
 ): SpilledProcedure {
   const residents = chooseResidents(procedure, thresholds.maxTracked);

@@ -6,13 +6,14 @@ import type { Coprocess, Host } from '../host/host.js';
 import { ScratchFolder } from '../host/scratch-folder.js';
 import { cannotWrite } from '../host/system-errors.js';
 import { ccEnvironment, ccFailure } from './cc.js';
+import type { Linker } from './target.js';
 
 /** Runs its arguments once for each line of input, and answers with their exit status. */
 const LOOP = 'while read -r _; do "$@" <program.s >messages 2>&1; echo $?; done';
 const ARGUMENTS = [...LINK_FLAGS, '-x', 'assembler', '-', '-x', 'none', 'runtime.o', '-o', 'program'];
 const CANNOT_RUN = 127;
 
-export class Linker {
+export class NativeLinker implements Linker {
   private readonly folder: ScratchFolder;
   private readonly shell: Coprocess;
   private hasRuntime = false;
@@ -27,7 +28,6 @@ export class Linker {
     this.shell = host.processes.start('/bin/sh', ['-c', LOOP, 'sh', ...command, ...ARGUMENTS], options);
   }
 
-  /** The bytes of the executable. Calls must not overlap. */
   async link(assembly: string): Promise<Buffer> {
     const { files } = this.host;
     const [output, messages] = [this.file('program'), this.file('messages')];

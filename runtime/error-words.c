@@ -1,4 +1,4 @@
-#include "../system.h"
+#include "system.h"
 
 // Each entry is the number as one byte, then the words that the C library has for it.
 static const char WORDS[] =

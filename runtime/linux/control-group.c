@@ -1,17 +1,16 @@
 #include "control-group.h"
 
 #include "../system.h"
-#include "system-call.h"
 
 enum { LONGEST_PATH = 4096, LONGEST_NAME = 32 };
 
 // Leaves `text` empty if the file cannot be read.
 static void read_file(const char *path, char *text, size_t capacity) {
   size_t size = 0;
-  long file = system_call3(SYS_OPEN, (long)path, 0, 0);
+  long file = system_open(path, OPEN_READ);
   if (file >= 0) {
     for (long count; (count = system_read((int)file, text + size, capacity - 1 - size)) > 0;) size += (size_t)count;
-    system_call3(SYS_CLOSE, file, 0, 0);
+    system_close((int)file);
   }
   text[size] = 0;
 }

@@ -1,0 +1,62 @@
+// Through ISO C: the user's compiler makes the code, for whatever system it serves.
+import path from 'node:path';
+import { digest } from '../host/digest.js';
+import type { Host } from '../host/host.js';
+import { inScratchFolder } from '../host/scratch-folder.js';
+import { cannotWrite } from '../host/system-errors.js';
+import { ccFailure, runCc } from './cc.js';
+import type { Compiler } from './compiler.js';
+import { portableRuntime, programHeader } from './runtime-sources.js';
+import type { Target } from './target.js';
+
+/** Joining the stores that fill an object into vectors makes the loads after them wait. */
+const FLAGS = ['-std=c11', '-fno-tree-vectorize'];
+
+const ADVICE = 'Check that CC, CFLAGS and LDFLAGS can build a C program.';
+
+export function cTarget(host: Host, { command, compileFlags, linkFlags, platform }: Compiler): Target {
+  const runtime = portableRuntime(host);
+  // Equal programs give equal files.
+  const ownLinkFlags = platform.linker === 'mingw' ? ['-Wl,--no-insert-timestamp'] : [];
+
+  /** The user's flags come after ours, and paths in them start in the working folder. */
+  const compile = (
+    inputs: Record<string, string | Buffer>,
+    level: string,
+    last: readonly string[],
+    name: string,
+  ): Promise<Buffer> =>
+    inScratchFolder(host, async (folder) => {
+      const output = path.join(folder, name);
+      const files = Object.keys(inputs).map((input) => path.join(folder, input));
+      try {
+        Object.values(inputs).forEach((content, at) => host.files.write(files[at], content));
+      } catch (thrown) {
+        throw cannotWrite(path.dirname(folder), thrown);
+      }
+      const args = [...FLAGS, level, ...compileFlags, ...files, ...last, '-o', output];
+      const { status, stderr } = await runCc(host, command, args, folder, host.machine.workingFolder());
+      if (status === 0 && host.files.info(output)) return host.files.read(output);
+      throw ccFailure(command, status, stderr.toString(), folder, ADVICE);
+    });
+
+  return {
+    name: 'c',
+    identity: digest(JSON.stringify([FLAGS, compileFlags, linkFlags]), runtime),
+    compileRuntime: () => compile({ 'runtime.c': runtime }, '-O2', ['-c'], 'runtime.o'),
+    linker(object) {
+      const header = programHeader(host);
+      return {
+        // For Windows, a compiler adds `.exe` to a name without it. Elsewhere the name does not matter.
+        link: (code, optimise) =>
+          compile(
+            { 'program.c': header + code, 'runtime.o': object },
+            optimise ? '-O2' : '-O0',
+            [...ownLinkFlags, ...linkFlags],
+            'program.exe',
+          ),
+        end() {},
+      };
+    },
+  };
+}

@@ -1,6 +1,5 @@
 // Flags that `build`, `run` and `compile` share.
 import { Flags, type Interfaces } from '@oclif/core';
-import { TARGET_NAMES, type TargetName } from '../../compiler/backend/target-names.js';
 import type { NativeOptions } from '../../operations/types/common.js';
 
 export const optimiseFlag = Flags.string({
@@ -12,7 +11,7 @@ export const optimiseFlag = Flags.string({
 
 export const targetFlag = Flags.option({
   summary: 'With c, compile through portable C, using CC and CFLAGS. That is the default except for x86-64 Linux.',
-  options: TARGET_NAMES,
+  options: ['native', 'c'] as const,
 })();
 
 export const runnerFlag = Flags.string({
@@ -27,7 +26,7 @@ export function cacheFlag(byDefault: string): Interfaces.OptionFlag<string | und
 
 export function nativeOptions(flags: {
   optimise: string;
-  target?: TargetName;
+  target?: NativeOptions['target'];
   'cache-dir'?: string;
 }): NativeOptions & { optimise: boolean } {
   return { optimise: flags.optimise !== '0', target: flags.target, cacheDir: flags['cache-dir'] };

@@ -67,6 +67,7 @@ export class LineFiles implements Files {
 
   walk(written: string, from: Span): ReturnType<Files['walk']> {
     const { files } = this.host;
+    if (written === '') throw new Refusal(error('cannot-read', 'This path is empty.', from));
     const visit = (file: string, below: string, above: readonly string[]): ReturnType<Files['walk']> => {
       const info = files.info(file);
       const refuse = (reason: string, hint?: string): never => {

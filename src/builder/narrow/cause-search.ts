@@ -5,17 +5,15 @@ import type { Literal } from '../../logic/cnf.js';
 import { and, feature, not, or, type ConstraintFormula, type Formula } from '../../logic/formula.js';
 import { Random } from '../../logic/random.js';
 import type { FeatureModel } from '../../model/feature-model.js';
-import { has, hasAll, pairwiseRows, shuffled, VariantFinder, type Assignment } from './variant-finder.js';
+import { challenges } from './challenges.js';
+import { GiveUp, Trials, type Verdict } from './trials.js';
+import { has, hasAll, VariantFinder, type Assignment } from './variant-finder.js';
 
-export const MAX_RUNS = 200;
 export const MAX_CAUSES = 8;
 const REPEATS = 2;
 const MAX_FLAKY = 3;
 const MAX_UNCLEAR_IN_A_ROW = 4;
-const MAX_RUNS_FOR_RARE_FEATURES = 12;
-
-/** `unclear` if the variant fails in another way, which may hide this one. */
-export type Verdict = 'fails' | 'passes' | 'unclear';
+const MAX_RUNS_BESIDE_A_LITERAL = 3;
 
 export interface Observation {
   readonly features: readonly string[];
@@ -30,34 +28,23 @@ export interface Finding {
   readonly runs: number;
 }
 
-interface Seen {
-  readonly variant: Assignment;
-  verdict: Verdict;
-}
-
-class GiveUp extends Error {}
-
 export class CauseSearch {
   private readonly finder: VariantFinder;
   private readonly random = new Random(1);
-  private readonly seen = new Map<string, Seen>();
-  private readonly flaky: Assignment[] = [];
-  private runs = 0;
+  private readonly trials: Trials;
 
   /** `run` is only given valid variants in which `domain` holds. */
   constructor(
     private readonly model: FeatureModel,
     domain: ConstraintFormula,
-    private readonly run: (features: readonly string[]) => Promise<Verdict>,
+    run: (features: readonly string[]) => Promise<Verdict>,
   ) {
     this.finder = new VariantFinder(model, domain);
+    this.trials = new Trials((variant) => run(this.finder.featuresOf(variant)));
   }
 
   async find(observations: readonly Observation[]): Promise<Finding> {
-    for (const { features, verdict } of observations) {
-      const variant = this.finder.assignmentOf(features);
-      this.seen.set(variant.join(), { variant, verdict });
-    }
+    for (const { features, verdict } of observations) this.trials.note(this.finder.assignmentOf(features), verdict);
     const causes = await this.causes().catch((thrown: unknown) => {
       if (thrown instanceof GiveUp) return [];
       throw thrown;
@@ -68,8 +55,8 @@ export class CauseSearch {
       cause.toSorted((a, b) => +(a < 0) - +(b < 0) || Math.abs(a) - Math.abs(b));
     return {
       when: causes.length > 0 ? or(causes.map((cause) => and(inOrder(cause).map(formulaOf)))) : undefined,
-      flaky: this.flaky.map((variant) => this.finder.featuresOf(variant)),
-      runs: this.runs,
+      flaky: this.trials.flaky.map((variant) => this.finder.featuresOf(variant)),
+      runs: this.trials.runs,
     };
   }
 
@@ -78,25 +65,38 @@ export class CauseSearch {
     const explain = (some: Literal[][]) => (variant: Assignment) => some.some((cause) => hasAll(variant, cause));
     for (;;) {
       // The runs for one cause may refute another.
-      causes = causes.filter((cause) => this.known('passes', cause).length === 0);
-      const open = this.known('fails').find((variant) => !explain(causes)(variant));
-      if (!open) break;
-      if (causes.length === MAX_CAUSES || this.flaky.length === MAX_FLAKY) throw new GiveUp();
-      if (await this.repeats(open, REPEATS)) causes.push(await this.shortened(await this.grown(open)));
+      causes = causes.filter((cause) => this.trials.known('passes', cause).length === 0);
+      const open = this.trials.known('fails').find((variant) => !explain(causes)(variant));
+      if (!open && (await this.holdAlone(causes))) break;
+      if (!open) continue;
+      if (causes.length === MAX_CAUSES || this.trials.flaky.length === MAX_FLAKY) throw new GiveUp();
+      if (!(await this.trials.repeats(open, REPEATS))) continue;
+      causes = await this.joined(causes, await this.shortened(await this.grown(open, causes)));
+      await this.lookBeside(causes.at(-1)!);
     }
     for (const cause of causes.toSorted((a, b) => b.length - a.length)) {
       const others = causes.filter((other) => other !== cause);
-      if (this.known('fails').every(explain(others))) causes = others;
+      if (this.trials.known('fails').every(explain(others))) causes = others;
     }
     return causes;
   }
 
-  private async grown(start: Assignment): Promise<Literal[]> {
+  /** Whether each still fails without the others, which would hide its exceptions. */
+  private async holdAlone(causes: readonly Literal[][]): Promise<boolean> {
+    // The last one was found with the others kept out.
+    for (const cause of causes.slice(0, -1)) {
+      const others = causes.filter((other) => other !== cause);
+      if (await this.counterexample(cause, this.trials.known('fails', cause)[0], others)) return false;
+    }
+    return true;
+  }
+
+  private async grown(start: Assignment, others: readonly Literal[][]): Promise<Literal[]> {
     const cause: Literal[] = [];
-    for (let failing = start, passing; (passing = await this.counterexample(cause, failing));) {
+    for (let failing = start, passing; (passing = await this.counterexample(cause, failing, others));) {
       [failing, passing] = await this.closeIn(failing, passing);
       // All that follows rests on these two.
-      if (!(await this.repeats(failing, 1)) || !(await this.repeats(passing, 1))) throw new GiveUp();
+      if (!(await this.trials.repeats(failing, 1)) || !(await this.trials.repeats(passing, 1))) throw new GiveUp();
       for (const literal of failing) if (!has(passing, literal)) cause.push(literal);
     }
     return cause;
@@ -107,7 +107,7 @@ export class CauseSearch {
     for (let unclear = 0; unclear < MAX_UNCLEAR_IN_A_ROW;) {
       const middle = this.finder.between(failing, passing, this.random);
       if (!middle) break;
-      const verdict = await this.verdictOf(middle);
+      const verdict = await this.trials.verdictOf(middle);
       if (verdict === 'fails') failing = middle;
       if (verdict === 'passes') passing = middle;
       unclear = verdict === 'unclear' ? unclear + 1 : 0;
@@ -116,36 +116,45 @@ export class CauseSearch {
   }
 
   /** A variant that has `cause` and passes, if one is known or can be found. Of known ones, the nearest to `near`. */
-  private async counterexample(cause: readonly Literal[], near: Assignment): Promise<Assignment | undefined> {
+  private async counterexample(
+    cause: readonly Literal[],
+    near: Assignment,
+    avoided: readonly Literal[][] = [],
+  ): Promise<Assignment | undefined> {
     const distance = (variant: Assignment): number => variant.filter((literal) => !has(near, literal)).length;
-    const known = this.known('passes', cause).map((variant) => ({ variant, away: distance(variant) }));
+    const known = this.trials.known('passes', cause).map((variant) => ({ variant, away: distance(variant) }));
     if (known.length > 0) return known.sort((a, b) => a.away - b.away)[0].variant;
-    for (const variant of this.challenges(cause, near))
-      if (variant && (await this.verdictOf(variant)) === 'passes') return variant;
+    for (const variant of challenges(this.finder, this.trials, cause, near, avoided))
+      if (variant && (await this.trials.verdictOf(variant)) === 'passes') return variant;
     return undefined;
   }
 
-  /** Variants with `cause` that differ in all else: from `near`, in all pairs, then in what the model made them share. */
-  private *challenges(cause: readonly Literal[], near: Assignment): Generator<Assignment | undefined> {
-    const { finder, random } = this;
-    const others = near.filter((literal) => !cause.includes(literal));
-    yield finder.find(
-      cause,
-      shuffled(others, random).map((literal) => -literal),
-    );
-    // The rows are the same each time, so a part of a cause often meets variants that have been run.
-    for (const row of pairwiseRows(near.map(Math.abs))) yield finder.find(cause, shuffled(row, new Random(1)));
-    let shared = others;
-    for (let count = 0; count < MAX_RUNS_FOR_RARE_FEATURES; count++) {
-      const failing = this.known('fails', cause);
-      shared = shared.filter(
-        (each) => failing.every((variant) => has(variant, each)) && finder.isPossible([...cause, -each]),
-      );
-      if (shared.length === 0) return;
-      yield finder.find(
-        cause,
-        shuffled(shared, random).map((literal) => -literal),
-      );
+  /** `causes` and `added`. If that and another are cases of one cause, as `A` and `B` are of `not C`, they become it. */
+  private async joined(causes: readonly Literal[][], added: Literal[]): Promise<Literal[][]> {
+    const [near] = this.trials.known('fails', added);
+    const implied = this.finder.implied(added, near);
+    for (const other of causes) {
+      const common = this.finder.implied(other, implied);
+      if (await this.counterexample(common, near)) continue;
+      return [...causes.filter((each) => each !== other), await this.shortened(common)];
+    }
+    return [...causes, added];
+  }
+
+  /** A literal may only stand for something that it implies. Tries variants with that and without the literal. */
+  private async lookBeside(cause: readonly Literal[]): Promise<void> {
+    const [near] = this.trials.known('fails', cause);
+    const implied = this.finder.implied(cause, near);
+    for (const literal of cause) {
+      const others = [...cause.filter((other) => other !== literal), -literal];
+      for (let count = 0; count < MAX_RUNS_BESIDE_A_LITERAL; count++) {
+        const passing = this.trials.known('passes', others);
+        const suspects = implied.filter(
+          (each) => passing.every((variant) => !has(variant, each)) && this.finder.isPossible([...others, each]),
+        );
+        const variant = suspects.length > 0 && this.finder.find(others, [...suspects, ...near]);
+        if (!variant || (await this.trials.verdictOf(variant)) !== 'passes') break;
+      }
     }
   }
 
@@ -159,45 +168,16 @@ export class CauseSearch {
     for (const literal of order) {
       if (!cause.includes(literal)) continue;
       const rest = cause.filter((other) => finder.isPossible([other, -literal]));
-      const near = this.known('fails', cause)[0];
+      const near = this.trials.known('fails', cause)[0];
       const without = finder.find([...rest, -literal], near);
-      if (!without || this.known('passes', rest).length > 0) continue;
-      if ((await this.verdictOf(without)) === 'fails' && !(await this.counterexample(rest, without))) cause = rest;
+      if (!without || this.trials.known('passes', rest).length > 0) continue;
+      if ((await this.trials.verdictOf(without)) === 'fails' && !(await this.counterexample(rest, without)))
+        cause = rest;
     }
     for (const literal of order) {
       const rest = cause.filter((other) => other !== literal);
       if (!finder.isPossible([...rest, -literal])) cause = rest;
     }
     return cause;
-  }
-
-  private known(verdict: Verdict, literals: readonly Literal[] = []): Assignment[] {
-    return [...this.seen.values()]
-      .filter((each) => each.verdict === verdict && hasAll(each.variant, literals))
-      .map(({ variant }) => variant);
-  }
-
-  private async verdictOf(variant: Assignment): Promise<Verdict> {
-    const key = variant.join();
-    if (!this.seen.has(key)) this.seen.set(key, { variant, verdict: await this.runOnce(variant) });
-    return this.seen.get(key)!.verdict;
-  }
-
-  /** Whether further runs give the known verdict. If not, the variant counts for nothing from now on. */
-  private async repeats(variant: Assignment, times: number): Promise<boolean> {
-    const seen = this.seen.get(variant.join())!;
-    for (let count = 0; count < times; count++) {
-      if ((await this.runOnce(variant)) === seen.verdict) continue;
-      seen.verdict = 'unclear';
-      this.flaky.push(variant);
-      return false;
-    }
-    return true;
-  }
-
-  private runOnce(variant: Assignment): Promise<Verdict> {
-    if (this.runs === MAX_RUNS) throw new GiveUp();
-    this.runs++;
-    return this.run(this.finder.featuresOf(variant));
   }
 }

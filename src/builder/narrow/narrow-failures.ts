@@ -14,7 +14,8 @@ import { Failures, failuresOf, type Failure, type Narrowed } from '../failures.j
 import type { Plan, PlannedVariant } from '../plan.js';
 import { folderNamer } from '../product-folders.js';
 import type { Task, VariantResult } from '../work.js';
-import { CauseSearch, MAX_CAUSES, MAX_RUNS, type Finding, type Verdict } from './cause-search.js';
+import { CauseSearch, MAX_CAUSES, type Finding } from './cause-search.js';
+import { MAX_RUNS, type Verdict } from './trials.js';
 
 const MAX_FAILURES_NARROWED = 10;
 

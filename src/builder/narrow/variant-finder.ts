@@ -37,6 +37,16 @@ export class VariantFinder {
     return this.reasoner.solver.solveNear([...this.domain, ...literals]);
   }
 
+  /** Those of `candidates` that every variant with all of `literals` has. */
+  implied(literals: readonly Literal[], candidates: readonly Literal[]): Literal[] {
+    return candidates.filter((each) => !this.isPossible([...literals, -each]));
+  }
+
+  /** Literals to require of a variant that must have none of `causes`. */
+  lacking(causes: readonly (readonly Literal[])[]): Literal[] {
+    return causes.map((cause) => this.reasoner.gates.or(cause.map((literal) => -literal)));
+  }
+
   /** A variant with all of `required`, and with each of `preferred` that those before it allow. */
   find(required: readonly Literal[], preferred: readonly Literal[]): Assignment | undefined {
     const { solver } = this.reasoner;
@@ -67,19 +77,4 @@ export function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
     [result[at], result[other]] = [result[other], result[at]];
   }
   return result;
-}
-
-/**
- * Rows of literals in which any two of `variables` take all four pairs of values, as few as can be: 10 rows serve 126
- * variables (Kleitman and Spencer). The first row is all off; below it, each column is another half of the rows.
- */
-export function pairwiseRows(variables: readonly number[]): Literal[][] {
-  for (let height = 3; ; height++) {
-    const ones = Math.floor(height / 2) + 1;
-    const columns = [...Array(2 ** height).keys()].filter((bits) => bits.toString(2).split('1').length - 1 === ones);
-    if (columns.length < variables.length) continue;
-    return Array.from({ length: height + 1 }, (_, row) =>
-      variables.map((variable, at) => (((columns[at] << 1) >> row) & 1 ? variable : -variable)),
-    );
-  }
 }

@@ -6,8 +6,6 @@
 #include "settings.h"
 #include "system.h"
 
-#define ERROR_STATUS 70
-
 void say(const char *text) { system_write(STANDARD_ERROR, text, text_length(text)); }
 
 void say_number(int64_t number) {
@@ -23,13 +21,13 @@ static void say_size(size_t size) {
   say(large ? " MiB" : " KiB");
 }
 
-static void begin(const char *place) {
-  flush_before_error();
+void begin_error(const char *place) {
+  flush_everything();
   if (place) say(place), say(": ");
-  say("run-time fault: ");
+  say(FAULT_PREFIX);
 }
 
-static _Noreturn void end(const char *function, const char *advice) {
+_Noreturn void end_error(const char *function, const char *advice) {
   if (function) say(", in "), say(function);
   say("\n");
   if (advice) say(advice);
@@ -37,26 +35,26 @@ static _Noreturn void end(const char *function, const char *advice) {
 }
 
 _Noreturn void polyr_error(const char *message, const char *place) {
-  begin(place);
+  begin_error(place);
   say(message);
-  end(place ? NULL : CALLER(), NULL);
+  end_error(place ? NULL : CALLER(), NULL);
 }
 
 static _Noreturn void end_out_of_range(Value string) {
   say(" in a string of size ");
   say_number((int64_t)length_of(string));
-  end(NULL, NULL);
+  end_error(NULL, NULL);
 }
 
 _Noreturn void polyr_error_index(Value string, Value index, const char *place) {
-  begin(place);
+  begin_error(place);
   say("index out of range: String.sub at ");
   say_number(to_integer(index));
   end_out_of_range(string);
 }
 
 _Noreturn void error_range(Value string, Value start, Value length, const char *place) {
-  begin(place);
+  begin_error(place);
   say("index out of range: String.substring from ");
   say_number(to_integer(start));
   say(" with length ");
@@ -65,47 +63,52 @@ _Noreturn void error_range(Value string, Value start, Value length, const char *
 }
 
 _Noreturn void error_heap_limit(void) {
-  begin(NULL);
+  begin_error(NULL);
   say("heap exhausted at ");
   say_size(settings.heap_limit);
-  end(calling_function(), "Set POLYR_HEAP to allow more, as in POLYR_HEAP=16G.\n");
+  end_error(calling_function(), "Set POLYR_HEAP to allow more, as in POLYR_HEAP=16G.\n");
 }
 
 _Noreturn void error_out_of_memory(void) {
-  begin(NULL);
+  begin_error(NULL);
   say("heap exhausted: the system gives no more memory");
-  end(calling_function(), NULL);
+  end_error(calling_function(), NULL);
 }
 
 _Noreturn void error_bad_access(const char *function) {
-  begin(NULL);
+  begin_error(NULL);
   say("invalid memory access");
-  end(function, "This is a fault in polyr, not in the program. Please report it.\n");
+  end_error(function, "This is a fault in polyr, not in the program. Please report it.\n");
 }
 
 _Noreturn void error_stack_limit(const char *function) {
-  begin(NULL);
+  begin_error(NULL);
   say("stack exhausted at ");
   say_size(settings.stack_limit);
-  end(function, "If the recursion is meant to go so deep, set POLYR_STACK to allow more, as in POLYR_STACK=4G.\n");
+  end_error(function, "If the recursion is meant to go so deep, set POLYR_STACK to allow more, as in POLYR_STACK=4G.\n");
 }
 
 _Noreturn void error_bad_size(const char *variable, const char *text) {
-  begin(NULL);
+  begin_error(NULL);
   say(variable);
   say(" must be a size from 64K to 128G, such as 512M, but is ");
   say(text);
-  end(NULL, NULL);
+  end_error(NULL, NULL);
 }
 
-_Noreturn void error_transfer(const char *action, long error) {
-  begin(NULL);
-  say("cannot ");
+void report_transfer(const char *action, long error) {
+  say(FAULT_PREFIX "cannot ");
   say(action);
   if (error == -ERROR_NO_SPACE) say(": no space is left on the device");
   else if (error == -ERROR_TOO_LARGE) say(": the file is too large");
   else if (error == -ERROR_IS_DIRECTORY) say(": it is a directory");
   else if (error == -ERROR_BAD_FILE) say(": it is not open");
   else say(": system error "), say_number(-error);
-  end(NULL, NULL);
+  say("\n");
+}
+
+_Noreturn void error_transfer(const char *action, long error) {
+  flush_everything();
+  report_transfer(action, error);
+  system_exit(ERROR_STATUS);
 }

@@ -2,6 +2,13 @@
 #pragma once
 #include "value.h"
 
+#define ERROR_STATUS 70
+#define FAULT_PREFIX "run-time fault: "
+
+// Between these two, say what happened. Any argument may be NULL.
+void begin_error(const char *place);
+_Noreturn void end_error(const char *function, const char *advice);
+
 // `place` is `file:line:column`, or NULL to name the running function.
 _Noreturn void polyr_error(const char *message, const char *place);
 _Noreturn void polyr_error_index(Value string, Value index, const char *place);
@@ -13,6 +20,9 @@ _Noreturn void error_stack_limit(const char *function);
 _Noreturn void error_bad_access(const char *function);
 _Noreturn void error_bad_size(const char *variable, const char *text);
 _Noreturn void error_transfer(const char *action, long error);
+
+// Only says what `error_transfer` would.
+void report_transfer(const char *action, long error);
 
 // Writes to standard error.
 void say(const char *text);

@@ -23,10 +23,12 @@ static char *nursery_end;
 static Region old_space = LOWER_SPACE;
 static size_t old_size, old_size_for_major = LEAST_OLD_GROWTH;
 
-static size_t remembered_count;
+// The remembered set holds objects, which are odd, and the addresses of single slots.
+static size_t remembered_count, slot_credit;
+#define FIELDS_PER_SLOT 16
 
 static struct {
-  size_t allocated, copied, minor, major, live;
+  size_t allocated, copied, minor, major, live, remembered;
 } statistics;
 
 static void open_nursery(size_t needed) {
@@ -46,11 +48,28 @@ void check_heap_limit(uint64_t size) {
   if (size > settings.heap_limit) error_heap_limit();
 }
 
+static void add_remembered(Value entry) {
+  region_ensure(REMEMBERED_SET, (remembered_count + 1) * WORD);
+  ((Value *)region_start(REMEMBERED_SET))[remembered_count++] = entry;
+}
+
 // The write barrier: `object` is old, and may now point into the nursery.
 void remember(Value object) {
   *header_of(object) &= ~WATCHED;
-  region_ensure(REMEMBERED_SET, (remembered_count + 1) * WORD);
-  ((Value *)region_start(REMEMBERED_SET))[remembered_count++] = object;
+  add_remembered(object);
+}
+
+// A few stores must not make a collection scan a huge array, and many must not make the set huge. So each slot that is
+// remembered earns the scan of some fields, and an array is remembered whole once that is paid for.
+void remember_element(Value array, Value *slot) {
+  size_t price = length_of(array) / FIELDS_PER_SLOT;
+  if (slot_credit >= price) {
+    slot_credit -= price;
+    remember(array);
+  } else {
+    slot_credit++;
+    add_remembered((Value)(uintptr_t)slot);
+  }
 }
 
 static size_t young_size(void) { return (size_t)(nursery_end - polyr_young); }
@@ -61,7 +80,7 @@ static void finish_copying(void) {
   size_t copied = (size_t)(copy_reachable() - old_end()) * WORD;
   old_size += copied;
   statistics.copied += copied;
-  remembered_count = 0;
+  remembered_count = slot_credit = 0;
   polyr_globals_changed = false;
 }
 
@@ -80,8 +99,11 @@ static void collect_minor(Value *registers, Value *root) {
   if (polyr_globals_changed) copy_global_roots();
   const Value *remembered = region_start(REMEMBERED_SET);
   for (size_t index = 0; index < remembered_count; index++) {
-    *header_of(remembered[index]) |= WATCHED;
-    copy_roots(fields_of(remembered[index]), length_of(remembered[index]));
+    Value entry = remembered[index];
+    size_t count = entry & 1 ? length_of(entry) : 1;
+    if (entry & 1) *header_of(entry) |= WATCHED;
+    copy_roots(entry & 1 ? fields_of(entry) : (Value *)(uintptr_t)entry, count);
+    statistics.remembered += count;
   }
   finish_copying();
   adapt_nursery(old_size - size_before);
@@ -144,7 +166,7 @@ void collect_and_allocate(size_t size, Value *registers) { collect(size, 0, regi
 
 Value *allocate_slowly(uint64_t wanted, Value *root) {
   size_t size = (size_t)wanted;
-  if (wanted < HUGE_STRING) {
+  if (wanted < HUGE_OBJECT) {
     collect(size, 0, NULL, root);
     return (Value *)polyr_young;
   }
@@ -156,6 +178,19 @@ Value *allocate_slowly(uint64_t wanted, Value *root) {
   old_size += size;
   statistics.allocated += size;
   return header;
+}
+
+Value allocate_array(uint64_t length, Value *root) {
+  // No heap is that large, and the size would wrap.
+  if (length >> 60) error_heap_limit();
+  uint64_t size = (length + 1) * WORD;
+  Value *header;
+  if (size < HUGE_OBJECT && size <= nursery_room()) header = (Value *)(polyr_young -= size);
+  else header = allocate_slowly(size, root);
+  *header = length << LENGTH_SHIFT;
+  // It is old already, and its first elements may be young.
+  if (size >= HUGE_OBJECT) remember(pointer_to(header));
+  return pointer_to(header);
 }
 
 static void report_figure(const char *name, size_t number) {
@@ -170,5 +205,6 @@ void report_statistics(void) {
   report_figure(" major=", statistics.major);
   report_figure(" frames=", frames_scanned);
   report_figure(" live=", statistics.live);
+  report_figure(" remembered=", statistics.remembered);
   say("\n");
 }

@@ -17,16 +17,22 @@ void collect_and_allocate(size_t size, Value *registers);
 
 Value *allocate_slowly(uint64_t size, Value *root);
 
+// Its fields must be written before the next allocation. `length` is not 0, and `root` is kept up to date.
+Value allocate_array(uint64_t length, Value *root);
+
+// The write barrier of arrays: a pointer has been stored at `slot` of an array that is WATCHED.
+void remember_element(Value array, Value *slot);
+
 static inline size_t nursery_room(void) { return (size_t)(polyr_young - polyr_young_limit); }
 
-// Strings of this size or more go straight to the old space.
-#define HUGE_STRING (64 * KIB)
+// Strings and arrays of this size or more go straight to the old space.
+#define HUGE_OBJECT (64 * KIB)
 
 // Its bytes are still to be written, and may be followed by a word of rubbish. `root`, unless NULL, is kept up to date.
 static inline Value allocate_string(uint64_t length, Value *root) {
   uint64_t size = (length + 3 * WORD - 1) / WORD * WORD;
   Value *header;
-  if (LIKELY(size < HUGE_STRING && size <= nursery_room())) header = (Value *)(polyr_young -= size);
+  if (LIKELY(size < HUGE_OBJECT && size <= nursery_room())) header = (Value *)(polyr_young -= size);
   else header = allocate_slowly(size, root);
   *header = string_header((size_t)length);
   return pointer_to(header);

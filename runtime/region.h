@@ -12,7 +12,6 @@ typedef enum {
   STACK_MARKS,
   SITE_INDEX,
   REMEMBERED_SET,
-  INPUT_BUFFER,
   PERMANENT,
   REGION_END
 } Region;

@@ -47,6 +47,12 @@ static inline Value *fields_of(Value pointer) { return header_of(pointer) + 1; }
 static inline char *bytes_of(Value string) { return (char *)fields_of(string); }
 static inline size_t length_of(Value pointer) { return (size_t)(*header_of(pointer) >> LENGTH_SHIFT); }
 
+// Of a string or an array. Without its sign, a negative integer is too large.
+static inline bool holds_range(Value object, Value start, Value length) {
+  uint64_t size = length_of(object);
+  return start >> 1 <= size && length >> 1 <= size - (start >> 1);
+}
+
 static inline bool is_string_header(Value header) { return (header & STRING_TAG) == STRING_TAG; }
 static inline Value string_header(size_t length) { return (Value)length << LENGTH_SHIFT | STRING_TAG; }
 

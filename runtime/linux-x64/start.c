@@ -24,7 +24,5 @@ _Noreturn void start(uintptr_t *process) {
   read_settings(command_line);
   start_heap();
   Value status = polyr_enter(start_stack());
-  flush_output();
-  if (settings.statistics) report_statistics();
-  system_exit(to_integer(status) & 255);
+  end_program(to_integer(status) & 255);
 }

@@ -67,6 +67,20 @@ FUNCTION(polyr_remember)
 	ret
 END(polyr_remember)
 
+// The program has stored a pointer at %rdx, in the watched array %rax. Its section goes if no array is written.
+	.pushsection .text.polyr_remember_element, "ax", @progbits
+FUNCTION(polyr_remember_element)
+	SAVE_REGISTERS
+	mov %rdx, %rsi
+	lea REGISTER_BYTES + 8(%rsp), %rdx
+	mov %rdx, polyr_frame(%rip)
+	mov %rax, %rdi
+	call remember_element
+	RESTORE_REGISTERS
+	ret
+END(polyr_remember_element)
+	.popsection
+
 // A return has reached a marked frame. The results and the carry flag must pass unchanged.
 FUNCTION(polyr_unmark)
 	mov polyr_marks(%rip), %rax

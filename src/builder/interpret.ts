@@ -37,13 +37,13 @@ export function interpret(
       arguments: args,
       read: () => (unread ? (unread.pop() ?? new Uint8Array()) : host.streams.read()),
       write: (bytes) => write('stdout', bytes),
+      writeError: (bytes) => write('stderr', bytes),
+      system: host.system,
       hasMemory: host.machine.hasHeapRoom,
     });
     if (error) write('stderr', Buffer.from(`${error}\n`));
     return result(status);
   } catch (thrown) {
-    // As an executable does, it ends quietly when its reader has gone.
-    if (errorCode(thrown) === 'EPIPE') return result(0);
     throw errorCode(thrown) ? cannotWrite('standard output', thrown) : thrown;
   }
 }

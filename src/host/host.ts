@@ -1,11 +1,14 @@
 // The one door to the machine: files, processes, threads and settings. Everything outside src/host/node reaches the
 // machine through this interface, so an editor or a test can stand in for any part of it.
+import type { System } from '../compiler/il/machine/host.js';
 
 export interface Host {
   readonly files: FileSystem;
   readonly processes: Processes;
   readonly threads: Threads;
   readonly streams: StandardStreams;
+  /** Files, variables and the clock, as a program in the interpreter sees them. */
+  readonly system: System;
   readonly machine: Machine;
   /** The folder of polyr's own package. */
   readonly packageRoot: string;

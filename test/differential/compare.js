@@ -15,7 +15,7 @@ import { AssemblerRefusal } from './batch.js';
 import { SELECTED } from './generator/annotations.js';
 import { INPUT } from './generator/program.js';
 import { excess } from './memory.js';
-import { readPrelude } from '../support/host.js';
+import { prelude as standardPrelude } from '../support/host.js';
 
 /** Collecting at every allocation makes longer runs too slow. */
 const MOST_STEPS = 100_000;
@@ -23,7 +23,6 @@ const MOST_STEPS = 100_000;
 const STEPS_BETWEEN_CHECKS = 1024;
 const LONGEST_STRING = 100_000;
 
-const [standardPrelude] = parseProgram({ 'prelude.mlpr': readPrelude().text });
 
 const LEVELS = { '-O0': false, optimised: true };
 
@@ -85,7 +84,7 @@ function prepare(program, thresholds, mayBeRefused) {
   let stage = 'front end';
   try {
     const text = Object.values(program).join('');
-    const prelude = /\b(List|print)\b/.test(text) ? standardPrelude : emptyPrelude;
+    const prelude = /\b(Array|Bytes|Int|List|print)\b/.test(text) ? standardPrelude : emptyPrelude;
     const parsed = parseProgram(program);
     const files = parsed.map((file) => expandFile(file, SELECTED));
     const units = checked(files, prelude);

@@ -5,9 +5,8 @@ import { checkProgram } from '../../src/compiler/types/program.ts';
 import { Refusal, toJson } from '../../src/diagnostics/diagnostic.ts';
 import { parseLine } from '../../src/line/parse-line.ts';
 import { polyrJson, scratch } from '../support/cli.js';
-import { loadLine, readPrelude, userCacheFolder } from '../support/host.js';
+import { loadLine, prelude, userCacheFolder } from '../support/host.js';
 
-const prelude = parseFile(readPrelude()).file;
 
 /** Loads `line.yaml` from a new folder with these files. */
 export const lineOf = (files) => loadLine(path.join(scratch(files), 'line.yaml'));

@@ -1,10 +1,10 @@
 import { check } from '../../src/compiler/il/check.ts';
-import { evaluate } from '../../src/compiler/il/evaluate.ts';
+import { evaluate, MemorySystem } from '../../src/compiler/il/evaluate.ts';
 import { translate } from '../../src/compiler/il/translate.ts';
 import { parseFile } from '../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
 import { hasErrors, Refusal } from '../../src/diagnostics/diagnostic.ts';
-import { readPrelude } from './host.js';
+import { prelude as standardPrelude } from './host.js';
 
 function parse(source) {
   const { file, diagnostics } = parseFile(source);
@@ -12,7 +12,6 @@ function parse(source) {
   return file;
 }
 
-const standardPrelude = parse(readPrelude());
 export const emptyPrelude = parse({ path: 'prelude.mlpr', text: '' });
 
 /** `program` is a text, or `{ 'name.mlpr': text }`. */
@@ -28,14 +27,15 @@ export function coreOf(program, prelude = standardPrelude) {
   return units;
 }
 
-/** Checks the IL of Core and runs it. Gives `{ stdout, exit, fault }`, with the output as bytes. */
-export function interpret(units, { stdin = '', args = [], hasMemory = () => true, maximumDepth } = {}) {
+/** Checks the IL of Core and runs it. Gives `{ stdout, exit, fault }`, with the output as bytes. `host` replaces parts of the usual one. */
+export function interpret(units, { stdin = '', args = [], hasMemory = () => true, maximumDepth, ...host } = {}) {
   const program = translate(units);
   check(program);
   const unread = [Buffer.from(stdin)];
   const written = [];
   const read = () => unread.pop() ?? new Uint8Array();
-  const host = { program: 'program', arguments: args, read, write: (bytes) => written.push(bytes), hasMemory };
-  const { status, error: fault } = evaluate(program, host, maximumDepth);
+  const write = (bytes) => written.push(bytes);
+  const usual = { program: 'program', arguments: args, read, write, writeError() {}, system: new MemorySystem() };
+  const { status, error: fault } = evaluate(program, { ...usual, hasMemory, ...host }, maximumDepth);
   return { stdout: Buffer.concat(written), exit: status, fault };
 }

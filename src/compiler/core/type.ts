@@ -43,13 +43,15 @@ export interface Row extends TypeNode {
  * | kind                | parts                                  |
  * | ------------------- | -------------------------------------- |
  * | int, bool, string   |                                        |
- * | list                | element                                |
+ * | bytes               |                                        |
+ * | list, array         | element                                |
  * | record, mutable     | row                                    |
  * | sum                 | row                                    |
  * | function            | parameter, result, row of exceptions   |
  * | cases               | row handled, result, row of exceptions |
  */
-export type Constructor = 'int' | 'bool' | 'string' | 'list' | 'record' | 'mutable' | 'sum' | 'function' | 'cases';
+export type Constructor =
+  'int' | 'bool' | 'string' | 'bytes' | 'list' | 'array' | 'record' | 'mutable' | 'sum' | 'function' | 'cases';
 
 export interface Constructed extends TypeNode {
   readonly kind: Constructor;

@@ -34,10 +34,11 @@ export function compileUnit(
   file: SourceFile,
   used: readonly StoredInterface[],
   digest: (text: string) => string,
+  libraryModule?: string,
 ): CompiledUnit | undefined {
   const imports = used.map(restoreInterface);
   const globals = new Map(imports.flatMap(({ definitions }) => [...definitions]));
-  const checked = checkFile(file, used.length > 0 ? globals : undefined);
+  const checked = checkFile(file, used.length > 0 ? globals : undefined, false, libraryModule);
   if (hasErrors(checked.diagnostics)) return undefined;
 
   const { stored, ungeneralised } = storeInterface(checked.interface);

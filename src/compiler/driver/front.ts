@@ -4,7 +4,8 @@ import { link } from '../lrec/link.js';
 import type { Program } from '../lrec/lrec.js';
 import { translateUnit } from '../lrec/translate.js';
 import type { SourceFile } from '../syntax/ast.js';
-import { checkProgram, planProgram } from '../types/program.js';
+import { inLibraryOrder, type Prelude } from '../types/library.js';
+import { checkProgram, libraryOf, planProgram } from '../types/program.js';
 import { warningsOf } from './compile-unit.js';
 import { linkUnits, type PlacedUnit } from './link-units.js';
 import type { UnitCache } from './unit-cache.js';
@@ -19,12 +20,12 @@ export interface FrontResult {
 
 const nameOf = ({ source }: SourceFile): string => source.name ?? source.path;
 
-export function frontEnd(files: readonly SourceFile[], prelude: SourceFile, cache?: UnitCache): FrontResult {
+export function frontEnd(files: readonly SourceFile[], prelude: Prelude, cache?: UnitCache): FrontResult {
   // Interfaces hold no places, so an error is explained by checking the files together.
   return (cache && compileApart(files, prelude, cache)) ?? compileTogether(files, prelude);
 }
 
-function compileTogether(files: readonly SourceFile[], prelude: SourceFile): FrontResult {
+function compileTogether(files: readonly SourceFile[], prelude: Prelude): FrontResult {
   const { units, diagnostics } = checkProgram(files, prelude);
   const checked = [prelude, ...files].map(nameOf);
   if (hasErrors(diagnostics)) return { diagnostics, checked };
@@ -32,21 +33,28 @@ function compileTogether(files: readonly SourceFile[], prelude: SourceFile): Fro
 }
 
 /** Gives nothing if there is an error. */
-function compileApart(files: readonly SourceFile[], prelude: SourceFile, cache: UnitCache): FrontResult | undefined {
+function compileApart(files: readonly SourceFile[], prelude: Prelude, cache: UnitCache): FrontResult | undefined {
   const plan = planProgram(files);
   if (plan.diagnostics.length > 0) return undefined;
-  const positions = new Map(plan.order.map((each, index) => [each, index + 1]));
-  const steps = plan.order.map(({ file, dependencies }) => ({
-    file,
-    uses: [0, ...new Set(dependencies.map((used) => positions.get(used.file)!))],
-  }));
+  const needs = plan.order.map((each) => libraryOf(prelude, each));
+  const library = inLibraryOrder(needs.flat());
+  const positions = new Map<object, number>([...library, ...plan.order].map((each, index) => [each, index + 1]));
+  const at = (used: readonly object[]): number[] => [0, ...new Set(used.map((each) => positions.get(each)!))];
+  const steps: { file: SourceFile; uses: number[]; module?: string }[] = [
+    { file: prelude, uses: [] },
+    ...library.map(({ file, module, uses }) => ({ file, module, uses: at(uses) })),
+    ...plan.order.map(({ file, dependencies }, index) => ({
+      file,
+      uses: at([...needs[index], ...dependencies.map((used) => used.file)]),
+    })),
+  ];
 
   const units: PlacedUnit[] = [];
   const checked: string[] = [];
   const warnings: Diagnostic[][] = [];
-  for (const { file, uses } of [{ file: prelude, uses: [] }, ...steps]) {
+  for (const { file, uses, module } of steps) {
     const used = uses.map((position) => units[position].unit);
-    const unit = cache.unitFor(file, used, () => checked.push(nameOf(file)));
+    const unit = cache.unitFor(file, used, () => checked.push(nameOf(file)), module);
     if (!unit) return undefined;
     units.push({ unit, uses });
     warnings.push(warningsOf(unit, file.source));

@@ -23,10 +23,15 @@ export class UnitCache {
   }
 
   /** Gives nothing if the file has an error. Calls `onCheck` if it has to check the file. */
-  unitFor(file: SourceFile, used: readonly CompiledUnit[], onCheck: () => void): CompiledUnit | undefined {
+  unitFor(
+    file: SourceFile,
+    used: readonly CompiledUnit[],
+    onCheck: () => void,
+    libraryModule?: string,
+  ): CompiledUnit | undefined {
     const parts = [this.digestOf(file.source), file.expansion, ...used.map(({ interfaceDigest }) => interfaceDigest)];
-    const identity = parts.join();
-    return this.recent.get(identity, () => this.load(identity, file, used, onCheck));
+    const identity = [libraryModule, ...parts].join();
+    return this.recent.get(identity, () => this.load(identity, file, used, onCheck, libraryModule));
   }
 
   private load(
@@ -34,6 +39,7 @@ export class UnitCache {
     file: SourceFile,
     used: readonly CompiledUnit[],
     onCheck: () => void,
+    libraryModule: string | undefined,
   ): CompiledUnit | undefined {
     const { store } = this;
     const key = store.digest(`unit ${identity}`);
@@ -44,6 +50,7 @@ export class UnitCache {
       file,
       used.map((each) => each.interface),
       (text) => store.digest(text),
+      libraryModule,
     );
     if (unit) store.set(key, JSON.stringify(unit));
     return unit;

@@ -77,12 +77,14 @@ export class TypePrinter {
       case 'int':
       case 'bool':
       case 'string':
+      case 'bytes':
       case 'answer':
         return type.kind;
       case 'variable':
         return `'${type.sort === 'row' ? 'r' : 'a'}${++this.variableCount}`;
       case 'list':
-        return `${this.operand(type.parts[0])} list`;
+      case 'array':
+        return `${this.operand(type.parts[0])} ${type.kind}`;
       case 'arrow':
         return `${this.operand(type.parts[0])} -> ${this.print(type.parts[1])}`;
       case 'record':

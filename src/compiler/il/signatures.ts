@@ -1,9 +1,9 @@
 // The types of operators in IL.
 import { mayMove } from '../core/effects.js';
-import type { PrimitiveType } from '../core/primitives/entry.js';
+import { partsOfType, type PrimitiveType } from '../core/primitives/entry.js';
 import { PRIMITIVES } from '../core/primitives/table.js';
 import type { Operator } from './term.js';
-import { ANSWER, BOOL, INT, listOf, STRING, UNIT, type Type } from './type.js';
+import { ANSWER, BOOL, BYTES, compound, INT, STRING, UNIT, type Type } from './type.js';
 
 export interface Signature {
   readonly parameters: readonly Type[];
@@ -12,12 +12,13 @@ export interface Signature {
   readonly effect: boolean;
 }
 
-const BASE_TYPES = { int: INT, bool: BOOL, string: STRING, unit: UNIT };
+const BASE_TYPES = { int: INT, bool: BOOL, string: STRING, bytes: BYTES, unit: UNIT };
 
 /** The part of `found` that stands where `wanted` has its type variable. */
 function variableIn(wanted: PrimitiveType, found: Type | undefined): Type | undefined {
   if (typeof wanted === 'string') return wanted === "'a" ? found : undefined;
-  return found?.kind === 'list' ? variableIn(wanted.list, found.parts[0]) : undefined;
+  const [kind, element] = partsOfType(wanted);
+  return found?.kind === kind ? variableIn(element, found.parts[0]) : undefined;
 }
 
 /** The types of the operands decide at which type a polymorphic operator is used. */
@@ -26,7 +27,10 @@ export function signatureOf(operator: Operator, operands: readonly Type[]): Sign
   if (operator === 'unbuilt') return { parameters: [], result: ANSWER, effect: true };
   const { takes, gives, effects } = PRIMITIVES[operator];
   const variable = takes.map((wanted, index) => variableIn(wanted, operands[index])).find(Boolean) ?? UNIT;
-  const typeOf = (type: PrimitiveType): Type =>
-    typeof type !== 'string' ? listOf(typeOf(type.list)) : type === "'a" ? variable : BASE_TYPES[type];
+  const typeOf = (type: PrimitiveType): Type => {
+    if (typeof type === 'string') return type === "'a" ? variable : BASE_TYPES[type];
+    const [kind, element] = partsOfType(type);
+    return compound(kind, typeOf(element));
+  };
   return { parameters: takes.map(typeOf), result: typeOf(gives), effect: !mayMove(effects) };
 }

@@ -63,7 +63,9 @@ export class TypeTranslator {
         return typeVariable(node.sort === 'type' ? 'type' : 'row', node.lacks?.keys());
       case 'row':
         return this.row(node);
+      case 'bytes':
       case 'list':
+      case 'array':
       case 'record':
       case 'mutable':
       case 'sum':

@@ -14,14 +14,27 @@ export interface TypeVariable {
  * | kind                      | parts             | meaning                                          |
  * | ------------------------- | ----------------- | ------------------------------------------------ |
  * | int, bool, string, answer |                   | `answer` is what the whole program gives         |
- * | list                      | element           |                                                  |
+ * | bytes                     |                   |                                                  |
+ * | list, array               | element           |                                                  |
  * | arrow                     | parameter, result |                                                  |
  * | record, mutable           | row               |                                                  |
  * | rowArrow                  | row, result       | the row with each field `t` made `t -> result`   |
  * | sum                       | row               | only a synonym, for `forall a. {row >-> a} -> a` |
  */
 export interface Compound {
-  readonly kind: 'int' | 'bool' | 'string' | 'answer' | 'list' | 'arrow' | 'record' | 'mutable' | 'rowArrow' | 'sum';
+  readonly kind:
+    | 'int'
+    | 'bool'
+    | 'string'
+    | 'bytes'
+    | 'answer'
+    | 'list'
+    | 'array'
+    | 'arrow'
+    | 'record'
+    | 'mutable'
+    | 'rowArrow'
+    | 'sum';
   readonly parts: Type[];
 }
 
@@ -63,6 +76,7 @@ export function typeVariable(sort: TypeVariable['sort'] = 'type', lacks: Iterabl
 export const INT = compound('int');
 export const BOOL = compound('bool');
 export const STRING = compound('string');
+export const BYTES = compound('bytes');
 export const ANSWER = compound('answer');
 export const EMPTY_ROW = rowOf([]);
 export const UNIT = recordOf(EMPTY_ROW);

@@ -6,8 +6,13 @@ import type { Guarded, Presence } from './presence.js';
 import type { Closed } from './store.js';
 
 export interface ValueDefinition extends Variable {
-  /** A member of `String`. It is spelt out at each use, so that an error names the user's place. */
+  /** A member of a built-in module. It is spelt out at each use, so that an error names the user's place. */
   readonly primitive?: MemberPrimitive;
+  /**
+   * The variants in which it is one of the library's additions to the prelude's `String` or `List`. Code that knows
+   * only the prelude must not notice those: `with` may define them again, and the module's record leaves them out.
+   */
+  readonly unlisted?: Presence;
 }
 
 /** Where, and in which variants, a template asks something of a parameter. */
@@ -42,7 +47,7 @@ export interface TemplateType {
   /** In the order of `core.needs`. */
   readonly needs: readonly { readonly parameter: number; readonly name: string; readonly when: Presence }[];
   /** In the order of `core.exports`. */
-  readonly exports: readonly { readonly name: string; readonly when: Presence }[];
+  readonly exports: readonly { readonly name: string; readonly when: Presence; readonly unlisted?: Presence }[];
   /** The schemes of the needs, then of the exports, closed over `core.typeVariables`. */
   readonly signature: Closed;
   /** By position, the parameter whose components pass through to the result, but for those `hidden`. */

@@ -6,7 +6,7 @@ import { declaredNames } from './binders.js';
 import { Checker, type Setting } from './checker.js';
 import type { Definition, Definitions, ModuleType, ValueDefinition } from './definitions.js';
 import * as errors from './messages/errors.js';
-import { NEVER, type Guarded } from './presence.js';
+import { ALWAYS, NEVER, type Guarded } from './presence.js';
 import { resultSpan } from './rules/agreement.js';
 import { baseType, tupleType } from './rules/build.js';
 import { inferAs } from './rules/expressions.js';
@@ -112,7 +112,7 @@ class Exporter {
       ? this.checker.within(when, () => rebind(this.checker, this.body.bindings, value, this.span))
       : value;
     this.exports.set(key, variable);
-    return { when, value: { name: variable.name, scheme: variable.scheme, imported: key } };
+    return { when, value: { name: variable.name, scheme: variable.scheme, imported: key, unlisted: value.unlisted } };
   }
 }
 
@@ -130,14 +130,33 @@ function withinLimits(checker: Checker, span: Span, check: () => void): boolean 
   }
 }
 
-/** The prelude is checked without `globals`. */
-export function checkFileIn(setting: Setting, file: ast.SourceFile, globals?: Definitions): CheckedFile {
+/** What a file of the library adds to a module of the prelude is unlisted. */
+function markAdditions(definition: Definition, base: ModuleType | undefined): Definition {
+  const { module } = definition;
+  if (!module || !base) return definition;
+  const components = new Map(module.value.components);
+  for (const [name, { when, value }] of components)
+    if (!base.components.has(name)) components.set(name, { when, value: { ...value, unlisted: ALWAYS } });
+  return { module: { when: module.when, value: { ...module.value, components } } };
+}
+
+/** The prelude is checked without `globals`. A file of the library is given the name of its module. */
+export function checkFileIn(
+  setting: Setting,
+  file: ast.SourceFile,
+  globals?: Definitions,
+  libraryModule?: string,
+): CheckedFile {
   const { source } = file;
   const checker = new Checker(setting, globals ?? new Map());
   const body: Body = { bindings: [], impure: NEVER };
   const [values, modules] = [new Map<string, Definition>(), new Map<string, Definition>()];
   const start = { source, start: 0, end: 0 };
   if (!globals) checker.define('String', builtInModule(checker, 'String'), modules);
+  if (libraryModule) {
+    for (const name of ['Primitive', libraryModule])
+      if (!globals?.has(name)) checker.define(name, builtInModule(checker, name));
+  }
 
   let result: Expression | undefined;
   const checkDeclaration = (declaration: ast.TopDeclaration): boolean => {
@@ -150,9 +169,10 @@ export function checkFileIn(setting: Setting, file: ast.SourceFile, globals?: De
 
   const exporter = new Exporter(checker, body, start);
   const visible = globals ? [...modules] : [...values, ...modules];
-  const exported = visible.map(
-    ([name, definition]) => [name, exporter.definition(globals ? name : `prelude:${name}`, definition)] as const,
-  );
+  const exported = visible.map(([name, definition]): [string, Definition] => {
+    if (globals && !libraryModule) return [name, exporter.definition(name, definition)];
+    return [name, markAdditions(exporter.definition(`prelude:${name}`, definition), globals?.get(name)?.module?.value)];
+  });
   const { exports, templates } = exporter;
   const declared = new Map(checker.scope.entries());
   return {

@@ -32,7 +32,11 @@ function mergeValues(
   const [{ value: first }] = alternatives;
   if (alternatives.every(({ value }) => value === first)) return { when, value: first };
   const scheme = store.chooseScheme(alternatives.map((each) => ({ when: each.when, value: each.value.scheme })));
-  return { when, value: { name: first.name, scheme } };
+  const unlisted = alternatives.reduce(
+    (all, each) => logic.or(all, logic.and(each.when, each.value.unlisted ?? NEVER)),
+    NEVER,
+  );
+  return { when, value: { name: first.name, scheme, unlisted } };
 }
 
 /** The union of modules that have no component in common in any variant. */

@@ -5,6 +5,7 @@ import type { SourceFile } from '../syntax/ast.js';
 import type { Report } from './checker.js';
 import type { Definitions } from './definitions.js';
 import { checkFileIn, type CheckedFile } from './file.js';
+import { inLibraryOrder, libraryUsedBy, type LibraryFile, type Prelude } from './library.js';
 import * as errors from './messages/errors.js';
 import { orderFiles, type Dependency, type OrderedFile } from './order.js';
 import { outlineOf, type FileOutline } from './outline.js';
@@ -38,6 +39,11 @@ export function planProgram(files: readonly SourceFile[]): { order: OrderedFile[
   return { order, diagnostics };
 }
 
+/** The files of the library that a file of a product uses. The product's own modules win. */
+export function libraryOf(prelude: Prelude, { file, outline, dependencies }: OrderedFile): LibraryFile[] {
+  return libraryUsedBy(prelude, file, outline, (name) => dependencies.some(({ mention }) => mention.text === name));
+}
+
 /**
  * `globals` holds the interfaces of the prelude and of the files used; without it, `file` is the prelude. Variables
  * that they left ungeneralised are bound in place.
@@ -46,6 +52,7 @@ export function checkFile(
   file: SourceFile,
   globals?: Definitions,
   typesOnly = false,
+  libraryModule?: string,
 ): CheckedFile & { diagnostics: Diagnostic[] } {
   const found: Diagnostic[] = [];
   const warnings: Diagnostic[] = [];
@@ -54,9 +61,10 @@ export function checkFile(
     { store: new PlainStore(), logic: ONE_PRODUCT, reportError: collect(found), warn, typesOnly },
     file,
     globals,
+    libraryModule,
   );
   // Beside an error, warnings distract: a misspelt name leaves the right one unused.
-  if (found.length > 0 || !globals) return { ...checked, diagnostics: found };
+  if (found.length > 0 || !globals || libraryModule) return { ...checked, diagnostics: found };
   const unused = productOutline(file).unused.map(errors.unusedName);
   return {
     ...checked,
@@ -65,7 +73,7 @@ export function checkFile(
 }
 
 export interface CheckedProgram {
-  /** In the order in which they run, the prelude first. None if there is an error, or with `typesOnly`. */
+  /** In the order in which they run, the prelude and the library first. None if there is an error, or with `typesOnly`. */
   readonly units: Unit[];
   readonly files: readonly (CheckedFile & { readonly file: SourceFile })[];
   readonly diagnostics: Diagnostic[];
@@ -73,13 +81,18 @@ export interface CheckedProgram {
 
 export function checkProgram(
   files: readonly SourceFile[],
-  prelude: SourceFile,
+  prelude: Prelude,
   { typesOnly = false } = {},
 ): CheckedProgram {
   const plan = planProgram(files);
   if (plan.diagnostics.length > 0) return { units: [], files: [], diagnostics: plan.diagnostics };
   const base = checkFile(prelude);
   const globals = new Map(base.interface);
+  const library = inLibraryOrder(plan.order.flatMap((each) => libraryOf(prelude, each))).map(({ file, module }) => {
+    const result = checkFile(file, globals, typesOnly, module);
+    for (const [name, definition] of result.interface) globals.set(name, definition);
+    return result;
+  });
   const checked = [];
   for (const { file } of plan.order) {
     const result = checkFile(file, globals, typesOnly);
@@ -87,7 +100,7 @@ export function checkProgram(
     if (!result.complete) break;
     for (const [name, definition] of result.interface) globals.set(name, definition);
   }
-  const all = [base, ...checked];
+  const all = [base, ...library, ...checked];
   const diagnostics = all.flatMap((each) => each.diagnostics);
   return { units: typesOnly || hasErrors(diagnostics) ? [] : all.map(({ unit }) => unit), files: checked, diagnostics };
 }

@@ -7,6 +7,7 @@ import { deferInterrupts, onInterrupt } from './interrupts.js';
 import { packageRoot } from './package-root.js';
 import { nodeProcesses } from './processes.js';
 import { nodeStreams } from './streams.js';
+import { nodeSystem } from './system.js';
 import { nodeThreads } from './threads.js';
 
 function hasHeapRoom(bytes: number): boolean {
@@ -33,6 +34,7 @@ export const nodeHost: Host = {
   processes: nodeProcesses,
   threads: nodeThreads,
   streams: nodeStreams,
+  system: nodeSystem,
   machine,
   packageRoot,
   onInterrupt,

@@ -2,6 +2,7 @@
 import type { SourceFile } from '../../compiler/syntax/ast.js';
 import { expandFile } from '../../compiler/syntax/expand.js';
 import { Recent } from '../../support/recent.js';
+import { LIBRARY } from '../../compiler/types/library.js';
 import { outlineOf, type FileOutline } from '../../compiler/types/outline.js';
 import { ALWAYS, ONE_PRODUCT } from '../../compiler/types/presence.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -22,7 +23,7 @@ import { render, tooManySteps } from '../handlebars/render.js';
 /** How many renderings of one Handlebars file are remembered. */
 const MAX_REMEMBERED = 64;
 
-const BUILT_IN = ['String', 'List', 'print', PRODUCT];
+const BUILT_IN = [...LIBRARY.keys(), 'print', PRODUCT];
 
 export interface Part {
   readonly kind: 'product' | 'source' | 'component' | 'template';
@@ -93,7 +94,7 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
   const uncovered: Component[] = [];
   for (const component of line.components) {
     if (holds(coverage(component), selected)) add('component', `${component.name}.mlpr`, component);
-    // The prelude, which a component may shadow, is no part of the product.
+    // The library, which a component may shadow, is no part of the product.
     else if (!BUILT_IN.includes(component.name)) uncovered.push(component);
   }
   const templates = line.templates.filter(({ when }) => holds(when, selected));

@@ -4,9 +4,9 @@ import { UnitCache } from '../../../src/compiler/driver/unit-cache.ts';
 import { checkLrec } from '../../../src/compiler/lrec/check.ts';
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { parse } from '../syntax/support.js';
-import { readPrelude } from '../../support/host.js';
+import { prelude } from '../../support/host.js';
 
-export const prelude = parseFile(readPrelude()).file;
+export { prelude };
 
 /** A cache with nothing in memory, over entries that an earlier one may have left. */
 export function cacheOver(entries = new Map()) {

@@ -36,6 +36,10 @@ export function selectLoad(selection: Selection, { results, operands: [object, i
   selection.add(opcode, results, registers);
 }
 
+export function writeWatchTest(out: Assembler, object: string): void {
+  out.line(`testb $${1 << (WATCHED_BIT % 8)},${HEADER_OFFSET + Math.floor(WATCHED_BIT / 8)}(${object})`);
+}
+
 /** An old object is watched until a store puts it into the remembered set, so most stores only test one bit. */
 const BARRIER: Opcode = {
   name: 'barrier',
@@ -46,7 +50,7 @@ const BARRIER: Opcode = {
       out.line('call polyr_remember');
       out.goTo(back);
     });
-    out.line(`testb $${1 << (WATCHED_BIT % 8)},${HEADER_OFFSET + Math.floor(WATCHED_BIT / 8)}(${object})`);
+    writeWatchTest(out, object);
     out.line(`jnz ${remember}`);
     out.label(back);
   },

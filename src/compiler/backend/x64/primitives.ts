@@ -3,6 +3,8 @@ import { type MemberPrimitive, PRIMITIVES, runtimeSymbol } from '../../core/prim
 import type { Place } from '../../lrec/lrec.js';
 import type { Statement } from '../clusters/cluster.js';
 import type { Opcode } from '../machine.js';
+import { selectArrayGet, selectArrayLength, selectArraySet, selectBytesGet, selectBytesSet } from './arrays.js';
+import { selectLogic, selectRotation, selectShift } from './bits.js';
 import { callC, placeOperand } from './calls.js';
 import { move } from './moves.js';
 import type { Selection } from './selection.js';
@@ -10,7 +12,22 @@ import { selectSize, selectSub } from './strings.js';
 
 type Tile = (selection: Selection, statement: Statement, place?: Place) => void;
 
-const TILES: Partial<Record<MemberPrimitive, Tile>> = { size: selectSize, sub: selectSub };
+const TILES: Partial<Record<MemberPrimitive, Tile>> = {
+  size: selectSize,
+  sub: selectSub,
+  band: selectLogic('and'),
+  bor: selectLogic('or'),
+  bxor: selectLogic('xor'),
+  shl: selectShift('shl'),
+  shr: selectShift('sar'),
+  rotr32: selectRotation,
+  arrayLength: selectArrayLength,
+  arrayGet: selectArrayGet,
+  arraySet: selectArraySet,
+  bytesSize: selectSize,
+  bytesGet: selectBytesGet,
+  bytesSet: selectBytesSet,
+};
 
 const runtimeCall = (primitive: MemberPrimitive, collects: boolean, place: Place | undefined): Opcode => ({
   name: primitive,

@@ -7,7 +7,7 @@
 
 export const REGISTERS = ['%rdi', '%rsi', '%rcx', '%r8', '%r9', '%r10', '%r11', '%rbx', '%rbp', '%r12', '%r13', '%r14'];
 
-export const C_ARGUMENTS = ['%rdi', '%rsi', '%rdx', '%rcx'];
+export const C_ARGUMENTS = ['%rdi', '%rsi', '%rdx', '%rcx', '%r8', '%r9'];
 
 const LOWER_HALVES = new Map(
   [...REGISTERS, '%rax', '%rdx'].map((name) => [name, /\d/.test(name) ? `${name}d` : name.replace('r', 'e')]),

@@ -3,7 +3,11 @@ import type { Effects } from '../effects.js';
 import type { World } from './world.js';
 
 /** `'a` stands for any type, the same one throughout an entry. If the result has it, an operand must too. */
-export type PrimitiveType = 'int' | 'bool' | 'string' | 'unit' | "'a" | { readonly list: PrimitiveType };
+export type PrimitiveType = 'int' | 'bool' | 'string' | 'bytes' | 'unit' | "'a" | CollectionType;
+type CollectionType = { readonly list: PrimitiveType } | { readonly array: PrimitiveType };
+
+export const partsOfType = (type: CollectionType): ['list' | 'array', PrimitiveType] =>
+  'list' in type ? ['list', type.list] : ['array', type.array];
 
 export type Native =
   // Each code generator writes the instructions itself.
@@ -15,7 +19,7 @@ export type Native =
 export type Fail = (message: string) => never;
 
 export interface Entry {
-  /** Its name in a built-in module, as `String.size`. Operators have none. */
+  /** Its name in a built-in module, as `String.size`. Operators have none. Only the library sees `Primitive`. */
   readonly member?: `${string}.${string}`;
   /** The member is a value, and no function of `()`. */
   readonly isValue?: true;

@@ -44,6 +44,8 @@ export function remainder(a: Int, b: Int): Int {
   return typeof a === 'number' && typeof b === 'number' ? (a % b) + 0 : wrap(BigInt(a) % BigInt(b));
 }
 
+export const lowByte = (value: Int): number => (typeof value === 'number' ? value & 255 : Number(value & 255n));
+
 export function parse(text: string): Int {
   const [, sign, digits] = /^[ \t-\r]*([-+]?)(\d*)/.exec(text) ?? [];
   // 2^63 divides 10^63, so earlier digits wrap away.

@@ -1,9 +1,14 @@
 // The one table of primitives. Every stage asks it for their types, effects and implementations.
-import type { Entry, PrimitiveType } from './entry.js';
+import { ARRAYS } from './arrays.js';
+import { BITS } from './bits.js';
+import { BYTES } from './bytes.js';
+import { type Entry, partsOfType, type PrimitiveType } from './entry.js';
 import { OPERATORS } from './operators.js';
+import { SEARCHES } from './searches.js';
 import { STRINGS } from './strings.js';
+import { SYSTEM } from './system.js';
 
-const MEMBERS = { ...STRINGS };
+const MEMBERS = { ...STRINGS, ...SEARCHES, ...BITS, ...ARRAYS, ...BYTES, ...SYSTEM };
 
 export type OperatorPrimitive = keyof typeof OPERATORS;
 /** A member of a built-in module. Later stages treat all of these alike. */
@@ -26,7 +31,7 @@ export const nameOfPrimitive = (primitive: Primitive): string => PRIMITIVES[prim
 export const runtimeSymbol = (primitive: MemberPrimitive): string => `polyr_${primitive}`;
 
 const hasVariable = (type: PrimitiveType): boolean =>
-  typeof type === 'string' ? type === "'a" : hasVariable(type.list);
+  typeof type === 'string' ? type === "'a" : hasVariable(partsOfType(type)[1]);
 
 export const isPolymorphic = (primitive: Primitive): boolean => PRIMITIVES[primitive].takes.some(hasVariable);
 

@@ -1,5 +1,21 @@
 // How the JavaScript implementations see values and the machine. An int is an `Int`, a bool a boolean, a string has
-// one byte in each character, and a list is a `List`. Values of other types are only passed on.
+// one byte in each character, bytes are a `Uint8Array`, an array is one of JavaScript, and a list is a `List`. Values
+// of other types are only passed on.
+
+const CHUNK = 8192;
+
+export function stringOf(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + CHUNK) as unknown as number[]);
+  return text;
+}
+
+export function bytesOf(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
 
 export type List<Element> = Cons<Element> | null;
 
@@ -8,6 +24,37 @@ export class Cons<Element> {
     readonly head: Element,
     readonly tail: List<Element>,
   ) {}
+}
+
+/** Files, paths, variables and the clock, as the primitives of these names see them. runtime/files.c does the same. */
+export interface Outside {
+  failure(): string;
+  /** To read, write or append, by `mode` 0, 1 or 2. The standard streams have the handles 0, 1 and 2. */
+  fileOpen(path: string, mode: number): number;
+  fileClose(handle: number): number;
+  /** Unless it `waits`, it takes from a pipe or a terminal only what has come. */
+  fileRead(handle: number, most: number, waits: boolean): string;
+  /** Up to and with the next such byte. */
+  fileReadUntil(handle: number, byte: number): string;
+  /** The range must lie in the text. */
+  fileWrite(handle: number, text: string, start: number, length: number): number;
+  fileWriteBytes(handle: number, bytes: Uint8Array, start: number, length: number): number;
+  fileFlush(handle: number): number;
+  /** From the start, the present position or the end, by `origin` 0, 1 or 2. Gives the new position. */
+  fileSeek(handle: number, offset: number, origin: number): number;
+  fileIsTerminal(handle: number): number;
+  /**
+   * By `question`: 0 the kind, 1 the kind of a link itself, 2 the size, 3 the time of the last change. The kinds are
+   * 0 a file, 1 a directory, 2 a link and 3 any other.
+   */
+  pathStatus(path: string, question: number): number;
+  /** Each name is followed by a slash. */
+  pathList(path: string): string;
+  pathMakeDirectory(path: string): number;
+  pathRename(from: string, to: string): number;
+  pathRemove(path: string): number;
+  systemVariable(name: string): string;
+  systemNow(): number;
 }
 
 /** What an interpreter provides. */
@@ -19,6 +66,8 @@ export interface World {
   /** With its line break, or "" at the end of the input. */
   readLine(): string;
   write(text: string): void;
-  /** To be called before a string of this size is made. It ends the program if there is no room. */
+  readonly outside: Outside;
+  exit(status: number): never;
+  /** To be called before an object of this size is made. It ends the program if there is no room. */
   reserve(bytes: number): void;
 }

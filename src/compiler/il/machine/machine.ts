@@ -2,10 +2,12 @@
 // program's: what waits for a result is a chain of continuations on the heap.
 import { describePlace, type Span } from '../../../diagnostics/source.js';
 import type { World } from '../../core/primitives/world.js';
-import { Streams, utf8, type Host } from './host.js';
+import { Files } from './files.js';
+import { utf8, type Host } from './host.js';
 import { select, Shapes } from './records.js';
 import { Closure, Continuation, Injection, type Callable, type Frame, type RecordValue, type Value } from './values.js';
 
+const LINE_BREAK = 10;
 const CALLS_BETWEEN_CHECKS = 1024;
 /** So that what a long computation prints is seen while it runs. */
 const CHECKS_BETWEEN_FLUSHES = 256;
@@ -23,6 +25,13 @@ export class RunTimeError extends Error {
   }
 }
 
+/** Ends the program at its own wish. */
+export class Exit extends Error {
+  constructor(readonly status: number) {
+    super();
+  }
+}
+
 const HEAP_EXHAUSTED = 'heap exhausted: the interpreter has no more memory';
 
 export function stackExhausted(depth: number): RunTimeError {
@@ -33,7 +42,7 @@ export class Machine implements World {
   readonly programName: string;
   readonly arguments: readonly string[];
   readonly shapes = new Shapes();
-  readonly streams: Streams;
+  readonly outside: Files;
   readonly unit: RecordValue = [this.shapes.of([])];
 
   callee: Value = null;
@@ -50,7 +59,7 @@ export class Machine implements World {
     readonly host: Host,
     readonly maximumDepth: number,
   ) {
-    this.streams = new Streams(host);
+    this.outside = new Files(host, (bytes) => this.reserve(bytes));
     this.programName = utf8(host.program);
     this.arguments = host.arguments.map(utf8);
   }
@@ -90,15 +99,24 @@ export class Machine implements World {
       const depth = this.continuation instanceof Continuation ? this.continuation.depth : 0;
       throw depth > DEEP ? stackExhausted(depth) : new RunTimeError(HEAP_EXHAUSTED);
     }
-    if (++this.checks % CHECKS_BETWEEN_FLUSHES === 0) this.streams.flush();
+    if (++this.checks % CHECKS_BETWEEN_FLUSHES === 0) this.outside.output.flushQuietly();
   }
 
+  /** A last line without a line break gets one. */
   readLine(): string {
-    return this.streams.readLine((bytes) => this.reserve(bytes));
+    const { outside } = this;
+    const line = outside.fileReadUntil(0, LINE_BREAK);
+    // Input that cannot be read has ended. Output that failed before the wait ends the program.
+    outside.output.write('');
+    return line === '' || line.endsWith('\n') ? line : `${line}\n`;
   }
 
   write(text: string): void {
-    this.streams.write(text);
+    this.outside.output.write(text);
+  }
+
+  exit(status: number): never {
+    throw new Exit(status);
   }
 
   reserve(bytes: number): void {

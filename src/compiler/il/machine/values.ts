@@ -5,7 +5,7 @@ import type { Label } from '../../syntax/ast.js';
 import type { Shape } from './records.js';
 
 /** A string holds one byte in each character. */
-export type Value = Int | boolean | string | Cons<Value> | null | RecordValue | Callable;
+export type Value = Int | boolean | string | Cons<Value> | null | RecordValue | Callable | Uint8Array | Value[];
 
 export type RecordValue = [Shape, ...Value[]];
 

@@ -143,7 +143,10 @@ export class Layout {
       case 'int':
       case 'bool':
       case 'string':
+      case 'bytes':
         return [node.kind];
+      case 'array':
+        return ['array (', part(node.parts[0], depth), ')'];
       case 'list':
         return ['[', part(node.parts[0], depth), ']'];
       case 'row':

@@ -18,7 +18,8 @@ function braces(lines: readonly string[]): string {
 }
 
 function printModule({ components }: ModuleType, weak: Names): string {
-  return braces(Array.from(components, ([name, { value }]) => `val ${name} : ${printScheme(value.scheme, weak)}`));
+  const listed = [...components].filter(([, { value }]) => !value.unlisted);
+  return braces(listed.map(([name, { value }]) => `val ${name} : ${printScheme(value.scheme, weak)}`));
 }
 
 /** An application that computes something is not generalised, so the template's variables are weak in its result. */
@@ -44,7 +45,9 @@ function printTemplate(template: TemplateType, weak: Names): string {
     });
     return `${parameter} : ${braces([...present, ...Array.from(lacks.keys(), (name) => `no ${name}`)])}`;
   });
-  const own = exports.map(({ name }, index) => `val ${name} : ${types[needs.length + index]}`);
+  const own = exports.flatMap(({ name, unlisted }, index) =>
+    unlisted ? [] : [`val ${name} : ${types[needs.length + index]}`],
+  );
   const dropped = [...hidden.keys()].filter((name) => !exports.some((each) => each.name === name));
   const passed = Array.from(
     passes.keys(),

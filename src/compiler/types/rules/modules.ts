@@ -55,14 +55,15 @@ export function insist(
   span: Span,
   onError: () => void,
 ): void {
-  const own = module.components.get(name)?.when ?? NEVER;
+  const own = module.components.get(name);
   const pass = (): void => undefined;
   const passed = undecided(checker, module, name).map(([base, when]): Branch<void> => [
     when,
     () => demand(checker, base, side, name, span),
   ]);
   checker.split([
-    [own, side === 'has' ? pass : onError],
+    [checker.logic.and(own?.when ?? NEVER, own?.value.unlisted ?? NEVER), pass],
+    [own?.when ?? NEVER, side === 'has' ? pass : onError],
     ...passed,
     [module.broken, pass],
     [ALWAYS, side === 'has' ? onError : pass],

@@ -47,7 +47,7 @@ function asRecord(checker: Checker, module: ModuleType, name: string, span: Span
   for (const when of module.bases.values()) checker.fail(span, () => errors.parameterAsValue(span, name), when);
   if ([module.broken, ...module.bases.values()].includes(ALWAYS)) return errorPlaceholder(checker);
   const fields = [...module.components].flatMap(([label, component]) => {
-    const when = logic.and(checker.when, component.when);
+    const when = logic.without(logic.and(checker.when, component.when), component.value.unlisted ?? NEVER);
     if (when === NEVER) return [];
     const value = checker.within(when, () => reference(checker, component.value, span));
     return [{ label, value, type: value.type, when, origin: span }];

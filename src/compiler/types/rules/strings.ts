@@ -1,7 +1,7 @@
 // Built-in modules, whose members come from the table of primitives.
 import type { Span } from '../../../diagnostics/source.js';
 import type { Binding, Expression } from '../../core/core.js';
-import type { PrimitiveType } from '../../core/primitives/entry.js';
+import { partsOfType, type PrimitiveType } from '../../core/primitives/entry.js';
 import {
   isPolymorphic,
   type MemberPrimitive,
@@ -14,14 +14,16 @@ import type { Checker } from '../checker.js';
 import type { Definition, ValueDefinition } from '../definitions.js';
 import { NOTHING } from '../merge.js';
 import { ALWAYS, NEVER } from '../presence.js';
-import { baseType, bindTemporary, generalise, letIn, local, primitive, read, tupleType } from './build.js';
+import { bindTemporary, generalise, letIn, local, primitive, read, tupleType } from './build.js';
 
 /** `variable` stands for `'a`. */
 function typeOf(checker: Checker, type: PrimitiveType, variable: Type | undefined): Type {
-  if (typeof type !== 'string')
-    return checker.store.construct('list', [typeOf(checker, type.list, variable)], undefined);
+  if (typeof type !== 'string') {
+    const [kind, element] = partsOfType(type);
+    return checker.store.construct(kind, [typeOf(checker, element, variable)], undefined);
+  }
   if (type === "'a") return variable!;
-  return type === 'unit' ? tupleType(checker, []) : baseType(checker, type);
+  return type === 'unit' ? tupleType(checker, []) : checker.store.construct(type, [], undefined);
 }
 
 /** One use of a primitive. */

@@ -69,6 +69,7 @@ export function defineTemplate(
           {
             name,
             when,
+            unlisted: value.unlisted,
             variable: bound.has(value)
               ? value
               : checker.within(when, () => rebind(checker, body.bindings, value, declaration.name.span)),
@@ -186,8 +187,8 @@ export function applyTemplate(
   const instance: Instance = { typeVariables: variables, template: template.core, typeArguments };
   body.bindings.push({ kind: 'instance', instance, arguments: supplied });
 
-  const components = new Map<string, Guarded<Variable>>();
-  template.exports.forEach(({ name, when }, index) => {
+  const components = new Map<string, Guarded<ValueDefinition>>();
+  template.exports.forEach(({ name, when, unlisted }, index) => {
     const select = (): Expression => {
       const { type, typeArguments: all } = store.instantiate(schemes[index]);
       return {
@@ -200,7 +201,7 @@ export function applyTemplate(
       };
     };
     for (const bound of checker.split([[when, () => bindGeneralised(checker, body.bindings, name, select)]]))
-      components.set(name, bound);
+      components.set(name, { when: bound.when, value: Object.assign(bound.value, { unlisted }) });
   });
   const own: ModuleType = { components, bases: NOTHING, hidden: NOTHING, broken: template.broken };
   const passed = Array.from(template.passes, ([index, when]) => ({

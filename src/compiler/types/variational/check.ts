@@ -6,6 +6,7 @@ import type { SourceFile } from '../../syntax/ast.js';
 import type { Report, Setting } from '../checker.js';
 import type { Definition } from '../definitions.js';
 import { checkFileIn } from '../file.js';
+import { inLibraryOrder, libraryUsedBy, type Prelude } from '../library.js';
 import { shadow } from '../merge.js';
 import { unusedName } from '../messages/errors.js';
 import { orderFiles, type OrderedFile } from '../order.js';
@@ -25,7 +26,7 @@ export interface Findings {
 
 export function checkAllVariants(
   files: readonly Guarded<SourceFile>[],
-  prelude: SourceFile,
+  prelude: Prelude,
   logic: VariationalLogic,
   findings: Findings,
 ): void {
@@ -36,6 +37,11 @@ export function checkAllVariants(
   const globals = new Map<string, Definition>(checkFileIn(setting, prelude).interface);
 
   const outlined = files.map(({ when, value: file }) => ({ file, outline: outlineOf(file, logic, when) }));
+  const library = inLibraryOrder(outlined.flatMap(({ file, outline }) => libraryUsedBy(prelude, file, outline)));
+  for (const { file, module } of library) {
+    for (const [name, definition] of checkFileIn(setting, file, globals, module).interface)
+      globals.set(name, definition);
+  }
   const presenceOf = new Map(outlined.map(({ outline }, index) => [outline, files[index].when]));
   const order = orderFiles(outlined, logic, reportError, () => undefined);
   const unchecked = new Map(order.map((each) => [each, presenceOf.get(each.outline) ?? NEVER]));

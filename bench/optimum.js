@@ -90,7 +90,10 @@ async function compare(folder) {
     const contestants = { none: polyr('validate', save('none.yaml', text)) };
     for (const percent of [1, 10, 50, 90]) {
       const budget = least + Math.round(((most - least) * percent) / 100);
-      contestants[percent] = polyr('validate', save(`${percent}.yaml`, `${text}\nconstraints: [sum(cost) <= ${budget}]`));
+      contestants[percent] = polyr(
+        'validate',
+        save(`${percent}.yaml`, `${text}\nconstraints: [sum(cost) <= ${budget}]`),
+      );
     }
     const { none, ...others } = measure(contestants, { repeats: 3 });
     const ratios = Object.values(others).map(({ cpu }) => ratio(cpu, none.cpu));

@@ -7,9 +7,11 @@ import { codeOf, literalOf, withRoom } from './cdcl/storage.js';
 import { VariableOrder } from './cdcl/variable-order.js';
 import { tidyClause, type Clause, type ClauseSink, type Cnf, type Literal } from './cnf.js';
 import type { Inequality } from './inequality.js';
+import { settleSums } from './optimise/tight-sums.js';
 
 const RESTART_UNIT = 100;
 const CONFLICTS_WHILE_REPAIRING = 50;
+const CONFLICTS_BEFORE_BOUNDING = 500;
 const FIRST_FORGETTING = 4000;
 
 /** 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993), from index 1. */
@@ -109,6 +111,10 @@ export class Solver implements ClauseSink, Cnf {
 
   /** Whether there is a model with the pushed literals and the assumptions. See `model` and `core`. */
   solve(assumptions: readonly Literal[] = []): boolean {
+    if (this.inequalities.length > 0) {
+      const found = this.run(assumptions, false, CONFLICTS_BEFORE_BOUNDING) ?? this.bound(assumptions);
+      if (found !== undefined) return found;
+    }
     return this.run(assumptions, false, Infinity) === true;
   }
 
@@ -214,6 +220,19 @@ export class Solver implements ClauseSink, Cnf {
     if (found && !repairing) this.phases.set(this.model);
     this.popTo(depth);
     return found;
+  }
+
+  /** Refutes the assumptions by the least that a sum can be, or else sets phases that meet the sums. */
+  private bound(assumptions: readonly Literal[]): false | undefined {
+    const implied = this.implied(assumptions);
+    if (!implied) return undefined;
+    const trail = this.state.trail.subarray(0, this.trailSize);
+    const model = settleSums(this, [...Array.from(trail, literalOf), ...implied], (cnf) => new Solver(cnf));
+    if (model) this.phases.set(model.subarray(0, this.variableCount + 1));
+    if (model !== false) return undefined;
+    this.blamed = [...assumptions.map(codeOf), ...this.analysis.blame(trail)];
+    this.consistent = this.blamed.length > 0;
+    return false;
   }
 
   private assume(assumptions: readonly Literal[]): boolean {

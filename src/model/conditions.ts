@@ -155,7 +155,7 @@ export class Conditions {
     let { variableCount } = cnf;
     const sink = { addVariable: (): Literal => ++variableCount, addClause: (clause: Clause) => clauses.push(clause) };
     clauses.push([new GateWriter(this.sets.circuit, sink).literalOf(when)]);
-    const reduced = reduce({ variableCount, clauses });
+    const reduced = reduce({ ...cnf, variableCount, clauses });
     return reduced ? new Counter(reduced).count([], steps) : 0n;
   }
 

@@ -13,11 +13,13 @@ import { sayRanges } from './totals.js';
 import { restsOnTree, treeBound } from './tree-bound.js';
 import { describeRule } from './wording.js';
 
+const MAX_RULES_BEHIND_A_SUM = 10;
+
 export interface Conflict {
   /** The choices that take part, as literals. */
   readonly choices: readonly Literal[];
   readonly rules: readonly Rule[];
-  /** Each of `rules` in words, with its place. */
+  /** Each of `rules` in words, with its place. Of many, only those that compare sums, if there are any. */
   readonly reasons: readonly Note[];
 }
 
@@ -92,7 +94,9 @@ export function explainConflict(
     if (rule.kind !== 'constraint') continue;
     for (const { name } of references(rule.constraint.formula)) focus.add(model.indexOf.get(name)!);
   }
-  const reasons = rules.map((rule) => {
+  // A tight budget can rest on every group that has a cost, and the sum that they come to says more than their list.
+  const isSummed = rules.length > MAX_RULES_BEHIND_A_SUM && rules.some(compares);
+  const reasons = (isSummed ? rules.filter(compares) : rules).map((rule) => {
     const { message, span } = describeRule(model, rule, focus);
     return { message: message + sumsReached(reasoner, rule, [...choices, ...given], [...core, ...given]), span };
   });

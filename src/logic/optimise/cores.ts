@@ -47,12 +47,16 @@ export class CoreSearch {
     return [...this.weights].sort(heaviestFirst);
   }
 
-  /** Whether `best` was proved cheapest before the solver's steps passed `lastStep`. */
-  run(lastStep: number): boolean {
+  /**
+   * Whether `best` was proved cheapest before the solver's steps passed `lastStep`. With a `limit`, it stops once it
+   * knows whether the cost can be as low as that.
+   */
+  run(lastStep: number, limit?: bigint): boolean {
     const { solver, weights } = this;
     this.mergeExclusive();
     let threshold = this.thresholdBelow(undefined);
     while (solver.steps <= lastStep && this.best?.cost !== this.bound) {
+      if (limit !== undefined && (this.bound > limit || (this.best && this.best.cost <= limit))) break;
       const wishes: Literal[] = [];
       for (const [literal, weight] of weights) if (weight >= threshold) wishes.push(-literal);
       const found = solver.solveWithin(wishes, CONFLICTS_BETWEEN_CHECKS);

@@ -3,12 +3,11 @@
 // tell how much each literal adds to it. Few literals are then left open in a search for a model near the bound.
 import { ceilDivide } from '../../support/rational.js';
 import { combine, greatestOf, leastOf, linear, plus, times, valueIn, type Linear } from '../arithmetic/linear.js';
-import type { Weighted } from '../arithmetic/linear.js';
 import type { Cnf } from '../cnf.js';
 import { Gates } from '../gates.js';
-import { termsOf, type Inequality } from '../inequality.js';
 import { Solver } from '../solver.js';
 import { CoreSearch } from './cores.js';
+import { breachOf } from './tight-sums.js';
 
 const MAX_PRICES_TRIED = 12;
 const MAX_ROUNDS = 4;
@@ -17,12 +16,6 @@ const SCALED_RANGE = 1n << 40n;
 const CONFLICTS_BETWEEN_CHECKS = 1000;
 /** What loading a clause into a solver counts as. */
 const STEPS_PER_CLAUSE = 3;
-
-/** By how much a model breaks the inequality. It is 0 or less if it holds. */
-function breachOf(inequality: Inequality): Linear {
-  const terms = termsOf(inequality).map(([literal, weight]): Weighted => [literal, BigInt(-weight)]);
-  return linear(BigInt(inequality.bound), terms);
-}
 
 /** A solver of the clauses alone, and the cores of one priced cost in it. */
 interface Relaxation {

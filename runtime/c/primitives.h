@@ -69,3 +69,5 @@ static inline Value polyr_finish(Value length) {
   NEW[0] = length << (LENGTH_SHIFT - 1);
   return length ? NEW_OBJECT(0) : 0;
 }
+
+#include "library-primitives.h"

@@ -24,7 +24,5 @@ int main(int count, char **command_line) {
   prepare_statics();
   start_heap();
   Value status = run_program();
-  flush_output();
-  if (settings.statistics) report_statistics();
-  system_exit((int)(to_integer(status) & 255));
+  end_program((int)(to_integer(status) & 255));
 }

@@ -1,6 +1,6 @@
 // The one door to the machine: files, processes, threads and settings. Everything outside src/host/node reaches the
 // machine through this interface, so an editor or a test can stand in for any part of it.
-import type { System } from '../compiler/il/machine/host.js';
+import type { System } from '../support/system/system.js';
 
 export interface Host {
   readonly files: FileSystem;

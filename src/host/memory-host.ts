@@ -1,7 +1,7 @@
 // A machine that is only data: its files are a map, and it can start neither processes nor threads.
 import path from 'node:path';
 import { globSync, type GlobOptions } from 'tinyglobby';
-import { MemorySystem } from '../compiler/il/machine/memory-system.js';
+import { MemorySystem } from '../support/system/memory-system.js';
 import { GLOB_OPTIONS } from './glob-options.js';
 import type { FileInfo, FileSystem, Host } from './host.js';
 

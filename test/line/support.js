@@ -1,12 +1,10 @@
 import path from 'node:path';
 import { expect } from 'vitest';
-import { parseFile } from '../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../src/compiler/types/program.ts';
 import { Refusal, toJson } from '../../src/diagnostics/diagnostic.ts';
 import { parseLine } from '../../src/line/parse-line.ts';
 import { polyrJson, scratch } from '../support/cli.js';
 import { loadLine, prelude, userCacheFolder } from '../support/host.js';
-
 
 /** Loads `line.yaml` from a new folder with these files. */
 export const lineOf = (files) => loadLine(path.join(scratch(files), 'line.yaml'));

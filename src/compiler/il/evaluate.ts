@@ -1,14 +1,14 @@
-import { bytesOf } from '../core/primitives/world.js';
-import type { Host, System } from './machine/host.js';
+import { bytesOf } from '../../support/byte-strings.js';
+import type { Host } from './machine/host.js';
 import { Layout } from './machine/layout.js';
 import { Exit, RunTimeError, Machine } from './machine/machine.js';
 import { Preparer } from './machine/prepare.js';
-import { wordsOf } from './machine/refusals.js';
+import { wordsOf } from '../../support/system/refusals.js';
 import type { Frame } from './machine/values.js';
 import type { Program } from './term.js';
 
-export type { Host, System };
-export { MemorySystem } from './machine/memory-system.js';
+export type { Host };
+export { MemorySystem } from '../../support/system/memory-system.js';
 
 const ERROR_STATUS = 70;
 

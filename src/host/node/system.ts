@@ -1,8 +1,8 @@
 // The machine, as a program in the interpreter sees it. Paths are bytes, so they reach Node as buffers.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import type { OpenFile, PathStatus, System } from '../../compiler/il/machine/host.js';
-import { refuse } from '../../compiler/il/machine/refusals.js';
+import type { OpenFile, PathStatus, System } from '../../support/system/system.js';
+import { refuse } from '../../support/system/refusals.js';
 import { errorCode } from '../system-errors.js';
 import { readSome, writeAll } from './streams.js';
 

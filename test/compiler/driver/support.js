@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { frontEnd } from '../../../src/compiler/driver/front.ts';
 import { UnitCache } from '../../../src/compiler/driver/unit-cache.ts';
 import { checkLrec } from '../../../src/compiler/lrec/check.ts';
-import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { parse } from '../syntax/support.js';
 import { prelude } from '../../support/host.js';
 

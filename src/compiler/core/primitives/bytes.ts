@@ -1,7 +1,7 @@
 // The members of `Bytes` that MLPolyR cannot say. Natively, bytes are a string that may change.
+import { bytesOf, stringOf } from '../../../support/byte-strings.js';
 import { CALL, COLLECTING_CALL, effects, type Entry, type Fail, INLINE } from './entry.js';
 import { type Int, lowByte } from './integers.js';
-import { bytesOf, stringOf } from './world.js';
 
 const outOfRange = (access: string, size: number): string => `index out of range: Bytes.${access} in ${size} bytes`;
 

@@ -2,21 +2,6 @@
 // one byte in each character, bytes are a `Uint8Array`, an array is one of JavaScript, and a list is a `List`. Values
 // of other types are only passed on.
 
-const CHUNK = 8192;
-
-export function stringOf(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += CHUNK)
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + CHUNK) as unknown as number[]);
-  return text;
-}
-
-export function bytesOf(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
-}
-
 export type List<Element> = Cons<Element> | null;
 
 export class Cons<Element> {

@@ -1,7 +1,9 @@
 // The open files of a running program, and its other dealings with the system.
-import { type Outside, stringOf } from '../../core/primitives/world.js';
-import type { Host, OpenFile } from './host.js';
-import { refuse, wordsOf } from './refusals.js';
+import { stringOf } from '../../../support/byte-strings.js';
+import type { OpenFile } from '../../../support/system/system.js';
+import type { Outside } from '../../core/primitives/world.js';
+import type { Host } from './host.js';
+import { refuse, wordsOf } from '../../../support/system/refusals.js';
 import { Stream } from './stream.js';
 
 const MODES = ['read', 'write', 'append'] as const;

@@ -1,7 +1,7 @@
 // A buffered file. It fills and empties its buffer when runtime/streams.c does, so that both meet the same failures.
-import { bytesOf, stringOf } from '../../core/primitives/world.js';
-import type { OpenFile, SeekOrigin } from './host.js';
-import { refuse, wordsOf } from './refusals.js';
+import { bytesOf, stringOf } from '../../../support/byte-strings.js';
+import type { OpenFile, SeekOrigin } from '../../../support/system/system.js';
+import { refuse, wordsOf } from '../../../support/system/refusals.js';
 
 const BUFFER_SIZE = 65536;
 

@@ -1,12 +1,14 @@
 // A system that is only data, for running a program without letting it touch the machine. It has no links.
-import { bytesOf, stringOf } from '../../core/primitives/world.js';
-import { utf8, type OpenFile, type PathStatus, type System } from './host.js';
+import { bytesOf, stringOf } from '../byte-strings.js';
+import type { OpenFile, PathStatus, System } from './system.js';
 import { refuse } from './refusals.js';
 
 const READ_SIZE = 65536;
 const MAX_NAME = 255;
 /** Beyond this many bytes in one file, the disk is full. */
 const MAX_FILE = 2 ** 28;
+
+const utf8 = (text: string): string => stringOf(new TextEncoder().encode(text));
 
 type Directory = Map<string, Node>;
 interface File {

@@ -103,15 +103,15 @@ Value polyr_fileRead(Value handle, Value most, Value waits) {
     if (count < 0) return empty_after(count);
     if (count == 0) break;
   }
-  last_failure = 0;
+  latest_refusal = 0;
   return stream_take(stream, wanted < stream_unread(stream) ? (size_t)wanted : stream_unread(stream));
 }
 
 Value polyr_fileReadUntil(Value handle, Value byte) {
   Stream *stream = stream_of(handle);
   size_t length = 0;
-  last_failure = stream ? stream_find(stream, (int)(to_integer(byte) & 255), &length) : -ERROR_BAD_FILE;
-  return UNLIKELY(last_failure) ? empty_after(last_failure) : stream_take(stream, length);
+  latest_refusal = stream ? stream_find(stream, (int)(to_integer(byte) & 255), &length) : -ERROR_BAD_FILE;
+  return UNLIKELY(latest_refusal) ? empty_after(latest_refusal) : stream_take(stream, length);
 }
 
 Value polyr_fileWrite(Value handle, Value string, Value start, Value length) {

@@ -3,7 +3,7 @@
 #include "failure.h"
 #include "io.h"
 
-long last_failure;
+long latest_refusal;
 
 typedef struct {
   char *bytes;
@@ -17,7 +17,7 @@ static bool scratch_holds(Scratch *scratch, size_t size) {
   size_t capacity = larger(size, 4 * KIB) * 2;
   char *grown = size < SIZE_MAX / 2 ? system_resize(scratch->bytes, scratch->capacity, capacity) : NULL;
   if (grown) *scratch = (Scratch){grown, capacity};
-  else last_failure = -ERROR_NO_MEMORY;
+  else latest_refusal = -ERROR_NO_MEMORY;
   return grown != NULL;
 }
 
@@ -25,7 +25,7 @@ const char *terminated_copy(Value string, int place) {
   Scratch *scratch = scratches + place;
   size_t length = length_of(string);
   if (memchr(bytes_of(string), 0, length)) {
-    last_failure = -ERROR_INVALID;
+    latest_refusal = -ERROR_INVALID;
     return NULL;
   }
   if (!scratch_holds(scratch, length + 1)) return NULL;
@@ -42,7 +42,7 @@ static Value string_with(const char *bytes, size_t size) {
 }
 
 Value polyr_failure(void) {
-  const char *words = last_failure ? system_error_words(-last_failure) : "";
+  const char *words = latest_refusal ? system_error_words(-latest_refusal) : "";
   return string_with(words, text_length(words));
 }
 
@@ -69,34 +69,34 @@ static void add_listed_name(const char *name) {
 }
 
 Value polyr_pathList(Value path) {
-  last_failure = 0;
+  latest_refusal = 0;
   listed_size = 0;
   const char *name = terminated_copy(path, 0);
   long error = name ? system_list(name, add_listed_name) : 0;
-  if (error) last_failure = error;
-  return string_with(scratches[1].bytes, last_failure ? 0 : listed_size);
+  if (error) latest_refusal = error;
+  return string_with(scratches[1].bytes, latest_refusal ? 0 : listed_size);
 }
 
 Value polyr_pathMakeDirectory(Value path) {
   const char *name = terminated_copy(path, 0);
-  return integer_or_failure(name ? system_make_directory(name) : last_failure);
+  return integer_or_failure(name ? system_make_directory(name) : latest_refusal);
 }
 
 Value polyr_pathRename(Value old_path, Value new_path) {
   const char *old_name = terminated_copy(old_path, 0), *new_name = terminated_copy(new_path, 1);
-  return integer_or_failure(old_name && new_name ? system_rename(old_name, new_name) : last_failure);
+  return integer_or_failure(old_name && new_name ? system_rename(old_name, new_name) : latest_refusal);
 }
 
 Value polyr_pathRemove(Value path) {
   const char *name = terminated_copy(path, 0);
-  return integer_or_failure(name ? system_remove(name) : last_failure);
+  return integer_or_failure(name ? system_remove(name) : latest_refusal);
 }
 
 Value polyr_systemVariable(Value variable) {
   const char *name = terminated_copy(variable, 0);
   bool is_name = name && *name && !memchr(name, '=', length_of(variable));
   const char *value = is_name ? system_environment(name) : NULL;
-  last_failure = value ? 0 : -ERROR_MISSING;
+  latest_refusal = value ? 0 : -ERROR_MISSING;
   return string_with(value, value ? text_length(value) : 0);
 }
 

@@ -1,4 +1,5 @@
 import { Flags } from '@oclif/core';
+import { guardAgainstSlowPatterns } from '../../host/node/engine.js';
 import { build } from '../../operations/build.js';
 import { refuseWork } from '../../operations/refuse-work.js';
 import { buildText, Progress } from '../build-output.js';
@@ -44,6 +45,7 @@ export default class Build extends PolyrCommand {
       })
       .catch((thrown: unknown) => this.catch(thrown))
       .catch((thrown: unknown) => refuseWork(workspace, junitIn(this.argv), thrown));
+    if (options.test || options.only) await guardAgainstSlowPatterns();
     const outcome = await build(workspace, line, options, new Progress(!this.jsonEnabled()));
     return { ...outcome, text: buildText(outcome, (performance.now() - start) / 1000) };
   }

@@ -7,9 +7,9 @@ export function allowEngineTuning(): void {
   setEnvironmentData(ALLOWED, true);
 }
 
-async function setFlags(flags: string): Promise<void> {
+async function setFlags(flags: string, versions = /^11\.3\./): Promise<void> {
   // Later versions of V8 have other flags, and a middle tier of compiler that makes this trade-off needless.
-  if (getEnvironmentData(ALLOWED) && process.versions.v8.startsWith('11.3.'))
+  if (getEnvironmentData(ALLOWED) && versions.test(process.versions.v8))
     (await import('node:v8')).setFlagsFromString(flags);
 }
 
@@ -24,4 +24,9 @@ export function tuneForBusyCores(): Promise<void> {
 /** For a second or two of work spread over much code, where V8 would spend longer inlining than it saves. */
 export function tuneForBriefWork(): Promise<void> {
   return setFlags('--no-turbo-inlining --interrupt-budget=500000');
+}
+
+/** A user's pattern such as `(a+)+$` could backtrack for years. V8 then goes on with its linear engine, if it can. */
+export function guardAgainstSlowPatterns(): Promise<void> {
+  return setFlags('--enable-experimental-regexp-engine-on-excessive-backtracks', /^1[1-3]\./);
 }

@@ -1,5 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { defineConfig } from 'vitest/config';
 import { VALIDATOR_MODULE, validatorSource } from './scripts/line-validator.js';
+
+const hasCompiler = () => ['cc', 'gcc', 'clang'].some((name) => !spawnSync(name, ['--version']).error);
 
 export default defineConfig(({ mode }) => ({
   plugins: [
@@ -10,8 +13,9 @@ export default defineConfig(({ mode }) => ({
     },
   ],
   test: {
-    // Installing polyr takes minutes and a registry, so those tests run apart: `npm run test:install`.
-    include: [mode === 'install' ? 'test/install/*.install.js' : 'test/**/*.test.{js,ts}'],
+    // Installing polyr takes a registry, and other systems take emulators: `npm run test:install` and `test:targets`.
+    include: [mode === 'test' ? 'test/**/*.test.{js,ts}' : `test/${mode}/*.${mode}.js`],
+    setupFiles: hasCompiler() ? [] : ['test/support/without-compiler.js'],
     globalSetup: ['test/support/build-first.js'],
     // Tests take trees 1,000 deep through every stage. Systems give a process 8 MB of stack.
     execArgv: ['--stack-size=7000'],

@@ -4,7 +4,7 @@
 #include "hosted.h"
 
 // Errors get Linux's numbers, and so the same words everywhere. ISO C itself promises none of these names.
-long last_failure(void) {
+long errno_result(void) {
   enum { OTHER = 5 };
   static const struct {
     int here, ours;

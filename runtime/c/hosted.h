@@ -9,4 +9,4 @@ char **system_start(char **command_line);
 void system_expect_use(void *block, size_t size);
 
 // What `errno` holds, as the result of a call that has failed.
-long last_failure(void);
+long errno_result(void);

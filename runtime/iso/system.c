@@ -16,13 +16,13 @@ long system_open(const char *path, OpenMode mode) {
   while (file < MOST_FILES && iso_files[file]) file++;
   if (file == MOST_FILES) return -TOO_MANY_FILES;
   iso_files[file] = fopen(path, mode == OPEN_READ ? "rb" : mode == OPEN_WRITE ? "wb" : "ab");
-  return iso_files[file] ? file : last_failure();
+  return iso_files[file] ? file : errno_result();
 }
 
 long system_close(int file) {
   FILE *closed = iso_files[file];
   iso_files[file] = NULL;
-  return !closed ? -ERROR_BAD_FILE : fclose(closed) ? last_failure() : 0;
+  return !closed ? -ERROR_BAD_FILE : fclose(closed) ? errno_result() : 0;
 }
 
 // It stops at the end of a line, since more may not come until the program has answered.
@@ -32,20 +32,20 @@ long system_read(int file, char *bytes, size_t size) {
   for (int byte = 0; count < smaller(size, GIB) && byte != '\n' && (byte = getc(iso_files[file])) != EOF;) {
     ((unsigned char *)bytes)[count++] = (unsigned char)byte;
   }
-  return count == 0 && ferror(iso_files[file]) ? last_failure() : (long)count;
+  return count == 0 && ferror(iso_files[file]) ? errno_result() : (long)count;
 }
 
 long system_write(int file, const char *bytes, size_t size) {
   if (size == 0) return 0;
   if (!iso_files[file]) return -ERROR_BAD_FILE;
-  return fwrite(bytes, 1, size, iso_files[file]) < size || fflush(iso_files[file]) ? last_failure() : 0;
+  return fwrite(bytes, 1, size, iso_files[file]) < size || fflush(iso_files[file]) ? errno_result() : 0;
 }
 
 int64_t system_seek(int file, int64_t offset, SeekOrigin origin) {
   if (!iso_files[file]) return -ERROR_BAD_FILE;
   if ((long)offset != offset) return -ERROR_INVALID;
   int whence = origin == FROM_START ? SEEK_SET : origin == FROM_HERE ? SEEK_CUR : SEEK_END;
-  return fseek(iso_files[file], (long)offset, whence) ? last_failure() : ftell(iso_files[file]);
+  return fseek(iso_files[file], (long)offset, whence) ? errno_result() : ftell(iso_files[file]);
 }
 
 // Output may be a console, and then must not wait in a buffer.
@@ -62,8 +62,8 @@ long system_status(const char *path, bool follows_links, FileStatus *status) {
 
 long system_list(const char *path, void (*each)(const char *name)) { return (void)path, (void)each, -NOT_IMPLEMENTED; }
 long system_make_directory(const char *path) { return (void)path, -NOT_IMPLEMENTED; }
-long system_rename(const char *old_path, const char *new_path) { return rename(old_path, new_path) ? last_failure() : 0; }
-long system_remove(const char *path) { return remove(path) ? last_failure() : 0; }
+long system_rename(const char *old_path, const char *new_path) { return rename(old_path, new_path) ? errno_result() : 0; }
+long system_remove(const char *path) { return remove(path) ? errno_result() : 0; }
 
 int64_t system_now(void) { return (int64_t)time(NULL) * 1000; }
 

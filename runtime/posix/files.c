@@ -1,7 +1,7 @@
 // Files and the clock, as POSIX has them. WASI's C library has the same.
 #include "../c/hosted.h"
 
-static long result_of(int result) { return result < 0 ? last_failure() : result; }
+static long result_of(int result) { return result < 0 ? errno_result() : result; }
 
 long system_open(const char *path, OpenMode mode) {
   int flags = mode == OPEN_READ ? O_RDONLY : O_WRONLY | O_CREAT | (mode == OPEN_WRITE ? O_TRUNC : O_APPEND), file;
@@ -10,7 +10,7 @@ long system_open(const char *path, OpenMode mode) {
   return result_of(file);
 }
 
-long system_close(int file) { return close(file) < 0 && errno != EINTR ? last_failure() : 0; }
+long system_close(int file) { return close(file) < 0 && errno != EINTR ? errno_result() : 0; }
 
 // Whether a transfer that has failed is worth another try. Waits until it is.
 static bool becomes_ready(int file, short events) {
@@ -25,7 +25,7 @@ long system_read(int file, char *bytes, size_t size) {
   for (;;) {
     ssize_t count = read(file, bytes, smaller(size, GIB));
     if (count >= 0) return (long)count;
-    if (!becomes_ready(file, POLLIN)) return last_failure();
+    if (!becomes_ready(file, POLLIN)) return errno_result();
   }
 }
 
@@ -33,7 +33,7 @@ long system_write(int file, const char *bytes, size_t size) {
   for (size_t done = 0; done < size;) {
     ssize_t count = write(file, bytes + done, smaller(size - done, GIB));
     if (count >= 0) done += (size_t)count;
-    else if (!becomes_ready(file, POLLOUT)) return last_failure();
+    else if (!becomes_ready(file, POLLOUT)) return errno_result();
   }
   return 0;
 }
@@ -42,7 +42,7 @@ int64_t system_seek(int file, int64_t offset, SeekOrigin origin) {
   int whence = origin == FROM_START ? SEEK_SET : origin == FROM_HERE ? SEEK_CUR : SEEK_END;
   // The brackets avoid a macro of WASI's library that is not ISO C.
   off_t position = (lseek)(file, (off_t)offset, whence);
-  return position < 0 ? last_failure() : (int64_t)position;
+  return position < 0 ? errno_result() : (int64_t)position;
 }
 
 bool system_is_terminal(int file) { return isatty(file); }
@@ -53,7 +53,7 @@ static int64_t milliseconds_of(struct timespec moment) {
 
 long system_status(const char *path, bool follows_links, FileStatus *status) {
   struct stat found;
-  if ((follows_links ? stat(path, &found) : lstat(path, &found)) < 0) return last_failure();
+  if ((follows_links ? stat(path, &found) : lstat(path, &found)) < 0) return errno_result();
   mode_t mode = found.st_mode;
   status->kind = S_ISREG(mode) ? KIND_FILE : S_ISDIR(mode) ? KIND_DIRECTORY : S_ISLNK(mode) ? KIND_LINK : KIND_OTHER;
   status->size = found.st_size;
@@ -67,9 +67,9 @@ long system_status(const char *path, bool follows_links, FileStatus *status) {
 
 long system_list(const char *path, void (*each)(const char *name)) {
   DIR *directory = opendir(path);
-  if (!directory) return last_failure();
+  if (!directory) return errno_result();
   for (struct dirent *entry; (errno = 0, entry = readdir(directory));) each(entry->d_name);
-  long result = errno ? last_failure() : 0;
+  long result = errno ? errno_result() : 0;
   closedir(directory);
   return result;
 }

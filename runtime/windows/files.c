@@ -17,7 +17,7 @@ static bool names_directory(const wchar_t *path) {
 
 // Frees the path. Windows calls a path missing where it leads through a file.
 static long outcome_for(wchar_t *path, bool succeeded) {
-  long result = succeeded ? 0 : last_windows_failure();
+  long result = succeeded ? 0 : windows_result();
   for (size_t at = wcslen(path); result == -ERROR_MISSING && at-- > 0;) {
     if (path[at] != '/' && path[at] != '\\') continue;
     path[at] = 0;
@@ -37,7 +37,7 @@ long system_open(const char *path, OpenMode mode) {
   return failure ? failure : (long)(intptr_t)file;
 }
 
-long system_close(int file) { return CloseHandle(handle_of(file)) ? 0 : last_windows_failure(); }
+long system_close(int file) { return CloseHandle(handle_of(file)) ? 0 : windows_result(); }
 
 // Old consoles refuse large transfers.
 #define LARGEST_TRANSFER (16 * MIB)
@@ -45,7 +45,7 @@ long system_close(int file) { return CloseHandle(handle_of(file)) ? 0 : last_win
 long system_read(int file, char *bytes, size_t size) {
   DWORD count = 0;
   if (ReadFile(handle_of(file), bytes, (DWORD)smaller(size, LARGEST_TRANSFER), &count, NULL)) return (long)count;
-  long failure = last_windows_failure();
+  long failure = windows_result();
   // That is how a pipe tells its end.
   return failure == -ERROR_BROKEN_PIPE ? 0 : failure;
 }
@@ -53,7 +53,7 @@ long system_read(int file, char *bytes, size_t size) {
 long system_write(int file, const char *bytes, size_t size) {
   for (DWORD count; size > 0; bytes += count, size -= count) {
     DWORD wanted = (DWORD)smaller(size, LARGEST_TRANSFER);
-    if (!WriteFile(handle_of(file), bytes, wanted, &count, NULL)) return last_windows_failure();
+    if (!WriteFile(handle_of(file), bytes, wanted, &count, NULL)) return windows_result();
   }
   return 0;
 }
@@ -62,7 +62,7 @@ int64_t system_seek(int file, int64_t offset, SeekOrigin origin) {
   if (GetFileType(handle_of(file)) != FILE_TYPE_DISK) return -ILLEGAL_SEEK;
   LARGE_INTEGER distance = {.QuadPart = offset}, position;
   DWORD method = origin == FROM_START ? FILE_BEGIN : origin == FROM_HERE ? FILE_CURRENT : FILE_END;
-  return SetFilePointerEx(handle_of(file), distance, &position, method) ? position.QuadPart : last_windows_failure();
+  return SetFilePointerEx(handle_of(file), distance, &position, method) ? position.QuadPart : windows_result();
 }
 
 bool system_is_terminal(int file) {
@@ -106,7 +106,7 @@ long system_list(const char *path, void (*each)(const char *name)) {
     each(name);
     free(name);
   } while (FindNextFileW(search, &entry));
-  failure = GetLastError() == ERROR_NO_MORE_FILES ? 0 : last_windows_failure();
+  failure = GetLastError() == ERROR_NO_MORE_FILES ? 0 : windows_result();
   FindClose(search);
   return failure;
 }

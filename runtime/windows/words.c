@@ -24,7 +24,7 @@ char *from_wide(const wchar_t *wide) {
   return text;
 }
 
-long last_windows_failure(void) {
+long windows_result(void) {
   enum { PIPE_HAS_ENDED = 109, OTHER = 5 };
   static const struct {
     DWORD here;

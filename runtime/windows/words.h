@@ -7,4 +7,4 @@ wchar_t *to_wide(const char *text);
 char *from_wide(const wchar_t *text);
 
 // What `GetLastError` gives, as the result of a call that has failed.
-long last_windows_failure(void);
+long windows_result(void);

@@ -68,7 +68,7 @@ function combine(assemblies) {
 }
 
 /** Takes the runtime's counts from the end of standard error. */
-function withStatistics(text) {
+export function withStatistics(text) {
   const line = /^polyr: allocated=.*\n$/m.exec(text);
   if (!line) return { stderr: text };
   const counts = [...line[0].matchAll(/(\w+)=(\d+)/g)].map(([, name, count]) => [name, Number(count)]);

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BatchRunner } from './batch.js';
+import { CRunner } from './c-runner.js';
 import { compare } from './compare.js';
 import { generateThresholds } from './generator/thresholds.js';
 import { generateMutant } from './generator/mutant.js';
@@ -36,7 +37,7 @@ function report(seed, { kind }, runner, { out, reduces, mutants }) {
 
 /** Tries the seeds from `first` to `last`, and shows the smallest program for each kind of failure. Gives their number. */
 export function campaign({ first, last, ...options }) {
-  const runner = new BatchRunner(INPUT);
+  const runner = new (options.throughC ? CRunner : BatchRunner)(INPUT);
   const failures = new Map();
   const counts = { agreed: 0, faulting: 0, refused: 0, tooLong: 0, failed: 0 };
   const summary = () =>

@@ -1,5 +1,5 @@
 // Takes programs down every path, with every checker on, and tells where the paths part.
-import { toAssembly } from '../../src/compiler/driver/compile.ts';
+import { generateCode } from '../../src/compiler/driver/compile.ts';
 import { frontEnd } from '../../src/compiler/driver/front.ts';
 import { UnitCache } from '../../src/compiler/driver/unit-cache.ts';
 import { link } from '../../src/compiler/lrec/link.ts';
@@ -11,6 +11,7 @@ import { digest } from '../../src/host/digest.ts';
 import { hasErrors, Refusal } from '../../src/diagnostics/diagnostic.ts';
 import { render } from '../../src/diagnostics/render.ts';
 import { emptyPrelude, interpret, parseProgram } from '../support/interpret.js';
+import { CompilerRefusal } from '../targets/batch.js';
 import { AssemblerRefusal } from './batch.js';
 import { SELECTED } from './generator/annotations.js';
 import { INPUT } from './generator/program.js';
@@ -22,7 +23,6 @@ const MOST_STEPS = 100_000;
 /** The evaluator asks for memory this often. */
 const STEPS_BETWEEN_CHECKS = 1024;
 const LONGEST_STRING = 100_000;
-
 
 const LEVELS = { '-O0': false, optimised: true };
 
@@ -80,7 +80,7 @@ function refusal({ diagnostics }) {
   }
 }
 
-function prepare(program, thresholds, mayBeRefused) {
+function prepare(program, target, thresholds, mayBeRefused) {
   let stage = 'front end';
   try {
     const text = Object.values(program).join('');
@@ -100,7 +100,7 @@ function prepare(program, thresholds, mayBeRefused) {
     const lrec = lrecOf(files, prelude, units);
     const assemblies = Object.entries(LEVELS).map(([level, optimise]) => {
       stage = level;
-      return toAssembly(lrec, { optimise, check: true, ...(optimise && { thresholds }) });
+      return generateCode(lrec, { optimise, target, check: true, ...(optimise && { thresholds }) });
     });
     return { expected, isAnnotated, work: { ...work, characters: text.length }, assemblies };
   } catch (thrown) {
@@ -132,8 +132,8 @@ function execute(prepared, runner) {
     const outcomes = runner.run(prepared.flatMap(({ assemblies }) => assemblies));
     for (const each of prepared) each.failure = difference(each, outcomes.splice(0, each.assemblies.length));
   } catch (thrown) {
-    if (!(thrown instanceof AssemblerRefusal)) throw thrown;
-    if (prepared.length === 1) prepared[0].failure = { kind: 'the assembler refuses', detail: thrown.message };
+    if (!(thrown instanceof AssemblerRefusal || thrown instanceof CompilerRefusal)) throw thrown;
+    if (prepared.length === 1) prepared[0].failure = { kind: 'cc refuses', detail: thrown.message };
     else for (const each of prepared) execute([each], runner);
   }
 }
@@ -143,7 +143,7 @@ function execute(prepared, runner) {
  * `{ refused }`. `thresholds` holds, for each program, the optimiser's thresholds that differ from the defaults.
  */
 export function compare(programs, runner, { mayBeRefused = false, thresholds = [] } = {}) {
-  const prepared = programs.map((program, i) => prepare(program, thresholds[i], mayBeRefused));
+  const prepared = programs.map((program, i) => prepare(program, runner.target, thresholds[i], mayBeRefused));
   const compiled = prepared.filter(({ assemblies }) => assemblies);
   if (compiled.length) execute(compiled, runner);
   return prepared;

@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { DEFAULT_THRESHOLDS } from '../../src/compiler/core/thresholds.ts';
 import { coreOf, emptyPrelude, interpret } from '../support/interpret.js';
+import { hasCompiler, hasNative } from '../support/machine.js';
 import { BatchRunner } from './batch.js';
+import { CRunner } from './c-runner.js';
 import { compare } from './compare.js';
 import { generateThresholds } from './generator/thresholds.js';
 import { generateMutant } from './generator/mutant.js';
@@ -11,20 +13,28 @@ import { reduce } from './reduce.js';
 const SEEDS = Array.from({ length: 45 }, (_, i) => i + 1);
 
 let runner;
-beforeAll(() => void (runner = new BatchRunner(INPUT)));
+beforeAll(() => void (runner = hasNative ? new BatchRunner(INPUT) : undefined));
 afterAll(() => runner?.close());
 
-function failures(names, programs, options) {
-  const results = compare(programs, runner, options);
+const native = test.skipIf(!hasNative);
+
+function failures(names, programs, options, through = runner) {
+  const results = compare(programs, through, options);
   expect(results.filter(({ tooLong }) => tooLong).length).toBeLessThanOrEqual(names.length / 20);
   return results.flatMap(({ failure }, i) => (failure ? [{ program: names[i], ...failure }] : []));
 }
 
-test('the evaluator, -O0 and the optimiser agree on generated programs', () => {
+native('the evaluator, -O0 and the optimiser agree on generated programs', () => {
   expect(failures(SEEDS, SEEDS.map(generateProgram), { thresholds: SEEDS.map(generateThresholds) })).toEqual([]);
 });
 
-test('a mutated program is refused with a diagnostic, or is sound and runs alike on every path', () => {
+test.skipIf(!hasCompiler)('they agree through C too', () => {
+  const seeds = SEEDS.slice(0, 8);
+  const options = { thresholds: seeds.map(generateThresholds) };
+  expect(failures(seeds, seeds.map(generateProgram), options, new CRunner(INPUT))).toEqual([]);
+});
+
+native('a mutated program is refused with a diagnostic, or is sound and runs alike on every path', () => {
   expect(failures(SEEDS, SEEDS.map(generateMutant), { mayBeRefused: true })).toEqual([]);
 });
 
@@ -54,7 +64,7 @@ test('a seed always gives one program, and the seeds cover the hard parts', () =
   expect(forms.filter((form) => !text.includes(form))).toEqual([]);
 });
 
-test.each([
+native.each([
   ['other output', '"right"', '"wrong"'],
   ['another fault', 'division by zero', 'something else'],
   ['a crash', /^polyr_program:$/m, '$&\n\tud2'],
@@ -70,7 +80,7 @@ test.each([
   expect(results.map(({ failure }) => Boolean(failure))).toEqual([false, true, false]);
 });
 
-test.each([
+native.each([
   ['optimised keeps more alive than -O0', 1, 'text n :: l'],
   ['optimised allocates more than -O0', 1, '[text n]'],
   ['-O0 allocates more than the work of the evaluator explains', 0, '[text n]'],

@@ -5,10 +5,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 const words = process.argv.slice(2);
-const seeds = words.filter((word) => !['--mutants', '--no-reduce'].includes(word));
+const seeds = words.filter((word) => !['--c', '--mutants', '--no-reduce'].includes(word));
 const [first, last = first] = seeds.map(Number);
 if (seeds.length > 2 || !seeds.every((word) => /^\d{1,9}$/.test(word)) || !(first <= last)) {
-  console.error('Usage: node test/differential/long.js FIRST_SEED [LAST_SEED] [--mutants] [--no-reduce]');
+  console.error('Usage: node test/differential/long.js FIRST_SEED [LAST_SEED] [--c] [--mutants] [--no-reduce]');
   process.exit(2);
 }
 
@@ -25,5 +25,9 @@ try {
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
-const options = { mutants: words.includes('--mutants'), reduces: !words.includes('--no-reduce') };
+const options = {
+  throughC: words.includes('--c'),
+  mutants: words.includes('--mutants'),
+  reduces: !words.includes('--no-reduce'),
+};
 process.exitCode = campaign({ first, last, out, ...options }) ? 1 : 0;

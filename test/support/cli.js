@@ -3,14 +3,22 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, TestRunner } from 'vitest';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/** A test that comes to need a C compiler, where there is none, shows as skipped. */
+export function skipWithoutCompiler(said) {
+  const isLacking = process.env.POLYR_TESTS_LACK_COMPILER && said.includes('A C compiler is needed');
+  if (isLacking) TestRunner.getCurrentTest().context.skip('needs a C compiler');
+}
 
 /** Runs the built command. `options` are those of `spawnSync`. */
 export function polyr(args, options = {}) {
   const command = [path.join(root, 'bin/run.js'), ...args];
-  return spawnSync(process.execPath, command, { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  const result = spawnSync(process.execPath, command, { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  skipWithoutCompiler(`${result.stdout}${result.stderr}`);
+  return result;
 }
 
 /** Runs the command with `--json`, and gives its object with the exit `status` added. */

@@ -3,15 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { TestRunner } from 'vitest';
 import { Cache } from '../../src/host/cache.js';
 import { Toolchain } from '../../src/toolchain/toolchain.js';
 import { scratch } from './cli.js';
 import { host } from './host.js';
+import { hasNative } from './machine.js';
 
 let toolchain;
 
 /** The path of an executable that lasts until the current test ends. */
 export async function link(assembly) {
+  if (!hasNative) TestRunner.getCurrentTest().context.skip('needs x86-64 Linux and cc');
   toolchain ??= Toolchain.find(
     host,
     new Cache(host, path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64),

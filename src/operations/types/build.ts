@@ -33,6 +33,8 @@ export interface BuildOptions extends ChoiceOptions, WorkOptions, NativeOptions 
   readonly test?: boolean;
   /** Run only the tests with these names. Implies `test`. */
   readonly only?: readonly string[];
+  /** The command that starts the executables for their tests, such as `qemu-aarch64`. */
+  readonly runner?: string;
 }
 
 export interface BuildResult extends Result {

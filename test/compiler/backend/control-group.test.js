@@ -2,9 +2,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test as anywhere } from 'vitest';
 import { RUNTIME_FLAGS } from '../../../src/compiler/backend/x64/toolchain-flags.ts';
 import { root, scratch } from '../../support/cli.js';
+import { hasNative } from '../../support/machine.js';
+
+const test = anywhere.skipIf(!hasNative);
 
 const DRIVER = `#include <stdio.h>
 #include <errno.h>
@@ -20,6 +23,7 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'polyr-test-'));
 const driver = path.join(folder, 'driver');
 
 beforeAll(() => {
+  if (!hasNative) return;
   execFileSync('cc', ['-I../linux', '../linux/control-group.c', 'system.c', 'files.c', '-x', 'c', '-', '-o', driver], {
     cwd,
     input: DRIVER,

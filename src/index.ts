@@ -23,8 +23,12 @@ export function init(folder: string, options?: Code.InitOptions): Promise<Code.I
 }
 
 /** Checks a model with its products, rules and annotations, or completes and checks one selection of its features. */
-export function validate(model: string, selection?: Selection): Promise<Models.ValidateResult> {
-  return call(nodeHost, 'validate', model, selection);
+export function validate(
+  model: string,
+  selection?: Selection,
+  options?: Models.ValidateOptions,
+): Promise<Models.ValidateResult> {
+  return call(nodeHost, 'validate', model, selection, options);
 }
 
 /** Saves a selection as a product of the line. Only that product's entry in the file changes. */

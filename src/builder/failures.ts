@@ -3,7 +3,8 @@ import type { Diagnostic, Note } from '../diagnostics/diagnostic.js';
 import { listed } from '../diagnostics/words.js';
 import { diagnosticKey } from '../line/diagnostics.js';
 import type { Line, LineTest } from '../line/line.js';
-import { variantCommand } from '../line/printed-commands.js';
+import { setFlags, variantCommand } from '../line/printed-commands.js';
+import { parameterValues } from '../model/parameters.js';
 import { and, TRUE, type Formula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
 import { outputNotes } from './command-output.js';
@@ -56,14 +57,16 @@ export function failuresOf({ failures, tests }: VariantResult): Failure[] {
   return [...failures, ...tests.flatMap(({ failure }) => failure ?? [])];
 }
 
-/** The command `verb` on just this variant, with `more` words. `argument` is the line as the user named it. */
+/** The command `verb` on just this variant, with the `rest` after it. `argument` is the line as the user named it. */
 export function repeatCommand(
   verb: string,
   line: Line,
   argument: string,
   variant: VariantResult,
-  more: readonly string[],
+  rest: readonly string[],
 ): string {
+  const values = [...parameterValues(line.model, variant)].filter(([{ name }]) => variant.set?.has(name));
+  const more = [...setFlags(new Map(values.map(([{ name }, value]) => [name, value]))), ...rest];
   if (variant.isProduct) return variantCommand(verb, argument, variant.name, more);
   // A feature brings its parent with it.
   const { features, indexOf } = line.model;

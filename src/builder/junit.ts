@@ -118,6 +118,21 @@ export function junitReport(
   return document(line.name, suites);
 }
 
+/** The report of `validate`: a case for each configuration file. */
+export function configurationsJunit(
+  model: string,
+  verdicts: readonly { readonly file: string; readonly diagnostics: readonly Diagnostic[] }[],
+): string {
+  const cases = verdicts.map(({ file: name, diagnostics }): Case => {
+    const first = diagnostics.find(({ severity }) => severity === 'error');
+    if (!first) return { name, seconds: 0 };
+    const text = diagnostics.map((each) => render(each)).join('\n\n');
+    const attributes = { type: first.code, message: first.message };
+    return { name, seconds: 0, verdict: { kind: 'failure', attributes, text } };
+  });
+  return document(model, [{ name: 'configurations', cases }]);
+}
+
 /** The report of a build that has no results, because of `diagnostic` and any `others`. */
 export function junitError(line: string, diagnostic: Diagnostic, others: readonly Diagnostic[] = []): string {
   const text = [diagnostic, ...others].map((each) => render(each)).join('\n\n');

@@ -70,7 +70,11 @@ export class VariantBuilder {
 
   private async buildInTurn(variant: Variant, jobNumber: number): Promise<BuiltVariant> {
     const { cache } = this.options;
-    const checkedKey = digest('checked', this.inputs, JSON.stringify([variant.name, variant.features]));
+    const checkedKey = digest(
+      'checked',
+      this.inputs,
+      JSON.stringify([variant.name, variant.features, ...(variant.set ?? [])]),
+    );
     const stored = cache.get(checkedKey);
     const known: CheckedVariant | undefined = stored && JSON.parse(stored.toString());
     const ready = known && cache.get(this.executableKey(known));

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import type { Formula } from '../logic/formula.js';
 import type { FeatureModel } from '../model/feature-model.js';
+import type { Product } from '../model/products.js';
 
 /** Something that only the variants where `when` holds have. `span` is its condition, or its entry if it has none. */
 export interface Conditional {
@@ -10,11 +11,8 @@ export interface Conditional {
   readonly span: Span;
 }
 
-export interface NamedProduct {
-  readonly name: string;
+export interface NamedProduct extends Product {
   readonly span: Span;
-  /** As listed; the features that these imply are not added yet. */
-  readonly wanted: readonly { readonly name: string; readonly span: Span }[];
 }
 
 export interface Rule extends Conditional {
@@ -84,7 +82,7 @@ export interface ModelFile {
   readonly description?: string;
   /** The file that was asked for. */
   readonly source: Source;
-  /** The other files that the model was read from. */
+  /** The other files that the model and its products were read from. */
   readonly modelSources: readonly Source[];
   readonly model: FeatureModel;
   readonly products: readonly NamedProduct[];

@@ -1,8 +1,8 @@
 import { attempt, error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { loosened } from '../model/feature-names.js';
+import { resolveProduct } from '../model/products.js';
 import type { Reasoner } from '../model/reasoner.js';
-import { resolveSelection } from '../model/selection.js';
 import type { ModelFile, NamedProduct, Variant } from './line.js';
 
 /** As for features, case, spaces, `-` and `_` matter only where they tell two products apart. */
@@ -22,7 +22,7 @@ export function findProduct({ products: kept, filteredOut = [], source }: ModelF
 
 /** Throws a `Refusal` if the product is no valid variant. */
 export function productVariant(reasoner: Reasoner, product: NamedProduct): Variant {
-  return { name: product.name, features: resolveSelection(reasoner, { wanted: product.wanted, product }) };
+  return resolveProduct(reasoner, product);
 }
 
 export function productErrors(reasoner: Reasoner, products: readonly NamedProduct[]): Diagnostic[] {

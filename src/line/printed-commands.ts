@@ -35,8 +35,13 @@ export function buildCommand(line: string, features: readonly string[], ...more:
 }
 
 /** The command that builds a smallest variant with the `wanted` features and without the `refused` ones. */
-export function buildSmallestCommand(line: string, wanted: readonly string[], refused: readonly string[]): string {
-  return buildCommand(line, wanted, ...listFlags('--without', '--without', refused), '--complete');
+export function buildSmallestCommand(
+  line: string,
+  wanted: readonly string[],
+  refused: readonly string[],
+  ...more: string[]
+): string {
+  return buildCommand(line, wanted, ...listFlags('--without', '--without', refused), '--complete', ...more);
 }
 
 export function buildProductCommand(line: string, product: string, ...more: string[]): string {
@@ -47,4 +52,8 @@ export function buildProductCommand(line: string, product: string, ...more: stri
 export function analyzeCommand(model: string, feature?: string): string {
   const explain = feature === undefined ? [] : flagWith('--explain', feature);
   return shellCommand(['polyr', 'analyze', fileArgument(model), ...explain]);
+}
+
+export function setFlags(set: ReadonlyMap<string, string> = new Map()): string[] {
+  return [...set].flatMap(([name, value]) => flagWith('--set', `${name}=${value}`));
 }

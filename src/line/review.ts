@@ -8,6 +8,7 @@ import { and, not, or, references, TRUE, type Formula } from '../logic/formula.j
 import { printFormula } from '../logic/print-formula.js';
 import type { Reasoner } from '../model/reasoner.js';
 import { appliedRules } from './product/components.js';
+import { ownParameters, PARAMETERS } from './product/parameters-module.js';
 import { DEFAULT_RENDERINGS } from './proof/budget.js';
 import { distinct, diagnosticKey, type ConditionalDiagnostic } from './diagnostics.js';
 import type { Conditional } from './line.js';
@@ -126,10 +127,22 @@ function unusedFeatures({ model }: ParsedLine, mentioned: ReadonlySet<string>): 
     .map(({ name, span }) => warning('unused-feature', `No code mentions the feature '${name}'.`, span, { hint }));
 }
 
+function hiddenParameters({ model, sources, components }: ParsedLine): Diagnostic[] {
+  if (!model.parameters?.length) return [];
+  const own = [...sources, ...components].flatMap(({ file }) => (file ? ownParameters(file) : []));
+  const message = `Where the line has this '${PARAMETERS}' of its own, code does not see the values that a product sets.`;
+  return own.slice(0, 1).map(({ span }) => warning('parameter', message, span, { hint: 'Rename it.' }));
+}
+
 /** For a line whose model has a variant. */
 export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
   const review = new Review(reasoner);
   const { sources, components, templates, files, tests } = line;
+  for (const { name, when, span } of line.model.parameters ?? []) {
+    review.mention(when);
+    if (span && !line.model.indexOf.has(name)) review.reach(`No variant has the parameter '${name}'.`, { when, span });
+  }
+  review.found.push(...hiddenParameters(line));
   for (const entry of sources) {
     review.mention(entry.when);
     review.reach('No variant has this source.', entry);

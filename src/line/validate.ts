@@ -3,6 +3,7 @@ import { anomalyWarnings, voidError } from '../model/anomalies.js';
 import { Reasoner } from '../model/reasoner.js';
 import type { Line, ModelFile } from './line.js';
 import { productErrors } from './named-products.js';
+import { withoutCases, withParameterCases } from './parameter-cases.js';
 import { analyzeCommand } from './printed-commands.js';
 
 /** Everything that can be said of a model or a line without checking types. */
@@ -17,5 +18,7 @@ export async function validateModelFile(file: Line | ModelFile): Promise<Diagnos
   ];
   if (!('sources' in file)) return found;
   const [{ parseLine }, { reviewLine }] = await Promise.all([import('./parse-line.js'), import('./review.js')]);
-  return [...found, ...reviewLine(await parseLine(file), reasoner)];
+  const line = withParameterCases(await parseLine(file));
+  const reviewed = reviewLine(line, line.model === file.model ? reasoner : new Reasoner(line.model));
+  return [...found, ...reviewed.map((each) => withoutCases(each, line.model, file.source.path))];
 }

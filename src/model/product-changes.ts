@@ -1,12 +1,8 @@
 // What an edit of a model does to the products that are named on it.
 import { Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/words.js';
+import { resolveProduct, type Product } from './products.js';
 import type { Reasoner } from './reasoner.js';
-import { resolveSelection, type Choice } from './selection.js';
-
-export interface Product extends Choice {
-  readonly wanted: readonly Choice[];
-}
 
 export interface Version {
   readonly reasoner: Reasoner;
@@ -24,7 +20,7 @@ export interface ProductChanges {
 
 function outcomeOf(reasoner: Reasoner, product: Product): Set<string> | Refusal {
   try {
-    return new Set(resolveSelection(reasoner, { wanted: product.wanted }));
+    return new Set(resolveProduct(reasoner, product, false).features);
   } catch (thrown) {
     if (thrown instanceof Refusal) return thrown;
     throw thrown;

@@ -19,7 +19,7 @@ function about(product: Choice | undefined, state: string, sentence: string): st
   return product ? `The product ${quoted(product.name)} is ${state}. ${sentence}` : sentence;
 }
 
-function sayConflict(model: FeatureModel, literals: readonly Literal[]): string {
+export function sayConflict(model: FeatureModel, literals: readonly Literal[]): string {
   const [wanted, refused] = [1, -1].map((sign) => literals.filter((l) => l * sign > 0).map((l) => l * sign - 1));
   const [on, off] = [listedFeatures(model, wanted, 'and'), listedFeatures(model, refused, 'or')];
   if (wanted.length === 0) return `Every valid variant has ${off}.`;

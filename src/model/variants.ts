@@ -9,6 +9,8 @@ export interface Variant {
   readonly name: string;
   /** All that are selected, in the model's order. */
   readonly features: readonly string[];
+  /** The values given to parameters. The others have their defaults. */
+  readonly set?: ReadonlyMap<string, string>;
 }
 
 /**

@@ -26,7 +26,7 @@ export function build(
     const shard = options.shard === undefined ? undefined : parseShard(options.shard);
     const line = withOnlyTests(await workspace.loadLine(called), options.only);
     const test = options.test || (options.only ?? []).length > 0;
-    const plan = await planOf(line, { ...options, test }, shard);
+    const plan = await planOf(workspace.host, line, { ...options, test }, shard);
     progress?.start(plan.size);
     const { variants, summary, testsNotRun, diagnostics, status, out } = await buildAndReport(
       workspace.host,

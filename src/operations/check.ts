@@ -69,13 +69,13 @@ export async function check(
   if (loose) return checkOne(workspace, { ...loose, name: counted(loose.files.length, 'file') }, types);
   const { parseLine } = await import('../line/parse-line.js');
   const line = await parseLine(await filtered(await workspace.loadLine(inputs[0]), { where }));
-  if (selection) return checkVariant(workspace, line, selectVariant(line, selection), types);
+  if (selection) return checkVariant(workspace, line, selectVariant(workspace.host, line, selection), types);
 
-  const [{ proveLine }, { describeSize, sizeOf }] = await Promise.all([
-    import('../line/proof/prove.js'),
+  const [{ proveForEveryValue }, { describeSize, sizeOf }] = await Promise.all([
+    import('../line/proof/every-value.js'),
     import('../model/count.js'),
   ]);
-  const proof = proveLine(line, parsePrelude(workspace.host), { budget, renderings, called: inputs[0] });
+  const proof = proveForEveryValue(line, parsePrelude(workspace.host), { budget, renderings, called: inputs[0] });
   const size = sizeOf(line.model);
   const data = { proved: proof.proved, count: size.exact ? String(size.count) : null, covered: proof.covered };
   // A variant that the condition rules out may use the name.
@@ -83,7 +83,7 @@ export async function check(
   const diagnostics = [...line.diagnostics, ...found];
   if (!proof.proved) return { diagnostics, data };
   const shown = types
-    ? await checkVariant(workspace, line, selectVariant(line, { features: [], complete: true }), true)
+    ? await checkVariant(workspace, line, selectVariant(workspace.host, line, { features: [], complete: true }), true)
     : undefined;
   return {
     diagnostics,

@@ -1,5 +1,5 @@
 // Saves a selection as a product. A client that asks a person for the selection uses the two steps on their own.
-import { error, Refusal, usageError, type Note } from '../diagnostics/diagnostic.js';
+import { attempt, error, Refusal, usageError, type Diagnostic, type Note } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/words.js';
 import { rewriteSource } from '../host/write-file.js';
 import { withProduct } from '../line/file/edit-products.js';
@@ -8,12 +8,14 @@ import { findProduct } from '../line/named-products.js';
 import { voidError } from '../model/anomalies.js';
 import { Configurator } from '../model/configuring/configurator.js';
 import { startingChoices } from '../model/configuring/starting-choices.js';
+import { ValueEditor } from '../model/configuring/value-editor.js';
 import { isLineFile } from '../model/formats/recognise.js';
+import { checkedSettings, parametersJson } from '../model/parameters.js';
+import { resolveProduct } from '../model/products.js';
 import { Reasoner } from '../model/reasoner.js';
-import { resolveSelection } from '../model/selection.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Data, Outcome } from './outcome.js';
-import { choices, selectVariant } from './selection.js';
+import { choicesOf, selectVariant, settingsOf } from './selection.js';
 import type { Selection } from './types/common.js';
 import type { ConfigureOptions, ConfigureResult } from './types/models.js';
 
@@ -21,14 +23,15 @@ import type { ConfigureOptions, ConfigureResult } from './types/models.js';
 export interface Draft {
   readonly file: ModelFile;
   readonly configurator: Configurator;
+  readonly values: ValueEditor;
   /** The product that it started from. */
   readonly product?: NamedProduct;
-  /** Why some features of that product were left out. */
+  /** Why some features or values of that product were left out. */
   readonly leftOut: readonly Note[];
 }
 
 export interface ConfigureOutcome extends Outcome<ConfigureResult> {
-  readonly data: Required<Data<ConfigureResult>>;
+  readonly data: Required<Omit<Data<ConfigureResult>, 'parameters'>> & Pick<ConfigureResult, 'parameters'>;
 }
 
 export async function startDraft(workspace: Workspace, line?: string, selection?: Selection): Promise<Draft> {
@@ -42,28 +45,36 @@ export async function startDraft(workspace: Workspace, line?: string, selection?
   const isVoid = voidError(reasoner);
   if (isVoid) throw new Refusal(isVoid);
   const product = selection && 'product' in selection ? findProduct(file, selection.product) : undefined;
-  const listed = selection && 'features' in selection ? selection : undefined;
-  const wanted = product?.wanted ?? choices(model, listed?.features);
-  const start = startingChoices(reasoner, wanted, choices(model, listed?.without));
+  const listed = selection && !('product' in selection) ? selection : undefined;
+  const { wanted, refused } = product ?? choicesOf(workspace.host, model, listed ?? {});
+  const start = startingChoices(reasoner, wanted, product ? [] : refused);
   // A saved product may have gone stale, and is mended here. A selection that was just typed is refused.
-  if (!product && start.errors.length > 0) selectVariant(file, selection, reasoner);
+  if (!product && start.errors.length > 0) selectVariant(workspace.host, file, selection, reasoner);
   const configurator = new Configurator(reasoner, start.choices);
   if (listed?.complete) configurator.complete();
-  return { file, configurator, product, leftOut: start.errors };
+  const stale: Diagnostic[] = [];
+  const kept = product?.settings?.filter((setting) => attempt(stale, () => checkedSettings(model, [setting]))) ?? [];
+  const values = new ValueEditor(configurator, checkedSettings(model, [...kept, ...settingsOf(selection?.set)]));
+  return { file, configurator, values, product, leftOut: [...start.errors, ...stale] };
 }
 
 /** Reads the file again, so that an edit made meanwhile is kept and the product is checked against it. */
 export async function saveDraft(
   workspace: Workspace,
-  { file, configurator }: Draft,
+  { file, configurator, values }: Draft,
   name: string,
 ): Promise<ConfigureOutcome> {
   const { path } = file.source;
   const wanted = configurator.wanted();
   const { source, model } = await workspace.loadModel(path);
-  const features = resolveSelection(new Reasoner(model), { wanted: wanted.map((each) => ({ name: each })) });
-  rewriteSource(workspace.host, path, withProduct(source, { name, features: wanted }));
-  return { diagnostics: file.diagnostics, data: { file: path, product: name, wanted, features } };
+  const settings = Array.from(values.set(), ([key, text]) => ({ name: key, text }));
+  const product = { name, wanted: wanted.map((each) => ({ name: each })), settings };
+  const variant = resolveProduct(new Reasoner(model), product, false);
+  rewriteSource(workspace.host, path, withProduct(source, { name, features: wanted, set: values.written() }));
+  return {
+    diagnostics: file.diagnostics,
+    data: { file: path, product: name, wanted, features: variant.features, parameters: parametersJson(model, variant) },
+  };
 }
 
 export async function configure(
@@ -75,7 +86,11 @@ export async function configure(
   if (!name) throw usageError('A product needs a name.');
   const draft = await startDraft(workspace, line, selection);
   // This call is not interactive, so nobody can decide what the selection leaves open.
-  selectVariant(draft.file, selection);
+  const { features } = selectVariant(workspace.host, draft.file, selection);
+  // A configuration file may leave abstract features to be decided.
+  const { configurator } = draft;
+  for (const feature of configurator.decisions.length > 0 ? features : [])
+    configurator.choose(draft.file.model.indexOf.get(feature)! + 1);
   const old = draft.file.products.find((each) => each.name === name);
   if (!old || replace) return saveDraft(workspace, draft, name);
   const hint = 'Choose another name, or add --replace.';

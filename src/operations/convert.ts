@@ -1,11 +1,14 @@
-import { usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { attempt, usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
 import { listed, quoted } from '../diagnostics/words.js';
 import { isSameFile, writeAtomically } from '../host/write-file.js';
+import type { ModelFile } from '../line/line.js';
 import { namesWhere } from '../model/feature-model.js';
 import { formatOf, type Format } from '../model/formats/format.js';
 import { isLineFile } from '../model/formats/recognise.js';
 import { writeModel } from '../model/formats/write-model.js';
+import { resolveProduct, type Product } from '../model/products.js';
+import { Reasoner } from '../model/reasoner.js';
 import { entriesOf, isEmpty, readYaml } from '../support/yaml/tree.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { requirePath } from './options.js';
@@ -13,7 +16,7 @@ import type { Outcome } from './outcome.js';
 import type { ConvertOptions, ConvertResult } from './types/models.js';
 
 const MODEL_KEYS = ['format', 'features', 'model', 'constraints'];
-const HEADING_KEYS = ['name', 'description', 'products'];
+const HEADING_KEYS = ['name', 'description', 'parameters', 'products'];
 
 export interface ConvertOutcome extends Outcome<ConvertResult> {
   readonly featureCount: number;
@@ -31,6 +34,15 @@ function leftOut(source: Source, format: Format): Diagnostic[] {
   return [warning('convert-loss', message, entries[0].key.span, { hint })];
 }
 
+/** The path of a product's configuration file would not hold in another folder, so its features are listed instead. */
+function listedProducts({ model, products }: ModelFile): Product[] {
+  let reasoner: Reasoner | undefined;
+  return products.map((product) => {
+    const variant = product.refused && attempt([], () => resolveProduct((reasoner ??= new Reasoner(model)), product));
+    return variant ? { ...product, wanted: variant.features.map((name) => ({ name })) } : product;
+  });
+}
+
 export async function convert(
   workspace: Workspace,
   model: string | undefined,
@@ -44,7 +56,7 @@ export async function convert(
   if ([file.source, ...file.modelSources].some(({ path }) => isSameFile(host, path, out)))
     throw usageError(`'${out}' is a file that the model is read from.`, 'Choose another name for --out.');
   const { text, diagnostics } = writeModel(file.model, format, {
-    heading: file,
+    heading: format === 'yaml' ? { ...file, products: listedProducts(file) } : file,
     portable: options.portable,
     portableOption: '--portable',
   });

@@ -48,7 +48,7 @@ export function each(
       ...(await workspace.loadLineOrModel(called)),
       ...withoutCode,
     });
-    const plan = await planOf(line, options, shard);
+    const plan = await planOf(workspace.host, line, options, shard);
     progress?.start(plan.size);
     const task = new EachCommand(host, line, { called, command, timeout: options.timeout });
     const { results, skipped, diagnostics, status } = await workAndReport(host, line, plan, task, {

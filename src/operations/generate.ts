@@ -20,9 +20,12 @@ export async function generate(
 ): Promise<GenerateOutcome> {
   const out = requirePath('out', options.out);
   const line = await workspace.loadLine(called);
-  const variant = selectVariant(line, options.selection);
+  const variant = selectVariant(workspace.host, line, options.selection);
   const outputs = productFiles(workspace.host, line, variant, generateProduct(await parseLine(line), variant));
   const warnings = writeGenerated(workspace.host, out, outputs);
   const files = outputs.map((output) => path.join(out, output.path));
-  return { diagnostics: [...line.diagnostics, ...warnings], data: { ...variant, files } };
+  return {
+    diagnostics: [...line.diagnostics, ...warnings],
+    data: { name: variant.name, features: variant.features, files },
+  };
 }

@@ -19,5 +19,6 @@ export async function looseFiles(
   if (!inputs.some(isCode)) return undefined;
   if (selection && ('product' in selection || selection.without || selection.complete))
     throw usageError('--product, --without and --complete need a line, not files.');
+  if (selection?.set || selection?.config) throw usageError('--set and --config need a line, not files.');
   return (await import('../workspace/loose-files.js')).readProgram(host, inputs, selection?.features);
 }

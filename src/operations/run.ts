@@ -30,7 +30,7 @@ async function fromLine(workspace: Workspace, called?: string, selection?: Selec
     import('../line/diagnostics.js'),
   ]);
   const line = await workspace.loadLine(called);
-  const variant = selectVariant(line, selection);
+  const variant = selectVariant(workspace.host, line, selection);
   const { files, diagnostics } = expandProduct(await parseLine(line), variant);
   refuseErrors(diagnostics);
   return { name: line.name, files, warnings: line.diagnostics };

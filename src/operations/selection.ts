@@ -1,13 +1,19 @@
 // From a selection, as a user gives it, to one variant.
 import { usageError } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
+import { readSource } from '../host/read-source.js';
 import type { ModelFile, Variant } from '../line/line.js';
 import { findProduct, productVariant } from '../line/named-products.js';
+import { readConfiguration } from '../model/configurations/read.js';
+import { resolveConfiguration } from '../model/configurations/resolve.js';
 import type { FeatureModel } from '../model/feature-model.js';
-import { featuresMatching, type Choice } from '../model/feature-names.js';
+import { featuresMatching, featuresNamed, type Choice } from '../model/feature-names.js';
+import { checkedSettings, type Setting } from '../model/parameters.js';
 import { Reasoner } from '../model/reasoner.js';
 import { resolveSelection } from '../model/selection.js';
 import { variantNamer } from '../model/variant-names.js';
-import type { Selection } from './types/common.js';
+import { requirePath } from './options.js';
+import type { ParameterValues, Selection } from './types/common.js';
 
 /** Commas separate names, unless they are part of a name that the model has. */
 export function choices(model: FeatureModel, values: readonly string[] = []): Choice[] {
@@ -25,27 +31,56 @@ export function choices(model: FeatureModel, values: readonly string[] = []): Ch
   return names.filter((name) => name !== '').map((name) => ({ name }));
 }
 
-export function selectFeatures(
+export function settingsOf(set: ParameterValues = {}): Setting[] {
+  return Object.entries(set).map(([name, value]) => {
+    if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return { name, text: String(value) };
+    throw usageError(`The value of '${name}' must be text, a number, true or false.`);
+  });
+}
+
+export function configurationPaths(selection: Selection): string[] {
+  return [('config' in selection && selection.config) || []].flat().map((file) => requirePath('config', file));
+}
+
+/** What a selection that is no product wants and refuses, in its configuration file too. */
+export function choicesOf(
+  host: Host,
+  model: FeatureModel,
+  selection: Exclude<Selection, { product: string }>,
+): { wanted: Choice[]; refused: Choice[] } {
+  const [file, ...more] = configurationPaths(selection);
+  if (more.length > 0 || (file !== undefined && host.files.info(file)?.kind === 'folder'))
+    throw usageError('A selection has one configuration file.', "'polyr validate' checks several, given nothing else.");
+  const read = file === undefined ? undefined : readConfiguration(readSource(host, file));
+  const known = read?.refused.filter(({ name }) => featuresMatching(model, name).length > 0);
+  const [wanted, refused] = [choices(model, selection.features), choices(model, selection.without)];
+  featuresNamed(model, [...wanted, ...refused]);
+  return { wanted: [...(read?.wanted ?? []), ...wanted], refused: [...(known ?? []), ...refused] };
+}
+
+function selectFeatures(host: Host, file: ModelFile, selection: Selection, reasoner: Reasoner): Variant {
+  if ('product' in selection) return productVariant(reasoner, findProduct(file, selection.product));
+  const resolve = configurationPaths(selection).length > 0 ? resolveConfiguration : resolveSelection;
+  const features = resolve(reasoner, {
+    ...choicesOf(host, file.model, selection),
+    complete: selection.complete,
+    otherWay: 'let --complete decide',
+  });
+  return { name: variantNamer(file.model)(features), features };
+}
+
+export function selectVariant(
+  host: Host,
   file: ModelFile,
   selection: Selection | undefined,
   reasoner = new Reasoner(file.model),
-): readonly string[] {
+): Variant {
   if (!selection) {
     const products = file.products.map(({ name }) => name).join(', ');
     const hint = `Use --feature A,B, or --complete for a smallest variant${products && `, or --product with one of: ${products}`}.`;
     throw usageError('No variant is selected.', hint);
   }
-  if ('product' in selection) return productVariant(reasoner, findProduct(file, selection.product)).features;
-  return resolveSelection(reasoner, {
-    wanted: choices(file.model, selection.features),
-    refused: choices(file.model, selection.without),
-    complete: selection.complete,
-    otherWay: 'let --complete decide',
-  });
-}
-
-export function selectVariant(file: ModelFile, selection: Selection | undefined, reasoner?: Reasoner): Variant {
-  const features = selectFeatures(file, selection, reasoner);
-  const product = selection && 'product' in selection ? findProduct(file, selection.product) : undefined;
-  return { name: product?.name ?? variantNamer(file.model)(features), features };
+  const variant = selectFeatures(host, file, selection, reasoner);
+  const set = checkedSettings(file.model, settingsOf(selection.set), variant.features);
+  return set ? { ...variant, set: new Map([...(variant.set ?? []), ...set]) } : variant;
 }

@@ -17,6 +17,8 @@ export interface ProductRow {
   readonly features: readonly number[];
   /** For a named product, those that it lists. */
   readonly wanted?: readonly number[];
+  /** The values that it gives to parameters. */
+  readonly set?: readonly (readonly [name: string, value: string])[];
   /** Why it is no valid variant. */
   readonly whyInvalid?: string;
   readonly result?: BuildOutcome;

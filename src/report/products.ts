@@ -1,13 +1,11 @@
 // The rows of the table of products.
 import { Refusal, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { counted, listed, quoted } from '../diagnostics/words.js';
-import { featuresMatching, type Choice } from '../model/feature-names.js';
+import { featuresMatching } from '../model/feature-names.js';
+import { resolveProduct, type Product } from '../model/products.js';
 import type { Reasoner } from '../model/reasoner.js';
-import { resolveSelection } from '../model/selection.js';
 import type { BuildOutcome, ProductRow } from './data.js';
 import type { BuiltVariant } from './results.js';
-
-type Product = Choice & { readonly wanted: readonly Choice[] };
 
 export const hasFailed = ({ status, tests }: BuildOutcome): boolean => status === 'failed' || tests.failed > 0;
 
@@ -16,8 +14,10 @@ function namedRow(reasoner: Reasoner, product: Product, diagnostics: Diagnostic[
   const wanted = product.wanted.flatMap(({ name }) => featuresMatching(model, name));
   const row = { name: product.name, isNamed: true, wanted };
   try {
-    const features = resolveSelection(reasoner, { wanted: product.wanted, product });
-    return { ...row, features: features.map((name) => model.indexOf.get(name)!) };
+    const { features, set } = resolveProduct(reasoner, product);
+    const indices = features.map((name) => model.indexOf.get(name)!);
+    // What a configuration file refuses may have forced features that it does not list.
+    return { ...row, features: indices, wanted: product.refused ? indices : wanted, set: set && [...set] };
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     diagnostics.push({ ...thrown.diagnostics[0], severity: 'warning' });

@@ -22,11 +22,11 @@ async function ask(workspace: Workspace, draft: Draft): Promise<Output> {
     const hint = 'Use --feature A,B --save NAME instead, with --without C or --complete if need be.';
     throw usageError("'polyr configure' needs a terminal to ask in.", hint);
   }
-  const { file, configurator, product, leftOut } = draft;
+  const { file, configurator, values, product, leftOut } = draft;
   const taken = new Set(file.products.filter((each) => each !== product).map((each) => each.name));
-  const session = new Session(configurator, product?.name ?? '', taken);
+  const session = new Session(configurator, product?.name ?? '', taken, values);
   if (leftOut.length > 0)
-    session.message = { headline: 'Some features of this product were left out.', notes: leftOut, isError: true };
+    session.message = { headline: 'Some parts of this product were left out.', notes: leftOut, isError: true };
   const end = await interact(session, file.name, () => saveDraft(workspace, draft, session.name));
   if (typeof end === 'object') return withText(end);
   const status = end === 'quit' ? 0 : INTERRUPTED;

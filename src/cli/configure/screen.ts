@@ -5,6 +5,7 @@ import { describePlace } from '../../diagnostics/source.js';
 import { counted, quoted } from '../../diagnostics/words.js';
 import type { FeatureState } from '../../model/configuring/configurator.js';
 import { describeGroup } from '../../model/configuring/outline.js';
+import { describeAllowed } from '../../model/parameters.js';
 import { onOneLine } from '../write-lines.js';
 import type { Session } from './session.js';
 
@@ -31,6 +32,7 @@ const HELP = [
   '/ n                      search, next match',
   'Tab                      go to the next decision to make',
   'c                        make those decisions, adding as little as possible',
+  'p                        set parameters',
   's Enter                  save as a product',
   'q                        quit without saving',
 ];
@@ -117,7 +119,9 @@ export class Screen {
             room,
             columns,
           )
-        : this.tree(room - panelRows, columns);
+        : session.mode === 'parameters'
+          ? this.parameters(room - panelRows, columns)
+          : this.tree(room - panelRows, columns);
     const below = session.mode === 'help' ? [] : this.scroll(panel, panelRows, columns);
     return [header, rule, ...body, rule, ...below, line(columns, ...this.footer(columns))].slice(-rows);
   }
@@ -141,6 +145,26 @@ export class Screen {
     this.session.pageSize = rows;
     return Array.from({ length: rows }, (_, row) => {
       return this.top + row < visible.length ? line(columns, ...this.row(visible[this.top + row])) : '';
+    });
+  }
+
+  private parameters(rows: number, columns: number): string[] {
+    const { values, current } = this.session.parameters;
+    const { cyan, dim, inverse } = this.colours;
+    const existing = values.existing();
+    const top = Math.max(0, existing.indexOf(current) + 1 - rows);
+    return Array.from({ length: rows }, (_, row) => {
+      const each = existing[top + row];
+      if (!each) return '';
+      const value = each.type === 'string' ? quoted(values.valueOf(each)) : values.valueOf(each);
+      const name: Piece = [each.name, each === current ? inverse : String];
+      return line(
+        columns,
+        [each === current ? '❯ ' : '  ', cyan],
+        name,
+        [` = ${value}`],
+        [values.isSet(each) ? '' : '  default', dim],
+      );
     });
   }
 
@@ -177,6 +201,12 @@ export class Screen {
       wrapped(span ? `${text} (${describePlace(span)})` : text, columns - 2).map(
         (part, at) => (at ? '  ' : '• ') + part,
       );
+    if (this.session.mode === 'parameters') {
+      const { current, refusal } = this.session.parameters;
+      if (refusal) return wrapped(refusal, columns).map(yellow);
+      const about = `${current.name} is ${describeAllowed(current)}. ${current.description ?? ''}`;
+      return wrapped(about.replace(/\s+/g, ' ').trim(), columns);
+    }
     if (message) {
       const headline = wrapped(message.headline, columns).map((part) => (message.isError ? yellow : bold)(part));
       return [...headline, ...(message.notes ?? []).flatMap(item)];
@@ -189,7 +219,7 @@ export class Screen {
   }
 
   private footer(columns: number): Piece[] {
-    const { mode, query, name, blocked } = this.session;
+    const { mode, query, name, blocked, parameters } = this.session;
     const { bold, dim, yellow } = this.colours;
     const keys = (text: string): Piece[] =>
       text.split(', ').flatMap((pair): Piece[] => [
@@ -203,9 +233,14 @@ export class Screen {
     switch (mode) {
       case 'tree':
         if (blocked) return [['Press ! to do it anyway, giving up the choices against it.', yellow]];
+        if (parameters.values.existing().length > 0)
+          return keys('? keys, Space select, x refuse, w why, p parameters, / search, s save, q quit');
         return keys('? keys, Space select, x refuse, w why, u undo, / search, s save, q quit');
       case 'search':
         return [...input('Search: ', query), ...keys('Enter done, n then finds the next')];
+      case 'parameters':
+        if (parameters.typed === undefined) return keys('Enter change, Backspace default, Esc back');
+        return [...input(`${parameters.current.name}: `, parameters.typed), ...keys('Enter set, Esc back')];
       case 'name':
         return [...input('Save as: ', name), ...keys('Enter save, Esc back')];
       case 'replace':

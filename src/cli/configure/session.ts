@@ -5,6 +5,9 @@ import { counted, quoted } from '../../diagnostics/words.js';
 import type { Literal } from '../../logic/cnf.js';
 import type { Configurator } from '../../model/configuring/configurator.js';
 import { Outline, type Step } from '../../model/configuring/outline.js';
+import { ValueEditor } from '../../model/configuring/value-editor.js';
+import { edited } from './edited.js';
+import { ParameterList } from './parameter-list.js';
 
 const UNFOLDED_AT_FIRST = 60;
 
@@ -14,7 +17,7 @@ const STEPS = new Map<string, Step>([
 ]);
 
 /** The mode, which decides what the keys do. */
-export type Mode = 'tree' | 'search' | 'name' | 'replace' | 'quit' | 'help';
+export type Mode = 'tree' | 'search' | 'parameters' | 'name' | 'replace' | 'quit' | 'help';
 
 /** What the session asks its host to do. */
 export type Request = 'save' | 'quit';
@@ -27,6 +30,7 @@ export interface Message {
 
 export class Session {
   readonly outline: Outline;
+  readonly parameters: ParameterList;
   mode: Mode = 'tree';
   query = '';
   /** Shown until the next key. */
@@ -37,16 +41,23 @@ export class Session {
   pageSize = 10;
   /** The choice that was just rejected. `!` forces it. */
   blocked?: Literal;
-  private readonly startingChoices: string;
+  private readonly start: string;
 
   /** `name` is offered when saving, and `taken` are the products that are not replaced without asking. */
   constructor(
     readonly configurator: Configurator,
     public name: string,
     private readonly taken: ReadonlySet<string>,
+    values = new ValueEditor(configurator),
   ) {
     this.outline = new Outline(configurator.model, UNFOLDED_AT_FIRST);
-    this.startingChoices = configurator.choices.join();
+    this.parameters = new ParameterList(values);
+    this.start = this.summary();
+  }
+
+  /** Equal for two states that would be saved alike. */
+  private summary(): string {
+    return JSON.stringify([this.configurator.choices, this.parameters.values.written()]);
   }
 
   /** `text` is what the key types, if anything. */
@@ -66,6 +77,9 @@ export class Session {
         return this.browse(name);
       case 'search':
         return this.editSearch(name, text);
+      case 'parameters':
+        if (this.parameters.press(name, text)) this.mode = 'parameters';
+        return undefined;
       case 'name':
         return this.editName(name, text);
       case 'replace':
@@ -92,10 +106,11 @@ export class Session {
     else if (key === 'tab') this.visitNext(configurator.decisions.map(({ feature }) => feature));
     else if (key === 'n') this.visitNext(outline.search(this.query));
     else if (key === '/') [this.mode, this.query] = ['search', ''];
+    else if (key === 'p') this.showParameters();
     else if (key === '?') this.mode = 'help';
     else if (key === 's' || key === 'return') this.startSaving();
     else if (key === 'q' || key === 'ctrl-d') {
-      if (configurator.choices.join() === this.startingChoices) return 'quit';
+      if (this.summary() === this.start) return 'quit';
       this.mode = 'quit';
     }
     return undefined;
@@ -117,6 +132,11 @@ export class Session {
     const state = configurator.states[outline.cursor];
     const free = state === 'open' ? `Nothing decides ${name} yet.` : `${name} is ${state} by your choice alone.`;
     this.message = why ? { headline: why.headline, notes: why.reasons } : { headline: free };
+  }
+
+  private showParameters(): void {
+    if (this.parameters.values.existing().length > 0) this.mode = 'parameters';
+    else this.message = { headline: 'The selected features have no parameters.' };
   }
 
   private visitNext(features: readonly number[]): void {
@@ -151,10 +171,4 @@ export class Session {
     this.mode = this.taken.has(this.name) ? 'replace' : 'tree';
     return this.mode === 'tree' ? 'save' : undefined;
   }
-}
-
-function edited(line: string, key: string, text: string | undefined): string {
-  if (key === 'backspace') return [...line].slice(0, -1).join('');
-  if (key === 'ctrl-u') return '';
-  return text && !/\p{Cc}/u.test(text) ? line + text : line;
 }

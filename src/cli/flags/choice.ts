@@ -5,7 +5,7 @@ import { DEFAULT_MAX_VARIANTS } from '../../operations/plan.js';
 import type { ChoiceOptions, WorkOptions } from '../../operations/types/build.js';
 import { filterFlags } from './filter.js';
 import { sampleFlags, sampleOf } from './sample.js';
-import { selectionFlags, selectionOf } from './selection.js';
+import { selectionFlags, selectionOf, valuesOf } from './selection.js';
 
 export const choiceFlags = {
   ...selectionFlags,
@@ -23,13 +23,17 @@ export const choiceFlags = {
 };
 
 export function choiceOf(flags: Interfaces.InferredFlags<typeof choiceFlags>): ChoiceOptions {
-  const ways = [flags.all ? ('all' as const) : undefined, sampleOf(flags), selectionOf(flags)].filter(Boolean);
+  // Without a selection, --set is for all the chosen variants.
+  const selection = selectionOf({ ...flags, set: undefined }) && selectionOf(flags);
+  const set = selection ? undefined : valuesOf(flags.set);
+  const ways = [flags.all ? ('all' as const) : undefined, sampleOf(flags), selection].filter(Boolean);
   if (ways.length > 1) throw usageError('Choose variants in one way: by a selection, by --all or by --sample.');
   const { where, concrete } = flags;
   return {
     variants: ways[0],
     where,
     concrete,
+    set,
     maxVariants: flags['max-variants'],
     shard: flags.shard as ChoiceOptions['shard'],
   };

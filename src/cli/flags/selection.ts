@@ -1,6 +1,7 @@
 // The arguments and flags that name a line and one of its variants.
 import { Args, Flags } from '@oclif/core';
-import type { Selection } from '../../operations/types/common.js';
+import { usageError } from '../../diagnostics/diagnostic.js';
+import type { ParameterValues, Selection } from '../../operations/types/common.js';
 
 const DEFAULT = 'By default, the only line there.';
 
@@ -17,7 +18,7 @@ export const selectionFlags = {
     summary: 'A product that the line names.',
     helpValue: 'NAME',
     helpGroup,
-    exclusive: ['feature', 'without', 'complete'],
+    exclusive: ['feature', 'without', 'complete', 'config'],
   }),
   feature: Flags.string({
     char: 'f',
@@ -27,6 +28,13 @@ export const selectionFlags = {
     multiple: true,
   }),
   without: Flags.string({ summary: 'Features not to have.', helpValue: 'A,B', helpGroup, multiple: true }),
+  config: Flags.string({
+    summary: 'A FeatureIDE configuration, .xml or .config.',
+    helpValue: 'FILE',
+    helpGroup,
+    multiple: true,
+  }),
+  set: Flags.string({ summary: "A parameter's value.", helpValue: 'NAME=VALUE', helpGroup, multiple: true }),
   complete: Flags.boolean({ summary: 'Decide what is still open, adding as little as possible.', helpGroup }),
 };
 
@@ -34,11 +42,25 @@ export interface SelectionFlags {
   readonly product?: string;
   readonly feature?: readonly string[];
   readonly without?: readonly string[];
+  readonly config?: readonly string[];
+  readonly set?: readonly string[];
   readonly complete?: boolean;
 }
 
+export function valuesOf(settings: readonly string[] | undefined): ParameterValues | undefined {
+  const entries = settings?.map((setting) => {
+    const at = setting.indexOf('=');
+    if (at < 1) throw usageError(`--set needs NAME=VALUE, but has '${setting}'.`, 'For example: --set size=64');
+    return [setting.slice(0, at).trim(), setting.slice(at + 1)];
+  });
+  return entries && Object.fromEntries(entries);
+}
+
 /** Undefined if none of the flags is given. */
-export function selectionOf({ product, feature, without, complete }: SelectionFlags): Selection | undefined {
-  if (product !== undefined) return { product };
-  return feature || without || complete ? { features: feature ?? [], without, complete } : undefined;
+export function selectionOf(flags: SelectionFlags): Selection | undefined {
+  const { product, feature, without, config, complete } = flags;
+  const set = valuesOf(flags.set);
+  if (product !== undefined) return { product, set };
+  if (!(feature || without || config || set || complete)) return undefined;
+  return { features: feature ?? [], without, config, set, complete };
 }

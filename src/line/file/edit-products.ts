@@ -12,9 +12,15 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import { attempt, error, Refusal } from '../../diagnostics/diagnostic.js';
-import type { Source } from '../../diagnostics/source.js';
+import { textOf, type Source } from '../../diagnostics/source.js';
 import { quoted } from '../../diagnostics/words.js';
-import { productEntry, yamlFlowList, yamlText } from '../../model/configuring/product-yaml.js';
+import {
+  productEntry,
+  productValue,
+  yamlFlowList,
+  yamlText,
+  type WrittenValues,
+} from '../../model/configuring/product-yaml.js';
 import { entriesOf, field, itemsOf, readYaml, type YamlNode } from '../../support/yaml/tree.js';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
@@ -22,6 +28,7 @@ type Entry = Pair<ParsedNode, ParsedNode | null>;
 export interface Product {
   readonly name: string;
   readonly features: readonly string[];
+  readonly set?: WrittenValues;
 }
 
 const splice = (text: string, start: number, end: number, put: string): string =>
@@ -81,15 +88,23 @@ function replaceValue(text: string, { key, value }: Entry, features: readonly st
   return splice(splice(text, start, end, list), above, above, kept);
 }
 
+/** For a product that has or gets values. Its comments move above it. */
+function replaceEntry(text: string, old: Entry, entry: string): string {
+  const [start, end] = [old.key.range[0], endOf(text, old)];
+  const comments = [...new Lexer().lex(text.slice(start, end))].filter((token) => token.startsWith('#'));
+  const kept = comments.map((comment) => `${indentAt(text, start)}${comment}\n`).join('');
+  return splice(splice(text, start, end, entry.trimStart()), lineStart(text, start), lineStart(text, start), kept);
+}
+
 /** The edits to try, the neatest first. */
-function candidates(text: string, { name, features }: Product): string[] {
+function candidates(text: string, { name, features, set = [] }: Product): string[] {
   const root = parseDocument(text, { schema: 'failsafe', uniqueKeys: false }).contents;
   if (!isMap(root)) return [];
-  const inFlow = `${yamlText(name)}: ${yamlFlowList(features)}`;
+  const inFlow = `${yamlText(name)}: ${productValue(features, set)}`;
   const margin = indentAt(text, root.range[0]);
   const nested = root.items.map(({ value }) => value).find((value) => isMap(value) && !value.flow);
   const step = nested ? indentAt(text, nested.range[0]).slice(margin.length) : '  ';
-  const entry = productEntry(name, features, margin + step, step);
+  const entry = productEntry(name, features, margin + step, step, set);
   const products = entryNamed(root, 'products');
   if (!products && root.flow) return [addToFlowMap(text, root, `products: { ${inFlow} }`)];
   if (!products) {
@@ -106,10 +121,12 @@ function candidates(text: string, { name, features }: Product): string[] {
   const { value: map } = products;
   if (isMap(map)) {
     const old = entryNamed(map, name);
-    if (old) return [replaceValue(text, old, features)];
+    if (old && set.length === 0 && !isMap(old.value)) return [replaceValue(text, old, features)];
+    const inBlock = productEntry(name, features, indentAt(text, map.range[0]), step, set);
+    if (old) return [replaceEntry(text, old, map.flow ? inFlow : inBlock)];
     if (map.flow) return [addToFlowMap(text, map, inFlow)];
     const end = lineEnd(text, endOf(text, map.items.at(-1)!));
-    return [splice(text, end, end, `\n${productEntry(name, features, indentAt(text, map.range[0]), step)}`)];
+    return [splice(text, end, end, `\n${inBlock}`)];
   }
   if (!isScalar(map)) return [];
   const [start, end] = map.range;
@@ -136,17 +153,20 @@ function restOf(root: YamlNode, name: string): string {
 
 /** The text with the product added, or in place of the one of that name. */
 export function withProduct(source: Source, product: Product): string {
-  const { name, features } = product;
+  const { name, features, set = [] } = product;
   const before = restOf(readYaml(source), name);
   const isRight = (text: string): boolean => {
     const root = attempt([], () => readYaml({ ...source, text }));
-    const list = field(field(root, 'products'), name);
+    const entry = field(field(root, 'products'), name);
+    const list = set.length > 0 ? field(entry, 'features') : entry;
+    const values = entriesOf(field(entry, 'set')).map(({ key, value }) => [key.text, textOf(value.span)]);
+    if (JSON.stringify(values) !== JSON.stringify(set.map((each) => [each.name, each.value]))) return false;
     if (!root || !list || restOf(root, name) !== before) return false;
     return JSON.stringify(itemsOf(list).map(plain).sort()) === JSON.stringify(features.toSorted());
   };
   const edited = candidates(source.text, product).find(isRight);
   if (edited !== undefined) return edited;
   const message = `Saving ${quoted(name)} would change more than that product, as where an alias shares its list.`;
-  const hint = `Use another name, or write this under 'products:' yourself:\n${productEntry(name, features, '')}`;
+  const hint = `Use another name, or write this under 'products:' yourself:\n${productEntry(name, features, '', '  ', set)}`;
   throw new Refusal(error('cannot-save', message, undefined, { file: source.path, hint }));
 }

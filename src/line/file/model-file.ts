@@ -6,11 +6,13 @@ import { readModel } from '../../model/formats/read-model.js';
 import { isLineFile } from '../../model/formats/recognise.js';
 import { readYamlModel, withYamlConstraints } from '../../model/formats/yaml.js';
 import { checkFormulaSize } from '../../model/formats/yaml-formula-size.js';
-import { entriesOf, field, isEmpty, itemsOf, readYaml, scalarField } from '../../support/yaml/tree.js';
+import { entriesOf, field, isEmpty, readYaml, scalarField } from '../../support/yaml/tree.js';
 import type { YamlNode } from '../../support/yaml/tree.js';
 import { refuseErrors } from '../diagnostics.js';
 import { stemOf } from '../file-names.js';
-import type { Files, ModelFile, NamedProduct } from '../line.js';
+import type { Files, ModelFile } from '../line.js';
+import { withParameters } from './parameters.js';
+import { readProducts } from './products.js';
 import { schemaErrors } from './schema.js';
 
 const FORMAT = 1;
@@ -36,7 +38,7 @@ interface Read {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function modelOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Source[]): Read {
+function treeOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Source[]): Read {
   const features = field(root, 'features');
   const elsewhere = scalarField(root, 'model');
   const listed = field(root, 'constraints');
@@ -57,15 +59,9 @@ function modelOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Sour
   return constraints ? { ...read, model: withYamlConstraints(read.model, constraints, declared) } : read;
 }
 
-function productsOf(root: YamlNode): NamedProduct[] {
-  const products = entriesOf(field(root, 'products')).map(({ key, value }) => ({
-    name: key.text,
-    span: key.span,
-    wanted: itemsOf(value).flatMap((item) => (item.kind === 'scalar' ? [{ name: item.text, span: item.span }] : [])),
-  }));
-  const nameless = products.filter(({ name }) => !name.trim());
-  refuseErrors(nameless.map(({ span }) => error('line-file', 'A product needs a name.', span)));
-  return products;
+function modelOf(root: YamlNode, files: Pick<Files, 'read'>, open: readonly Source[]): Read {
+  const { model, diagnostics } = treeOf(root, files, open);
+  return { model: withParameters(model, field(root, 'parameters')), diagnostics };
 }
 
 export function readModelFile(source: Source, files: Files, root: YamlNode = readLineTree(source)): ModelFile {
@@ -78,5 +74,13 @@ export function readModelFile(source: Source, files: Files, root: YamlNode = rea
   const { model, diagnostics } = modelOf(root, { read }, [source]);
   const name = scalarField(root, 'name')?.text || stemOf(source.path);
   const description = scalarField(root, 'description')?.text;
-  return { name, description, source, modelSources, model, products: productsOf(root), diagnostics };
+  return {
+    name,
+    description,
+    source,
+    modelSources,
+    model,
+    products: readProducts(field(root, 'products'), { read }),
+    diagnostics,
+  };
 }

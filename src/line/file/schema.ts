@@ -4,6 +4,7 @@ import validate from 'polyr:line-validator';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { listed } from '../../diagnostics/words.js';
 import { entriesOf, isEmpty, itemsOf, typedValue, type YamlNode } from '../../support/yaml/tree.js';
 import lineSchema from '../line.schema.json' with { type: 'json' };
 
@@ -89,6 +90,7 @@ function describe(root: YamlNode, { keyword, params, instancePath, message }: Er
   if (keyword === 'additionalProperties') return unknownKey(at, params.additionalProperty);
   if (keyword === 'type') return wrongType(at, [params.type].flat());
   if (keyword === 'required') return schemaError(`lacks '${params.missingProperty}'`);
+  if (keyword === 'enum') return schemaError(`must be ${listed(params.allowedValues, 'or')}`);
   if (keyword === 'pattern') return schemaError("must be a whole number or '*'");
   if (keyword.endsWith('Properties'))
     return schemaError('must name one feature', "Indent what belongs to a feature further than the feature's name.");

@@ -7,7 +7,9 @@ import { advance, START, type CodePosition } from './code-position.js';
 import { escapeCode, escaperFor } from './escape.js';
 import type { Piece } from './render.js';
 
-export function codeOf({ kind, text }: Piece, position: CodePosition): string {
+export function codeOf({ kind, text, literal }: Piece, position: CodePosition): string {
+  // Without brackets, `f -1` would subtract where `f 1` calls.
+  if (literal && text.startsWith('-') && position.inside === 'code' && position.comments === 0) return `(${text})`;
   return kind === 'value' ? escapeCode(text, position) : text;
 }
 

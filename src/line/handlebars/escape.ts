@@ -10,7 +10,8 @@ export function escapeString(text: string): string {
 }
 
 /** In a comment, a value must not open or close one either, alone or with its neighbours. */
-export function escapeCode(text: string, { comments }: CodePosition): string {
+export function escapeCode(text: string, { comments, pending }: CodePosition): string {
+  if (comments > 0 && pending && text === '') return ' ';
   const escaped = escapeString(text);
   return comments > 0 ? escaped.replace(/^(?=[*)])|(?<=\()(?=\*)|(?<=\*)(?=\))|(?<=[(*])$/g, ' ') : escaped;
 }

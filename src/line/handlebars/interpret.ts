@@ -2,7 +2,7 @@
 import { attempt, error, Refusal, warning } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { holds, type Formula } from '../../logic/formula.js';
+import { and, FALSE, holds, not, TRUE, type Formula } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { FeatureModel } from '../../model/feature-model.js';
 import { unknownFeature, unknownFeatures } from '../../model/references.js';
@@ -21,7 +21,7 @@ import {
   textFor,
   unknownName,
 } from './values.js';
-import { Varying, type Subject, type Value } from './values.js';
+import { Optional, Varying, whereExists, type Subject, type Value } from './values.js';
 
 type Access = Extract<Term, { readonly owner: Term }>;
 
@@ -41,14 +41,19 @@ function isAttributePart(model: FeatureModel, key: string): boolean {
 
 /** `lookup` and `@` paths stop at a false value, and give that. */
 function stopsAt(owner: Value, span: Span): boolean {
-  if (owner instanceof Varying && owner.type === 'flag') throw new NeedsValue(owner.dependsOn, span);
+  if (owner instanceof Optional || (owner instanceof Varying && owner.type === 'flag'))
+    throw new NeedsValue(owner.dependsOn, span);
   return !byValue(owner);
 }
 
 export class Interpreter {
   constructor(
     private readonly subject: Subject,
-    private readonly found: { readonly consulted: Set<string>; readonly warnings: ConditionalDiagnostic[] },
+    private readonly found: {
+      readonly consulted: Set<string>;
+      readonly errors: ConditionalDiagnostic[];
+      readonly warnings: ConditionalDiagnostic[];
+    },
   ) {}
 
   /** A block may test for an attribute that only some features have. That is `optional`. */
@@ -85,6 +90,17 @@ export class Interpreter {
     return selected ? holds(formula, selected) : new Varying('features', 'flag', () => formula);
   }
 
+  /** Only a block may ask for a parameter where that does not exist. */
+  private existing(value: Value, name: string, span: Span, scope: Scope, optional: boolean): Value {
+    const exists = whereExists(value);
+    if (exists === TRUE || optional) return exists === FALSE ? null : value;
+    const hint = "Put this inside a {{#when}} with the parameter's condition.";
+    const diagnostic = error('template', `This variant has no parameter '${name}'.`, span, { hint });
+    if (exists === FALSE) throw new Refusal(diagnostic);
+    this.found.errors.push({ diagnostic, when: and([scope.when, not(exists)]) });
+    return value;
+  }
+
   /** The part of `owner` that the term's key names, or else what `refusal` makes of that key. */
   private part(
     owner: Value,
@@ -97,7 +113,7 @@ export class Interpreter {
     if (named === null) return null;
     const text = textFor(named, key.span);
     const value = member(owner, text, key.span) ?? member(owner, textFor(byValue(named), key.span), key.span);
-    if (value !== undefined) return value;
+    if (value !== undefined) return this.existing(value, text, key.span, scope, optional);
     // A computed key cannot be a typo.
     if (optional && (key.kind !== 'literal' || isAttributePart(this.subject.model, text))) return null;
     throw refusal(text);
@@ -155,7 +171,7 @@ export class Interpreter {
     return keys.reduce<Value>((owner, key) => {
       if (data && owner !== null && stopsAt(owner, span)) return owner;
       const value = member(owner, key, span);
-      if (value !== undefined) return value;
+      if (value !== undefined) return isMap(owner) ? this.existing(value, key, span, scope, optional) : value;
       if (optional && isAttributePart(this.subject.model, key)) return null;
       const isOuter = !data && key === parts[0] && member(scope.contexts.at(-1)!, key, span) !== undefined;
       throw unknownName(owner, key, span, isOuter ? `Inside a block, write @root.${key}.` : undefined);

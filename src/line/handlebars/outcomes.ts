@@ -5,6 +5,7 @@ import { and, not, type Formula } from '../../logic/formula.js';
 import type { Reasoner } from '../../model/reasoner.js';
 import { codeOf } from './assemble.js';
 import { advance, isInert, START, type CodePosition } from './code-position.js';
+import { isLiteral, misplacedLiteral } from './literals.js';
 import type { Piece } from './render.js';
 import { NeedsValue } from './values.js';
 
@@ -28,13 +29,6 @@ function runsOf(pieces: readonly Piece[]): Run[] {
   return runs;
 }
 
-/** Whether a number surely is an integer literal, and neither a label nor a part of a longer token. */
-function isLiteral(pieces: readonly Piece[], at: number): boolean {
-  const [before, after] = [pieces[at - 1], pieces[at + 1]].map((piece) => (piece?.kind === 'text' ? piece.text : ''));
-  const startsOperand = /([^+][=([,+\-*/%<>]\s*|\w\s+)$/.test(before.slice(-200));
-  return pieces[at].text === '1' && startsOperand && /^(?!\d)\s*(==|[^=(\s])/.test(after);
-}
-
 /** The position after `run`, and any stand-in there that cannot replace its real value for type checking. */
 function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfit?: Piece } {
   let end = start;
@@ -42,8 +36,8 @@ function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfi
   for (const [at, piece] of pieces.entries()) {
     const hidden = end.comments > 0 || (end.inside === 'string' && !end.pending);
     const fits = hidden
-      ? piece.kind === 'value' || piece.dependsOn === 'features'
-      : end.inside === 'code' && !!piece.dependsOn && isLiteral(pieces, at);
+      ? piece.kind === 'value' || piece.dependsOn === 'features' || !!piece.literal
+      : end.inside === 'code' && !!piece.dependsOn && (!!piece.literal || isLiteral(pieces, at));
     if (piece.dependsOn && !fits) unfit ??= piece;
     end = advance(end, codeOf(piece, end));
   }
@@ -82,6 +76,8 @@ export function outcomesOf(
       for (const piece of run.pieces) pieces.push(piece);
       position = end;
     }
+    const misplaced = misplacedLiteral(pieces);
+    if (misplaced) throw new NeedsValue(misplaced.dependsOn!, misplaced.from);
     outcomes.push({ when, pieces });
   }
   return outcomes;

@@ -3,12 +3,14 @@
 import { attempt, error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { grouped } from '../../diagnostics/words.js';
-import { and, not, TRUE, type Formula } from '../../logic/formula.js';
+import { and, not, or, TRUE, type Formula } from '../../logic/formula.js';
 import type { ConditionalDiagnostic } from '../diagnostics.js';
 import { Interpreter } from './interpret.js';
+import { parametersValue } from './parameters.js';
 import { enter, rootScope, type Scope } from './scope.js';
 import type { Block, Statement } from './tree.js';
-import { AnyFeatures, byValue, isFlag, isList, rootValue, roundsOf, textFor, truthOf, Varying } from './values.js';
+import { AnyFeatures, byValue, isFlag, isList, Optional, rootValue, roundsOf } from './values.js';
+import { textFor, truthOf, Varying } from './values.js';
 import type { Dependency, Subject, Value } from './values.js';
 
 export const MAX_RENDERING_STEPS = 1_000_000;
@@ -23,6 +25,8 @@ export interface Piece {
   readonly when: Formula;
   /** Set if the text is only a stand-in for one that differs between variants. */
   readonly dependsOn?: Dependency;
+  /** Set for a parameter's number, or its `true` or `false`. */
+  readonly literal?: 'number' | 'flag';
 }
 
 export interface Rendering {
@@ -35,6 +39,17 @@ export interface Rendering {
   readonly consulted: Set<string>;
   /** Where it stopped, if it ran into the limit. */
   stoppedAt?: Span;
+}
+
+function written(value: Value, span: Span): Pick<Piece, 'text' | 'dependsOn' | 'literal'> {
+  if (!(value instanceof Varying)) {
+    const isParameter = typeof value === 'object' && value !== null && 'isParameter' in value;
+    return { text: textFor(value, span), ...(isParameter && { literal: 'number' }) };
+  }
+  const { type, dependsOn } = value;
+  const number = value instanceof Optional && value.isFraction ? '1.5' : '1';
+  const literal = value instanceof Optional && type !== 'text' ? type : undefined;
+  return { text: type === 'number' ? number : 'true', dependsOn, literal };
 }
 
 class Renderer {
@@ -63,10 +78,7 @@ class Renderer {
     if (statement.kind === 'text')
       return void this.result.pieces.push({ kind: 'text', text: textOf(place.from), ...place });
     const value = this.interpreter.evaluate(statement.term, scope, false);
-    const text =
-      value instanceof Varying
-        ? { text: value.type === 'number' ? '1' : 'true', dependsOn: value.dependsOn }
-        : { text: textFor(value, place.from) };
+    const text = written(value, place.from);
     this.result.pieces.push({ kind: statement.escaped ? 'value' : 'raw', ...text, ...place });
   }
 
@@ -80,7 +92,7 @@ class Renderer {
       this.steps += rounds.length * STEPS_A_ROUND;
       for (const { when, value: item, data } of rounds)
         this.run(body, { ...enter(under(when), parameters, item, data.get('key')!), data: [data, ...scope.data] });
-      return this.run(rounds.length > 0 ? [] : otherwise, scope);
+      return this.run(otherwise, under(not(or(rounds.map(({ when }) => when)))));
     }
     const truth = this.takesBody(block, value, scope);
     const keepsContext = helper === 'if' || (helper === 'section' && isFlag(value));
@@ -91,17 +103,19 @@ class Renderer {
 
   /** Handlebars' blocks differ on 0 and "": a section takes both as true, `with` takes 0, and `if` neither. */
   private takesBody({ helper, includeZero }: Block, value: Value, scope: Scope): Formula {
-    if (helper === 'section' && value !== null && !isFlag(value)) return TRUE;
+    const exists = value instanceof Optional ? value.exists : TRUE;
+    if (helper === 'section' && value !== null && !isFlag(value)) return exists;
     const option = includeZero ? this.interpreter.evaluate(includeZero, scope, true) : false;
-    if (byValue(value) !== 0) return truthOf(value);
-    return helper === 'with' || isList(option) ? TRUE : truthOf(option);
+    const takesZero = helper === 'with' || isList(option) ? TRUE : truthOf(option);
+    if (value instanceof Optional && value.type === 'number') return or([value.truth(), and([exists, takesZero])]);
+    return byValue(value) === 0 ? takesZero : truthOf(value);
   }
 }
 
 /** Throws `NeedsValue` if the file depends on what `subject` leaves open in a way that pieces cannot express. */
 export function render(statements: readonly Statement[], subject: Subject): Rendering {
   const renderer = new Renderer(subject);
-  renderer.run(statements, rootScope(rootValue(subject)));
+  renderer.run(statements, rootScope(rootValue(subject, parametersValue(subject))));
   return renderer.result;
 }
 

@@ -1,16 +1,18 @@
 // What a Handlebars file gives in all variants.
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
-import { and, feature, not, type Formula } from '../../logic/formula.js';
+import { and, feature, not, TRUE, type Formula } from '../../logic/formula.js';
+import type { Parameter } from '../../model/parameters.js';
 import type { Reasoner } from '../../model/reasoner.js';
 import type { ConditionalDiagnostic } from '../diagnostics.js';
 import { isCode } from '../file-names.js';
 import type { Line } from '../line.js';
+import { everyValue, ownFeatures } from '../parameter-cases.js';
 import type { ParsedHandlebarsFile } from '../parse-line.js';
 import { assemble } from './assemble.js';
 import { outcomesOf } from './outcomes.js';
 import { render, tooManySteps, type Rendering } from './render.js';
-import { NeedsValue } from './values.js';
+import { NeedsValue, type Subject } from './values.js';
 
 export interface Survey {
   /** For code: texts that stand for it as far as types go, under conditions that exclude each other. */
@@ -30,7 +32,7 @@ function variantsWithin(within: Formula, reasoner: Reasoner, budget: number): Ma
     if (!found) continue;
     if (variants.size + open.length >= budget) return undefined;
     const selected = new Set(found);
-    for (const { name } of reasoner.model.features) {
+    for (const { name } of ownFeatures(reasoner.model)) {
       const agrees = selected.has(name) ? feature(name) : not(feature(name));
       const others = and([region, not(agrees)]);
       if (!reasoner.isPossible(others)) continue;
@@ -40,6 +42,28 @@ function variantsWithin(within: Formula, reasoner: Reasoner, budget: number): Ma
     variants.set(region, selected);
   }
   return variants;
+}
+
+type Known = Pick<Subject, 'selected' | 'settled'>;
+
+function byVariants(within: Formula, known: Known, reasoner: Reasoner, budget: number): [Formula, Known][] | undefined {
+  const variants = variantsWithin(within, reasoner, budget);
+  return variants && Array.from(variants, ([when, selected]) => [when, { ...known, selected }]);
+}
+
+function byValues(parameter: Parameter, within: Formula, known: Known): [Formula, Known][] {
+  const { name, when: exists, cases = [{ when: TRUE, value: parameter.default }] } = parameter;
+  const part = (when: Formula, value?: string): [Formula, Known] => [
+    and([within, when]),
+    { ...known, settled: new Map(known.settled).set(name, value) },
+  ];
+  return [part(not(exists)), ...cases.map(({ when, value }) => part(and([exists, when]), value))];
+}
+
+function anyValue({ name }: Parameter, span: Span): Diagnostic {
+  const message = `The parameter '${name}' has too many values to check what this Handlebars file makes of each.`;
+  const hint = `Write it in a string with two braces, use Parameters.${name}, or give it 'choices'.`;
+  return error('template-budget', message, span, { hint });
 }
 
 function overBudget(span: Span, budget: number): Diagnostic {
@@ -53,7 +77,10 @@ function namedInCode(span: Span): Diagnostic {
   return error('template-budget', message, span, { hint: 'Put {{product}} in a string, or use Product.name.' });
 }
 
-/** Renders once for all variants. Only a file that computes with the list of features is rendered for each. */
+/**
+ * Renders once for all variants. Only a file that computes with the list of features, or with a parameter's value, is
+ * rendered for each.
+ */
 export function surveyHandlebars(
   template: ParsedHandlebarsFile,
   line: Line,
@@ -61,9 +88,10 @@ export function surveyHandlebars(
   budget: number,
 ): Survey {
   const survey: Survey = { texts: [], errors: [], renderings: [] };
-  const cover = (within: Formula, selected?: Set<string>): NeedsValue | undefined => {
+  const { model } = line;
+  const cover = (within: Formula, known: Known): NeedsValue | undefined => {
     try {
-      const rendering = render(template.statements, { line: line.name, model: line.model, selected });
+      const rendering = render(template.statements, { line: line.name, model, ...known });
       survey.renderings.push(rendering);
       if (rendering.stoppedAt) return void (survey.undecided = tooManySteps(rendering.stoppedAt));
       for (const { diagnostic, when } of rendering.errors)
@@ -79,12 +107,20 @@ export function surveyHandlebars(
       throw thrown;
     }
   };
-  let needed = cover(template.when);
-  if (needed?.dependsOn === 'features') {
-    const variants = variantsWithin(template.when, reasoner, budget);
-    if (!variants) return { ...survey, undecided: overBudget(needed.span, budget) };
-    needed = undefined;
-    for (const [when, selected] of variants) needed ??= cover(when, selected);
+  const open: [Formula, Known][] = [[template.when, {}]];
+  for (let next = 0, parts = 1; next < open.length && !survey.undecided; next++) {
+    const [within, known] = open[next];
+    const needed = cover(within, known);
+    if (!needed) continue;
+    const { dependsOn, span } = needed;
+    if (dependsOn === 'product') return { ...survey, undecided: namedInCode(span) };
+    const parameter = model.parameters?.find(({ name }) => dependsOn === `parameter ${name}`);
+    if (parameter?.cases && !everyValue(parameter)) return { ...survey, undecided: anyValue(parameter, span) };
+    const split = parameter
+      ? byValues(parameter, within, known).filter(([when]) => reasoner.isPossible(when))
+      : byVariants(within, known, reasoner, budget);
+    if (!split || (parts += split.length - 1) > budget) return { ...survey, undecided: overBudget(span, budget) };
+    open.push(...split);
   }
-  return needed ? { ...survey, undecided: namedInCode(needed.span) } : survey;
+  return survey;
 }

@@ -5,6 +5,7 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { FALSE, feature, not, or, TRUE, type Formula } from '../../logic/formula.js';
 import type { AttributeValue, Feature, FeatureModel } from '../../model/feature-model.js';
 import { isNumeral, type Numeral } from '../../support/numeral.js';
+import { ownFeatures } from '../parameter-cases.js';
 
 /** What a rendering is for. Whatever is left out varies, and the rendering then covers all its values. */
 export interface Subject {
@@ -12,19 +13,36 @@ export interface Subject {
   readonly model: FeatureModel;
   readonly product?: string;
   readonly selected?: ReadonlySet<string>;
+  /** The values of parameters, or nothing for one that does not exist. Others vary if they have cases. */
+  readonly settled?: ReadonlyMap<string, string | undefined>;
 }
 
-export type Dependency = 'product' | 'features';
+export type Dependency = 'product' | 'features' | `parameter ${string}`;
 
 /** A value that differs between variants, and is known only by where it counts as true. */
 export class Varying {
   constructor(
     readonly dependsOn: Dependency,
     readonly type: 'text' | 'number' | 'flag',
-    /** Only a flag is ever false. */
+    /** Only a flag, or an `Optional`, is ever false. */
     readonly truth: () => Formula = () => TRUE,
   ) {}
 }
+
+/** A parameter's value, or one made from it. It may be 0 or empty, and is nothing where it does not exist. */
+export class Optional extends Varying {
+  constructor(
+    dependsOn: Dependency,
+    type: Varying['type'],
+    truth: Formula,
+    readonly exists: Formula,
+    readonly isFraction = false,
+  ) {
+    super(dependsOn, type, () => truth);
+  }
+}
+
+export const whereExists = (value: Value): Formula => (value instanceof Optional ? value.exists : TRUE);
 
 /** `features`, for all variants at once. */
 export class AnyFeatures {
@@ -83,12 +101,17 @@ function featureValue(owner: Feature): ReadonlyMap<string, Value> {
 
 export const attributesOf = (owner: Feature): Value => featureValue(owner).get('attributes')!;
 
-export function rootValue({ line, model, product, selected }: Subject): Value {
-  const features = selected && model.features.filter(({ name }) => selected.has(name)).map(featureValue);
+export function rootValue({ line, model, product, selected }: Subject, parameters: Value): Value {
+  const features =
+    selected &&
+    ownFeatures(model)
+      .filter(({ name }) => selected.has(name))
+      .map(featureValue);
   return new Map<string, Value>([
     ['line', line],
     ['product', product ?? new Varying('product', 'text')],
     ['features', features ?? new AnyFeatures(model)],
+    ...(model.parameters?.length ? [['parameters', parameters] as const] : []),
   ]);
 }
 
@@ -104,7 +127,7 @@ export function roundsOf(value: Value): Round[] {
     data: new Map(Object.entries(data)),
   });
   if (value instanceof AnyFeatures) {
-    const { features } = value.model;
+    const features = ownFeatures(value.model);
     const present = features.map(({ name }, at) => (at === 0 ? TRUE : feature(name)));
     return features.map((each, at) => {
       const index = at === 0 ? 0 : new Varying('features', 'number');
@@ -112,7 +135,17 @@ export function roundsOf(value: Value): Round[] {
       return round(present[at], featureValue(each), { index, key: index, first: at === 0, last });
     });
   }
-  const entries: [string | number, Value][] = isList(value) || isMap(value) ? [...value.entries()] : [];
+  const all: [string | number, Value][] = isList(value) || isMap(value) ? [...value.entries()] : [];
+  const entries = all.filter(([, item]) => whereExists(item) !== FALSE);
+  const present = entries.map(([, item]) => whereExists(item));
+  if (present.some((when) => when !== TRUE)) {
+    return entries.map(([key, item], at) => {
+      const [isLater, isLast] = [or(present.slice(0, at)), not(or(present.slice(at + 1)))];
+      const index = new Optional('features', 'number', isLater, TRUE);
+      const [first, last] = [not(isLater), isLast].map((truth) => new Varying('features', 'flag', () => truth));
+      return round(present[at], item, { index, key, first, last });
+    });
+  }
   return entries.map(([key, item], index) =>
     round(TRUE, item, { index, key, first: index === 0, last: index === entries.length - 1 }),
   );
@@ -126,6 +159,7 @@ export function member(owner: Value, key: string, span: Span): Value | undefined
   const isText = owner instanceof Varying && owner.type === 'text';
   const dependsOn = owner instanceof AnyFeatures ? 'features' : isText ? owner.dependsOn : undefined;
   if (dependsOn && key !== 'length') throw new NeedsValue(dependsOn, span);
+  if (dependsOn && owner instanceof Optional) return new Optional(dependsOn, 'number', owner.truth(), owner.exists);
   return dependsOn && new Varying(dependsOn, 'number');
 }
 

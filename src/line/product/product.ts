@@ -9,6 +9,7 @@ import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import { holds } from '../../logic/formula.js';
 import type { FeatureModel } from '../../model/feature-model.js';
+import { parameterValues } from '../../model/parameters.js';
 import { coverage } from './components.js';
 import { distinct } from '../diagnostics.js';
 import { baseName, isCode } from '../file-names.js';
@@ -16,6 +17,7 @@ import type { Component, Variant } from '../line.js';
 import { outputClashes } from '../file/outputs.js';
 import { parseCode, type Code } from '../parse-code.js';
 import type { ParsedLine, ParsedHandlebarsFile } from '../parse-line.js';
+import { PARAMETERS, parametersModule } from './parameters-module.js';
 import { PRODUCT, productModule } from './product-module.js';
 import { assemble } from '../handlebars/assemble.js';
 import { render, tooManySteps } from '../handlebars/render.js';
@@ -91,16 +93,20 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
   };
   for (const entry of line.sources)
     if (holds(entry.when, selected)) add('source', baseName(entry.source.name ?? entry.source.path), entry);
+  const { parameters = [] } = model;
+  const builtIn = parameters.length > 0 ? [...BUILT_IN, PARAMETERS] : BUILT_IN;
   const uncovered: Component[] = [];
   for (const component of line.components) {
     if (holds(coverage(component), selected)) add('component', `${component.name}.mlpr`, component);
     // The library, which a component may shadow, is no part of the product.
-    else if (!BUILT_IN.includes(component.name)) uncovered.push(component);
+    else if (!builtIn.includes(component.name)) uncovered.push(component);
   }
   const templates = line.templates.filter(({ when }) => holds(when, selected));
   errors.push(outputClashes(templates).map(({ diagnostic }) => diagnostic));
+  const values = parameterValues(model, variant);
+  const settled = new Map(parameters.map((parameter) => [parameter.name, values.get(parameter)]));
   for (const template of templates) {
-    const rendering = render(template.statements, { line: line.name, model, product: variant.name, selected });
+    const rendering = render(template.statements, { line: line.name, model, product: variant.name, selected, settled });
     const own = [...template.errors, ...rendering.errors.map(({ diagnostic }) => diagnostic)];
     if (rendering.stoppedAt) own.push(tooManySteps(rendering.stoppedAt));
     errors.push(own);
@@ -111,6 +117,10 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
   }
   if (errors.every(({ length }) => length === 0))
     errors.push(uncovered.flatMap((component) => missingComponent(component, parts)));
+  if (parameters.length > 0 && unmetUse(PARAMETERS, parts)) {
+    const file = parametersModule(line, variant);
+    parts.unshift({ kind: 'product', name: 'parameters.mlpr', annotated: file, file });
+  }
   if (unmetUse(PRODUCT, parts)) {
     const file = productModule(line, variant);
     parts.unshift({ kind: 'product', name: 'product.mlpr', annotated: file, file });

@@ -10,6 +10,7 @@ import type { ConditionalDiagnostic } from '../diagnostics.js';
 import { outputClashes } from '../file/outputs.js';
 import { parseCode, type Code } from '../parse-code.js';
 import type { ParsedLine } from '../parse-line.js';
+import { ownParameters, PARAMETERS, parametersModule } from '../product/parameters-module.js';
 import { ownProducts, PRODUCT, productModule } from '../product/product-module.js';
 import { surveyHandlebars } from '../handlebars/survey.js';
 
@@ -38,12 +39,14 @@ export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAUL
     for (const diagnostic of survey.errors) errors.push(diagnostic);
     if (survey.undecided) undecided.push(survey.undecided);
   }
-  if (files.some(({ file }) => file.source.text.includes(PRODUCT))) {
-    const replaced = files.flatMap(({ file, when }) =>
-      ownProducts(file).map((own) => and([when, own.when?.formula ?? TRUE])),
-    );
+  const isNamed = (name: string): boolean => files.some(({ file }) => file.source.text.includes(name));
+  const unlessOwn = (owned: typeof ownProducts): Formula =>
+    not(or(files.flatMap(({ file, when }) => owned(file).map((own) => and([when, own.when?.formula ?? TRUE])))));
+  if (line.model.parameters?.length && isNamed(PARAMETERS))
+    files.unshift({ file: parametersModule(line), when: unlessOwn(ownParameters) });
+  if (isNamed(PRODUCT)) {
     const standIn = { name: line.name, features: [line.model.features[0].name] };
-    files.unshift({ file: productModule(line, standIn), when: not(or(replaced)) });
+    files.unshift({ file: productModule(line, standIn), when: unlessOwn(ownProducts) });
   }
   return { files, errors: errors.filter(({ when }) => reasoner.isPossible(when)), undecided };
 }

@@ -15,10 +15,33 @@ export function yamlFlowList(names: readonly string[]): string {
   return `[${names.map(yamlText).join(', ')}]`;
 }
 
+/** Values of parameters. Any but text are written bare. */
+export type WrittenValues = readonly { readonly name: string; readonly value: string; readonly isText: boolean }[];
+
+const settingsIn = (set: WrittenValues): string[] =>
+  set.map(({ name, value, isText }) => `${yamlText(name)}: ${isText ? yamlText(value) : value}`);
+
+/** What follows a product's name, on one line. */
+export function productValue(features: readonly string[], set: WrittenValues = []): string {
+  const list = yamlFlowList(features);
+  return set.length === 0 ? list : `{ features: ${list}, set: { ${settingsIn(set).join(', ')} } }`;
+}
+
 /** An entry of `products` at `indent`: on one line if it is short, and else a feature a line, `step` further in. */
-export function productEntry(name: string, features: readonly string[], indent = '  ', step = '  '): string {
+export function productEntry(
+  name: string,
+  features: readonly string[],
+  indent = '  ',
+  step = '  ',
+  set: WrittenValues = [],
+): string {
   const key = `${indent}${yamlText(name)}:`;
-  const oneLine = `${key} ${yamlFlowList(features)}`;
+  const oneLine = `${key} ${productValue(features, set)}`;
+  if (oneLine.length > MAX_LINE_LENGTH && set.length > 0) {
+    const [inner, innermost] = [indent + step, indent + step + step];
+    const values = settingsIn(set).map((setting) => innermost + setting);
+    return [key, productEntry('features', features, inner, step), `${inner}set:`, ...values].join('\n');
+  }
   if (oneLine.length <= MAX_LINE_LENGTH || features.length < 2) return oneLine;
   return [key, ...features.map((feature) => `${indent}${step}- ${yamlText(feature)}`)].join('\n');
 }

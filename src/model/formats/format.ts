@@ -1,6 +1,7 @@
 import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source, Span } from '../../diagnostics/source.js';
 import type { FeatureModel } from '../feature-model.js';
+import type { Product } from '../products.js';
 
 export type Format = 'yaml' | 'uvl' | 'xml' | 'dimacs';
 
@@ -40,7 +41,7 @@ export type LoadImport = (relativePath: string, from: Span) => Source;
 export interface LineHeading {
   readonly name?: string;
   readonly description?: string;
-  readonly products?: readonly { readonly name: string; readonly wanted: readonly { readonly name: string }[] }[];
+  readonly products?: readonly Product[];
 }
 
 export interface WriteOptions {

@@ -3,7 +3,9 @@ import { Document, Scalar, YAMLSeq, type ScalarTag } from 'yaml';
 import { error, Refusal } from '../../diagnostics/diagnostic.js';
 import { printFormula, printName } from '../../logic/print-formula.js';
 import type { AttributeValue, Constraint, FeatureModel, Group } from '../feature-model.js';
-import { isNumeral, type Numeral } from '../../support/numeral.js';
+import type { Parameter } from '../parameters.js';
+import type { Product } from '../products.js';
+import { isNumeral, numeralOf, type Numeral } from '../../support/numeral.js';
 import type { WriteOptions, WrittenModel } from './format.js';
 import { MAX_YAML_NESTING } from '../../support/yaml/errors.js';
 
@@ -77,6 +79,33 @@ function constraintValue({ formula, text: written, inLineFile, kept }: Constrain
   return scalar;
 }
 
+/** Only text that a parameter takes as text needs quotes. */
+function parameterValue(type: Parameter['type'] | undefined, value: string): unknown {
+  if (type === 'bool' && /^(true|false)$/.test(value)) return value === 'true';
+  const numeral = type === 'string' ? undefined : numeralOf(value);
+  return numeral ? new Scalar(numeral) : text(value);
+}
+
+function parameterBody({ type, default: usual, min, max, choices, when, description }: Parameter): object {
+  const value = (each: string | undefined): unknown => (each === undefined ? each : parameterValue(type, each));
+  return {
+    type,
+    default: value(usual),
+    min: value(min),
+    max: value(max),
+    choices: choices?.map(value),
+    when: when.kind === 'constant' && when.value ? undefined : text(printFormula(when)),
+    description: description && text(description),
+  };
+}
+
+function productValue({ parameters }: FeatureModel, { wanted, settings = [] }: Product): unknown {
+  const features = nameList(wanted.map(({ name }) => name));
+  const typeOf = (name: string): Parameter['type'] | undefined => parameters?.find((each) => each.name === name)?.type;
+  const set = settings.map(({ name, text: value }) => [text(name), parameterValue(typeOf(name), value)] as const);
+  return set.length > 0 ? { features, set: new Map(set) } : features;
+}
+
 export function writeYaml(model: FeatureModel, { heading = {} }: WriteOptions): WrittenModel {
   const { name, description, products = [] } = heading;
   const file = new Map<string, unknown>();
@@ -89,7 +118,9 @@ export function writeYaml(model: FeatureModel, { heading = {} }: WriteOptions): 
     if (feature.groups.some(({ min, max }) => min > max)) constraints.push(text(`not ${printName(feature.name)}`));
   }
   if (constraints.length > 0) file.set('constraints', constraints);
-  const lists = products.map((product) => [text(product.name), nameList(product.wanted.map((f) => f.name))] as const);
+  const parameters = model.parameters?.map((each) => [text(each.name), parameterBody(each)] as const);
+  if (parameters?.length) file.set('parameters', new Map(parameters));
+  const lists = products.map((product) => [text(product.name), productValue(model, product)] as const);
   if (lists.length > 0) file.set('products', new Map(lists));
   const document = new Document(file, { aliasDuplicateObjects: false, compat: 'yaml-1.1', customTags: [NUMERAL] });
   const style = { nullStr: '', lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true };

@@ -2,7 +2,7 @@
 // that it alone has. No count is stored for a combination: the rows that have it are found from the columns.
 import { codeIn, Columns, lowestBit, setBit, toggleBit, wordsFor, type Row } from './table.js';
 
-/** Three codes. A pair gives its first twice. */
+/** Three codes. A pair gives its first twice, and a single code stands three times. */
 export type Combination = readonly [number, number, number];
 
 const NO_ROW = -1;
@@ -14,7 +14,7 @@ const ROWS_SIFTED = 24;
 /** How many places the table of weights needs. */
 export function combinationCount(width: number, strength: number): number {
   const codes = 2 * width + 2;
-  return Math.ceil(strength === 2 ? codes ** 2 / 2 : codes ** 3 / 6);
+  return Math.ceil([codes, codes ** 2 / 2, codes ** 3 / 6][strength - 1]);
 }
 
 export class Coverage {
@@ -50,7 +50,8 @@ export class Coverage {
       for (let variable = 1; variable <= width; variable++) this.columns.toggle(codeIn(bits, variable), index);
     });
     for (let a = 2; a < 2 * width + 2; a++) {
-      if (strength === 2) this.priceAll(a, a);
+      if (strength === 1) this.priceSingle(a);
+      else if (strength === 2) this.priceAll(a, a);
       else for (let b = 2; b < (a & ~1); b++) this.priceAll(a, b);
     }
   }
@@ -86,6 +87,7 @@ export class Coverage {
   }
 
   private placeOf(a: number, b: number, c: number): number {
+    if (this.strength === 1) return a;
     const high = Math.max(a, b, c);
     const low = Math.min(a, b, c);
     if (a === b) return ((high * (high - 1)) >>> 1) + low;
@@ -125,8 +127,14 @@ export class Coverage {
   private charge(index: number, a: number, b: number, c: number, weight: number): void {
     const { prices } = this.rows[index];
     prices[a >> 1] += weight;
-    prices[c >> 1] += weight;
+    if (a !== c) prices[c >> 1] += weight;
     if (a !== b) prices[b >> 1] += weight;
+  }
+
+  private priceSingle(code: number): void {
+    this.focusOn(code, code);
+    const owner = this.ownerOf(code);
+    if (owner >= 0) this.charge(owner, code, code, code, 1);
   }
 
   private priceAll(a: number, b: number): void {
@@ -140,6 +148,10 @@ export class Coverage {
 
   /** Records the combinations of a code that joins a row (`sign` 1) or leaves it (-1). The columns must lack it. */
   private account(index: number, code: number, sign: number): void {
+    if (this.strength === 1) {
+      this.focusOn(code, code);
+      return this.accountOne(index, code, code, code, sign);
+    }
     if (this.strength === 2) return this.accountBelow(index, code, code, this.width + 1, sign);
     const { present } = this;
     for (let word = 0; word < present.length; word++) {
@@ -159,16 +171,20 @@ export class Coverage {
       for (let left = this.present[word] & ~this.twice[word]; left !== 0; left &= left - 1) {
         const variable = 32 * word + lowestBit(left);
         if (variable >= end) return;
-        const c = codeIn(bits, variable);
-        const owner = this.ownerOf(c);
-        this.steps += 10 + this.maskCount;
-        if (owner === SEVERAL_ROWS) continue;
-        const weight = sign * this.weightOf(a, b, c);
-        if (owner === NO_ROW) this.charge(index, a, b, c, weight);
-        else this.charge(owner, a, b, c, -weight);
-        if (owner === NO_ROW && sign < 0) this.missing.push([a, b, c]);
+        this.accountOne(index, a, b, codeIn(bits, variable), sign);
       }
     }
+  }
+
+  /** The rows that have `a` and `b` must be in focus. */
+  private accountOne(index: number, a: number, b: number, c: number, sign: number): void {
+    const owner = this.ownerOf(c);
+    this.steps += 10 + this.maskCount;
+    if (owner === SEVERAL_ROWS) return;
+    const weight = sign * this.weightOf(a, b, c);
+    if (owner === NO_ROW) this.charge(index, a, b, c, weight);
+    else this.charge(owner, a, b, c, -weight);
+    if (owner === NO_ROW && sign < 0) this.missing.push([a, b, c]);
   }
 
   private sift(bits: Int32Array, words: number): void {

@@ -75,7 +75,7 @@ export function coveringSample(
 
   const combinations = combinationCount(width, strength);
   if (width > strength && limits.effort > 0 && combinations <= MAX_COMBINATIONS_SHRUNK) {
-    const patience = Math.min(MAX_PATIENCE, PATIENCE_PER_COMBINATION * combinations);
+    const patience = Math.min(MAX_PATIENCE, PATIENCE_PER_COMBINATION * combinations * (strength === 1 ? 10 : 1));
     const shrinker = new Shrinker(rows, width, strength, mender, random);
     sample = shrinker.shrink(limits.effort * SHRINKING_STEPS, limits.effort * patience);
   }

@@ -1,6 +1,6 @@
 // Options and results of `build`.
 import type { BuildSummary, VariantReport } from '../../builder/report-types.js';
-import type { Filter, NativeOptions, Result, Sample, Selection } from './common.js';
+import type { Filter, NativeOptions, ParameterValues, Result, Sample, Selection } from './common.js';
 
 export type { BuildSummary, VariantReport };
 
@@ -9,6 +9,8 @@ export interface ChoiceOptions extends Filter {
   /** By default, the products that the line names. */
   readonly variants?:
     'all' | '1-wise' | 'pairwise' | '3-wise' | { readonly random: number; readonly seed?: number } | Sample | Selection;
+  /** Values of parameters, for each variant that has them. They replace those of a product. */
+  readonly set?: ParameterValues;
   /** The most that `all` builds in each shard. 5,000 by default. */
   readonly maxVariants?: number;
   /** `I/N`: only the Ith of N even shares. */

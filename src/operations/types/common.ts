@@ -7,12 +7,18 @@ export interface Result {
   readonly diagnostics: readonly DiagnosticJson[];
 }
 
+/** Values of parameters, by name. A number that a double would round is text. */
+export type ParameterValues = Readonly<Record<string, string | number | boolean>>;
+
 /** One variant: a product that the line names, or features to have and not to have. */
 export type Selection =
-  | { readonly product: string }
+  | { readonly product: string; readonly set?: ParameterValues }
   | {
       /** An entry may list several, as in `'A,B'`. */
-      readonly features: readonly string[];
+      readonly features?: readonly string[];
+      /** A FeatureIDE configuration, .xml or .config. `validate` takes several, and folders. */
+      readonly config?: string | readonly string[];
+      readonly set?: ParameterValues;
       readonly without?: readonly string[];
       /** Decide what is still open, adding as little as possible. */
       readonly complete?: boolean;

@@ -1,10 +1,27 @@
 // Options and results of the operations on feature models.
 import type { Place } from '../../diagnostics/diagnostic.js';
-import type { Filter, Result, Sample, Selection } from './common.js';
+import type { Filter, ParameterValues, Result, Sample, Selection } from './common.js';
+
+export interface ValidateOptions {
+  /** Write the selection as a FeatureIDE configuration: an .xml or .config file. */
+  readonly out?: string;
+  /** A file for the verdicts on configurations as JUnit XML. */
+  readonly junit?: string;
+}
+
+export interface CheckedConfiguration extends Result {
+  readonly file: string;
+}
 
 export interface ValidateResult extends Result {
   /** The whole variant for a selection, and otherwise all features. In the model's order. */
   readonly features?: readonly string[];
+  /** For a selection: the parameters that it has. Left out if the model has none. */
+  readonly parameters?: ParameterValues;
+  /** The verdict on each file of `config`. */
+  readonly configurations?: readonly CheckedConfiguration[];
+  /** The configuration that was written. */
+  readonly file?: string;
 }
 
 export interface AnalyzeOptions extends Pick<Filter, 'where'> {
@@ -130,4 +147,5 @@ export interface ConfigureResult extends Result {
   readonly wanted?: readonly string[];
   /** Those, and all that they imply. */
   readonly features?: readonly string[];
+  readonly parameters?: ParameterValues;
 }

@@ -3,6 +3,7 @@ import type { Literal } from '../../logic/cnf.js';
 import type { Anomalies } from '../../model/anomalies.js';
 import type { Configurator, FeatureState } from '../../model/configuring/configurator.js';
 import type { Outline } from '../../model/configuring/outline.js';
+import { ValueEditor } from '../../model/configuring/value-editor.js';
 import type { Reasoner } from '../../model/reasoner.js';
 import type { ReportData } from '../data.js';
 import { button } from './dom.js';
@@ -19,6 +20,7 @@ export class Page {
   found: readonly number[] = [];
   /** The choice that was just turned down. */
   blocked?: Literal;
+  readonly values?: ValueEditor;
   private readonly flaws = new Map<number, string>();
 
   /** A void model has no configurator. */
@@ -29,6 +31,7 @@ export class Page {
     readonly outline: Outline,
     readonly configurator?: Configurator,
   ) {
+    this.values = configurator && new ValueEditor(configurator);
     for (const feature of anomalies.dead) this.flaws.set(feature, 'dead');
     for (const feature of anomalies.falseOptional) this.flaws.set(feature, 'false optional');
   }

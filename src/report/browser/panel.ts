@@ -1,6 +1,6 @@
 // Beside the diagram: how many variants are left, the feature under the cursor, and what to type to get the choice.
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { buildCommand, buildSmallestCommand } from '../../line/printed-commands.js';
+import { buildCommand, buildSmallestCommand, setFlags } from '../../line/printed-commands.js';
 import { counted } from '../../diagnostics/words.js';
 import type { Literal } from '../../logic/cnf.js';
 import type { Configurator } from '../../model/configuring/configurator.js';
@@ -9,6 +9,7 @@ import { productEntry } from '../../model/configuring/product-yaml.js';
 import { attributeText } from '../data.js';
 import { button, byId, element, fill, inBatches, reasonList, setAttributes, setEnabled, withPower } from './dom.js';
 import type { Page, View } from './page.js';
+import { showParameters } from './parameters.js';
 
 const MAX_DECISIONS_SHOWN = 3;
 const COPIED_MILLISECONDS = 1500;
@@ -33,6 +34,7 @@ function connectCopy(id: string): void {
 
 export class Panel implements View {
   private shown?: readonly Literal[];
+  private shownValues?: string;
   private timer?: ReturnType<typeof setTimeout>;
   private counted?: readonly Literal[];
 
@@ -43,7 +45,10 @@ export class Panel implements View {
     const acts: Record<string, () => void> = {
       undo: () => configurator.undo(),
       redo: () => configurator.redo(),
-      reset: () => configurator.replace([]),
+      reset: () => {
+        page.values!.replace();
+        configurator.replace([]);
+      },
       complete: () => configurator.complete(),
     };
     for (const [id, act] of Object.entries(acts)) {
@@ -65,11 +70,11 @@ export class Panel implements View {
   update(): void {
     const { configurator } = this;
     this.showFeature();
-    if (this.shown !== configurator.choices) {
+    if (this.shown !== configurator.choices || this.shownValues !== this.valuesKey()) {
       this.shown = configurator.choices;
       setEnabled('undo', configurator.canUndo);
       setEnabled('redo', configurator.canRedo);
-      setEnabled('reset', configurator.choices.length > 0);
+      showParameters(this.page.values!, () => this.showProduct());
       this.showDecisions();
       this.showProduct();
     }
@@ -81,6 +86,10 @@ export class Panel implements View {
       this.showWhy();
       setAttributes(byId('panel'), { 'aria-busy': false });
     }, 30);
+  }
+
+  private valuesKey(): string {
+    return JSON.stringify(this.page.values!.written());
   }
 
   private showCount(): void {
@@ -155,11 +164,15 @@ export class Panel implements View {
       configurator.choices.filter((choice) => choice * sign > 0).map((choice) => page.nameOf(Math.abs(choice) - 1));
     const isWhole = configurator.decisions.length === 0;
     const wanted = isWhole ? configurator.wanted() : namesOf(1);
+    const values = page.values!;
+    const set = setFlags(values.set());
+    this.shownValues = this.valuesKey();
+    setEnabled('reset', configurator.choices.length + set.length > 0);
     // With no flag at all, `build` would build the named products.
     const command =
       isWhole && wanted.length > 0
-        ? buildCommand(line, wanted)
-        : buildSmallestCommand(line, wanted, isWhole ? [] : namesOf(-1));
+        ? buildCommand(line, wanted, ...set)
+        : buildSmallestCommand(line, wanted, isWhole ? [] : namesOf(-1), ...set);
     // Lines break between words, and not after the hyphens of a flag.
     const words = command.split(/( )/);
     fill(
@@ -168,6 +181,6 @@ export class Panel implements View {
     );
     byId('product').hidden = !isWhole;
     const name = byId<HTMLInputElement>('product-name').value.trim() || model.features[0].name;
-    byId('yaml').textContent = isWhole ? `products:\n${productEntry(name, wanted)}` : '';
+    byId('yaml').textContent = isWhole ? `products:\n${productEntry(name, wanted, '  ', '  ', values.written())}` : '';
   }
 }

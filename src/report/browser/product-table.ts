@@ -31,8 +31,12 @@ function resultCell({ result, whyInvalid }: ProductRow): HTMLElement {
   );
 }
 
-function nameCell(page: Page, { name, isNamed, features, wanted = features, whyInvalid }: ProductRow): HTMLElement {
+function nameCell(
+  page: Page,
+  { name, isNamed, features, wanted = features, set, whyInvalid }: ProductRow,
+): HTMLElement {
   const open = (): void => {
+    page.values?.replace(set);
     page.configurator?.replace(wanted.map((feature) => feature + 1));
     if (isNamed) byId<HTMLInputElement>('product-name').value = name;
     byId('product-name').dispatchEvent(new Event('input'));

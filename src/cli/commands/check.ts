@@ -11,7 +11,10 @@ import { selectionFlags, selectionOf } from '../flags/selection.js';
 function typesText({ program, data }: CheckOutcome): string {
   const files = program?.files ?? [];
   const sections = new Map(files.map((file) => [file, files.length > 1 ? [`(* ${printable(file)} *)`] : []]));
-  for (const { file, kind, name, type } of data?.types ?? []) sections.get(file)?.push(`${kind} ${name} : ${type}`);
+  for (const { file, kind, name, parameters = [], type } of data?.types ?? []) {
+    const head = parameters.length > 0 ? `${name} (${parameters.join(', ')})` : name;
+    sections.get(file)?.push(`${kind} ${head} ${kind === 'type' || kind === 'signature' ? '=' : ':'} ${type}`);
+  }
   return Array.from(sections.values(), (lines) => lines.join('\n')).join('\n\n');
 }
 

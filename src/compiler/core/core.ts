@@ -27,7 +27,7 @@ export interface Template {
   readonly imported?: string;
   /** Quantified over `needs` and `exports`. */
   readonly typeVariables: readonly TypeVariable[];
-  /** Monomorphic, and by name: else a stack of polymorphic layers would instantiate exponentially often. */
+  /** Monomorphic unless a signature says otherwise, and by name: else a stack of polymorphic layers would instantiate exponentially often. */
   readonly needs: readonly Variable[];
   /** Each with a scheme of its own, inside `typeVariables`. Bound in the body, and none is by name. */
   readonly exports: readonly Variable[];
@@ -40,6 +40,12 @@ export interface Instance {
   readonly typeVariables: readonly TypeVariable[];
   readonly template: Template;
   readonly typeArguments: readonly Type[];
+}
+
+/** A value for one need. `typeVariables` stand for those of the need's scheme, in their order. */
+export interface Argument {
+  readonly typeVariables: readonly TypeVariable[];
+  readonly value: Expression;
 }
 
 /** One of a recursive group. The group's own bodies refer to `inner`, all that follows to `outer`. */
@@ -62,7 +68,7 @@ export type Binding =
   // Only at the top of a file. The body raises nothing.
   | { readonly kind: 'template'; readonly template: Template; readonly body: readonly Binding[] }
   // At the top of a file or a template. `arguments` are values, one for each need, passed by name.
-  | { readonly kind: 'instance'; readonly instance: Instance; readonly arguments: readonly Expression[] };
+  | { readonly kind: 'instance'; readonly instance: Instance; readonly arguments: readonly Argument[] };
 
 /** Arithmetic has a form of its own. */
 export type Primitive = Exclude<AnyPrimitive, ArithmeticOperator>;

@@ -138,7 +138,11 @@ function instance({ instance: source, arguments: needs }: Of<'instance'>, scope:
   const callee = names.of(source.template);
   const typeArguments = types.types(source.typeArguments);
   const applied = il.typeApply(callee, typeArguments);
-  const argument = il.tuple(needs.map((need) => closedValue(need, scope.under(undefined))));
+  const argument = il.tuple(
+    needs.map((need) =>
+      il.typeLambda(types.variables(need.typeVariables), closedValue(need.value, scope.under(undefined))),
+    ),
+  );
   const variables = types.variables(source.typeVariables);
   const exported = tupleType(source.template.exports.map(({ scheme }) => types.scheme(scheme)));
   const type = instantiate(

@@ -141,12 +141,20 @@ function translateTemplate(context: Context, template: core.Template, body: read
   });
 }
 
-function translateInstance(context: Context, instance: core.Instance, needs: readonly core.Expression[]): Term {
+function translateInstance(context: Context, instance: core.Instance, needs: readonly core.Argument[]): Term {
   const { template, typeVariables, typeArguments } = instance;
   context.definition = template.name;
   return context.indices.abstract(template.name, typeVariables, () => ({
     kind: 'apply',
     callee: context.indices.instantiate(reference(context.lookUp(template)), template.typeVariables, typeArguments),
-    arguments: needs.map((need, position) => delay(context, template.needs[position].name, need)),
+    arguments: needs.map((need, position) => translateArgument(context, template.needs[position].name, need)),
   }));
+}
+
+function translateArgument(context: Context, name: string, { typeVariables, value: need }: core.Argument): Term {
+  const value = context.indices.abstract(context.symbol(name), typeVariables, () => delay(context, name, need));
+  if (!takesIndices(typeVariables)) return value;
+  // The sharing of instances expects each function of indices to be the value of a binding.
+  const variable = context.fresh();
+  return { kind: 'let', bindings: [{ kind: 'value', variable, value }], body: reference(variable) };
 }

@@ -3,13 +3,14 @@ import type { Span } from '../../diagnostics/source.js';
 import type { Expression } from '../core/core.js';
 import type { Constructor, Type } from '../core/type.js';
 import type * as ast from '../syntax/ast.js';
-import type { Definition, Definitions } from './definitions.js';
+import { typeKey, type Abbreviation, type Definition, type Definitions } from './definitions.js';
 import { shadow } from './merge.js';
 import { explainMismatch } from './messages/mismatch.js';
 import type { Reason } from './messages/reasons.js';
 import { NestedNames } from './nested-names.js';
 import { admitted, ALWAYS, NEVER, type Guarded, type Logic, type Presence } from './presence.js';
 import { PARTS, type TypeStore } from './store.js';
+import type { VariableScope } from './written/variables.js';
 
 /** Receives each diagnostic. Types change as checking goes on, so `describe` must be called at once or never. */
 export type Report = (when: Presence, span: Span, describe: () => Diagnostic) => void;
@@ -33,6 +34,8 @@ export class Checker {
   readonly scope = new NestedNames<Definition>();
   /** In which variants an expression is a value. */
   readonly valueness = new Map<ast.Expression, Presence>();
+  /** The type variables of the declarations around the current code, the outermost first. */
+  readonly variableScopes: VariableScope[] = [];
   /** The row of exceptions that the current code may raise. */
   raises: Type;
   /** The current module or function, for symbols. */
@@ -58,8 +61,16 @@ export class Checker {
     return local ? shadow(this, local, this.globals.get(name)) : this.globals.get(name);
   }
 
-  visibleNames(): string[] {
-    return [...this.scope.names(), ...this.globals.keys()];
+  /** Those of values, modules and templates, or else those of one other kind. */
+  visibleNames(kind?: 'type' | 'signature'): string[] {
+    const keys = [...new Set([...this.scope.names(), ...this.globals.keys()])];
+    if (!kind) return keys.filter((key) => !key.includes(' '));
+    return keys.filter((key) => key.startsWith(`${kind} `)).map((key) => key.slice(kind.length + 1));
+  }
+
+  /** For one product: those that can be used here. */
+  abbreviations(): Abbreviation[] {
+    return this.visibleNames('type').flatMap((name) => this.lookup(typeKey(name))?.abbreviations?.at(0)?.value ?? []);
   }
 
   /** Puts a name in scope, and among the `members` of the module or file that declares it. */
@@ -163,7 +174,11 @@ export class Checker {
 
   unify(actual: Type, expected: Type, span: Span, reason: Reason): void {
     for (const { when, mismatch } of this.store.unify(actual, expected) ?? []) {
-      this.fail(span, () => explainMismatch({ mismatch, actual, expected, span, reason }), when);
+      this.fail(
+        span,
+        () => explainMismatch({ mismatch, actual, expected, span, reason, abbreviations: this.abbreviations() }),
+        when,
+      );
     }
   }
 

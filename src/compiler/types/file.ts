@@ -4,44 +4,53 @@ import type { Expression, Template, Unit, Variable } from '../core/core.js';
 import type * as ast from '../syntax/ast.js';
 import { declaredNames } from './binders.js';
 import { Checker, type Setting } from './checker.js';
-import type { Definition, Definitions, ModuleType, ValueDefinition } from './definitions.js';
+import type { Abbreviation, Definition, Definitions, ModuleType, ValueDefinition } from './definitions.js';
 import * as errors from './messages/errors.js';
 import { ALWAYS, NEVER, type Guarded } from './presence.js';
 import { resultSpan } from './rules/agreement.js';
 import { baseType, tupleType } from './rules/build.js';
 import { inferAs } from './rules/expressions.js';
-import { atBoundary, declareIn, inferModule, type Body } from './rules/modules.js';
+import { atBoundary, declareIn, type Body } from './rules/modules.js';
 import { reference } from './rules/names.js';
 import { builtInModule } from './rules/strings.js';
 import { defineTemplate, rebind } from './rules/templates.js';
 import { TypeTooLarge } from './store.js';
+import { inferAscribed } from './written/ascription.js';
+import { declareTypes, keyOf, namesTypes, type NamesTypes } from './written/top-level.js';
+import { inScope, VariableScope, withRigidVariables } from './written/variables.js';
 
 export interface CheckedFile {
   /** Meaningful only for one product, if there was no error and more than types was asked for. */
   readonly unit: Unit;
-  /** What other files see: modules and templates, and of the prelude also values. */
+  /** What other files see: modules, templates, types and signatures, and of the prelude also values. */
   readonly interface: Definitions;
   /** Everything at the top of the file, for `check --types`. */
   readonly declared: Definitions;
+  /** Those that the file can use. */
+  readonly abbreviations: readonly Abbreviation[];
   /** False if checking had to stop, so that other files would miss some of its names. */
   readonly complete: boolean;
 }
 
 function declareTop(
   checker: Checker,
-  declaration: ast.TopDeclaration,
+  declaration: Exclude<ast.TopDeclaration, NamesTypes>,
   body: Body,
   values: Map<string, Definition>,
   modules: Map<string, Definition>,
 ): void {
   if (declaration.kind === 'val' || declaration.kind === 'fun') return declareIn(checker, declaration, body, values);
-  if (declaration.kind === 'type' || declaration.kind === 'signature') return;
   const when = checker.presence(declaration.when);
   if (when === NEVER) return;
   const name = declaration.name.text;
   const define = (): Definition =>
     declaration.kind === 'module'
-      ? { module: { when, value: inferModule(checker, declaration.body, body) } }
+      ? {
+          module: {
+            when,
+            value: inScope(checker, new VariableScope(checker), () => inferAscribed(checker, declaration, body)),
+          },
+        }
       : { templates: [{ when, value: defineTemplate(checker, declaration, body.bindings) }] };
   checker.define(
     name,
@@ -66,7 +75,9 @@ function callMain(checker: Checker, main: Guarded<ValueDefinition>, span: Span):
 function resultOf(checker: Checker, file: ast.SourceFile, main: Definition | undefined): Expression | undefined {
   const { expression } = file;
   if (expression)
-    return atBoundary(checker, resultSpan(expression), () => inferAs(checker, expression, 'int', { kind: 'program' }));
+    return atBoundary(checker, resultSpan(expression), () =>
+      withRigidVariables(checker, NEVER, () => inferAs(checker, expression, 'int', { kind: 'program' })),
+    );
   if (!main?.variable) return undefined;
   const names = file.declarations.flatMap((each) =>
     each.kind === 'val' || each.kind === 'fun' ? declaredNames(each) : [],
@@ -86,8 +97,9 @@ class Exporter {
     private readonly span: Span,
   ) {}
 
-  definition(key: string, { variable, module, templates }: Definition): Definition {
+  definition(key: string, { variable, module, templates, ...types }: Definition): Definition {
     return {
+      ...types,
       variable: variable && this.variable(key, variable),
       module: module && { when: module.when, value: this.module(key, module.value) },
       templates: templates?.map(({ when, value }) => {
@@ -159,11 +171,20 @@ export function checkFileIn(
   }
 
   let result: Expression | undefined;
+  const types = new Map<NamesTypes, Definition | undefined>();
+  const checkTypes = (declaration: NamesTypes): boolean =>
+    withinLimits(checker, declaration.span, () => types.set(declaration, declareTypes(checker, declaration, modules)));
   const checkDeclaration = (declaration: ast.TopDeclaration): boolean => {
+    if (namesTypes(declaration)) {
+      const definition = types.get(declaration);
+      if (definition) checker.define(keyOf(declaration), definition);
+      return true;
+    }
     if (setting.typesOnly) body.bindings.length = 0;
     return withinLimits(checker, declaration.span, () => declareTop(checker, declaration, body, values, modules));
   };
   const complete =
+    file.declarations.filter(namesTypes).every(checkTypes) &&
     file.declarations.every(checkDeclaration) &&
     withinLimits(checker, file.expression?.span ?? start, () => (result = resultOf(checker, file, values.get('main'))));
 
@@ -179,6 +200,7 @@ export function checkFileIn(
     unit: { name: source.name ?? source.path, bindings: body.bindings, exports, templates, result },
     interface: new Map(exported),
     declared,
+    abbreviations: checker.abbreviations(),
     complete,
   };
 }

@@ -15,8 +15,9 @@ export function anyOf(logic: Logic, alternatives: readonly ({ readonly when: Pre
   return alternatives.reduce((when, alternative) => logic.or(when, alternative?.when ?? NEVER), NEVER);
 }
 
-export function presenceOf(logic: Logic, { variable, module, templates = [] }: Definition): Presence {
-  return anyOf(logic, [variable, module, ...templates]);
+export function presenceOf(logic: Logic, definition: Definition): Presence {
+  const { variable, module, templates = [], abbreviations = [], signatures = [] } = definition;
+  return anyOf(logic, [variable, module, ...templates, ...abbreviations, ...signatures]);
 }
 
 function narrowed<T>(logic: Logic, guarded: Guarded<T> | undefined, when: Presence): Guarded<T>[] {
@@ -71,14 +72,17 @@ export function shadow(tools: Tools, later: Definition, earlier: Definition | un
     ...(a ? [a] : []),
     ...narrowed(logic, b, rest),
   ];
+  const all = <T>(a: readonly Guarded<T>[] = [], b: readonly Guarded<T>[] = []): Guarded<T>[] => [
+    ...a,
+    ...b.flatMap((each) => narrowed(logic, each, rest)),
+  ];
   const variables = both(later.variable, earlier.variable);
   const modules = both(later.module, earlier.module);
   return {
     variable: variables.length > 0 ? mergeValues(tools, variables) : undefined,
     module: modules.length > 0 ? { when: anyOf(logic, modules), value: mergeModules(tools, modules) } : undefined,
-    templates: [
-      ...(later.templates ?? []),
-      ...(earlier.templates ?? []).flatMap((each) => narrowed(logic, each, rest)),
-    ],
+    templates: all(later.templates, earlier.templates),
+    abbreviations: all(later.abbreviations, earlier.abbreviations),
+    signatures: all(later.signatures, earlier.signatures),
   };
 }

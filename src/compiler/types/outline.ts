@@ -1,15 +1,18 @@
 // What a file defines, what it takes from other files, and which of its names it never uses. No types are needed.
 import type * as ast from '../syntax/ast.js';
+import { forEachChild, type Tree } from '../syntax/children.js';
 import { declaredNames, patternNames } from './binders.js';
+import { signatureKey, typeKey } from './definitions.js';
 import { NestedNames } from './nested-names.js';
 import { admitted, ALWAYS, NEVER, type Logic, type Presence } from './presence.js';
+import { keyOf, namesTypes, type NamesTypes } from './written/top-level.js';
 
 export interface Mention extends ast.Name {
   readonly when: Presence;
 }
 
 export interface FileOutline {
-  /** Its modules and templates, each at its first definition. */
+  /** Its modules, templates, types and signatures, each at its first definition. */
   readonly defines: ReadonlyMap<string, Mention>;
   /** The names that it does not bind itself, each at its first use. */
   readonly uses: ReadonlyMap<string, Mention>;
@@ -85,6 +88,7 @@ class Walk {
   private under(patterns: readonly ast.Pattern[], body: ast.Expression): Binder[] {
     return this.scope.nested(() => {
       const first = this.binders.length;
+      for (const pattern of patterns) this.types(pattern);
       for (const pattern of patterns) this.bind(patternNames(pattern), false);
       const bound = this.binders.slice(first);
       this.expression(body);
@@ -92,8 +96,25 @@ class Walk {
     });
   }
 
+  /** Notes the names of types and signatures in a pattern, a type or a signature. */
+  private types(tree: Tree | undefined): void {
+    if (!tree) return;
+    if (tree.kind === 'namedType') this.use({ ...tree.name, text: typeKey(tree.name.text) });
+    if (tree.kind === 'namedSignature') this.use({ ...tree.name, text: signatureKey(tree.name.text) });
+    forEachChild(tree, (child, when) => this.within(admitted(this.logic, when), () => this.types(child)));
+  }
+
+  /** An abbreviation may use itself, and a signature may not. */
+  defineTypes(declaration: NamesTypes, atTop: boolean): void {
+    const name = { ...declaration.name, text: keyOf(declaration) };
+    if (declaration.kind === 'signature') this.types(declaration.signature);
+    this.bind([name], true);
+    if (declaration.kind === 'type') this.types(declaration.type);
+    if (atTop) this.note(this.defines, name, this.when);
+  }
+
   top(declaration: ast.TopDeclaration): void {
-    if (declaration.kind === 'type' || declaration.kind === 'signature') return;
+    if (namesTypes(declaration)) return;
     if (declaration.kind === 'val' || declaration.kind === 'fun') {
       this.declaration(declaration, false);
       const main = declaredNames(declaration).find(({ text }) => text === 'main');
@@ -102,7 +123,9 @@ class Walk {
       return this.use(main);
     }
     this.scope.nested(() => {
-      if (declaration.kind === 'template') this.bind(declaration.parameters, true);
+      const parameters = declaration.kind === 'template' ? declaration.parameters : [];
+      for (const { signature } of [...parameters, declaration]) this.types(signature);
+      this.bind(parameters, true);
       this.module(declaration.body);
     });
     this.bind([declaration.name], true);
@@ -110,14 +133,19 @@ class Walk {
   }
 
   private declaration(declaration: ast.Declaration, exported: boolean): void {
-    if (declaration.kind === 'type') return;
-    if (declaration.kind === 'val') this.expression(declaration.value);
+    if (declaration.kind === 'type') return this.defineTypes(declaration, false);
+    if (declaration.kind === 'val') {
+      this.types(declaration.pattern);
+      this.types(declaration.type);
+      this.expression(declaration.value);
+    }
     this.bind(declaredNames(declaration), exported);
     if (declaration.kind === 'val') return;
     for (const { name, clauses } of declaration.functions) {
       // A function that only calls itself is still unused.
       const own = this.scope.get(name.text);
       const used = own?.used ?? false;
+      for (const { result } of clauses) this.types(result);
       const bound = clauses.flatMap(({ parameters, body }) => this.under(parameters, body));
       // Clauses read better when they name a parameter alike.
       const needed = new Set(bound.filter((binder) => binder.used).map(({ text }) => text));
@@ -189,6 +217,8 @@ class Walk {
       case 'orelse':
         return this.all(node.operands);
       case 'typed':
+        this.types(node.type);
+        return this.expression(node.operand);
       case 'negate':
       case 'not':
       case 'isnull':
@@ -230,6 +260,7 @@ class Walk {
 /** `when` gives the variants that have the file. */
 export function outlineOf(file: ast.SourceFile, logic: Logic, when: Presence): FileOutline {
   const walk = new Walk(logic, when);
+  walk.items(file.declarations.filter(namesTypes), (declaration) => walk.defineTypes(declaration, true));
   walk.items(file.declarations, (declaration) => walk.top(declaration));
   if (file.expression) walk.expression(file.expression);
   const entry = file.expression ? { text: '', span: file.expression.span, when } : walk.entries.get('main');

@@ -31,7 +31,7 @@ export class TypeTooLarge extends Error {}
 
 /** A place in the source, and its role for a label that it does not create. No exception may leave a `boundary`. */
 export interface Origin extends Span {
-  readonly role?: 'use' | 'arm' | 'handler' | 'boundary';
+  readonly role?: 'use' | 'arm' | 'handler' | 'boundary' | 'written';
   /** For a constructor: the use of a name whose type brought it along, and how it came into that type. */
   readonly via?: { readonly use: Span; readonly earlier: Origin['via'] };
 }
@@ -82,6 +82,19 @@ export interface Closed {
   readonly schemes: readonly Scheme[];
 }
 
+/** What a type or a row is now, in the current variants. */
+export interface Inspection {
+  /** The variable that it is, or that ends it. `local` is where that is deeper than the current level. */
+  readonly variables: readonly {
+    readonly variable: Type;
+    readonly when: Presence;
+    readonly local: Presence;
+    readonly lacks: ReadonlyMap<Label, Presence>;
+  }[];
+  /** Where it is a row with at least one label. */
+  readonly labelled: Presence;
+}
+
 export interface TypeStore {
   /** How many generalising bindings enclose the current code, from `TOP_LEVEL`. */
   level: number;
@@ -102,6 +115,10 @@ export interface TypeStore {
   knownParts(type: Type, kind: Constructor): readonly Type[] | undefined;
   /** A short cut past `unify`: the type of a label that the row has or can take, where that is plain to see. */
   knownField(row: Type, label: Label, origin: Origin): Type | undefined;
+
+  inspect(type: Type): Inspection;
+  /** The variables in a type that belong to the current level or a deeper one. */
+  variablesIn(type: Type): Guarded<Type>[];
 
   /** Quantifies the variables deeper than `level`, in the variants of `generalised`; never in none. */
   close(schemes: readonly Scheme[], generalised: Presence): Closed;

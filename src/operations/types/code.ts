@@ -14,8 +14,10 @@ export interface CheckOptions extends Pick<Filter, 'where'> {
 
 export interface DefinitionType {
   readonly file: string;
-  readonly kind: 'val' | 'module' | 'template';
+  readonly kind: 'val' | 'module' | 'template' | 'type' | 'signature';
   readonly name: string;
+  /** Of the kind `type`: its parameters, such as `'a`. */
+  readonly parameters?: readonly string[];
   readonly type: string;
 }
 

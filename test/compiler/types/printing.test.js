@@ -65,10 +65,10 @@ describe('weak variables', () => {
       'val all = {| l = [] |} template T () = {{ val own = {| l = [] |} val s = all }}',
       "() -> {{ val own : {| l: ['_b] |} val s : {| l: ['_a] |} }} with new '_b",
     ],
-    ['template T (M) = {{ val x = M.x }}', "(M : {{ val x : 'a }}) -> {{ val x : 'a }}"],
+    ['template T (M) = {{ val x = M.x }}', "(M : {{ val x : '_a }}) -> {{ val x : '_a }} with any '_a"],
     [
       'template T (M) = {{ val x = M.x val _ = M.start () }}',
-      "(M : {{ val x : '_a val start : () -[]-> 'a }}) -> {{ val x : '_a }} with new '_a",
+      "(M : {{ val x : '_b val start : () -[]-> '_a }}) -> {{ val x : '_b }} with any '_a with new '_b",
     ],
     [
       'template S () = {{ val s = {| l = [] |} }} template T () = S () with {{ fun id x = x }}',
@@ -80,7 +80,7 @@ describe('weak variables', () => {
 describe('templates', () => {
   test('a row that a parameter shares with the result is printed', () => {
     expect(inOneLine('template T (M) = {{ fun f n = M.f (n + 1) + 1 }}')).toBe(
-      "(M : {{ val f : int -[..'a]-> int }}) -> {{ val f : int -[..'a]-> int }}",
+      "(M : {{ val f : int -[..'_a]-> int }}) -> {{ val f : int -[..'_a]-> int }} with any '_a",
     );
   });
 

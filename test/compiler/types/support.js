@@ -22,5 +22,5 @@ export const errorCodes = (texts) =>
 export function lastType(text) {
   const { files, diagnostics } = check(text);
   const error = diagnostics.find(({ severity }) => severity === 'error');
-  return error ? error.message : printDefinitions(files[0].declared).at(-1).type;
+  return error ? error.message : printDefinitions(files[0].declared, undefined, files[0].abbreviations).at(-1).type;
 }

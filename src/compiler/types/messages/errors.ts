@@ -111,9 +111,14 @@ export function templateArity(span: Span, template: string, parameters: readonly
   });
 }
 
-export function repeatedLabel(span: Span, what: 'field' | 'arm', label: string, first: Span | undefined): Diagnostic {
-  const field = `The field '${label}' is given twice.`;
-  return error('duplicate-label', what === 'arm' ? `There are two arms for \`${label}.` : field, span, {
+export function repeatedLabel(
+  span: Span,
+  what: 'field' | 'arm' | 'constructor',
+  label: string,
+  first: Span | undefined,
+): Diagnostic {
+  const given = `The ${what} ${what === 'field' ? `'${label}'` : `\`${label}`} is given twice.`;
+  return error('duplicate-label', what === 'arm' ? `There are two arms for \`${label}.` : given, span, {
     notes: noteAt(first, 'The first is here.'),
   });
 }
@@ -127,11 +132,11 @@ export function definedTwiceInGroup(span: Span, name: string, first: Span): Diag
 export function definedInTwoFiles(second: Name, first: Name): Diagnostic {
   return error(
     'duplicate-definition',
-    `'${second.text}' is defined in two files: ${fileOf(first)} and ${fileOf(second)}.`,
+    `${second.text.replace(/\S+$/, "'$&'").replace(/^(type|signature) /, 'The $&')} is defined in two files: ${fileOf(first)} and ${fileOf(second)}.`,
     second.span,
     {
       notes: noteAt(first.span, 'The first is here.'),
-      hint: 'Modules and templates are visible in all files, so each needs a name of its own.',
+      hint: `${second.text.includes(' ') ? 'Types and signatures' : 'Modules and templates'} are visible in all files, so each needs a name of its own.`,
     },
   );
 }

@@ -61,10 +61,17 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
   ];
   if (inActual && inExpected) lines.push(`It has ${names(inActual, field)} instead.`);
   const notes = [
-    ...originNotes(surplus, (label, role) => `${field(label)} is ${role === 'use' ? 'needed' : 'given'} here.`),
+    ...originNotes(
+      surplus,
+      (label, role) =>
+        `${field(label)} is ${role === 'use' ? 'needed' : role === 'written' ? 'in the type' : 'given'} here.`,
+    ),
     {
       span: surplus.closedAt,
-      message: roleOf(surplus.closedAt) === 'use' ? 'This pattern takes no other fields.' : 'This record lacks it.',
+      message:
+        roleOf(surplus.closedAt) === 'use'
+          ? 'This pattern takes no other fields.'
+          : `This ${roleOf(surplus.closedAt) === 'written' ? 'type' : 'record'} lacks it.`,
     },
   ];
   const offered =
@@ -124,7 +131,8 @@ function explainUncaught({ span, reason }: Failure, surplus: Surplus): Diagnosti
   const from = reason.name ? `'${reason.name}'` : 'here';
   const notes = originNotes(
     surplus,
-    (label, role) => `${constructor(label)} ${role ? 'is taken to be handled outside' : 'is raised'} here.`,
+    (label, role) =>
+      `${constructor(label)} ${role === 'written' ? 'is in the type' : role ? 'is taken to be handled outside' : 'is raised'} here.`,
   );
   return error(
     'uncaught-exception',
@@ -147,7 +155,13 @@ function overlaps(outer: Origin | undefined, inner: Origin): boolean {
 
 function explainMissingCase({ span }: Failure, surplus: Surplus): Diagnostic {
   const labels = names(surplus, constructor, 'or');
-  const verbs = { arm: 'has an arm', handler: 'is handled', use: 'is expected', boundary: 'stands' };
+  const verbs = {
+    arm: 'has an arm',
+    handler: 'is handled',
+    use: 'is expected',
+    boundary: 'stands',
+    written: 'is in the type',
+  };
   const notes = originNotes(surplus, (label, role) => `${constructor(label)} ${role ? verbs[role] : 'is made'} here.`);
   const onlyArms = surplus.fields.every(([, { origin }]) => roleOf(origin) === 'arm');
   const widen = `One sum is matched with both. Add the arm, or widen the value for the larger cases: value ++ ${surplus.fields[0][0]}`;
@@ -162,11 +176,31 @@ function explainMissingCase({ span }: Failure, surplus: Surplus): Diagnostic {
   });
 }
 
+/** A sum, or the exceptions of an arrow, that a written type closes. */
+function explainUnlisted(failure: Failure<'labels'>, surplus: Surplus): Diagnostic {
+  const { span } = failure;
+  const labels = names(surplus, constructor, 'or');
+  const isRaised = concernsExceptions(failure);
+  const notes = [
+    ...originNotes(surplus, (label) => `${constructor(label)} comes from here.`),
+    { span: surplus.closedAt, message: 'This type allows no others.' },
+  ];
+  const message = isRaised
+    ? `The written type has no exception ${labels}.`
+    : `The written type has no constructor ${labels}.`;
+  return error(isRaised ? 'uncaught-exception' : 'missing-case', message, span, {
+    notes: notesAround(span, notes),
+    hint:
+      nearLabel(surplus, constructor) ?? "Add it to the type, or end the type's constructors with '..' to allow more.",
+  });
+}
+
 export function explainLabels(failure: Failure<'labels'>): Diagnostic {
   const { sort, inActual, inExpected } = failure.mismatch;
   const surplus = sort === 'record' ? (inExpected ?? inActual) : (inActual ?? inExpected);
   if (!surplus) throw new Error('Two rows differ in no label.');
   if (sort === 'record') return explainFields(failure, surplus);
+  if (roleOf(surplus.closedAt) === 'written') return explainUnlisted(failure, surplus);
   return roleOf(surplus.closedAt) === 'boundary'
     ? explainUncaught(failure, surplus)
     : explainMissingCase(failure, surplus);
@@ -183,6 +217,16 @@ export function explainTwice(failure: Failure<'twice'>): Diagnostic {
       ]),
       hint,
     });
+  if (roleOf(absent) === 'written') {
+    const shown = sort === 'record' ? field(label) : constructor(label);
+    const notes = [`${shown} comes from here.`, 'This type says that the rest of the row lacks it.'] as const;
+    return report(
+      'duplicate-label',
+      `${shown} is in a row that a written type says lacks it.`,
+      notes,
+      'A row variable lacks the labels that stand before it.',
+    );
+  }
   if (sort === 'record') {
     if (roleOf(absent) === 'use') {
       return report(

@@ -9,6 +9,7 @@ import {
   type TypeVariable,
 } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
+import type { Instance } from './abbreviate.js';
 
 /** A part that is written `('a as ..)` if the text refers to it again. */
 export interface Alias {
@@ -23,6 +24,8 @@ export type Piece =
   | { readonly kind: 'variable'; readonly variable: TypeVariable; readonly after?: readonly Label[] }
   /** An arrow whose exceptions are a variable alone. */
   | { readonly kind: 'arrow'; readonly variable: TypeVariable; readonly stroke: string }
+  /** A variable that an abbreviation hides. */
+  | { readonly kind: 'unsaid'; readonly variable: TypeVariable }
   | { readonly kind: 'again'; readonly alias: Alias }
   | { readonly kind: 'open' | 'close'; readonly alias: Alias; readonly node: Type };
 
@@ -64,6 +67,7 @@ export class Layout {
   constructor(
     private readonly canonical: (type: Type) => Type,
     private readonly limits: Limits,
+    private readonly abbreviate: (type: Type) => Instance | undefined,
     private readonly sharing = false,
   ) {}
 
@@ -86,22 +90,37 @@ export class Layout {
   private expand({ type, depth, beforeArrow }: Part, budget: { nodes: number }): Task[] {
     const node = this.canonical(type);
     if (node.kind === 'variable') return [{ kind: 'variable', variable: node }];
+    const instance = this.aliases.has(node) ? undefined : this.abbreviate(type);
+    if (instance?.arguments.length === 0 && instance.unsaid.length === 0) return [instance.name];
     if (node.kind !== 'row' && node.parts.length === 0) return [node.kind];
     const earlier = this.aliases.get(node);
     if (earlier) {
       earlier.used = true;
       return [{ kind: 'again', alias: earlier }];
     }
+    if (instance?.arguments.length === 0 && !this.sharing) return this.instance(instance, depth);
     if (depth > this.limits.depth || budget.nodes-- <= 0) {
       this.cutShort = true;
       return ['...'];
     }
-    const inside = this.structure(node, depth + 1);
+    const inside = instance ? this.instance(instance, depth + 1) : this.structure(node, depth + 1);
     // Every cycle passes through a sum or an arrow. The tuples and lists on the way read better written again.
-    if (!this.sharing && node.kind !== 'sum' && !hasArrow(node)) return inside;
-    const alias: Alias = { kind: 'alias', beforeArrow: beforeArrow && hasArrow(node), used: false };
+    if (!this.sharing && !instance && node.kind !== 'sum' && !hasArrow(node)) return inside;
+    const alias: Alias = { kind: 'alias', beforeArrow: beforeArrow && !instance && hasArrow(node), used: false };
     this.aliases.set(node, alias);
     return [{ kind: 'open', alias, node }, ...inside, { kind: 'close', alias, node }];
+  }
+
+  private instance({ name, arguments: given, unsaid }: Instance, depth: number): Task[] {
+    const hidden = unsaid.flatMap((variable): Task[] =>
+      variable.kind === 'variable' ? [{ kind: 'unsaid', variable }] : [],
+    );
+    const entries = given.map(({ parameter, value }): Task[] => {
+      if (parameter.sort === 'type') return [part(value, depth)];
+      const after = [...(parameter.lacks?.keys() ?? [])];
+      return value.kind === 'variable' ? [{ kind: 'variable', variable: value, after }] : [part(value, depth)];
+    });
+    return entries.length === 0 ? [name, ...hidden] : [`${name} (`, ...withCommas(entries), ')', ...hidden];
   }
 
   private entries(row: Type, depth: number, heading: (label: Label) => string): Task[] {

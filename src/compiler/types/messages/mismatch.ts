@@ -2,6 +2,7 @@
 import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
 import { resolve, rowContents, type Type } from '../../core/type.js';
+import type { Abbreviation } from '../definitions.js';
 import type { Mismatch, Step } from '../store.js';
 import { explainLabels, explainTwice, isTupleClash } from './labels.js';
 import { notesAround } from './notes.js';
@@ -15,6 +16,7 @@ export interface Failure<Kind extends Mismatch['kind'] = Mismatch['kind']> {
   readonly expected: Type;
   readonly span: Span;
   readonly reason: Reason;
+  readonly abbreviations: readonly Abbreviation[];
 }
 
 function describeStep(step: Step): string | undefined {
@@ -66,8 +68,13 @@ function shapeHint(actual: Type, expected: Type, { kind, name }: Reason, isNeste
   return actual.kind === 'function' && expected.kind !== 'function' ? 'Is an argument missing?' : undefined;
 }
 
-function explainShape({ span, reason }: Failure, actual: Type, expected: Type, path: readonly Step[]): Diagnostic {
-  const [found, wanted] = printBriefly([actual, expected]);
+function explainShape(
+  { span, reason, abbreviations }: Failure,
+  actual: Type,
+  expected: Type,
+  path: readonly Step[],
+): Diagnostic {
+  const [found, wanted] = printBriefly([actual, expected], abbreviations);
   const where = describePath(path);
   const lines = [headline(reason), ...(where ? [`In ${where}:`] : []), `found:    ${found}`, `expected: ${wanted}`];
   const originOf = (type: Type): Span | undefined => (type.kind === 'variable' ? undefined : type.origin);
@@ -97,11 +104,27 @@ function descend(failure: Failure, skipped: number): [Type, Type] {
 }
 
 function explainCycle(failure: Failure): Diagnostic {
-  const [found, wanted] = printBriefly(descend(failure, 0));
+  const [found, wanted] = printBriefly(descend(failure, 0), failure.abbreviations);
   const lines = ['This would need a type that contains itself.', `found:    ${found}`, `expected: ${wanted}`];
   return error('infinite-type', lines.join('\n'), failure.span, {
     hint: 'A type may contain itself only through a sum. Wrap the inner value in a constructor, such as `Next x.',
   });
+}
+
+/** Rows that differ are told by their labels. Where one has a name, or was written down, that is shown too. */
+function withNames(
+  diagnostic: Diagnostic,
+  types: readonly Type[],
+  { span, reason, abbreviations }: Omit<Failure, 'mismatch'>,
+): Diagnostic {
+  const [found, wanted] = printBriefly(types, abbreviations);
+  const named = [found, wanted].some(
+    (text, index) => /^\w/.test(text) && ['record', 'mutable', 'sum', 'row'].includes(types[index].kind),
+  );
+  const message = named ? `${diagnostic.message}\nfound:    ${found}\nexpected: ${wanted}` : diagnostic.message;
+  if (reason.kind !== 'annotation' && reason.kind !== 'specification') return { ...diagnostic, message };
+  const written = { span: reason.other, message: otherPlace(reason) };
+  return { ...diagnostic, message, notes: notesAround(span, [...(diagnostic.notes ?? []), written]) };
 }
 
 export function explainMismatch(
@@ -122,7 +145,7 @@ export function explainMismatch(
       const [actual, expected] = descend(whole, 1);
       if (mismatch.path.length > 0 && isTupleClash(actual, expected))
         return explainShape(whole, actual, expected, mismatch.path.slice(1));
-      return explainLabels(whole);
+      return withNames(explainLabels(whole), [actual, expected], failure);
     }
   }
 }

@@ -1,19 +1,24 @@
 // Types as people read them. docs/types.md explains the notation.
-import { compareLabels, type Type, type TypeVariable } from '../../core/type.js';
+import { compareLabels, rowContents, type Type, type TypeVariable } from '../../core/type.js';
+import type { Abbreviation } from '../definitions.js';
 import { minimise } from '../minimise.js';
 import { GENERIC } from '../store.js';
+import { Abbreviator, type Instance } from './abbreviate.js';
 import { Layout, type Alias, type Limits, type Piece } from './layout.js';
 
 const BRIEF: Limits = { depth: 4, fields: 6, nodes: 40 };
 const UNLIMITED: Limits = { depth: Infinity, fields: Infinity, nodes: Infinity };
 /** A type that would take more parts to write out names those that it repeats. */
 export const MAX_PARTS_WRITTEN_OUT = 2_000;
+/** After so many layouts of one type, only the abbreviations that hide nothing are tried. */
+const MAX_ROUNDS = 8;
 
 type Named = TypeVariable | Alias;
 
 /** Gives `'a`, `'b` .. in the order of asking, and never one name twice. */
 export class Names {
   private readonly given = new Map<Named, string>();
+  private readonly fixed = new Set<string>();
   private count = 0;
 
   constructor(private readonly prefix = "'") {}
@@ -23,8 +28,15 @@ export class Names {
     if (known) return known;
     const index = this.count++;
     const name = `${this.prefix}${String.fromCharCode(97 + (index % 26))}${index < 26 ? '' : Math.floor(index / 26)}`;
+    if (this.fixed.has(name)) return this.of(named);
     this.given.set(named, name);
     return name;
+  }
+
+  /** Gives a name that the user chose. */
+  fix(named: Named, name: string): void {
+    this.given.set(named, name);
+    this.fixed.add(name);
   }
 
   forget(named: Named): void {
@@ -57,6 +69,8 @@ function write(
         const { stroke, variable } = piece;
         return isLeftOut(variable) ? `${stroke}>` : `${stroke}[..${nameOf(variable)}]${stroke}>`;
       }
+      case 'unsaid':
+        return '';
       case 'again':
         return nameOf(piece.alias);
       case 'open':
@@ -85,8 +99,11 @@ function lacking(pieces: readonly Piece[], nameOf: (named: Named) => string): st
 }
 
 /** For a message: cut short, and with the variables that the types share named alike. */
-export function printBriefly(types: readonly Type[]): string[] {
-  const layout = new Layout(minimise(types), BRIEF);
+export function printBriefly(types: readonly Type[], abbreviations: readonly Abbreviation[] = []): string[] {
+  const [canonical, abbreviator] = [minimise(types), new Abbreviator(abbreviations)];
+  const saysNothing = (node: Type): boolean =>
+    node.kind === 'variable' || (node.kind === 'row' && rowContents(node).fields.size === 0);
+  const layout = new Layout(canonical, BRIEF, (type) => abbreviator.find(type, canonical, saysNothing));
   const texts = types.map((type) => layout.of(type));
   const mentions = countMentions(texts.flat());
   const names = new Names();
@@ -94,36 +111,52 @@ export function printBriefly(types: readonly Type[]): string[] {
   return texts.map((pieces) => write(pieces, (named) => names.of(named), isLeftOut));
 }
 
-function layOutInFull(type: Type): Piece[] {
+/** An abbreviation may hide only what a plain arrow would: a polymorphic row that stands nowhere else. */
+function layOutInFull(type: Type, abbreviator: Abbreviator, isPlain: (variable: TypeVariable) => boolean): Piece[] {
   const canonical = minimise([type]);
-  const layout = new Layout(canonical, { ...UNLIMITED, nodes: MAX_PARTS_WRITTEN_OUT });
-  const pieces = layout.of(type);
-  return layout.cutShort ? new Layout(canonical, UNLIMITED, true).of(type) : pieces;
+  const shared = new Set<Type>();
+  for (let round = 0; ; round++) {
+    const mayHide = (node: Type): boolean =>
+      round < MAX_ROUNDS && node.kind === 'variable' && isPlain(node) && !shared.has(node);
+    const abbreviate = (part: Type): Instance | undefined => abbreviator.find(part, canonical, mayHide);
+    const layout = new Layout(canonical, { ...UNLIMITED, nodes: MAX_PARTS_WRITTEN_OUT }, abbreviate);
+    const first = layout.of(type);
+    const pieces = layout.cutShort ? new Layout(canonical, UNLIMITED, abbreviate, true).of(type) : first;
+    const mentions = countMentions(pieces);
+    const { size } = shared;
+    for (const piece of pieces)
+      if (typeof piece !== 'string' && piece.kind === 'unsaid' && mentions.get(piece.variable) !== 1)
+        shared.add(piece.variable);
+    if (shared.size === size) return pieces;
+  }
 }
 
-/** The variables of a template: those that its types have `inCommon`, and those of them that become `weak`. */
-export interface TemplateVariables {
-  readonly inCommon: ReadonlySet<TypeVariable>;
-  readonly weak: ReadonlySet<TypeVariable>;
+export interface PrintOptions {
+  readonly abbreviations?: readonly Abbreviation[];
+  /** The variables that the types have in common, as those of a template. They are named like weak ones. */
+  readonly inCommon?: ReadonlySet<TypeVariable>;
+  /** Variables that have names already. */
+  readonly named?: ReadonlyMap<TypeVariable, string>;
 }
 
 /**
  * Types with nothing lost. Each can be read alone, and has a name in common with another only for the same variable.
  */
-export function printInFull(types: readonly Type[], weak: Names, template?: TemplateVariables): string[] {
-  const texts = types.map(layOutInFull);
-  const inAll = countMentions(texts.flat());
+export function printInFull(types: readonly Type[], weak: Names, options: PrintOptions = {}): string[] {
+  const { abbreviations = [], inCommon, named: fixed } = options;
+  const abbreviator = new Abbreviator(abbreviations);
   const names = new Names();
+  for (const [variable, name] of fixed ?? []) names.fix(variable, name);
   const isWeak = (named: Named): boolean =>
-    named.kind === 'variable' && (named.level !== GENERIC || template?.weak.has(named) === true);
+    named.kind === 'variable' && (named.level !== GENERIC || inCommon?.has(named) === true);
+  const isPlain = (row: TypeVariable): boolean => !isWeak(row) && !row.lacks?.size && !fixed?.has(row);
   const nameOf = (named: Named): string => (isWeak(named) ? weak : names).of(named);
-  return texts.map((pieces) => {
-    const here = countMentions(pieces);
-    const isLeftOut = (row: TypeVariable): boolean =>
-      (template?.inCommon.has(row) ? inAll : here).get(row) === 1 && !isWeak(row) && !row.lacks?.size;
-    const text = write(pieces, nameOf, isLeftOut);
+  return types.map((type) => {
+    const pieces = layOutInFull(type, abbreviator, isPlain);
+    const mentions = countMentions(pieces);
+    const text = write(pieces, nameOf, (row) => mentions.get(row) === 1 && isPlain(row));
     const clauses = lacking(pieces, nameOf);
-    for (const variable of here.keys()) if (!template?.inCommon.has(variable)) names.forget(variable);
+    for (const variable of mentions.keys()) names.forget(variable);
     return clauses.length > 0 ? `${text} where ${clauses.join('; ')}` : text;
   });
 }

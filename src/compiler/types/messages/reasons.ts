@@ -53,6 +53,11 @@ const HEADLINES = {
   raises: () => 'An exception raised here carries another type than is expected of it.',
   context: () => 'The exceptions here do not fit the handlers around them.',
   need: ({ name }: Facts) => `The component '${name}' of this module does not fit the template.`,
+  annotation: () => 'This does not have the type that is written for it.',
+  specification: ({ name }: Facts) => `The component '${name}' does not have the type that the signature gives it.`,
+  written: () => 'This type contradicts itself.',
+  writtenCases: () => "What stands before '~>' must be a sum.",
+  typeArgument: ({ name }: Facts) => `The type '${name}' cannot take this argument.`,
   main: () => "'main' must take () and give the exit status, an int.",
   program: () => 'A program that is one expression must give the exit status, an int.',
 };
@@ -63,5 +68,6 @@ export function headline(reason: Reason): string {
 
 /** What to say at `reason.other`. */
 export function otherPlace({ kind, name }: Reason): string {
+  if (kind === 'annotation' || kind === 'specification') return 'The type is written here.';
   return kind === 'need' ? `The template uses '${name}' here.` : 'The first one is here.';
 }

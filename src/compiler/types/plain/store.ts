@@ -1,4 +1,5 @@
 import {
+  childrenOf,
   resolve,
   rowContents,
   type Constructor,
@@ -8,8 +9,17 @@ import {
   type Type,
 } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
-import { ALWAYS, type Guarded } from '../presence.js';
-import { GENERIC, TOP_LEVEL, type Clash, type Closed, type FieldSpec, type Origin, type TypeStore } from '../store.js';
+import { ALWAYS, NEVER, type Guarded } from '../presence.js';
+import {
+  GENERIC,
+  TOP_LEVEL,
+  type Clash,
+  type Closed,
+  type FieldSpec,
+  type Inspection,
+  type Origin,
+  type TypeStore,
+} from '../store.js';
 import { quantify } from './levels.js';
 import { newConstructed, newRow, newVariable } from './nodes.js';
 import { grow } from './rows.js';
@@ -72,6 +82,28 @@ export class PlainStore implements TypeStore {
     if (fields.has(label) || !tail) return fields.get(label)?.type;
     const type = newVariable('type', tail.level);
     return grow(head, tail, new Map([[label, { type, origin }]]), tail.level) ? undefined : type;
+  }
+
+  inspect(type: Type): Inspection {
+    const node = resolve(type);
+    if (node.kind !== 'variable' && node.kind !== 'row') return { variables: [], labelled: NEVER };
+    const { fields, tail } = rowContents(node);
+    const labelled = fields.size > 0 ? ALWAYS : NEVER;
+    if (!tail) return { variables: [], labelled };
+    const lacks = new Map(Array.from(tail.lacks?.keys() ?? [], (label) => [label, ALWAYS]));
+    return {
+      variables: [{ variable: tail, when: ALWAYS, local: tail.level > this.level ? ALWAYS : NEVER, lacks }],
+      labelled,
+    };
+  }
+
+  variablesIn(type: Type): Guarded<Type>[] {
+    const nodes = new Set([resolve(type)]);
+    for (const node of nodes)
+      if (node.level >= this.level) for (const child of childrenOf(node)) nodes.add(resolve(child));
+    return [...nodes]
+      .filter(({ kind, level }) => kind === 'variable' && level >= this.level)
+      .map((value) => ({ when: ALWAYS, value }));
   }
 
   close(schemes: readonly Scheme[]): Closed {

@@ -28,6 +28,11 @@ export class Agreement {
   }
 }
 
+/** The body of a clause, with the type that is written for its result. */
+export function withType(operand: ast.Expression, type: ast.Type | undefined): ast.Expression {
+  return type ? { kind: 'typed', operand, type, span: resultSpan(operand) } : operand;
+}
+
 /** The part of an expression that gives its value. */
 export function resultSpan(expression: ast.Expression): Span {
   if (expression.kind === 'let') return resultSpan(expression.body);

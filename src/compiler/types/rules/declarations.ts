@@ -1,13 +1,16 @@
 import type { Binding, Expression, Variable } from '../../core/core.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
-import type { Definition } from '../definitions.js';
+import { typeKey, type Definition } from '../definitions.js';
 import { NEVER, type Presence } from '../presence.js';
+import { defineAbbreviation } from '../written/abbreviations.js';
+import { inferTyped } from '../written/annotations.js';
+import { withRigidVariables } from '../written/variables.js';
 import { bindGeneralised, bindTemporary, errorPlaceholder, letIn, local, tupleType } from './build.js';
 import { infer } from './expressions.js';
 import { declareFunctions } from './functions.js';
 import { reference } from './names.js';
-import { matchAlways } from './patterns.js';
+import { matchAlways, type Matched } from './patterns.js';
 import { selectField } from './records.js';
 import { declaresValues } from './values.js';
 
@@ -20,12 +23,17 @@ export function declare(
 ): Presence {
   const { logic } = checker;
   const when = checker.presence(declaration.when);
-  if (when === NEVER || declaration.kind === 'type') return NEVER;
+  if (when === NEVER) return NEVER;
+  if (declaration.kind === 'type') {
+    const value = checker.within(when, () => defineAbbreviation(checker, declaration));
+    checker.define(typeKey(value.name), { abbreviations: [{ when, value }] });
+    return NEVER;
+  }
   const values = logic.and(when, declaresValues(checker, declaration));
   const variables = checker.within(when, () => {
     const { result, failed } = checker.attempt(() =>
       declaration.kind === 'val'
-        ? declareValue(checker, declaration, values, bindings)
+        ? withRigidVariables(checker, values, () => declareValue(checker, declaration, values, bindings))
         : declareFunctions(checker, declaration, values, bindings),
     );
     // The types found for a declaration with an error would only cause more messages.
@@ -39,7 +47,7 @@ export function declare(
 
 function declareValue(
   checker: Checker,
-  { pattern, value: written }: ast.ValueDeclaration,
+  { pattern, type, value: written }: ast.ValueDeclaration,
   generalised: Presence,
   bindings: Binding[],
 ): Variable[] {
@@ -48,21 +56,24 @@ function declareValue(
     bindings.push({ kind: 'value', variable, value });
     return variable;
   };
+  const bare = (): Expression =>
+    pattern.kind === 'name' && written.kind === 'fn' ? named(checker, pattern.name, written) : infer(checker, written);
+  const value = (): Expression => (type ? inferTyped(checker, type, written, bare) : bare());
+  const takeApart = (into: Binding[]): Matched =>
+    matchAlways(checker, pattern, bindTemporary(into, value()), { names: [], tests: [], side: 'made' });
   if (pattern.kind === 'name') {
     const { name } = pattern;
-    const value = (): Expression => (written.kind === 'fn' ? named(checker, name, written) : infer(checker, written));
     return [generalised === NEVER ? bind(name, value()) : bindGeneralised(checker, bindings, name, value, generalised)];
   }
   if (generalised === NEVER) {
-    const { names } = matchAlways(checker, pattern, bindTemporary(bindings, infer(checker, written)));
-    return names.map(({ name, value }) => bind(name, value));
+    return takeApart(bindings).names.map((part) => bind(part.name, part.value));
   }
 
   // The parts are gathered in one polymorphic tuple, from which each name takes its own.
   let names: string[] = [];
   const gather = (): Expression => {
     const inner: Binding[] = [];
-    const parts = matchAlways(checker, pattern, bindTemporary(inner, infer(checker, written))).names;
+    const parts = takeApart(inner).names;
     names = parts.map(({ name }) => name);
     const fields = parts.map(({ value }, index) => ({ label: String(index + 1), value }));
     return letIn(inner, {

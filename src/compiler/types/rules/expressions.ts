@@ -4,6 +4,7 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import type { Reason } from '../messages/reasons.js';
 import { NEVER } from '../presence.js';
+import { inferTyped } from '../written/annotations.js';
 import { Agreement, resultSpan } from './agreement.js';
 import {
   baseType,
@@ -70,7 +71,7 @@ export function infer(checker: Checker, expression: ast.Expression): Expression 
     case 'concat':
       return inferConcat(checker, expression);
     case 'typed':
-      return infer(checker, expression.operand);
+      return inferTyped(checker, expression.type, expression.operand, () => infer(checker, expression.operand));
     case 'record':
       return inferRecord(checker, expression);
     case 'where':

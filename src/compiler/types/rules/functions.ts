@@ -5,8 +5,9 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
 import * as errors from '../messages/errors.js';
-import { ALWAYS, type Presence } from '../presence.js';
-import { Agreement } from './agreement.js';
+import { ALWAYS, NEVER, type Presence } from '../presence.js';
+import { withRigidVariables } from '../written/variables.js';
+import { Agreement, withType } from './agreement.js';
 import { generalise, letIn, local, read } from './build.js';
 import { infer } from './expressions.js';
 import { bindNames, defineLocal, firstThatFits, matchPattern, type Alternative, type Matched } from './patterns.js';
@@ -70,7 +71,7 @@ function inferFunction(
       return [];
     });
     refutable ||= tests.length > 0;
-    return { tests, value: letIn(bindings, agreement.infer(clause.body)) };
+    return { tests, value: letIn(bindings, agreement.infer(withType(clause.body, clause.result))) };
   };
 
   const checked = checker.raising(raises, () =>
@@ -150,10 +151,14 @@ function inferWithForward(
       defineLocal(checker, variable);
       return variable;
     });
-    const members = inferGroup(checker, functions, [], bindings);
+    const members = withRigidVariables(checker, checker.when, () => inferGroup(checker, functions, [], bindings));
     for (const member of members) defineLocal(checker, member);
     tables.forEach((variable, index) =>
-      bindings.push({ kind: 'fulfil', variable, value: inferCasesValue(checker, cases[index].value, variable) }),
+      bindings.push({
+        kind: 'fulfil',
+        variable,
+        value: withRigidVariables(checker, NEVER, () => inferCasesValue(checker, cases[index].value, variable)),
+      }),
     );
     return [...members, ...tables];
   });
@@ -173,7 +178,7 @@ export function declareFunctions(
     else seen.set(name.text, name);
   }
   const ways = checker.split([
-    [values, () => inferGroup(checker, functions, cases, bindings)],
+    [values, () => withRigidVariables(checker, checker.when, () => inferGroup(checker, functions, cases, bindings))],
     [ALWAYS, () => inferWithForward(checker, declaration, bindings)],
   ]);
   if (ways.length === 1) return ways[0].value;

@@ -14,7 +14,7 @@ interface Labelled {
 export function distinct<T extends Labelled>(
   checker: Checker,
   items: readonly T[],
-  what: 'field' | 'arm',
+  what: 'field' | 'arm' | 'constructor',
 ): Guarded<T>[] {
   const { logic } = checker;
   const taken = new Map<string, { when: Presence; first: ast.Name }>();

@@ -5,6 +5,7 @@ import type { Branch, Checker } from '../checker.js';
 import type { Demand, ModuleType, Parameter, ValueDefinition } from '../definitions.js';
 import { presenceOf } from '../merge.js';
 import * as errors from '../messages/errors.js';
+import { notInSignature } from '../messages/signatures.js';
 import { ALWAYS, NEVER, type Presence } from '../presence.js';
 import { monomorphic, TOP_LEVEL } from '../store.js';
 import { errorPlaceholder } from './build.js';
@@ -76,6 +77,8 @@ export function demand(checker: Checker, parameter: Parameter, side: 'has' | 'la
       opposite.when,
     );
   const earlier = parameter[side].get(name);
+  const unlisted = side === 'has' ? checker.logic.without(parameter.sealed, earlier?.when ?? NEVER) : NEVER;
+  checker.fail(span, () => notInSignature(span, parameter.name, name, parameter.has.keys()), unlisted);
   parameter[side].set(name, {
     when: checker.logic.or(earlier?.when ?? NEVER, checker.when),
     span: earlier?.span ?? span,

@@ -6,6 +6,8 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
 import * as errors from '../messages/errors.js';
+import { checkSilence, readAnnotation } from '../written/annotations.js';
+import type { Side } from '../written/read-type.js';
 import { baseType, constant, letIn, local, primitive, read, shortCircuit } from './build.js';
 import { distinct, fieldAt, openRow } from './labels.js';
 
@@ -15,6 +17,8 @@ export interface Matched {
   readonly names: { readonly name: string; readonly value: Expression }[];
   /** All must hold, in order, before the names are bound. */
   readonly tests: Expression[];
+  /** The subject of a `val` is made here. Any other is given. */
+  readonly side?: Side;
 }
 
 export function matchPattern(
@@ -31,8 +35,15 @@ export function matchPattern(
       return into;
     case 'as':
       return matchPattern(checker, pattern.right, subject, matchPattern(checker, pattern.left, subject, into));
-    case 'typedPattern':
+    case 'typedPattern': {
+      const annotation = readAnnotation(checker, pattern.type, into.side ?? 'given');
+      checker.unify(subject.type, annotation.type, pattern.pattern.span, {
+        kind: 'annotation',
+        other: pattern.type.span,
+      });
+      checkSilence(checker, annotation, pattern.pattern.span);
       return matchPattern(checker, pattern.pattern, subject, into);
+    }
     case 'integer':
     case 'string':
     case 'boolean':

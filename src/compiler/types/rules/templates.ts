@@ -1,7 +1,7 @@
 // A template is checked once, against parameters that collect what its body asks of them. Components that only pass
 // through it never enter it, and so keep their schemes.
 import type { Span } from '../../../diagnostics/source.js';
-import type { Binding, Expression, Instance, Variable } from '../../core/core.js';
+import type { Argument, Binding, Expression, Instance, Variable } from '../../core/core.js';
 import { compareLabels, type Scheme } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
@@ -9,8 +9,11 @@ import type { ModuleType, Parameter, TemplateType, ValueDefinition } from '../de
 import { mergeModules, NOTHING } from '../merge.js';
 import * as errors from '../messages/errors.js';
 import { NEVER, type Guarded } from '../presence.js';
+import { inferAscribed } from '../written/ascription.js';
+import { specifyParameter, supplyNeed } from '../written/parameters.js';
+import { inScope, VariableScope } from '../written/variables.js';
 import { bindGeneralised, errorPlaceholder } from './build.js';
-import { brokenModule, describeModule, inferModule, insist, removeComponents, type Body } from './modules.js';
+import { brokenModule, describeModule, insist, removeComponents, type Body } from './modules.js';
 import { component, reference } from './names.js';
 
 type Application = ast.ModuleExpression & { readonly kind: 'apply' };
@@ -33,12 +36,20 @@ function boundIn(bindings: readonly Binding[]): Set<Variable> {
   return new Set(variables.filter((variable) => !variable.byName));
 }
 
-function defineParameters(checker: Checker, names: readonly ast.Name[]): Parameter[] {
+function defineParameters(checker: Checker, names: readonly ast.TemplateParameter[]): Parameter[] {
   const { when } = checker;
-  return names.map(({ text, span }) => {
+  return names.map(({ text, span, signature }) => {
     const first = names.find((name) => name.text === text);
     if (first && first.span !== span) checker.fail(span, () => errors.definedTwiceInGroup(span, text, first.span));
-    const parameter: Parameter = { name: text, has: new Map(), lacks: new Map(), needs: new Map(), when };
+    const parameter: Parameter = {
+      name: text,
+      has: new Map(),
+      lacks: new Map(),
+      needs: new Map(),
+      sealed: NEVER,
+      when,
+    };
+    if (signature) parameter.sealed = specifyParameter(checker, parameter, signature);
     const value: ModuleType = {
       components: NOTHING,
       bases: new Map([[parameter, when]]),
@@ -50,6 +61,11 @@ function defineParameters(checker: Checker, names: readonly ast.Name[]): Paramet
   });
 }
 
+/** The flexible variables in a template's signatures are the same throughout it. */
+function inTemplate<T>(checker: Checker, body: () => T): T {
+  return inScope(checker, new VariableScope(checker), () => checker.scope.nested(body));
+}
+
 export function defineTemplate(
   checker: Checker,
   declaration: ast.TemplateDeclaration,
@@ -58,9 +74,9 @@ export function defineTemplate(
   const { logic, store } = checker;
   const body: Body = { bindings: [], impure: NEVER };
   const { parameters, result, exports } = checker.deeper(() =>
-    checker.scope.nested(() => {
+    inTemplate(checker, () => {
       const parameters = defineParameters(checker, declaration.parameters);
-      const result = inferModule(checker, declaration.body, body);
+      const result = inferAscribed(checker, declaration, body);
       const bound = boundIn(body.bindings);
       const exports = byName(result.components).flatMap(([name, { when: anywhere, value }]) => {
         const when = logic.and(checker.when, anywhere);
@@ -140,17 +156,15 @@ function supplyNeeds(
   schemes: readonly Scheme[],
   modules: readonly ModuleType[],
   application: Application,
-): Expression[] {
+): Argument[] {
   return template.needs.map(({ parameter, name, when }, index) => {
     const { span } = application.arguments[parameter];
-    const supply = (): Expression => {
-      // `checkArguments` has reported what is missing.
-      const supplied = component(checker, modules[parameter], name, span, () => undefined);
-      const other = template.parameters[parameter].has.get(name)?.span;
-      checker.unify(supplied.type, schemes[index].type, span, { kind: 'need', name, other });
-      return supplied;
-    };
-    return checker.split([[when, supply]])[0]?.value ?? errorPlaceholder(checker);
+    const asked = template.parameters[parameter].has.get(name)?.span;
+    const found = modules[parameter].components.get(name)?.value.scheme;
+    // `checkArguments` has reported what is missing.
+    const given = (): Expression => component(checker, modules[parameter], name, span, () => undefined);
+    const supply = (): Argument => supplyNeed(checker, { name, scheme: schemes[index], span, asked, found }, given);
+    return checker.split([[when, supply]])[0]?.value ?? { typeVariables: [], value: errorPlaceholder(checker) };
   });
 }
 
@@ -177,7 +191,7 @@ export function applyTemplate(
 
   const pure = logic.and(checker.when, template.pure);
   body.impure = logic.or(body.impure, logic.without(checker.when, pure));
-  const instantiate = (): ReturnType<typeof store.open> & { supplied: Expression[] } => {
+  const instantiate = (): ReturnType<typeof store.open> & { supplied: Argument[] } => {
     const opened = store.open(template.signature);
     return { ...opened, supplied: supplyNeeds(checker, template, opened.schemes, modules, application) };
   };

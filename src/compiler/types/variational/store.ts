@@ -2,7 +2,16 @@ import type { Constructor, RowSort, Scheme, Type } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
 import { anyOf } from '../merge.js';
 import { ALWAYS, include, NEVER, type Guarded, type Presence } from '../presence.js';
-import { GENERIC, monomorphic, TOP_LEVEL, type Clash, type Closed, type FieldSpec, type TypeStore } from '../store.js';
+import {
+  GENERIC,
+  monomorphic,
+  TOP_LEVEL,
+  type Clash,
+  type Closed,
+  type FieldSpec,
+  type Inspection,
+  type TypeStore,
+} from '../store.js';
 import { copy } from './copy.js';
 import { Graph, Node, type Alternatives, type VariationalLogic } from './graph.js';
 import { lower } from './levels.js';
@@ -80,6 +89,33 @@ export class VariationalStore implements TypeStore {
   knownField(row: Type, label: Label): Type | undefined {
     const field = asNode(row).fields?.get(label);
     return field && this.logic.without(this.when, field.when) === NEVER ? asType(field.value) : undefined;
+  }
+
+  inspect(type: Type): Inspection {
+    const { fields, tails } = this.graph.flatten(asNode(type), this.when);
+    const variables = [...tails]
+      .filter(([node]) => node.kind === 'variable')
+      .map(([node, when]) => ({
+        variable: asType(node),
+        when,
+        local: this.fromLevel(node, this.level + 1),
+        lacks: node.lacks ?? new Map(),
+      }));
+    return { variables, labelled: anyOf(this.logic, [...fields.values()]) };
+  }
+
+  variablesIn(type: Type): Guarded<Type>[] {
+    const { logic, level } = this;
+    const found: Alternatives = new Map();
+    const note = (node: Node, when: Presence): void =>
+      include(logic, found, node, logic.and(when, this.fromLevel(node, level)));
+    this.graph.forEachVariable(asNode(type), this.when, ({ ceiling }) => ceiling >= level, note);
+    return Array.from(found, ([node, when]) => ({ when, value: asType(node) }));
+  }
+
+  /** The variants in which a variable has at least this level. */
+  private fromLevel({ levels }: Node, least: number): Presence {
+    return [...(levels ?? [])].reduce((all, [level, when]) => (level < least ? all : this.logic.or(all, when)), NEVER);
   }
 
   close(schemes: readonly Scheme[], generalised: Presence): Closed {

@@ -25,8 +25,9 @@ void remember_element(Value array, Value *slot);
 
 static inline size_t nursery_room(void) { return (size_t)(polyr_young - polyr_young_limit); }
 
-// Strings and arrays of this size or more go straight to the old space.
-#define HUGE_OBJECT (64 * KIB)
+// Strings and arrays of this size or more go straight to the old space. Pieces of 64 KiB, in which programs like to read,
+// must not: each would bring the next major collection nearer.
+#define HUGE_OBJECT (128 * KIB)
 
 // Its bytes are still to be written, and may be followed by a word of rubbish. `root`, unless NULL, is kept up to date.
 static inline Value allocate_string(uint64_t length, Value *root) {

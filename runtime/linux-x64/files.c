@@ -1,4 +1,4 @@
-// What system.h asks for beyond the standard streams: paths, the clock and memory outside the heap.
+// Opening files and directories.
 #include "../system.h"
 #include "system-call.h"
 
@@ -26,34 +26,6 @@ long system_close(int file) {
   return result == -EINTR ? 0 : result;
 }
 
-int64_t system_seek(int file, int64_t offset, SeekOrigin origin) {
-  return system_call3(SYS_LSEEK, file, offset, origin);
-}
-
-typedef struct {
-  int64_t seconds, nanoseconds;
-} Time;
-
-static int64_t milliseconds(Time time) { return time.seconds * 1000 + time.nanoseconds / 1000000; }
-
-long system_status(const char *path, bool follows_links, FileStatus *status) {
-  enum { TYPE = 0170000, REGULAR = 0100000, DIRECTORY = 0040000, LINK = 0120000 };
-  struct {
-    uint64_t device, inode, links;
-    uint32_t mode, user, group, padding;
-    int64_t special, size, block_size, blocks;
-    Time accessed, modified, changed;
-    int64_t unused[3];
-  } found;
-  long error = system_call3(follows_links ? SYS_STAT : SYS_LSTAT, (long)path, (long)&found, 0);
-  if (error) return error;
-  uint32_t type = found.mode & TYPE;
-  status->kind = type == REGULAR ? KIND_FILE : type == DIRECTORY ? KIND_DIRECTORY : type == LINK ? KIND_LINK : KIND_OTHER;
-  status->size = found.size;
-  status->modified = milliseconds(found.modified);
-  return 0;
-}
-
 long system_list(const char *path, void (*each)(const char *name)) {
   // Byte offsets in the kernel's linux_dirent64.
   enum { LENGTH = 16, NAME = 19 };
@@ -67,33 +39,4 @@ long system_list(const char *path, void (*each)(const char *name)) {
   }
   system_close((int)directory);
   return size;
-}
-
-long system_make_directory(const char *path) { return system_call3(SYS_MKDIR, (long)path, 0777, 0); }
-
-long system_rename(const char *old_path, const char *new_path) {
-  return system_call3(SYS_RENAME, (long)old_path, (long)new_path, 0);
-}
-
-long system_remove(const char *path) {
-  long error = system_call3(SYS_UNLINK, (long)path, 0, 0);
-  return error == -ERROR_IS_DIRECTORY ? system_call3(SYS_RMDIR, (long)path, 0, 0) : error;
-}
-
-int64_t system_now(void) {
-  enum { CLOCK_REALTIME };
-  Time time = {0, 0};
-  system_call3(SYS_CLOCK_GETTIME, CLOCK_REALTIME, (long)&time, 0);
-  return milliseconds(time);
-}
-
-void *system_resize(void *block, size_t size, size_t new_size) {
-  enum { READ_WRITE = 3, PRIVATE = 2, ANONYMOUS = 0x20, MAY_MOVE = 1 };
-  if (new_size == 0) {
-    if (block) system_call3(SYS_MUNMAP, (long)block, (long)size, 0);
-    return NULL;
-  }
-  long address = block ? system_call((long)block, (long)size, (long)new_size, MAY_MOVE, 0, 0, SYS_MREMAP)
-                       : system_call(0, (long)new_size, READ_WRITE, PRIVATE | ANONYMOUS, -1, 0, SYS_MMAP);
-  return address < 0 ? NULL : (void *)address;
 }

@@ -37,6 +37,17 @@ bool system_is_terminal(int file) {
   return system_call3(SYS_IOCTL, file, TCGETS, (long)attributes) == 0;
 }
 
+void *system_resize(void *block, size_t size, size_t new_size) {
+  enum { READ_WRITE = 3, PRIVATE = 2, ANONYMOUS = 0x20, MAY_MOVE = 1 };
+  if (new_size == 0) {
+    if (block) system_call3(SYS_MUNMAP, (long)block, (long)size, 0);
+    return NULL;
+  }
+  long address = block ? system_call((long)block, (long)size, (long)new_size, MAY_MOVE, 0, 0, SYS_MREMAP)
+                       : system_call(0, (long)new_size, READ_WRITE, PRIVATE | ANONYMOUS, -1, 0, SYS_MMAP);
+  return address < 0 ? NULL : (void *)address;
+}
+
 static size_t resource_limit(long resource) {
   size_t soft_and_hard[2] = {SIZE_MAX, SIZE_MAX};
   system_call3(SYS_GETRLIMIT, resource, (long)soft_and_hard, 0);

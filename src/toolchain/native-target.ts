@@ -15,27 +15,35 @@ import type { Target } from './target.js';
 /** What all targets share, then the folders of this system. */
 export const runtimeFiles = (host: Host): string[] => filesIn(host, ['', 'linux/', 'linux-x64/']);
 
+/** The C under the library. It is compiled and linked only for programs that call it. */
+const LIBRARY_SOURCES = ['arrays.c', 'error-words.c', 'files.c', 'paths.c', 'searches.c', 'linux-x64/paths.c'];
+
 export function nativeTarget(host: Host, { command }: Compiler): Target {
-  const files = runtimeFiles(host);
+  const texts = new Map(runtimeFiles(host).map((name) => [name, readAsset(host, 'runtime', name)]));
+  const symbols = LIBRARY_SOURCES.flatMap((name) => texts.get(name)?.match(/(?<=^\w.* )polyr_\w+(?=\()/gm) ?? []);
+  const libraryCall = new RegExp(`call (?:${symbols.join('|')})\\b`);
+  const compile = (files: readonly string[]): Promise<Buffer> =>
+    inScratchFolder(host, async (folder) => {
+      // Starting the compiler for each small file would take longer than compiling them all.
+      const [whole, output] = [path.join(folder, 'runtime.c'), path.join(folder, 'runtime.o')];
+      const includes = files.filter((name) => name.endsWith('.c')).map((name) => `#include "${name}"\n`);
+      try {
+        host.files.write(whole, includes.join(''));
+      } catch (thrown) {
+        throw cannotWrite(path.dirname(folder), thrown);
+      }
+      const args = [...RUNTIME_FLAGS, '-I.', whole, ...files.filter((name) => name.endsWith('.S')), '-o', output];
+      const { status, stderr } = await runCc(host, command, args, folder, assetPath(host, 'runtime'));
+      if (status === 0 && host.files.info(output)) return host.files.read(output);
+      throw ccFailure(command, status, stderr.toString(), folder);
+    });
   return {
     name: 'native',
-    identity: digest(...RUNTIME_FLAGS, ...files.flatMap((name) => [name, readAsset(host, 'runtime', name)])),
-    compileRuntime: () =>
-      inScratchFolder(host, async (folder) => {
-        const output = path.join(folder, 'runtime.o');
-        // Starting the compiler for each small file would take longer than compiling them all.
-        const whole = path.join(folder, 'runtime.c');
-        const includes = files.filter((name) => name.endsWith('.c')).map((name) => `#include "${name}"\n`);
-        try {
-          host.files.write(whole, includes.join(''));
-        } catch (thrown) {
-          throw cannotWrite(path.dirname(folder), thrown);
-        }
-        const args = [...RUNTIME_FLAGS, '-I.', whole, ...files.filter((name) => name.endsWith('.S')), '-o', output];
-        const { status, stderr } = await runCc(host, command, args, folder, assetPath(host, 'runtime'));
-        if (status === 0 && host.files.info(output)) return host.files.read(output);
-        throw ccFailure(command, status, stderr.toString(), folder);
-      }),
-    linker: (runtime) => new NativeLinker(host, command, runtime),
+    identity: digest(...RUNTIME_FLAGS, ...[...texts].flat()),
+    compileRuntime: () => compile([...texts.keys()].filter((name) => !LIBRARY_SOURCES.includes(name))),
+    linker(runtime, remember) {
+      const library = (): Promise<Buffer> => remember('library', () => compile(LIBRARY_SOURCES));
+      return new NativeLinker(host, command, runtime, (code) => (libraryCall.test(code) ? library() : undefined));
+    },
   };
 }

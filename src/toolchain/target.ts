@@ -14,5 +14,6 @@ export interface Target {
   readonly identity: string;
   /** Gives one object file. */
   compileRuntime(): Promise<Buffer>;
-  linker(runtime: Buffer): Linker;
+  /** `remember` keeps a further object file, which only some programs need, under a name. */
+  linker(runtime: Buffer, remember: (name: string, make: () => Promise<Buffer>) => Promise<Buffer>): Linker;
 }

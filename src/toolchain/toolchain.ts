@@ -35,7 +35,7 @@ function chooseTarget(
 export class Toolchain {
   /** Covers all that decides an executable's bytes besides the program: polyr, its runtime, the tools and their flags. */
   readonly identity: string;
-  private runtime?: Promise<Buffer>;
+  private readonly objects = new Map<string, Promise<Buffer>>();
 
   private constructor(
     private readonly host: Host,
@@ -77,18 +77,23 @@ export class Toolchain {
 
   /** The runtime's object file. Calling this early lets it compile while other work goes on. */
   runtimeObject(): Promise<Buffer> {
-    const key = digest('runtime', this.compiler.identity, this.backing.identity);
-    return (this.runtime ??= this.cache.remember(key, () => this.backing.compileRuntime()));
+    return this.object('runtime', () => this.backing.compileRuntime());
   }
 
   /** For many programs in a row. The caller must end it. */
   async linker(): Promise<Linker> {
-    return this.backing.linker(await this.runtimeObject());
+    return this.backing.linker(await this.runtimeObject(), (name, make) => this.object(name, make));
   }
 
   /** The bytes of the executable. */
   async link(code: string, optimise = true): Promise<Buffer> {
     const linker = await this.linker();
     return linker.link(code, optimise).finally(() => linker.end());
+  }
+
+  private object(name: string, make: () => Promise<Buffer>): Promise<Buffer> {
+    const key = digest(name, this.compiler.identity, this.backing.identity);
+    if (!this.objects.has(name)) this.objects.set(name, this.cache.remember(key, make));
+    return this.objects.get(name)!;
   }
 }

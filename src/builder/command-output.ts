@@ -1,6 +1,5 @@
 // What a command printed for each variant: whole in a log, and in part in the report of a failure.
 import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import type { Note } from '../diagnostics/diagnostic.js';
 import { listed } from '../diagnostics/words.js';
 import type { Host } from '../host/host.js';
@@ -9,6 +8,8 @@ import type { VariantResult } from './work.js';
 
 /** No variant's folder starts with a dot. */
 const LOG_FOLDER = '.logs';
+// eslint-disable-next-line no-control-regex -- some tools colour their output even in a file
+const TERMINAL_CODE = /\x1b\[[\d;?]*[A-Za-z]/g;
 const FIRST_LINES_SHOWN = 15;
 const LAST_LINES_SHOWN = 35;
 const MAX_WIDTH_SHOWN = 400;
@@ -30,7 +31,7 @@ export function newLog({ files }: Host, folder: string): string {
 export function excerptOfLog({ files }: Host, log: string): string {
   if (!files.info(log)) return '';
   const bytes = files.read(log);
-  const linesOf = (part: Buffer): string[] => stripVTControlCharacters(part.toString()).trimEnd().split(/\r*\n/);
+  const linesOf = (part: Buffer): string[] => part.toString().replace(TERMINAL_CODE, '').trimEnd().split(/\r*\n/);
   const most = FIRST_LINES_SHOWN + LAST_LINES_SHOWN;
   const window = most * MAX_WIDTH_SHOWN * 4;
   const [start, end] = [linesOf(bytes.subarray(0, window)), linesOf(bytes.subarray(-window))];

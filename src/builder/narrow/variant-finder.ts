@@ -37,9 +37,9 @@ export class VariantFinder {
     return this.reasoner.solver.solveNear([...this.domain, ...literals]);
   }
 
-  /** Those of `candidates` that every variant with all of `literals` has. */
+  /** Those of `candidates` that every variant with all of `literals` has, but not every variant. */
   implied(literals: readonly Literal[], candidates: readonly Literal[]): Literal[] {
-    return candidates.filter((each) => !this.isPossible([...literals, -each]));
+    return candidates.filter((each) => !this.isPossible([...literals, -each]) && this.isPossible([-each]));
   }
 
   /** Literals to require of a variant that must have none of `causes`. */

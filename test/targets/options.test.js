@@ -62,7 +62,7 @@ describe.skipIf(!hasShell)('the compiler', () => {
 
   test.each(['native', 'c'])('makes the %s runtime once for all projects', async (target) => {
     const { log, find } = machineWith({});
-    for (const _project of [1, 2]) await (await find(target)).runtimeObject();
+    for (let project = 0; project < 2; project++) await (await find(target)).runtimeObject();
     expect(log()).toHaveLength(1);
   });
 

@@ -1,5 +1,6 @@
 // Which files of the library a program needs. No other is read, so a program pays only for what it uses.
 import type { SourceFile } from '../syntax/ast.js';
+import { typeKey } from './definitions.js';
 import { outlineOf, type FileOutline } from './outline.js';
 import { ALWAYS, ONE_PRODUCT } from './presence.js';
 
@@ -22,6 +23,13 @@ export const LIBRARY: ReadonlyMap<string, string> = new Map([
   ['String', 'string.mlpr'],
   ['StringMap', 'string-map.mlpr'],
   ['System', 'system.mlpr'],
+]);
+
+/** The abbreviation that stands in a module's file. */
+const TYPES: ReadonlyMap<string, string> = new Map([
+  ['Buffer', typeKey('buffer')],
+  ['File', typeKey('file')],
+  ['Map', typeKey('map')],
 ]);
 
 const otherThan = (module: string, components: string): RegExp =>
@@ -61,8 +69,9 @@ export function libraryUsedBy(
   isOwn: (name: string) => boolean = () => false,
 ): LibraryFile[] {
   const { library } = prelude;
+  const isUsed = (name: string | undefined): boolean => name !== undefined && uses.has(name) && !isOwn(name);
   return [...LIBRARY].flatMap(([module, fileName]) => {
-    const isNeeded = uses.has(module) && !isOwn(module) && (BEYOND_PRELUDE.get(module)?.test(source.text) ?? true);
+    const isNeeded = isUsed(TYPES.get(module)) || (isUsed(module) && (BEYOND_PRELUDE.get(module)?.test(source.text) ?? true));
     return library && isNeeded ? [load(prelude, library(fileName), module)] : [];
   });
 }

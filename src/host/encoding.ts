@@ -89,6 +89,7 @@ export function decode(bytes: Buffer, file: string): { text: string; format: Tex
     throw unreadable(file, `This file starts as ${encoding.toUpperCase()}, but is damaged or cut short.`);
   }
   if (text.includes('\0')) throw unreadable(file, 'This is a binary file, not text.', 'Check the path.');
+  if (!text.includes('\r')) return { text, format: { encoding, byteOrderMark, lineEnd: '\n' } };
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   return { text: text.replace(/\r\r\n|\r\n?/g, '\n'), format: { encoding, byteOrderMark, lineEnd } };
 }

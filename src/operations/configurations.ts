@@ -6,6 +6,7 @@ import { readSource, startOf } from '../host/read-source.js';
 import { writeAtomically } from '../host/write-file.js';
 import type { Variant } from '../line/line.js';
 import { ConfigurationChecker } from '../model/configurations/check.js';
+import { PlainXmlReader } from '../model/configurations/plain-xml.js';
 import { readConfiguration } from '../model/configurations/read.js';
 import { configurationList, configurationXml } from '../model/configurations/write.js';
 import type { Reasoner } from '../model/reasoner.js';
@@ -20,12 +21,13 @@ export interface Verdict {
 /** A file that cannot be read fails alone. */
 export function verdictsOn(host: Host, reasoner: Reasoner, paths: readonly string[], complete?: boolean): Verdict[] {
   const checker = new ConfigurationChecker(reasoner, complete);
+  const plain = new PlainXmlReader();
   const verdicts = configurationFiles(host, paths).flatMap(({ file, isNamed }) => {
     const diagnostics: Diagnostic[] = [];
     const source = attempt(diagnostics, () => readSource(host, file));
     if (!source) return { file, diagnostics };
     if (!isNamed && isModelOrReport(source)) return [];
-    attempt(diagnostics, () => diagnostics.push(...checker.check(readConfiguration(source))));
+    attempt(diagnostics, () => diagnostics.push(...checker.check(readConfiguration(source, plain))));
     return { file, diagnostics: detached(diagnostics, source) };
   });
   if (verdicts.length === 0) throw noConfigurations(paths[0]);

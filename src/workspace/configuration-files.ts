@@ -1,7 +1,7 @@
 // Finds and reads configuration files.
 import path from 'node:path';
 import { error, Refusal, type Diagnostic, type Note } from '../diagnostics/diagnostic.js';
-import { lineAt, type Source, type Span } from '../diagnostics/source.js';
+import type { Source, Span } from '../diagnostics/source.js';
 import type { Host } from '../host/host.js';
 
 /** The files themselves, and the .xml and .config files at any depth of the folders. Each is there once. */
@@ -25,11 +25,18 @@ export function isModelOrReport({ text }: Source): boolean {
   return /^\s*(?:<[?!][^<]*>\s*)*<(?:(?:extendedF|f)eatureModel|feature_model|testsuites)\b/.test(text.slice(0, 2000));
 }
 
+/** Quicker than `lineAt` for one place in a file, since it lists no other lines. */
+function lineAround(text: string, offset: number): { line: number; start: number; end: number } {
+  let [line, start, end] = [1, 0, text.indexOf('\n')];
+  for (; end >= 0 && end < offset; end = text.indexOf('\n', start)) [line, start] = [line + 1, end + 1];
+  return { line, start, end: end < 0 ? text.length : end };
+}
+
 /** The diagnostics with only their own lines of `source`, so that thousands of large files need not stay in memory. */
 export function detached(diagnostics: readonly Diagnostic[], source: Source): Diagnostic[] {
   const cut = (span: Span | undefined): Span | undefined => {
     if (span?.source !== source) return span;
-    const { line, start, end } = lineAt(source, span.start);
+    const { line, start, end } = lineAround(source.text, span.start);
     const moved = (offset: number): number => Math.min(offset, end) - start + line - 1;
     const text = '\n'.repeat(line - 1) + source.text.slice(start, end);
     return { source: { path: source.path, text: copy(text) }, start: moved(span.start), end: moved(span.end) };

@@ -16,12 +16,16 @@ const MAX_SHOWN = 10;
 
 export class ConfigurationChecker {
   private readonly hints = new Map<string, string | undefined>();
+  /** V8 interns the keys of an object, so a name that is asked for again is found faster than in a `Map`. */
+  private readonly indices: Record<string, number | undefined> = Object.create(null);
 
   /** With `complete`, a configuration may leave decisions open. */
   constructor(
     private readonly reasoner: Reasoner,
     private readonly complete = false,
-  ) {}
+  ) {
+    for (const [name, index] of reasoner.model.indexOf) this.indices[name] = index;
+  }
 
   /** No error just if `resolveConfiguration` accepts it. */
   check(configuration: Configuration): Diagnostic[] {
@@ -36,7 +40,7 @@ export class ConfigurationChecker {
     for (const sign of [1, -1]) {
       for (const choice of sign > 0 ? wanted : refused) {
         const variable =
-          (model.indexOf.get(choice.name) ?? this.looseIndex(choice, sign > 0 ? lost : dropped, found)) + 1;
+          (this.indices[choice.name] ?? this.looseIndex(choice, sign > 0 ? lost : dropped, found)) + 1;
         if (variable === 0) continue;
         if (signs[variable] === -sign) isClear = false;
         signs[variable] = sign;

@@ -6,6 +6,7 @@ import { beyond } from '../../support/limit.js';
 import type { Choice } from '../feature-names.js';
 import { FEATURES } from '../formats/limits.js';
 import { elementsOf, parseXmlFile } from '../formats/xml-parse.js';
+import { choiceOf, PlainXmlReader } from './plain-xml.js';
 
 const NAMES = { ...FEATURES, holder: 'A configuration' };
 const STATES = ['selected', 'unselected', 'undefined'];
@@ -19,41 +20,6 @@ export interface Configuration {
 
 function malformed(message: string, span: Span, hint?: string): Refusal {
   return new Refusal(error('bad-configuration', message, span, { hint }));
-}
-
-/** Whether the feature is selected, or nothing if that is left open. */
-function choiceOf(states: readonly string[]): 'wanted' | 'refused' | undefined {
-  return states.includes('selected') ? 'wanted' : states.includes('unselected') ? 'refused' : undefined;
-}
-
-const PLAIN_START = /\s*(?:<\?xml [^<>]*\?>\s*)?<configuration>/y;
-const PLAIN_FEATURE = /\s*<feature([ a-z="]*?) name="([^"<&\t\n]+)"([ a-z="]*)\/>/y;
-const PLAIN_END = /\s*<\/configuration>\s*$/y;
-const PLAIN_STATES = /^(?:(?: manual=S)?(?: automatic=S)?| automatic=S manual=S) *$/;
-
-/** The lines that FeatureIDE writes are read ten times as fast without a parser. Gives nothing for any other XML. */
-function readPlainXml(source: Source): Configuration | undefined {
-  const { text } = source;
-  const read: Configuration = { source, format: 'xml', wanted: [], refused: [] };
-  const open: Choice[] = [];
-  const lists = new Map<string, Choice[]>();
-  PLAIN_START.lastIndex = 0;
-  if (!PLAIN_START.test(text)) return undefined;
-  let end = (PLAIN_FEATURE.lastIndex = PLAIN_START.lastIndex);
-  for (let found; (found = PLAIN_FEATURE.exec(text));) {
-    const states = found[1] + found[3];
-    let list = lists.get(states);
-    if (!list) {
-      if (!PLAIN_STATES.test(states.replace(/"(?:selected|unselected|undefined)"/g, 'S'))) return undefined;
-      const choice = choiceOf(states.split('"'));
-      lists.set(states, (list = choice ? read[choice] : open));
-    }
-    const start = text.indexOf('<', end);
-    end = PLAIN_FEATURE.lastIndex;
-    if (list.push({ name: found[2], span: { source, start, end } }) > NAMES.max) return undefined;
-  }
-  PLAIN_END.lastIndex = end;
-  return PLAIN_END.test(text) ? read : undefined;
 }
 
 function parsed(source: Source): ReturnType<typeof parseXmlFile> {
@@ -115,10 +81,12 @@ function readList(source: Source): Configuration {
   return { source, format: 'list', wanted, refused: [] };
 }
 
-/** The content tells the format. Throws a `Refusal`. */
-export function readConfiguration(source: Source): Configuration {
+/** The content tells the format. Many files are read faster with one `plain` reader. Throws a `Refusal`. */
+export function readConfiguration(source: Source, plain = new PlainXmlReader()): Configuration {
   const { path, text } = source;
-  if (/^\s*<[?!A-Za-z]/.test(text)) return readPlainXml(source) ?? readXml(source);
+  const choices = plain.read(source);
+  if (choices) return { source, format: 'xml', ...choices };
+  if (/^\s*<[?!A-Za-z]/.test(text)) return readXml(source);
   if (!/\.xml$/i.test(path)) return readList(source);
   const start = { source, start: 0, end: 0 };
   if (text.trim() === '') throw malformed('This file is empty.', start);

@@ -17,6 +17,16 @@ const PAIRS = [
   ['check', (at) => [at('shop.yaml'), { types: true }], (at) => [at('shop.yaml'), '--types']],
   ['check', (at) => [at('texts.yaml'), { renderings: 1 }], (at) => [at('texts.yaml'), '--renderings', '1']],
   ['analyze', (at) => [at('shop.yaml'), { explain: ['Tax'] }], (at) => [at('shop.yaml'), '--explain', 'Tax']],
+  [
+    'validate',
+    (at) => [at('shop.yaml'), { config: [at('a.config'), at('b.config')] }],
+    (at) => [at('shop.yaml'), '--config', at('a.config'), at('b.config')],
+  ],
+  [
+    'count',
+    (at) => [at('shop.yaml'), { where: 'Tax', concrete: true }],
+    (at) => [at('shop.yaml'), '--where', 'Tax', '--concrete'],
+  ],
   ['count', (at) => [at('shop.yaml')], (at) => [at('shop.yaml')]],
   ['variants', (at) => [at('shop.yaml'), { sample: 'pairwise' }], (at) => [at('shop.yaml'), '--sample', 'pairwise']],
   ['diff', (at) => [at('shop.yaml'), at('flat.dimacs')], (at) => [at('shop.yaml'), at('flat.dimacs')]],
@@ -51,6 +61,8 @@ const PAIRS = [
 const INPUT = 'one line\n';
 const FILES = {
   ...SHOP,
+  'a.config': 'Tax',
+  'b.config': 'Tix',
   'flat.dimacs': 'c 1 Tax\nc 2 Tip\np cnf 2 1\n1 2 0\n',
   'echo.mlpr': 'fun main () = (print (String.inputLine ()); 1 / String.size "")',
   'texts.yaml': 'features: { R: { optional: [A] } }\ntemplates: [{ from: main.hbs, to: main.mlpr }]',

@@ -10,7 +10,11 @@ export function namesOfLines({ host }: Workspace): string[] {
 export async function namesInModel(
   workspace: Workspace,
   called?: string,
-): Promise<Record<'features' | 'products', string[]>> {
+): Promise<Record<'features' | 'products' | 'parameters', string[]>> {
   const { model, products } = await workspace.loadModel(called);
-  return { features: model.features.map(({ name }) => name), products: products.map(({ name }) => name) };
+  return {
+    features: model.features.map(({ name }) => name),
+    products: products.map(({ name }) => name),
+    parameters: (model.parameters ?? []).map(({ name }) => name),
+  };
 }

@@ -14,8 +14,9 @@ function wordsOf(line: string): string[] {
 }
 
 async function namesIn(workspace: Workspace, line: string | undefined, flag: string, typed: string): Promise<string[]> {
-  const { features, products } = await namesInModel(workspace, line);
+  const { features, products, parameters } = await namesInModel(workspace, line);
   if (flag === 'product') return products;
+  if (flag === 'set') return parameters.map((name) => `${name}=`);
   const listed = typed.slice(0, typed.lastIndexOf(',') + 1);
   return features.map((name) => listed + name);
 }
@@ -28,9 +29,10 @@ async function possible(workspace: Workspace, [name, ...before]: string[], typed
     flags.find(([long, flag]) => flag.type === 'option' && (word === `--${long}` || word === `-${flag.char}`));
   const positional = before.filter((word, i) => !word.startsWith('-') && !awaitingValue(before[i - 1]));
   const [long, flag] = awaitingValue(before.at(-1)) ?? [];
-  if (long && ['product', 'feature', 'without', 'explain'].includes(long))
+  if (long && ['product', 'feature', 'without', 'explain', 'set'].includes(long))
     return namesIn(workspace, positional[0], long, typed);
-  if (long === 'sample') return ['pairwise', '3-wise', 'random:'];
+  if (long === 'fail-on') return ['lost', 'gained', 'broken', 'changed'];
+  if (long === 'sample') return ['1-wise', 'pairwise', '3-wise', 'random:'];
   if (flag?.type === 'option') return flag.options ?? [];
   if (typed.startsWith('-')) return [...flags.map(([each]) => `--${each}`), '--json', '--help'];
   const argument = Object.values(command.args)[positional.length];

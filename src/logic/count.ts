@@ -104,7 +104,11 @@ export class Counter {
     share(splitter.split(), rank);
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [component, within] = next;
-      const low = component.low!;
+      const { low } = component;
+      if (low === undefined) {
+        for (const code of splitter.tabledModelAt(component, within)) state.assume(code);
+        continue;
+      }
       state.assume(codeOf(within < low ? -component.pivot : component.pivot));
       share(splitter.split(component), within < low ? within : within - low);
     }

@@ -216,8 +216,12 @@ describe('large budgets', () => {
   });
 
   it('counts the subsets within a budget', () => {
-    const count = table(40, 3000, 1n, 0n, (without, rest) => without + rest).reduce((a, b) => a + b);
-    expect(countVariants(yamlModel(bag(40, 'sum(cost) <= 3000')))).toBe(count);
+    const count = table(120, 9000, 1n, 0n, (without, rest) => without + rest).reduce((a, b) => a + b);
+    expect(countVariants(yamlModel(bag(120, 'sum(cost) <= 9000')))).toBe(count);
+    const counter = new VariantCounter(yamlModel(bag(9, 'sum(cost) <= 2000', 'F0 excludes F1')));
+    const ranked = Array.from({ length: Number(counter.count()) }, (_, rank) => counter.variantAt(BigInt(rank)));
+    const fits = (set) => set.reduce((sum, i) => sum + cost(i), 0) <= 2000 && !(set.includes(0) && set.includes(1));
+    expect(keys(ranked)).toEqual(keys(subsetsOf(indices(9)).filter(fits).map((set) => ['R', ...set.map((i) => `F${i}`)])));
   });
 
   it('compares budgets and prices that differ a little', () => {

@@ -4,8 +4,10 @@ import { codeOf } from '../cdcl/storage.js';
 import type { Cnf } from '../cnf.js';
 import type { Inequality } from '../inequality.js';
 import { pack, type PackedLists } from '../propagation.js';
+import { KnapsackTables, type Knapsack } from './knapsack.js';
 
 export class OpenInequalities {
+  readonly tables = new KnapsackTables();
   private readonly inequalities: readonly Inequality[];
   private readonly codes: readonly Int32Array[];
   /** By variable. */
@@ -58,9 +60,18 @@ export class OpenInequalities {
     return needs;
   }
 
+  /** What is left of the inequality of a component with these needs, if it has just one. */
+  knapsackOf(needs: string): Knapsack | undefined {
+    if (needs === '' || needs.includes(',')) return undefined;
+    const [index, need] = needs.split(':').map(Number);
+    const isOpen = (_: number, place: number): boolean => this.values[this.codes[index][place]] === 0;
+    const weights = this.inequalities[index].weights.filter(isOpen);
+    return { codes: [...this.codes[index].filter(isOpen)], weights, slack: weights.reduce((a, b) => a + b, -need) };
+  }
+
   takeSteps(): number {
-    const { steps } = this;
-    this.steps = 0;
+    const steps = this.steps + this.tables.steps;
+    this.steps = this.tables.steps = 0;
     return steps;
   }
 }

@@ -4,12 +4,14 @@ import type { Cnf } from '../cnf.js';
 import { pack, type PackedLists } from '../propagation.js';
 import { scramble } from '../random.js';
 import { ComponentCache, type Component } from './cache.js';
+import { fitsTable } from './knapsack.js';
 import { OpenInequalities } from './open-inequalities.js';
 import { branchingRanks, depthFirst } from './order.js';
 
 /** What storing costs, in steps, so that a budget of steps bounds memory too. */
 const STEPS_PER_KEY_ITEM = 8;
 const STEPS_PER_COMPONENT = 300;
+const MIN_VARIABLES_IN_A_TABLE = 4;
 
 export interface Split {
   readonly components: readonly Component[];
@@ -78,6 +80,11 @@ export class Splitter {
     return { components, free };
   }
 
+  /** For a component that was counted by a table, and so has no `low`: the true codes of its model of this rank. */
+  tabledModelAt({ needs }: Component, rank: bigint): number[] {
+    return this.inequalities!.tables.solutionAt(this.inequalities!.knapsackOf(needs)!, rank);
+  }
+
   private around(first: number): Component | undefined {
     const { values, marks, visits, ranks, shortened, cache, partners, inequalities } = this;
     const { starts, items } = this.links;
@@ -132,6 +139,23 @@ export class Splitter {
     if (known) return known;
     for (let index = 0; index < shortenedCount; index++) keys[end + index] = shortened[index];
     this.steps += STEPS_PER_COMPONENT + STEPS_PER_KEY_ITEM * length;
-    return cache.add(hash, end, used + length, pivot, needs);
+    const component = cache.add(hash, end, used + length, pivot, needs);
+    if (inequalities && end - used >= MIN_VARIABLES_IN_A_TABLE && keys.subarray(used, end).every(this.isLoose)) {
+      const knapsack = inequalities.knapsackOf(needs);
+      if (knapsack && fitsTable(knapsack)) component.total = inequalities.tables.count(knapsack);
+      this.steps += inequalities.takeSteps();
+    }
+    return component;
   }
+
+  /** Whether the variable is shown, and all its clauses hold. */
+  private readonly isLoose = (variable: number): boolean => {
+    const { values, partners, links } = this;
+    const listOf = ({ starts, items }: PackedLists, index: number): Int32Array => items.subarray(starts[index], starts[index + 1]);
+    return (
+      this.ranks[variable] > 0 &&
+      listOf(partners, variable).every((other) => values[other << 1] !== 0) &&
+      listOf(links, variable).every((clause) => listOf(links, clause).some((code) => values[code] > 0))
+    );
+  };
 }

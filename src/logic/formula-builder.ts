@@ -26,7 +26,7 @@ export interface Dialect {
 /** Higher binds tighter. */
 export const BINDING = { '(': 0, iff: 1, implies: 2, excludes: 2, or: 3, and: 4, not: 5 } as const;
 
-const COMPARING = "A model's constraint may compare numbers, as in sum(cost) <= 64, with < <= == != >= or >.";
+export const COMPARING = "A model's constraint may compare numbers, as in sum(cost) <= 64, with < <= == != >= or >.";
 const textBefore = (span: Span): string => textOf({ ...span, start: Math.max(span.start - 6, 0), end: span.start });
 
 interface Operand {

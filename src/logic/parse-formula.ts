@@ -2,7 +2,14 @@ import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
 import { grouped } from '../diagnostics/words.js';
 import { withComparisons, type Vocabulary } from './arithmetic/parse-comparison.js';
-import { buildFormula, formulaError, type Dialect, type FormulaSymbol, type FormulaToken } from './formula-builder.js';
+import {
+  buildFormula,
+  COMPARING,
+  formulaError,
+  type Dialect,
+  type FormulaSymbol,
+  type FormulaToken,
+} from './formula-builder.js';
 import type { ConstraintFormula, Formula } from './formula.js';
 
 export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
@@ -76,8 +83,9 @@ function tokens(whole: Span, compares: boolean): () => FormulaToken {
     if (match[1]) return { kind: 'name', name: found.normalize(), span };
     if (compares && SIGN.test(found)) return { kind: 'sign', span };
     if (RELATION.test(found)) throw formulaError(`A formula cannot hold '${found}'.`, span, ONLY_CONSTRAINTS);
-    const meant = found === '=' && /\b(sum|avg)\(/.test(text) ? '==' : MEANT[found];
-    const hint = Object.hasOwn(MEANT, found) ? `Did you mean '${meant}'?` : QUOTING;
+    const isArithmetic = '+*'.includes(found) || (found === '=' && (compares || /\d/.test(text.slice(at, at + 2))));
+    const usual = Object.hasOwn(MEANT, found) ? `Did you mean '${MEANT[found]}'?` : QUOTING;
+    const hint = isArithmetic ? `${COMPARING}${compares ? '' : ` ${usual}`}` : usual;
     throw formulaError(`A formula cannot hold '${found}'.`, span, hint);
   };
 }

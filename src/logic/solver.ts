@@ -228,8 +228,7 @@ export class Solver implements ClauseSink, Cnf {
     if (!implied) return undefined;
     const trail = this.state.trail.subarray(0, this.trailSize);
     const model = settleSums(this, [...Array.from(trail, literalOf), ...implied], (cnf) => new Solver(cnf));
-    if (model) this.phases.set(model.subarray(0, this.variableCount + 1));
-    if (model !== false) return undefined;
+    if (model) return void this.phases.set(model.subarray(0, this.variableCount + 1));
     this.blamed = [...assumptions.map(codeOf), ...this.analysis.blame(trail)];
     this.consistent = this.blamed.length > 0;
     return false;

@@ -1,5 +1,6 @@
 // The encoding that the counter works on. The solver's unary sums propagate well, but leave no narrow place at which
 // to cut a group such as "10 to 30 of 60". Here such a group is summed in binary, by a tree of adders.
+import { reaches } from '../logic/arithmetic/adders.js';
 import type { Clause, Cnf, Literal } from '../logic/cnf.js';
 import { Gates } from '../logic/gates.js';
 import { encodeModel } from './encode.js';
@@ -23,14 +24,6 @@ function sumOf(gates: Gates, literals: readonly Literal[]): Literal[] {
   });
 }
 
-/** Holds if the number is at least `bound`. */
-function reaches(gates: Gates, digits: readonly Literal[], bound: number): Literal {
-  if (bound >= 2 ** digits.length) return gates.or([]);
-  const step = (lower: Literal, digit: Literal, place: number): Literal =>
-    (bound >> place) & 1 ? gates.and([digit, lower]) : gates.or([digit, lower]);
-  return digits.reduce(step, gates.and([]));
-}
-
 /** As in `encodeModel`, variable `i + 1` is feature `i`, and the features define all others. */
 export function encodeForCounting(model: FeatureModel): Cnf {
   const loosened = (group: Group): Group => (needsSum(group) ? { ...group, min: 0, max: group.members.length } : group);
@@ -45,7 +38,7 @@ export function encodeForCounting(model: FeatureModel): Cnf {
         gates,
         members.map((member) => member + 1),
       );
-      clauses.push([-parent - 1, reaches(gates, sum, min)], [-reaches(gates, sum, max + 1)]);
+      clauses.push([-parent - 1, reaches(gates, sum, BigInt(min))], [-reaches(gates, sum, BigInt(max + 1))]);
     }
   });
   return { variableCount, clauses, inequalities: rest.inequalities };

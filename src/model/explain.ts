@@ -58,7 +58,9 @@ function sumsReached(reasoner: Reasoner, rule: Rule, chosen: readonly Literal[],
   const { encoding, model } = reasoner;
   const { solver, switches } = solvers.get(reasoner)!;
   const own = switches[encoding.rules.indexOf(rule)];
-  const others = switches.filter((_, index) => !compares(encoding.rules[index]));
+  const others = switches.filter(
+    (each, index) => each !== own && (!compares(encoding.rules[index]) || blamed.includes(each)),
+  );
   const assumptions = [[...chosen, ...others], blamed.filter((literal) => literal !== own)].find((literals) =>
     solver.solveNear(literals),
   );

@@ -221,7 +221,13 @@ describe('large budgets', () => {
     const counter = new VariantCounter(yamlModel(bag(9, 'sum(cost) <= 2000', 'F0 excludes F1')));
     const ranked = Array.from({ length: Number(counter.count()) }, (_, rank) => counter.variantAt(BigInt(rank)));
     const fits = (set) => set.reduce((sum, i) => sum + cost(i), 0) <= 2000 && !(set.includes(0) && set.includes(1));
-    expect(keys(ranked)).toEqual(keys(subsetsOf(indices(9)).filter(fits).map((set) => ['R', ...set.map((i) => `F${i}`)])));
+    expect(keys(ranked)).toEqual(
+      keys(
+        subsetsOf(indices(9))
+          .filter(fits)
+          .map((set) => ['R', ...set.map((i) => `F${i}`)]),
+      ),
+    );
   });
 
   it('compares budgets and prices that differ a little', () => {

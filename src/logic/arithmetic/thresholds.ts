@@ -3,12 +3,18 @@ import { abs, floorDivide, gcd } from '../../support/rational.js';
 import type { Literal } from '../cnf.js';
 import type { Gates } from '../gates.js';
 import { inequalityOf } from '../inequality.js';
-import { combine, greatestOf, leastOf, linear, plus, times, weightsOf, type Linear, type Weighted } from './linear.js';
+import { reachesByAdders } from './adders.js';
+import { add, greatestOf, leastOf, linear, plus, times, weightsOf, type Linear, type Weighted } from './linear.js';
 
 /** Leaves room for the weights of outputs, within what a double holds exactly. */
 const MAX_RANGE = 1n << 50n;
 const MIN_TERMS_RELATED = 8;
 const MAX_RELATIVES_TRIED = 16;
+
+interface Threshold {
+  readonly number: Linear;
+  readonly output: Literal;
+}
 
 const rangeOf = (number: Linear): bigint => greatestOf(number) - leastOf(number);
 /** At least 0 just where `number` is not. */
@@ -21,30 +27,25 @@ function divided({ constant, amounts }: Linear): Linear {
   return linear(floorDivide(constant, divisor), terms);
 }
 
-/** The binary digits of a sum, the lowest first, by full adders (Warners, 1998). */
-function digitsOf(gates: Gates, terms: readonly Weighted[]): Literal[] {
-  const columns: Literal[][] = [];
-  for (const [literal, weight] of terms) {
-    [...weight.toString(2)].reverse().forEach((bit, place) => bit === '1' && (columns[place] ??= []).push(literal));
+/** The sum of positive multiples of the two whose greatest value is least, or nothing if that is just one of them. */
+function tightestCombination(a: Linear, b: Linear): Linear | undefined {
+  // The slope of that greatest value as the share of `b` grows. It rises wherever an amount changes its sign.
+  let slope = b.constant;
+  const turns: [bigint, bigint][] = [];
+  for (const [variable, inB] of b.amounts) {
+    const inA = a.amounts.get(variable) ?? 0n;
+    if ((inA || inB) > 0n) slope += inB;
+    if (inA * inB < 0n) turns.push([abs(inA), abs(inB)]);
   }
-  const digits: Literal[] = [];
-  for (let place = 0; place < columns.length; place++) {
-    const column = columns[place] ?? [gates.or([])];
-    for (let at = 0; at + 1 < column.length; at += 3) {
-      if (at + 2 === column.length) column.push(gates.or([]));
-      const [x, y, z] = column.slice(at, at + 3);
-      const differ = -gates.iff(x, y);
-      column.push(-gates.iff(differ, z));
-      (columns[place + 1] ??= []).push(gates.or([gates.and([x, y]), gates.and([differ, z])]));
-    }
-    digits.push(column.at(-1)!);
-  }
-  return digits;
+  if (slope >= 0n) return undefined;
+  turns.sort(([p, q], [r, s]) => Number(p * s - r * q));
+  const [inA, inB] = turns.find(([, rise]) => (slope += rise) >= 0n) ?? [];
+  return inA && inB ? add(times(a, inB / gcd(inA, inB)), b, inA / gcd(inA, inB)) : undefined;
 }
 
 export class Thresholds {
   private readonly known = new Map<string, Literal>();
-  private readonly wide: { readonly number: Linear; readonly output: Literal }[] = [];
+  private readonly wide: Threshold[] = [];
 
   constructor(private readonly gates: Gates) {}
 
@@ -65,7 +66,7 @@ export class Thresholds {
     const key = `${needed} ${terms.join(' ')}`;
     if (!this.known.has(key)) {
       const isNative = gates.sink.addInequality && needed + spare <= MAX_RANGE;
-      this.known.set(key, isNative ? this.byInequalities(number) : this.byAdders(terms, needed));
+      this.known.set(key, isNative ? this.byInequalities(number) : reachesByAdders(gates, terms, needed));
     }
     return this.known.get(key)!;
   }
@@ -76,19 +77,12 @@ export class Thresholds {
     else this.gates.sink.addClause([this.notNegative(number)]);
   }
 
-  private byAdders(terms: readonly Weighted[], needed: bigint): Literal {
-    const { gates } = this;
-    const step = (lower: Literal, digit: Literal, place: number): Literal =>
-      (needed >> BigInt(place)) & 1n ? gates.and([digit, lower]) : gates.or([digit, lower]);
-    return digitsOf(gates, terms).reduce(step, gates.and([]));
-  }
-
   private byInequalities(number: Linear): Literal {
     const output = this.gates.sink.addVariable();
     this.requireIf(number, [output]);
     this.requireIf(opposite(number), [-output]);
     if (number.amounts.size < MIN_TERMS_RELATED) return output;
-    for (const other of this.wide.slice(-MAX_RELATIVES_TRIED)) this.relate(number, output, other.number, other.output);
+    for (const other of this.wide.slice(-MAX_RELATIVES_TRIED)) this.relate({ number, output }, other);
     this.wide.push({ number, output });
     return output;
   }
@@ -109,24 +103,20 @@ export class Thresholds {
   }
 
   /**
-   * Learning clauses takes exponential time to see that a sum under 90 is under 100. So where two numbers are alike
-   * but for a few terms, their difference is stated too.
+   * Learning clauses takes exponential time to see that a sum under 90 is under 100, or that little cost allows only
+   * so much worth. So where two numbers pull against each other, their tightest combination is stated too.
    */
-  private relate(a: Linear, outputOfA: Literal, b: Linear, outputOfB: Literal): void {
-    const shared = [...a.amounts.keys()].filter((variable) => b.amounts.has(variable));
-    if (shared.length < MIN_TERMS_RELATED) return;
-    for (const variable of [shared[0], shared[shared.length >> 1], shared.at(-1)!]) {
-      const [inA, inB] = [a.amounts.get(variable)!, b.amounts.get(variable)!];
-      const alike = shared.filter((other) => a.amounts.get(other)! * inB === b.amounts.get(other)! * inA);
-      if (2 * alike.length < shared.length) continue;
-      const [other, output] = inA * inB > 0n ? [opposite(b), -outputOfB] : [b, outputOfB];
-      const sum = (x: Linear, y: Linear): Linear =>
-        combine([
-          [x, abs(inB) / gcd(inA, inB)],
-          [y, abs(inA) / gcd(inA, inB)],
-        ]);
-      this.requireIf(sum(a, other), [outputOfA, output], true);
-      return this.requireIf(sum(opposite(a), opposite(other)), [-outputOfA, -output], true);
+  private relate(a: Threshold, b: Threshold): void {
+    if ([...a.number.amounts.keys()].filter((v) => b.number.amounts.has(v)).length < MIN_TERMS_RELATED) return;
+    const sides = ({ number, output }: Threshold): Threshold[] => [
+      { number, output },
+      { number: opposite(number), output: -output },
+    ];
+    for (const first of sides(a)) {
+      for (const second of sides(b)) {
+        const sum = tightestCombination(first.number, second.number);
+        if (sum && 2n * greatestOf(sum) <= rangeOf(sum)) this.requireIf(sum, [first.output, second.output], true);
+      }
     }
   }
 }

@@ -151,7 +151,8 @@ export class Splitter {
   /** Whether the variable is shown, and all its clauses hold. */
   private readonly isLoose = (variable: number): boolean => {
     const { values, partners, links } = this;
-    const listOf = ({ starts, items }: PackedLists, index: number): Int32Array => items.subarray(starts[index], starts[index + 1]);
+    const listOf = ({ starts, items }: PackedLists, index: number): Int32Array =>
+      items.subarray(starts[index], starts[index + 1]);
     return (
       this.ranks[variable] > 0 &&
       listOf(partners, variable).every((other) => values[other << 1] !== 0) &&

@@ -3,11 +3,12 @@
 // tell how much each literal adds to it. Few literals are then left open in a search for a model near the bound.
 import { ceilDivide } from '../../support/rational.js';
 import { combine, greatestOf, leastOf, linear, plus, times, valueIn, type Linear } from '../arithmetic/linear.js';
+import type { Weighted } from '../arithmetic/linear.js';
 import type { Cnf } from '../cnf.js';
 import { Gates } from '../gates.js';
-import { Solver } from '../solver.js';
+import { termsOf, type Inequality } from '../inequality.js';
+import type { Solver } from '../solver.js';
 import { CoreSearch } from './cores.js';
-import { breachOf } from './tight-sums.js';
 
 const MAX_PRICES_TRIED = 12;
 const MAX_ROUNDS = 4;
@@ -16,6 +17,21 @@ const SCALED_RANGE = 1n << 40n;
 const CONFLICTS_BETWEEN_CHECKS = 1000;
 /** What loading a clause into a solver counts as. */
 const STEPS_PER_CLAUSE = 3;
+
+/** By how much a model breaks the inequality. It is 0 or less if it holds. */
+export function breachOf(inequality: Inequality): Linear {
+  const terms = termsOf(inequality).map(([literal, weight]): Weighted => [literal, BigInt(-weight)]);
+  return linear(BigInt(inequality.bound), terms);
+}
+
+/** The solver calls on this search in turn, so it is handed in. */
+export type SolverOf = (cnf: Cnf) => Solver;
+
+interface Aim {
+  readonly steps: number;
+  /** If given, it is enough to know whether the cost can be as low as this. */
+  readonly limit?: bigint;
+}
 
 /** A solver of the clauses alone, and the cores of one priced cost in it. */
 interface Relaxation {
@@ -36,15 +52,19 @@ export class PricedSearch {
     private readonly cnf: Required<Cnf>,
     private readonly cost: Linear,
     public best: Uint8Array,
-    private readonly budget: number,
+    private readonly aim: Aim,
+    private readonly solverOf: SolverOf,
   ) {
     this.bound = leastOf(cost);
     this.breaches = cnf.inequalities.filter(({ implied }) => !implied).map(breachOf);
     this.scale = this.breaches.length === 0 ? 1n : SCALED_RANGE / (greatestOf(cost) - leastOf(cost)) + 1n;
   }
 
+  /** What is left to settle. */
   private get gap(): bigint {
-    return valueIn(this.cost, this.best) - this.bound;
+    const { limit } = this.aim;
+    const cost = valueIn(this.cost, this.best);
+    return limit !== undefined && (this.bound > limit || cost <= limit) ? 0n : cost - this.bound;
   }
 
   run(): void {
@@ -59,7 +79,7 @@ export class PricedSearch {
       }
       if (this.bound === before || prices.filter(Boolean).length + this.broken(model).length < 2) break;
     }
-    for (let step = 0n; prices.length > 0 && this.gap > 0n && this.steps < this.budget; step = 2n * step + 1n) {
+    for (let step = 0n; prices.length > 0 && this.gap > 0n && this.steps < this.aim.steps; step = 2n * step + 1n) {
       this.searchUpTo(this.bound + (step < this.gap ? step : this.gap - 1n));
     }
   }
@@ -79,9 +99,10 @@ export class PricedSearch {
   /** The cheapest model of the clauses at these prices, unless the steps run out. */
   private relax(prices: readonly bigint[]): Uint8Array | undefined {
     const { variableCount, clauses } = this.cnf;
-    const solver = new Solver({ variableCount, clauses });
+    const { steps, limit } = this.aim;
+    const solver = this.solverOf({ variableCount, clauses });
     const cores = new CoreSearch(solver, this.priced(prices), prices.length === 0);
-    const isSolved = cores.run((prices.length === 0 ? this.budget : this.budget / 2) - this.steps);
+    const isSolved = prices.length === 0 ? cores.run(steps, limit) : cores.run(steps / 2 - this.steps);
     this.steps += solver.steps + STEPS_PER_CLAUSE * clauses.length;
     if (cores.best) this.offer(cores.best.model);
     if (!this.strongest || cores.bound > this.strongest.cores.bound) this.strongest = { solver, cores };
@@ -114,16 +135,19 @@ export class PricedSearch {
   private searchUpTo(limit: bigint): void {
     const { solver: relaxed, cores } = this.strongest!;
     const { variableCount, clauses } = relaxed;
-    const solver = new Solver({ variableCount, clauses, inequalities: this.cnf.inequalities });
+    const solver = this.solverOf({ variableCount, clauses, inequalities: this.cnf.inequalities });
     const { thresholds } = new Gates(solver);
     const { rest } = cores;
     solver.prefer(rest.map(([literal]) => -literal));
-    for (let found: boolean | undefined = true; found !== false && this.steps + solver.steps < this.budget;) {
+    for (
+      let found: boolean | undefined = true;
+      found !== false && this.gap > 0n && this.steps + solver.steps < this.aim.steps;
+    ) {
       if (found) {
         thresholds.require(plus(times(this.cost, -1n), limit));
         thresholds.require(plus(times(linear(cores.bound, rest), -1n), limit * this.scale));
       }
-      found = limit >= this.bound && solver.solveWithin([], CONFLICTS_BETWEEN_CHECKS);
+      found = solver.solveWithin([], CONFLICTS_BETWEEN_CHECKS);
       if (found) limit = valueIn(this.cost, (this.best = solver.model.slice())) - 1n;
       if (found === false) this.bound = limit + 1n;
     }

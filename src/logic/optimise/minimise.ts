@@ -2,7 +2,7 @@ import { linear, valueIn, type Linear, type Weighted } from '../arithmetic/linea
 import { assuming } from '../backbone.js';
 import { Renumbering, type Literal } from '../cnf.js';
 import { independentParts } from '../components.js';
-import type { Solver } from '../solver.js';
+import { Solver } from '../solver.js';
 import { PricedSearch } from './lagrange.js';
 
 export interface Minimum {
@@ -37,7 +37,7 @@ export function minimise(
       );
       if (own.amounts.size === 0) continue;
       const start = Uint8Array.from(originals, (variable) => solver.model[variable]);
-      const search = new PricedSearch(cnf, own, start, budget);
+      const search = new PricedSearch(cnf, own, start, { steps: budget }, (part) => new Solver(part));
       search.run();
       budget -= search.steps;
       gap += valueIn(own, search.best) - search.bound;

@@ -1,45 +1,30 @@
 // For a question that clause learning cannot settle. Whether a tight budget can be met is a question about the least
-// cost that the clauses allow, and cores answer that quickly.
-import { linear, valueIn, type Linear, type Weighted } from '../arithmetic/linear.js';
+// cost that the rest allows, which the optimiser answers quickly.
+import { valueIn } from '../arithmetic/linear.js';
 import type { Cnf, Literal } from '../cnf.js';
-import { restricted, termsOf, type Inequality } from '../inequality.js';
-import type { Solver } from '../solver.js';
-import { CoreSearch } from './cores.js';
+import { restricted } from '../inequality.js';
+import { breachOf, PricedSearch, type SolverOf } from './lagrange.js';
 
 const MAX_INEQUALITIES_TRIED = 4;
 const STEPS_FOR_EACH = 20_000_000;
 
-/** By how much a model breaks the inequality. It is 0 or less if it holds. */
-export function breachOf(inequality: Inequality): Linear {
-  const terms = termsOf(inequality).map(([literal, weight]): Weighted => [literal, BigInt(-weight)]);
-  return linear(BigInt(inequality.bound), terms);
-}
-
-/**
- * With the `facts`, which are closed under propagation: `false` if one inequality alone leaves no model, or a model
- * of the clauses that meets as many of the inequalities as any that was seen, or nothing.
- */
-export function settleSums(
-  { variableCount, clauses, inequalities }: Required<Cnf>,
-  facts: readonly Literal[],
-  solverOf: (cnf: Cnf) => Solver,
-): Uint8Array | false | undefined {
+/** `false` if there is no model with the `facts`; else a model of the clauses that meets what it could of the rest. */
+export function settleSums(cnf: Required<Cnf>, facts: readonly Literal[], solverOf: SolverOf): Uint8Array | false {
   const known = new Set(facts);
   const value = (literal: Literal): number => Number(known.has(literal)) - Number(known.has(-literal));
-  const open = inequalities.flatMap((each) => (!each.implied && restricted(each, value)) || []);
-  const breaches = open.sort((a, b) => b.literals.length - a.literals.length).map(breachOf);
-  let best: { model: Uint8Array; broken: number } | undefined;
-  for (const breach of breaches.slice(0, MAX_INEQUALITIES_TRIED)) {
-    const solver = solverOf({ variableCount, clauses: [...facts.map((fact) => [fact]), ...clauses] });
-    if (!solver.solveNear()) return false;
-    const cores = new CoreSearch(solver, breach, true);
-    cores.run(STEPS_FOR_EACH, 0n);
-    if (cores.bound > 0n) return false;
-    if (!cores.best) continue;
-    const { model } = cores.best;
-    const broken = breaches.filter((each) => valueIn(each, model) > 0n).length;
-    if (!best || broken < best.broken) best = { model, broken };
-    if (broken === 0) break;
+  const open = cnf.inequalities.flatMap((each) => (!each.implied && restricted(each, value)) || []);
+  const widest = open.sort((a, b) => b.literals.length - a.literals.length).slice(0, MAX_INEQUALITIES_TRIED);
+  const relaxed = { variableCount: cnf.variableCount, clauses: [...facts.map((fact) => [fact]), ...cnf.clauses] };
+  const solver = solverOf(relaxed);
+  if (!solver.solveNear()) return false;
+  let model: Uint8Array = solver.model;
+  // Each is met under those before it.
+  for (const [index, breach] of widest.map(breachOf).entries()) {
+    const problem = { ...relaxed, inequalities: widest.slice(0, index) };
+    const search = new PricedSearch(problem, breach, model, { steps: STEPS_FOR_EACH, limit: 0n }, solverOf);
+    search.run();
+    if (search.bound > 0n) return false;
+    if (valueIn(breach, (model = search.best)) > 0n) break;
   }
-  return best?.model;
+  return model;
 }

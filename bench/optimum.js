@@ -14,10 +14,13 @@ const Z3_SECONDS = Number(process.env.Z3_SECONDS ?? 20);
 async function optimumWithZ3(file) {
   const { Z3, em } = await (await import('z3-solver')).init();
   const context = Z3.mk_context(Z3.mk_config());
+  const optimiser = Z3.mk_optimize(context);
+  Z3.optimize_inc_ref(context, optimiser);
+  Z3.optimize_from_string(context, optimiser, readFileSync(file, 'utf8'));
   const timer = setTimeout(() => (console.log('null'), process.exit(0)), Z3_SECONDS * 1000);
-  const answer = await Z3.eval_smtlib2_string(context, readFileSync(file, 'utf8'));
+  assert.equal(await Z3.optimize_check(context, optimiser, []), 1);
   clearTimeout(timer);
-  console.log(/^sat\s+\(objectives\s+\(\s*\S*\s+(\d+)\)/.exec(answer)[1]);
+  console.log(Z3.ast_to_string(context, Z3.optimize_get_upper(context, optimiser, 0)));
   em.PThread.terminateAllThreads();
 }
 
@@ -39,7 +42,6 @@ function smtLib({ variableCount, clauses }, costs, direction) {
     ...Array.from({ length: variableCount }, (_, index) => `(declare-const v${index + 1} Bool)`),
     ...clauses.map((clause) => `(assert (or ${clause.map(term).join(' ')}))`),
     ...costs.map((cost, index) => `(assert-soft ${term(sign * (index + 1))} :weight ${cost} :id cost)`),
-    '(check-sat)(get-objectives)',
   ].join('\n');
 }
 

@@ -5,7 +5,7 @@ import { diagnosticKey } from '../line/diagnostics.js';
 import type { Line, LineTest } from '../line/line.js';
 import { setFlags, variantCommand } from '../line/printed-commands.js';
 import { parameterValues } from '../model/parameters.js';
-import { and, TRUE, type Formula } from '../logic/formula.js';
+import { and, TRUE, type ConstraintFormula } from '../logic/formula.js';
 import { printFormula } from '../logic/print-formula.js';
 import { outputNotes } from './command-output.js';
 import { TriedVariants } from './shared-features.js';
@@ -25,7 +25,7 @@ export interface Failure {
 /** What further runs have shown about a failure. */
 export interface Narrowed {
   /** With the smallest variant that was seen to fail. */
-  readonly cause?: { readonly when: Formula; readonly smallest: VariantResult };
+  readonly cause?: { readonly when: ConstraintFormula; readonly smallest: VariantResult };
   readonly notes: readonly Note[];
   readonly isFlaky: boolean;
   /** The chosen variants that did not fail again. */
@@ -76,8 +76,8 @@ export function repeatCommand(
 }
 
 /** Both conditions as text, without the parts of the first that the second repeats. Nothing, if they always hold. */
-function bothPrinted(first: Formula, second: Formula): string | undefined {
-  const parts = (formula: Formula, kind: 'and' | 'or'): readonly Formula[] =>
+function bothPrinted(first: ConstraintFormula, second: ConstraintFormula): string | undefined {
+  const parts = (formula: ConstraintFormula, kind: 'and' | 'or'): readonly ConstraintFormula[] =>
     formula.kind === kind ? formula.operands : [formula];
   const said = new Set(parts(second, 'and').map(printFormula));
   const kept = parts(first, 'and').filter((part) => !parts(part, 'or').some((way) => said.has(printFormula(way))));
@@ -99,7 +99,7 @@ export function explainFailures(
     names,
     valid.map((position) => variants[position].features),
   );
-  const compared = ({ positions, test }: Failure): { when: Formula; notes: Note[] } => {
+  const compared = ({ positions, test }: Failure): { when: ConstraintFormula; notes: Note[] } => {
     const indicesWhere = (is: (position: number) => boolean): Set<number> =>
       new Set(valid.flatMap((position, index) => (is(position) ? index : [])));
     const { have, lack, when } = tried.commonTo(

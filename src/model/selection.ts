@@ -4,9 +4,11 @@ import { assuming, forcedAmong, pushing } from '../logic/backbone.js';
 import type { Literal } from '../logic/cnf.js';
 import { holds } from '../logic/formula.js';
 import { smallestModel } from '../logic/smallest-model.js';
+import { AttributeNames } from './attributes.js';
 import type { Rule } from './encode.js';
 import { namesWhere } from './feature-model.js';
 import { featuresNamed, type Choice } from './feature-names.js';
+import { bestSum, type Goal, type Optimum } from './optimum.js';
 import type { Reasoner } from './reasoner.js';
 import { conflictError, undecidedErrors } from './selection-errors.js';
 
@@ -59,21 +61,32 @@ function settle(reasoner: Reasoner, complete: boolean): { selected: Set<number>;
   return { selected, open: brokenRules(reasoner, selected) };
 }
 
+function literalsOf({ model }: Reasoner, { wanted, refused = [] }: Selection): Map<Literal, Choice> {
+  const all = [...wanted, ...refused];
+  return new Map(featuresNamed(model, all).map((index, at) => [at < wanted.length ? index + 1 : -index - 1, all[at]]));
+}
+
 /**
  * The whole variant, in the model's order: what is wanted, and what every valid variant with these choices has.
  * Throws a `Refusal` that says why, if that is no valid variant.
  */
 export function resolveSelection(reasoner: Reasoner, selection: Selection): string[] {
   const { model, solver } = reasoner;
-  const { wanted, refused = [], complete = false, product } = selection;
-  const all = [...wanted, ...refused];
-  const choices = new Map<Literal, Choice>(
-    featuresNamed(model, all).map((index, at) => [at < wanted.length ? index + 1 : -index - 1, all[at]]),
-  );
+  const { complete = false, product } = selection;
+  const choices = literalsOf(reasoner, selection);
   const literals = [...choices.keys()];
   const settled = pushing(solver, literals, () => settle(reasoner, complete));
   if (!settled) throw new Refusal(conflictError(reasoner, choices, product));
   const { selected, open } = settled;
   if (open.length === 0) return namesWhere(model, (index) => selected.has(index + 1));
   throw new Refusal(assuming(solver, literals, () => undecidedErrors(reasoner, open, selected, selection))!);
+}
+
+/** As `resolveSelection`, but decides what is open for the best sum, and then adds as little else as it can. */
+export function resolveBest(reasoner: Reasoner, selection: Selection, goal: Goal): [string[], Optimum] {
+  const terms = new AttributeNames(reasoner.model).termsOf(goal.attribute);
+  const choices = literalsOf(reasoner, selection);
+  const optimum = bestSum(reasoner, terms, goal, [...choices.keys()]);
+  if (!optimum) throw new Refusal(conflictError(reasoner, choices));
+  return [reasoner.findAssuming([...choices.keys(), ...optimum.choices], true)!, optimum];
 }

@@ -3,14 +3,16 @@ import { guardingJunit } from '../builder/junit-file.js';
 import { parseShard } from '../builder/plan.js';
 import { withOnlyTests } from '../line/tests/only.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { withFinding } from './optimum.js';
 import { requireWhole } from './options.js';
 import type { Data, Outcome } from './outcome.js';
 import { planOf } from './plan.js';
 import type { WorkProgress } from './progress.js';
 import type { BuildOptions, BuildResult } from './types/build.js';
+import type { Best } from './types/common.js';
 
 export interface BuildOutcome extends Outcome<BuildResult> {
-  readonly data: Required<Omit<Data<BuildResult>, 'testsNotRun'>> & Pick<BuildResult, 'testsNotRun'>;
+  readonly data: Required<Omit<Data<BuildResult>, 'testsNotRun' | keyof Best>> & Pick<BuildResult, 'testsNotRun'> & Best;
   /** The folder that holds a folder for each variant. */
   readonly out: string;
 }
@@ -40,6 +42,6 @@ export function build(
         onNarrowing: () => progress?.narrowing(),
       },
     ).finally(() => progress?.end());
-    return { status, diagnostics, data: { line: line.name, variants, summary, testsNotRun }, out };
+    return withFinding({ status, diagnostics, data: { line: line.name, variants, summary, testsNotRun }, out }, plan.finding);
   });
 }

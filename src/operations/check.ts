@@ -9,6 +9,7 @@ import type { ParsedLine } from '../line/parse-line.js';
 import { parsePrelude } from '../workspace/prelude.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { filtered } from './filter.js';
+import { withFinding } from './optimum.js';
 import { requireWhole } from './options.js';
 import type { Outcome } from './outcome.js';
 import { inputsOf, looseFiles } from './program.js';
@@ -69,7 +70,10 @@ export async function check(
   if (loose) return checkOne(workspace, { ...loose, name: counted(loose.files.length, 'file') }, types);
   const { parseLine } = await import('../line/parse-line.js');
   const line = await parseLine(await filtered(await workspace.loadLine(inputs[0]), { where }));
-  if (selection) return checkVariant(workspace, line, selectVariant(workspace.host, line, selection), types);
+  if (selection) {
+    const { finding, ...variant } = selectVariant(workspace.host, line, selection);
+    return withFinding(await checkVariant(workspace, line, variant, types), finding);
+  }
 
   const [{ proveForEveryValue }, { describeSize, sizeOf }] = await Promise.all([
     import('../line/proof/every-value.js'),

@@ -14,9 +14,10 @@ import { checkedSettings, parametersJson } from '../model/parameters.js';
 import { resolveProduct } from '../model/products.js';
 import { Reasoner } from '../model/reasoner.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { goalOf, withFinding, type Finding } from './optimum.js';
 import type { Data, Outcome } from './outcome.js';
 import { choicesOf, selectVariant, settingsOf } from './selection.js';
-import type { Selection } from './types/common.js';
+import type { Best, Selection } from './types/common.js';
 import type { ConfigureOptions, ConfigureResult } from './types/models.js';
 
 /** A product that is being configured. */
@@ -26,12 +27,14 @@ export interface Draft {
   readonly values: ValueEditor;
   /** The product that it started from. */
   readonly product?: NamedProduct;
+  /** Of the variant that it started from, if that was the best for a goal. */
+  readonly finding?: Finding;
   /** Why some features or values of that product were left out. */
   readonly leftOut: readonly Note[];
 }
 
 export interface ConfigureOutcome extends Outcome<ConfigureResult> {
-  readonly data: Required<Omit<Data<ConfigureResult>, 'parameters'>> & Pick<ConfigureResult, 'parameters'>;
+  readonly data: Required<Omit<Data<ConfigureResult>, keyof Best | 'parameters'>> & Pick<ConfigureResult, 'parameters'>;
 }
 
 export async function startDraft(workspace: Workspace, line?: string, selection?: Selection): Promise<Draft> {
@@ -51,11 +54,13 @@ export async function startDraft(workspace: Workspace, line?: string, selection?
   // A saved product may have gone stale, and is mended here. A selection that was just typed is refused.
   if (!product && start.errors.length > 0) selectVariant(workspace.host, file, selection, reasoner);
   const configurator = new Configurator(reasoner, start.choices);
-  if (listed?.complete) configurator.complete();
+  const best = goalOf(selection) && selectVariant(workspace.host, file, selection, reasoner);
+  if (best) configurator.completeTo(best.features);
+  else if (listed?.complete) configurator.complete();
   const stale: Diagnostic[] = [];
   const kept = product?.settings?.filter((setting) => attempt(stale, () => checkedSettings(model, [setting]))) ?? [];
   const values = new ValueEditor(configurator, checkedSettings(model, [...kept, ...settingsOf(selection?.set)]));
-  return { file, configurator, values, product, leftOut: [...start.errors, ...stale] };
+  return { file, configurator, values, product, finding: best?.finding, leftOut: [...start.errors, ...stale] };
 }
 
 /** Reads the file again, so that an edit made meanwhile is kept and the product is checked against it. */
@@ -86,13 +91,13 @@ export async function configure(
   if (!name) throw usageError('A product needs a name.');
   const draft = await startDraft(workspace, line, selection);
   // This call is not interactive, so nobody can decide what the selection leaves open.
-  const { features } = selectVariant(workspace.host, draft.file, selection);
+  const features = draft.finding ? [] : selectVariant(workspace.host, draft.file, selection).features;
   // A configuration file may leave abstract features to be decided.
   const { configurator } = draft;
   for (const feature of configurator.decisions.length > 0 ? features : [])
     configurator.choose(draft.file.model.indexOf.get(feature)! + 1);
   const old = draft.file.products.find((each) => each.name === name);
-  if (!old || replace) return saveDraft(workspace, draft, name);
+  if (!old || replace) return withFinding(await saveDraft(workspace, draft, name), draft.finding);
   const hint = 'Choose another name, or add --replace.';
   throw new Refusal(error('cannot-save', `The line already has a product ${quoted(name)}.`, old.span, { hint }));
 }

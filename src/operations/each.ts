@@ -5,16 +5,18 @@ import { errorsOf, workAndReport } from '../builder/work-report.js';
 import { usageError } from '../diagnostics/diagnostic.js';
 import { parseLine } from '../line/parse-line.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { withFinding } from './optimum.js';
 import { requireWhole } from './options.js';
 import type { Data, Outcome } from './outcome.js';
 import { planOf } from './plan.js';
 import type { WorkProgress } from './progress.js';
+import type { Best } from './types/common.js';
 import type { CommandReport, EachOptions, EachResult } from './types/each.js';
 
 export { DEFAULT_COMMAND_SECONDS } from '../builder/each-command.js';
 
 export interface EachOutcome extends Outcome<EachResult> {
-  readonly data: Required<Data<EachResult>>;
+  readonly data: Required<Omit<Data<EachResult>, keyof Best>> & Best;
 }
 
 function commandReport(result: CommandResult & { readonly flaky?: true }): CommandReport {
@@ -59,6 +61,6 @@ export function each(
     const variants = results.map(commandReport);
     const failed = variants.filter((variant) => variant.status === 'failed').length;
     const summary = { passed: variants.length - failed, failed, skipped };
-    return { status, diagnostics, data: { line: line.name, variants, summary } };
+    return withFinding({ status, diagnostics, data: { line: line.name, variants, summary } }, plan.finding);
   });
 }

@@ -4,13 +4,15 @@ import { parseLine } from '../line/parse-line.js';
 import { productFiles } from '../workspace/product-files.js';
 import { writeGenerated } from '../workspace/write-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { withFinding } from './optimum.js';
 import { requirePath } from './options.js';
 import type { Data, Outcome } from './outcome.js';
 import { selectVariant } from './selection.js';
 import type { GenerateOptions, GenerateResult } from './types/code.js';
+import type { Best } from './types/common.js';
 
 export interface GenerateOutcome extends Outcome<GenerateResult> {
-  readonly data: Required<Data<GenerateResult>>;
+  readonly data: Required<Omit<Data<GenerateResult>, keyof Best>> & Best;
 }
 
 export async function generate(
@@ -24,8 +26,9 @@ export async function generate(
   const outputs = productFiles(workspace.host, line, variant, generateProduct(await parseLine(line), variant));
   const warnings = writeGenerated(workspace.host, out, outputs);
   const files = outputs.map((output) => path.join(out, output.path));
-  return {
+  const outcome = {
     diagnostics: [...line.diagnostics, ...warnings],
     data: { name: variant.name, features: variant.features, files },
   };
+  return withFinding(outcome, variant.finding);
 }

@@ -13,6 +13,7 @@ import type { Host } from '../host/host.js';
 import type { Line } from '../line/line.js';
 import { checkedSettings, parameterValues } from '../model/parameters.js';
 import { filtered } from './filter.js';
+import type { Finding } from './optimum.js';
 import { requireWhole } from './options.js';
 import { takeSample } from './sample.js';
 import { selectVariant, settingsOf } from './selection.js';
@@ -21,6 +22,9 @@ import type { Sample } from './types/common.js';
 
 export { DEFAULT_MAX_VARIANTS } from '../builder/plan.js';
 
+/** With what a search for the best variant found. */
+type FoundPlan = Plan & { readonly finding?: Finding };
+
 type PlanOptions = ChoiceOptions & { readonly test?: boolean };
 
 async function chosen(
@@ -28,7 +32,7 @@ async function chosen(
   line: Line,
   { variants, maxVariants, test, set }: PlanOptions,
   shard?: Shard,
-): Promise<Plan> {
+): Promise<FoundPlan> {
   const sampled = async (sample: Sample): Promise<Plan> =>
     sampledVariants(line, await takeSample(line.model, sample), test, shard);
   if (variants === undefined && set && line.products.length === 0 && !line.filteredOut?.length)
@@ -38,8 +42,10 @@ async function chosen(
   if (variants === '1-wise' || variants === 'pairwise' || variants === '3-wise') return sampled({ sample: variants });
   if (typeof variants === 'string') throw usageError(`'${variants}' is no choice of variants.`);
   if ('sample' in variants) return sampled(variants);
-  if (!('random' in variants))
-    return listedVariants([{ ...selectVariant(host, line, variants), isProduct: 'product' in variants }], shard);
+  if (!('random' in variants)) {
+    const { finding, ...variant } = selectVariant(host, line, variants);
+    return { ...listedVariants([{ ...variant, isProduct: 'product' in variants }], shard), finding };
+  }
   requireWhole({ random: variants.random });
   return sampled({ sample: `random:${variants.random}`, seed: variants.seed });
 }
@@ -52,7 +58,7 @@ function* withValues(line: Line, variants: Plan['variants'], set: Map<string, st
   }
 }
 
-export async function planOf(host: Host, whole: Line, options: PlanOptions, shard?: Shard): Promise<Plan> {
+export async function planOf(host: Host, whole: Line, options: PlanOptions, shard?: Shard): Promise<FoundPlan> {
   const line = await filtered(whole, options);
   const within = line.model.constraints.find(({ isFilter }) => isFilter)?.formula;
   const set = checkedSettings(line.model, settingsOf(options.set));

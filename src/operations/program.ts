@@ -3,6 +3,7 @@ import { usageError } from '../diagnostics/diagnostic.js';
 import { isCode } from '../line/file-names.js';
 import type { LooseFiles } from '../workspace/loose-files.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { goalOf } from './optimum.js';
 import type { Program, Selection } from './types/common.js';
 
 export const inputsOf = (program: Program | undefined): readonly string[] => [program ?? []].flat();
@@ -20,5 +21,6 @@ export async function looseFiles(
   if (selection && ('product' in selection || selection.without || selection.complete))
     throw usageError('--product, --without and --complete need a line, not files.');
   if (selection?.set || selection?.config) throw usageError('--set and --config need a line, not files.');
+  if (goalOf(selection)) throw usageError('--minimise and --maximise need a line, not files.');
   return (await import('../workspace/loose-files.js')).readProgram(host, inputs, selection?.features);
 }

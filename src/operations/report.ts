@@ -6,6 +6,7 @@ import { voidError } from '../model/anomalies.js';
 import { describeSize, sizeOf } from '../model/count.js';
 import { isLineFile } from '../model/formats/recognise.js';
 import { Reasoner } from '../model/reasoner.js';
+import { runningTotals } from '../model/totals.js';
 import { baseName } from '../report/data.js';
 import { reportHtml } from '../report/html.js';
 import { productRows } from '../report/products.js';
@@ -41,6 +42,7 @@ export async function report(
     fileName: baseName(source.path),
     model,
     size: describeSize(sizeOf(model)),
+    totals: runningTotals(model),
     products: rows,
   };
   const parts = {

@@ -7,7 +7,7 @@ import type { Outcome } from './outcome.js';
 import { inputsOf, looseFiles } from './program.js';
 import { selectVariant } from './selection.js';
 import type { RunOptions, RunResult } from './types/code.js';
-import type { Program, Selection } from './types/common.js';
+import type { Best, Program, Selection } from './types/common.js';
 
 /** Connects the program to the host's standard input, and perhaps to its output too. */
 export interface Terminal {
@@ -21,6 +21,7 @@ interface NamedProgram {
   readonly name: string;
   readonly files: readonly SourceFile[];
   readonly warnings: readonly Diagnostic[];
+  readonly best?: Best;
 }
 
 async function fromLine(workspace: Workspace, called?: string, selection?: Selection): Promise<NamedProgram> {
@@ -33,7 +34,7 @@ async function fromLine(workspace: Workspace, called?: string, selection?: Selec
   const variant = selectVariant(workspace.host, line, selection);
   const { files, diagnostics } = expandProduct(await parseLine(line), variant);
   refuseErrors(diagnostics);
-  return { name: line.name, files, warnings: line.diagnostics };
+  return { name: line.name, files, warnings: [...line.diagnostics, ...(variant.finding?.warnings ?? [])], best: variant.finding?.data };
 }
 
 async function execute(
@@ -56,7 +57,7 @@ export async function run(
 ): Promise<Outcome<RunResult>> {
   const inputs = inputsOf(program);
   const loose = await looseFiles(workspace, inputs, options.selection, "Put the program's own arguments after --.");
-  const { name, files, warnings } = loose
+  const { name, files, warnings, best }: NamedProgram = loose
     ? { ...loose, name: stemOf(inputs[inputs.length - 1]) }
     : await fromLine(workspace, inputs[0], options.selection);
   const capture = !terminal?.showsOutput;
@@ -68,6 +69,6 @@ export async function run(
     { name, args: options.args ?? [], input, capture },
     options,
   );
-  const data = { exit: status, stdout: stdout.toString(), stderr: stderr.toString() || undefined };
+  const data = { ...best, exit: status, stdout: stdout.toString(), stderr: stderr.toString() || undefined };
   return { status, diagnostics: capture ? warnings : [], data };
 }

@@ -10,8 +10,9 @@ import type { FeatureModel } from '../model/feature-model.js';
 import { featuresMatching, featuresNamed, type Choice } from '../model/feature-names.js';
 import { checkedSettings, type Setting } from '../model/parameters.js';
 import { Reasoner } from '../model/reasoner.js';
-import { resolveSelection } from '../model/selection.js';
+import { resolveBest, resolveSelection } from '../model/selection.js';
 import { variantNamer } from '../model/variant-names.js';
+import { findingOf, goalOf, type Finding } from './optimum.js';
 import { requirePath } from './options.js';
 import type { ParameterValues, Selection } from './types/common.js';
 
@@ -58,8 +59,18 @@ export function choicesOf(
   return { wanted: [...(read?.wanted ?? []), ...wanted], refused: [...(known ?? []), ...refused] };
 }
 
-function selectFeatures(host: Host, file: ModelFile, selection: Selection, reasoner: Reasoner): Variant {
+export interface SelectedVariant extends Variant {
+  /** If the selection has a goal. */
+  readonly finding?: Finding;
+}
+
+function selectFeatures(host: Host, file: ModelFile, selection: Selection, reasoner: Reasoner): SelectedVariant {
+  const goal = goalOf(selection);
   if ('product' in selection) return productVariant(reasoner, findProduct(file, selection.product));
+  if (goal) {
+    const [features, optimum] = resolveBest(reasoner, choicesOf(host, file.model, selection), goal);
+    return { name: variantNamer(file.model)(features), features, finding: findingOf(goal, optimum) };
+  }
   const resolve = configurationPaths(selection).length > 0 ? resolveConfiguration : resolveSelection;
   const features = resolve(reasoner, {
     ...choicesOf(host, file.model, selection),
@@ -74,7 +85,7 @@ export function selectVariant(
   file: ModelFile,
   selection: Selection | undefined,
   reasoner = new Reasoner(file.model),
-): Variant {
+): SelectedVariant {
   if (!selection) {
     const products = file.products.map(({ name }) => name).join(', ');
     const hint = `Use --feature A,B, or --complete for a smallest variant${products && `, or --product with one of: ${products}`}.`;

@@ -7,6 +7,7 @@ import { namesWhere } from '../model/feature-model.js';
 import { parametersJson } from '../model/parameters.js';
 import { Reasoner } from '../model/reasoner.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { withFinding } from './optimum.js';
 import { requirePath } from './options.js';
 import type { Data, Outcome } from './outcome.js';
 import { configurationPaths, selectVariant } from './selection.js';
@@ -16,6 +17,8 @@ import type { ValidateOptions, ValidateResult } from './types/models.js';
 export interface ValidateOutcome extends Outcome<ValidateResult> {
   readonly data: Data<ValidateResult>;
   readonly file: ModelFile;
+  /** The best sum, in words. */
+  readonly total?: string;
 }
 
 async function validateSelection(
@@ -27,10 +30,11 @@ async function validateSelection(
 ): Promise<ValidateOutcome> {
   const variant = selectVariant(host, file, selection, reasoner);
   const data = { features: variant.features, parameters: parametersJson(file.model, variant), file: out };
-  if (out === undefined) return { diagnostics: file.diagnostics, data, file };
+  const outcome = withFinding({ diagnostics: file.diagnostics, data, file, total: variant.finding?.text }, variant.finding);
+  if (out === undefined) return outcome;
   const { writeConfiguration } = await import('./configurations.js');
   const warnings = writeConfiguration(host, requirePath('out', out), reasoner, variant);
-  return { diagnostics: [...file.diagnostics, ...warnings], data, file };
+  return { ...outcome, diagnostics: [...outcome.diagnostics, ...warnings] };
 }
 
 async function validateConfigurations(

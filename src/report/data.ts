@@ -1,5 +1,6 @@
 // What a page carries, as JSON. Sources stay behind: a place is only its words, such as `sal.yaml:12:3`.
 import { positionAt, writtenSpan, type Span } from '../diagnostics/source.js';
+import type { Quantity } from '../logic/arithmetic/expression.js';
 import type { AttributeValue, FeatureModel } from '../model/feature-model.js';
 import { isNumeral } from '../support/numeral.js';
 
@@ -33,6 +34,8 @@ export interface ReportData {
   readonly model: FeatureModel;
   /** Its variants, in words. */
   readonly size: string;
+  /** The sums to show as features are chosen. */
+  readonly totals?: readonly Quantity[];
   readonly products: readonly ProductRow[];
 }
 

@@ -168,9 +168,13 @@ it(
     let solved = 0;
     for (const seed of seeds(8)) {
       const { text, smt, total } = pricedModel(seed, 24, { spread: 300 });
-      const ask = async (extra) =>
-        (await Z3.eval_smtlib2_string(context, `(push)${smt()}(assert ${extra})(check-sat)(pop)`)).trim();
-      const model = yamlModel(text);
+      const ask = async (extra) => {
+      const solver = Z3.mk_simple_solver(context);
+      Z3.solver_inc_ref(context, solver);
+      Z3.solver_from_string(context, solver, `${smt()}(assert ${extra})`);
+      return ['unsat', 'unknown', 'sat'][(await Z3.solver_check(context, solver)) + 1];
+    };
+    const model = yamlModel(text);
       const best = optimum(new Reasoner(model), 'worth', 'maximise');
       if (!best) expect(await ask('true'), text).toBe('unsat');
       else {

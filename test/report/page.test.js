@@ -65,6 +65,21 @@ describe.skipIf(!executablePath)('the page, in Chromium', () => {
     };
   }
 
+  test('keeps running totals, and honours a budget', async () => {
+    const { feature, state, text, press } = await open(`features:
+  Bag:
+    optional:
+      Tent: { attributes: { kg: 2.1, price: 90 } }
+      Stove: { attributes: { kg: 0.2, price: 30 } }
+      Boat: { attributes: { kg: 4 } }
+constraints: [sum(kg) <= 6]
+`);
+    await feature('Tent').focus();
+    await press('Space');
+    expect(await text('#totals')).toBe('sum(kg) = 2.1sum(price) = 90');
+    expect([await state('Boat'), await text('#left')]).toEqual(['forbidden', '2 variants left']);
+  });
+
   test('draws the notation, and gives constraints, anomalies and results', async () => {
     const variants = [
       {

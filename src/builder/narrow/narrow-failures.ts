@@ -7,7 +7,6 @@ import { inScratchFolder } from '../../host/scratch-folder.js';
 import { diagnosticKey } from '../../line/diagnostics.js';
 import type { Line } from '../../line/line.js';
 import { and, holds, TRUE } from '../../logic/formula.js';
-import { withoutComparisons } from '../../logic/arithmetic/spell-comparison.js';
 import { printFormula } from '../../logic/print-formula.js';
 import { variantNamer } from '../../model/variant-names.js';
 import { Failures, failuresOf, type Failure, type Narrowed } from '../failures.js';
@@ -105,7 +104,7 @@ async function narrow(narrowing: Narrowing, failure: Failure): Promise<Narrowed>
     .filter((result) => when && !isFlaky(result) && verdictOn(failure, result) === 'fails')
     .sort((a, b) => a.features.length - b.features.length);
   return {
-    cause: when && { when: and([withoutComparisons(plan.within ?? TRUE) ?? TRUE, when]), smallest },
+    cause: when && { when: and([plan.within ?? TRUE, when]), smallest },
     notes: notesOn(finding, flakyNames),
     isFlaky: flakyNames.length > 0,
     flaky: failing.filter(isFlaky),

@@ -35,6 +35,7 @@ With a selection, prints the whole variant, or the choices and rules that confli
     '<%= config.bin %> validate sal',
     '<%= config.bin %> validate sal -f MachineSemantics,ShortCircuit',
     '<%= config.bin %> validate shop.uvl -f Card --without Web --complete',
+    '<%= config.bin %> validate shop.uvl -f Card --minimise cost',
     '<%= config.bin %> validate model.xml --config configs --junit configs-report.xml',
     '<%= config.bin %> validate sal --product I_opt --out I_opt.xml',
   ];
@@ -56,12 +57,12 @@ With a selection, prints the whole variant, or the choices and rules that confli
 
   protected async perform(workspace: Workspace): Promise<Output> {
     const { args, flags } = await this.parse(Validate);
-    if (!flags.config) await tuneForBriefWork();
+    if (!flags.config && !flags.minimise && !flags.maximise) await tuneForBriefWork();
     const [model, ...configs] = args.model ?? [];
     if (configs.length > 0 && !flags.config)
       throw usageError(`Unexpected argument '${configs[0]}'.`, 'Give one model. Configurations go after --config.');
     const selection = selectionOf({ ...flags, config: flags.config && [...flags.config, ...configs] });
     const outcome = await validate(workspace, model, selection, { out: flags.out, junit: flags.junit });
-    return { ...outcome, text: selection ? selectionText(outcome) : summary(outcome) };
+    return { ...outcome, text: selection ? [selectionText(outcome), outcome.total].filter(Boolean).join('\n') : summary(outcome) };
   }
 }

@@ -3,9 +3,11 @@ import type { Colors } from 'picocolors/types.js';
 import type { Note } from '../../diagnostics/diagnostic.js';
 import { describePlace } from '../../diagnostics/source.js';
 import { counted, quoted } from '../../diagnostics/words.js';
+import type { Quantity } from '../../logic/arithmetic/expression.js';
 import type { FeatureState } from '../../model/configuring/configurator.js';
 import { describeGroup } from '../../model/configuring/outline.js';
 import { describeAllowed } from '../../model/parameters.js';
+import { runningTotals } from '../../model/totals.js';
 import { onOneLine } from '../write-lines.js';
 import type { Session } from './session.js';
 
@@ -87,6 +89,7 @@ function wrapped(text: string, columns: number): string[] {
 
 export class Screen {
   private top = 0;
+  private quantities?: readonly Quantity[];
 
   constructor(
     private readonly session: Session,
@@ -109,7 +112,8 @@ export class Screen {
       status,
     );
     const rule = dim('─'.repeat(columns));
-    const room = Math.max(1, rows - 4);
+    const totals = this.totals(columns).slice(0, rows >> 3);
+    const room = Math.max(1, rows - 4 - totals.length);
     const panel = session.mode === 'help' ? [] : this.panel(columns);
     const panelRows = Math.min(Math.max(PANEL_ROWS, panel.length), Math.floor(room * 0.6));
     const body =
@@ -123,7 +127,13 @@ export class Screen {
           ? this.parameters(room - panelRows, columns)
           : this.tree(room - panelRows, columns);
     const below = session.mode === 'help' ? [] : this.scroll(panel, panelRows, columns);
-    return [header, rule, ...body, rule, ...below, line(columns, ...this.footer(columns))].slice(-rows);
+    return [header, ...totals, rule, ...body, rule, ...below, line(columns, ...this.footer(columns))].slice(-rows);
+  }
+
+  private totals(columns: number): string[] {
+    const { configurator } = this.session;
+    const totals = configurator.describeTotals((this.quantities ??= runningTotals(configurator.model)));
+    return wrapped(totals.join(' · '), columns).map((part) => line(columns, [part]));
   }
 
   /** Exactly `rows` lines. */

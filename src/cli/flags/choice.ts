@@ -11,6 +11,12 @@ export const choiceFlags = {
   ...selectionFlags,
   ...sampleFlags,
   ...filterFlags,
+  budget: Flags.integer({
+    summary: 'Give up on the sample, or settle for the best sum found, after so many million steps.',
+    helpValue: 'N',
+    min: 1,
+    relationships: [{ type: 'some', flags: ['sample', 'minimise', 'maximise'] }],
+  }),
   all: Flags.boolean({ summary: 'Every valid variant.' }),
   'max-variants': Flags.integer({
     summary: 'The most that --all takes, in each shard.',

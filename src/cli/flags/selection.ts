@@ -18,7 +18,7 @@ export const selectionFlags = {
     summary: 'A product that the line names.',
     helpValue: 'NAME',
     helpGroup,
-    exclusive: ['feature', 'without', 'complete', 'config'],
+    exclusive: ['feature', 'without', 'complete', 'config', 'minimise', 'maximise'],
   }),
   feature: Flags.string({
     char: 'f',
@@ -36,6 +36,20 @@ export const selectionFlags = {
   }),
   set: Flags.string({ summary: "A parameter's value.", helpValue: 'NAME=VALUE', helpGroup, multiple: true }),
   complete: Flags.boolean({ summary: 'Decide what is still open, adding as little as possible.', helpGroup }),
+  minimise: Flags.string({
+    summary: 'Decide what is still open, for the least sum of this attribute.',
+    helpValue: 'ATTRIBUTE',
+    helpGroup,
+    aliases: ['minimize'],
+  }),
+  maximise: Flags.string({ summary: 'Or for the greatest.', helpValue: 'ATTRIBUTE', helpGroup, aliases: ['maximize'] }),
+  budget: Flags.integer({
+    summary: 'Settle for the best sum found after so many million steps. 100 by default.',
+    helpValue: 'N',
+    min: 1,
+    helpGroup,
+    relationships: [{ type: 'some', flags: ['minimise', 'maximise'] }],
+  }),
 };
 
 export interface SelectionFlags {
@@ -45,6 +59,9 @@ export interface SelectionFlags {
   readonly config?: readonly string[];
   readonly set?: readonly string[];
   readonly complete?: boolean;
+  readonly minimise?: string;
+  readonly maximise?: string;
+  readonly budget?: number;
 }
 
 export function valuesOf(settings: readonly string[] | undefined): ParameterValues | undefined {
@@ -58,9 +75,10 @@ export function valuesOf(settings: readonly string[] | undefined): ParameterValu
 
 /** Undefined if none of the flags is given. */
 export function selectionOf(flags: SelectionFlags): Selection | undefined {
-  const { product, feature, without, config, complete } = flags;
+  const { product, feature, without, config, complete, minimise, maximise, budget } = flags;
   const set = valuesOf(flags.set);
   if (product !== undefined) return { product, set };
-  if (!(feature || without || config || set || complete)) return undefined;
-  return { features: feature ?? [], without, config, set, complete };
+  const goal = (minimise ?? maximise) === undefined ? undefined : { minimise, maximise, budget };
+  if (!(goal || feature || without || config || set || complete)) return undefined;
+  return { features: feature ?? [], without, config, set, complete, ...goal };
 }

@@ -115,7 +115,8 @@ export class Thresholds {
     for (const first of sides(a)) {
       for (const second of sides(b)) {
         const sum = tightestCombination(first.number, second.number);
-        if (sum && 2n * greatestOf(sum) <= rangeOf(sum)) this.requireIf(sum, [first.output, second.output], true);
+        const isShort = sum && 2 * sum.amounts.size < first.number.amounts.size;
+        if (sum && (isShort || 2n * greatestOf(sum) <= rangeOf(sum))) this.requireIf(sum, [first.output, second.output], true);
       }
     }
   }

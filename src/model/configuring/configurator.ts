@@ -104,6 +104,12 @@ export class Configurator {
     this.replace([...this.choices, ...this.additionsFor(variant, this.choices)]);
   }
 
+  /** Settles all decisions as in this variant, which has the choices. */
+  completeTo(features: readonly string[]): void {
+    const variant = features.map((name) => variableOf(this.model, name));
+    this.replace([...this.choices, ...this.additionsFor(variant, this.choices)]);
+  }
+
   undo(): void {
     if (this.canUndo) this.present--;
     this.refresh();

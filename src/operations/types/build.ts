@@ -1,6 +1,6 @@
 // Options and results of `build`.
 import type { BuildSummary, VariantReport } from '../../builder/report-types.js';
-import type { Filter, NativeOptions, ParameterValues, Result, Sample, Selection } from './common.js';
+import type { Best, Filter, NativeOptions, ParameterValues, Result, Sample, Selection } from './common.js';
 
 export type { BuildSummary, VariantReport };
 
@@ -39,7 +39,7 @@ export interface BuildOptions extends ChoiceOptions, WorkOptions, NativeOptions 
   readonly runner?: string;
 }
 
-export interface BuildResult extends Result {
+export interface BuildResult extends Result, Best {
   /** The line's name. Left out, like the keys below, if the build could not start. */
   readonly line?: string;
   readonly variants?: readonly VariantReport[];

@@ -1,5 +1,5 @@
 // Options and results of the operations on a line's code, and on single programs.
-import type { Filter, NativeOptions, Result, Selection } from './common.js';
+import type { Best, Filter, NativeOptions, Result, Selection } from './common.js';
 
 export interface CheckOptions extends Pick<Filter, 'where'> {
   /** Check only this variant. For files, the features that annotations find selected. */
@@ -21,7 +21,7 @@ export interface DefinitionType {
   readonly type: string;
 }
 
-export interface CheckResult extends Result {
+export interface CheckResult extends Result, Best {
   /** Whether every valid variant is well typed. */
   readonly proved?: boolean;
   /** The number of variants, in decimal. Null if counting is out of reach. */
@@ -70,7 +70,7 @@ export interface RunOptions extends NativeOptions {
   readonly stdin?: string;
 }
 
-export interface RunResult extends Result {
+export interface RunResult extends Result, Best {
   /** The program's exit status. `ok` is false unless it is 0. */
   readonly exit?: number;
   readonly stdout?: string;
@@ -84,7 +84,7 @@ export interface GenerateOptions {
   readonly out: string;
 }
 
-export interface GenerateResult extends Result {
+export interface GenerateResult extends Result, Best {
   readonly name?: string;
   readonly features?: readonly string[];
   readonly files?: readonly string[];

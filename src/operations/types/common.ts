@@ -22,7 +22,23 @@ export type Selection =
       readonly without?: readonly string[];
       /** Decide what is still open, adding as little as possible. */
       readonly complete?: boolean;
+      /** Decide what is still open for the least sum of this attribute. */
+      readonly minimise?: string;
+      /** Or for the greatest. */
+      readonly maximise?: string;
+      /** Settle for the best found after so many million steps. 100 by default. */
+      readonly budget?: number;
     };
+
+/** What `minimise` and `maximise` add to a result. */
+export interface Best {
+  /** The sum of the attribute in the variant. */
+  readonly total?: number;
+  /** No variant with the choices has a better sum. */
+  readonly bound?: number;
+  /** Whether `total` is proved best. If not, the budget ran out. */
+  readonly optimal?: boolean;
+}
 
 /** Keeps to some of the variants. */
 export interface Filter {

@@ -1,7 +1,7 @@
 // Options and results of `each`.
 import type { DiagnosticJson } from '../../diagnostics/diagnostic.js';
 import type { ChoiceOptions, WorkOptions } from './build.js';
-import type { Result } from './common.js';
+import type { Best, Result } from './common.js';
 
 export interface EachOptions extends ChoiceOptions, WorkOptions {
   /** For each variant, in seconds. An hour by default. */
@@ -24,7 +24,7 @@ export interface CommandReport {
   readonly flaky?: true;
 }
 
-export interface EachResult extends Result {
+export interface EachResult extends Result, Best {
   /** The line's name. Left out, like the keys below, if the work could not start. */
   readonly line?: string;
   readonly variants?: readonly CommandReport[];

@@ -1,6 +1,6 @@
 // Options and results of the operations on feature models.
 import type { Place } from '../../diagnostics/diagnostic.js';
-import type { Filter, ParameterValues, Result, Sample, Selection } from './common.js';
+import type { Best, Filter, ParameterValues, Result, Sample, Selection } from './common.js';
 
 export interface ValidateOptions {
   /** Write the selection as a FeatureIDE configuration: an .xml or .config file. */
@@ -13,7 +13,7 @@ export interface CheckedConfiguration extends Result {
   readonly file: string;
 }
 
-export interface ValidateResult extends Result {
+export interface ValidateResult extends Result, Best {
   /** The whole variant for a selection, and otherwise all features. In the model's order. */
   readonly features?: readonly string[];
   /** For a selection: the parameters that it has. Left out if the model has none. */
@@ -140,7 +140,7 @@ export interface ConfigureOptions {
   readonly replace?: boolean;
 }
 
-export interface ConfigureResult extends Result {
+export interface ConfigureResult extends Result, Best {
   readonly file?: string;
   readonly product?: string;
   /** The features that the saved entry lists. */

@@ -75,6 +75,8 @@ export class Panel implements View {
       setEnabled('undo', configurator.canUndo);
       setEnabled('redo', configurator.canRedo);
       showParameters(this.page.values!, () => this.showProduct());
+      const totals = configurator.describeTotals(this.page.data.totals ?? []);
+      fill(byId('totals'), totals.map((total) => element('li', {}, total)));
       this.showDecisions();
       this.showProduct();
     }

@@ -12,7 +12,9 @@ import type { BuildOptions, BuildResult } from './types/build.js';
 import type { Best } from './types/common.js';
 
 export interface BuildOutcome extends Outcome<BuildResult> {
-  readonly data: Required<Omit<Data<BuildResult>, 'testsNotRun' | keyof Best>> & Pick<BuildResult, 'testsNotRun'> & Best;
+  readonly data: Required<Omit<Data<BuildResult>, 'testsNotRun' | keyof Best>> &
+    Pick<BuildResult, 'testsNotRun'> &
+    Best;
   /** The folder that holds a folder for each variant. */
   readonly out: string;
 }
@@ -42,6 +44,9 @@ export function build(
         onNarrowing: () => progress?.narrowing(),
       },
     ).finally(() => progress?.end());
-    return withFinding({ status, diagnostics, data: { line: line.name, variants, summary, testsNotRun }, out }, plan.finding);
+    return withFinding(
+      { status, diagnostics, data: { line: line.name, variants, summary, testsNotRun }, out },
+      plan.finding,
+    );
   });
 }

@@ -15,8 +15,9 @@ import { requirePath } from './options.js';
 import type { Outcome } from './outcome.js';
 import type { ConvertOptions, ConvertResult } from './types/models.js';
 
-const MODEL_KEYS = ['format', 'features', 'model', 'constraints'];
-const HEADING_KEYS = ['name', 'description', 'parameters', 'products'];
+/** The writers warn of what they cannot hold of these. */
+const MODEL_KEYS = ['format', 'features', 'model', 'constraints', 'parameters'];
+const HEADING_KEYS = ['name', 'description', 'products'];
 
 export interface ConvertOutcome extends Outcome<ConvertResult> {
   readonly featureCount: number;

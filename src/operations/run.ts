@@ -34,7 +34,12 @@ async function fromLine(workspace: Workspace, called?: string, selection?: Selec
   const variant = selectVariant(workspace.host, line, selection);
   const { files, diagnostics } = expandProduct(await parseLine(line), variant);
   refuseErrors(diagnostics);
-  return { name: line.name, files, warnings: [...line.diagnostics, ...(variant.finding?.warnings ?? [])], best: variant.finding?.data };
+  return {
+    name: line.name,
+    files,
+    warnings: [...line.diagnostics, ...(variant.finding?.warnings ?? [])],
+    best: variant.finding?.data,
+  };
 }
 
 async function execute(

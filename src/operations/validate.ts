@@ -30,7 +30,10 @@ async function validateSelection(
 ): Promise<ValidateOutcome> {
   const variant = selectVariant(host, file, selection, reasoner);
   const data = { features: variant.features, parameters: parametersJson(file.model, variant), file: out };
-  const outcome = withFinding({ diagnostics: file.diagnostics, data, file, total: variant.finding?.text }, variant.finding);
+  const outcome = withFinding(
+    { diagnostics: file.diagnostics, data, file, total: variant.finding?.text },
+    variant.finding,
+  );
   if (out === undefined) return outcome;
   const { writeConfiguration } = await import('./configurations.js');
   const warnings = writeConfiguration(host, requirePath('out', out), reasoner, variant);

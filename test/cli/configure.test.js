@@ -34,14 +34,16 @@ async function start({ cwd }, flags = [], options = {}) {
 
 describe('in a terminal', () => {
   test('keeps running totals, and says which sum forbids a feature', async () => {
-    const terminal = await start(shop(`features:
+    const terminal = await start(
+      shop(`features:
   Bag:
     optional:
       Tent: { attributes: { kg: 2.1, price: 90 } }
       Stove: { attributes: { kg: 0.2, price: 30 } }
       Boat: { attributes: { kg: 4 } }
 constraints: [sum(kg) <= 6]
-`));
+`),
+    );
     await terminal.shows('sum(kg) = 0 · sum(price) = 0');
     await terminal.type(`${DOWN} ${DOWN} `, 'sum(kg) = 2.3 · sum(price) = 120');
     await terminal.type(`${DOWN}w`, 'but sum(kg) is 6.3.');

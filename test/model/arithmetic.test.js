@@ -1,4 +1,4 @@
-// Every analysis under arithmetic, against brute force and Z3. ARITHMETIC_RUNS multiplies the number of models.
+// Every analysis under arithmetic, against brute force and Z3. POLYR_ARITHMETIC_RUNS multiplies the number of models.
 import { describe, expect, it } from 'vitest';
 import { init } from 'z3-solver';
 import { findAnomalies } from '../../src/model/anomalies.js';
@@ -19,7 +19,7 @@ import { printRational } from '../../src/support/rational.js';
 import { pricedModel } from './priced-models.js';
 import { read, refusalOf, subsetsOf, yamlModel } from './small-models.js';
 
-const RUNS = Number(process.env.ARITHMETIC_RUNS ?? 1);
+const RUNS = Number(process.env.POLYR_ARITHMETIC_RUNS ?? 1);
 const seeds = (count) => Array.from({ length: count * RUNS }, (_, index) => index + 1);
 const keys = (variants) => variants.map((names) => names.toSorted().join()).sort();
 const listed = (model) => keys(Array.from(allVariants(model), ({ features }) => features));
@@ -169,12 +169,12 @@ it(
     for (const seed of seeds(8)) {
       const { text, smt, total } = pricedModel(seed, 24, { spread: 300 });
       const ask = async (extra) => {
-      const solver = Z3.mk_simple_solver(context);
-      Z3.solver_inc_ref(context, solver);
-      Z3.solver_from_string(context, solver, `${smt()}(assert ${extra})`);
-      return ['unsat', 'unknown', 'sat'][(await Z3.solver_check(context, solver)) + 1];
-    };
-    const model = yamlModel(text);
+        const solver = Z3.mk_simple_solver(context);
+        Z3.solver_inc_ref(context, solver);
+        Z3.solver_from_string(context, solver, `${smt()}(assert ${extra})`);
+        return ['unsat', 'unknown', 'sat'][(await Z3.solver_check(context, solver)) + 1];
+      };
+      const model = yamlModel(text);
       const best = optimum(new Reasoner(model), 'worth', 'maximise');
       if (!best) expect(await ask('true'), text).toBe('unsat');
       else {

@@ -110,9 +110,15 @@ describe('UVL', () => {
   });
 
   test('a typed feature has a parameter, also after a round trip', async () => {
-    const run = project({ 'm.uvl': uvl(['Integer Size {p 1}', 'Real Ratio', 'String "Full name"', 'Boolean B'], 'B => Size') });
+    const run = project({
+      'm.uvl': uvl(['Integer Size {p 1}', 'Real Ratio', 'String "Full name"', 'Boolean B'], 'B => Size'),
+    });
     await run('convert', 'm.uvl', { out: 'm.yaml' });
-    expect(await run('convert', 'm.yaml', { out: 'back.uvl' })).toMatchObject({ diagnostics: [] });
+    const losses = async (...args) => (await run('convert', ...args)).diagnostics.map(({ message }) => message);
+    expect(await losses('m.yaml', { out: 'back.uvl' })).toEqual([
+      "Only the model is converted, without the line's 'name'.",
+    ]);
+    expect(await losses('m.uvl', { out: 'm.xml' })).toEqual([expect.stringMatching(/typed features.*'Size'/)]);
     const selection = { features: ['B', 'Full name'], set: { Size: 7 } };
     expect((await run('validate', 'back.uvl', selection)).parameters).toEqual({ Size: 7, 'Full name': '' });
     expect(await run('count', 'back.uvl')).toMatchObject({ count: '12' });
@@ -158,14 +164,18 @@ describe('the best variant', () => {
     const run = project({ 'm.uvl': uvl([...features, 'Odd {w 1}'], 'sum(w) <= 9000001', '!Odd') });
     const { total, bound, optimal, ok, diagnostics } = await run('validate', 'm.uvl', { maximise: 'w', budget: 1 });
     expect([ok, optimal, total < bound, bound <= 9000001]).toEqual([true, false, true, true]);
-    expect(diagnostics).toMatchObject([{ code: 'not-optimal', message: expect.stringContaining(`more than ${bound}`) }]);
+    expect(diagnostics).toMatchObject([
+      { code: 'not-optimal', message: expect.stringContaining(`more than ${bound}`) },
+    ]);
   });
 
   test('is told on the command line', () => {
     const cwd = scratch({ 'player.yaml': PLAYER });
     const { stdout } = polyr(['validate', 'player.yaml', '-f', 'Audio', '--minimize', 'power'], { cwd });
     expect(stdout).toContain('sum(power) is 3.75, the least that these choices allow.');
-    const each = polyr(['each', 'player.yaml', '--maximise', 'worth', '--budget', '5', '--json', '--', 'true'], { cwd });
+    const each = polyr(['each', 'player.yaml', '--maximise', 'worth', '--budget', '5', '--json', '--', 'true'], {
+      cwd,
+    });
     expect(JSON.parse(each.stdout)).toMatchObject({ total: 8, variants: [{ status: 'passed' }] });
   });
 });

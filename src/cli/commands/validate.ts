@@ -63,6 +63,9 @@ With a selection, prints the whole variant, or the choices and rules that confli
       throw usageError(`Unexpected argument '${configs[0]}'.`, 'Give one model. Configurations go after --config.');
     const selection = selectionOf({ ...flags, config: flags.config && [...flags.config, ...configs] });
     const outcome = await validate(workspace, model, selection, { out: flags.out, junit: flags.junit });
-    return { ...outcome, text: selection ? [selectionText(outcome), outcome.total].filter(Boolean).join('\n') : summary(outcome) };
+    return {
+      ...outcome,
+      text: selection ? [selectionText(outcome), outcome.total].filter(Boolean).join('\n') : summary(outcome),
+    };
   }
 }

@@ -116,7 +116,8 @@ export class Thresholds {
       for (const second of sides(b)) {
         const sum = tightestCombination(first.number, second.number);
         const isShort = sum && 2 * sum.amounts.size < first.number.amounts.size;
-        if (sum && (isShort || 2n * greatestOf(sum) <= rangeOf(sum))) this.requireIf(sum, [first.output, second.output], true);
+        if (sum && (isShort || 2n * greatestOf(sum) <= rangeOf(sum)))
+          this.requireIf(sum, [first.output, second.output], true);
       }
     }
   }

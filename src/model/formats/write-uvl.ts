@@ -1,5 +1,5 @@
-import { error, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { listed, quoted } from '../../diagnostics/words.js';
+import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { quoted } from '../../diagnostics/words.js';
 import { printFormulaIn, type Notation } from '../../logic/print-formula.js';
 import type { Attributes, AttributeValue, FeatureModel, Group } from '../feature-model.js';
 import { isNumeral } from '../../support/numeral.js';
@@ -9,7 +9,7 @@ import type { WriteOptions, WrittenModel } from './format.js';
 import { DESCRIPTION_KEY } from './uvl-attributes.js';
 import { isPortableName, portableNames, printName, UNQUOTABLE, UvlSpelling } from './uvl-spelling.js';
 import { hasDetails, typeWordOf } from './uvl-types.js';
-import { Losses, refuseNames } from './writing.js';
+import { Losses, lostParameters, refuseNames } from './writing.js';
 
 const RESERVED = ['abstract', DESCRIPTION_KEY];
 const RENAMING = "each such character became '_', with a number where the name was taken";
@@ -57,15 +57,18 @@ function namespaceLines({ kept }: FeatureModel): string[] {
 }
 
 function parameterLosses(model: FeatureModel): Diagnostic[] {
-  const loss = (message: string, test: (parameter: Parameter) => boolean): Diagnostic[] => {
-    const lost = model.parameters?.filter(test) ?? [];
-    const names = listed(lost.map(({ name }) => quoted(name)));
-    return lost.length > 0 ? [warning('convert-loss', `${message} This concerns ${names}.`, lost[0].span)] : [];
-  };
   const isTyped = (parameter: Parameter): boolean => typeWordOf(model, parameter) !== undefined;
   return [
-    ...loss('UVL holds a parameter only as the type of the feature of its name.', (each) => !isTyped(each)),
-    ...loss("UVL holds no parameter's default, range or description.", (each) => isTyped(each) && hasDetails(each)),
+    ...lostParameters(
+      model,
+      'UVL holds a parameter only as the type of the feature of its name.',
+      (each) => !isTyped(each),
+    ),
+    ...lostParameters(
+      model,
+      "UVL holds no parameter's default, range or description.",
+      (each) => isTyped(each) && hasDetails(each),
+    ),
   ];
 }
 

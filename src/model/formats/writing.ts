@@ -1,10 +1,11 @@
 // What all writers share.
 import { error, Refusal, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { counted, quoted } from '../../diagnostics/words.js';
+import { counted, listed, quoted } from '../../diagnostics/words.js';
 import { comparisonsIn, feature, not, or, type Formula } from '../../logic/formula.js';
 import { spellAtMost } from '../../logic/spell-out.js';
 import type { Rule } from '../encode.js';
 import type { FeatureModel } from '../feature-model.js';
+import type { Parameter } from '../parameters.js';
 import { listedFeatures } from '../wording.js';
 
 const MAX_MENTIONS_IN_A_BOUND = 500_000;
@@ -37,6 +38,16 @@ export class Losses {
       },
     );
   }
+}
+
+export function lostParameters(
+  model: FeatureModel,
+  message: string,
+  isLost: (parameter: Parameter) => boolean = () => true,
+): Diagnostic[] {
+  const lost = model.parameters?.filter(isLost) ?? [];
+  const names = listed(lost.map(({ name }) => quoted(name)));
+  return lost.length > 0 ? [warning('convert-loss', `${message} This concerns ${names}.`, lost[0].span)] : [];
 }
 
 /** For a format that has no arithmetic. */

@@ -76,7 +76,10 @@ export class Panel implements View {
       setEnabled('redo', configurator.canRedo);
       showParameters(this.page.values!, () => this.showProduct());
       const totals = configurator.describeTotals(this.page.data.totals ?? []);
-      fill(byId('totals'), totals.map((total) => element('li', {}, total)));
+      fill(
+        byId('totals'),
+        totals.map((total) => element('li', {}, total)),
+      );
       this.showDecisions();
       this.showProduct();
     }

@@ -1,7 +1,9 @@
 // Holds every entry of the table to all its implementations. Operands follow from the types, so a new entry needs no case.
+// Those that reach the system are tested in test/library.
 import { describe, expect, test } from 'vitest';
 import { CALL, effects } from '../../../src/compiler/core/primitives/entry.ts';
 import { wrap } from '../../../src/compiler/core/primitives/integers.ts';
+import { SYSTEM } from '../../../src/compiler/core/primitives/system.ts';
 import { PRIMITIVES } from '../../../src/compiler/core/primitives/table.ts';
 import { Cons } from '../../../src/compiler/core/primitives/world.ts';
 import { toAssembly } from '../../../src/compiler/driver/compile.ts';
@@ -15,6 +17,7 @@ const SAMPLES = {
   int: [0n, 1n, 2n, -7n, 2n ** 62n - 1n].map(wrap),
   bool: [false, true],
   string: ['', '-12x', 'longer than a word'],
+  bytes: ['', 'longer than a word'].map((text) => Uint8Array.from(Buffer.from(text))),
   "'a": [3, 4],
 };
 /** How the source says those that are neither members nor infix. */
@@ -28,23 +31,35 @@ const SYNTAX = {
 
 const listOf = (items) => items.reduceRight((tail, head) => new Cons(head, tail), null);
 const itemsOf = (list) => (list ? [list.head, ...itemsOf(list.tail)] : []);
-const samplesOf = (type) => SAMPLES[type] ?? [0, 1, 3].map((size) => listOf(samplesOf(type.list).slice(0, size)));
+const arraysOf = (element) => [0, 1, 3].map((size) => samplesOf(element).slice(0, size));
+const samplesOf = (type) => SAMPLES[type] ?? (type.list ? arraysOf(type.list).map(listOf) : arraysOf(type.array));
+const asList = (type) => ({ list: type.array });
+const textOf = (bytes) => Buffer.from(bytes).toString();
 
 function literal(type, value) {
   if (type.list) return `[${itemsOf(value).map((item) => literal(type.list, item))}]`;
+  if (type.array) return `(Array.fromList ${literal(asList(type), listOf(value))})`;
+  if (type === 'bytes') return `(Bytes.fromString ${literal('string', textOf(value))})`;
   return type === 'string' ? JSON.stringify(value) : `(${value})`;
 }
 
 /** An MLPolyR function that prints what `shown` gives. */
 function printer(type) {
   if (type.list) return `(List.app (fn x => (${printer(type.list)} x; print ",")))`;
+  if (type.array) return `(fn a => ${printer(asList(type))} (Array.toList a))`;
+  if (type === 'bytes') return '(fn b => print (Bytes.toString b))';
   if (type === 'unit') return '(fn () => print "()")';
   if (type === 'bool') return '(fn b => print (if b then "true" else "false"))';
   return type === 'string' ? 'print' : '(fn n => print (String.fromInt n))';
 }
 
-const shown = (type, value) =>
-  type.list ? itemsOf(value).reduce((text, item) => `${text}${shown(type.list, item)},`, '') : String(value);
+function shown(type, value) {
+  if (type.array) return shown(asList(type), listOf(value));
+  if (type.list) return itemsOf(value).reduce((text, item) => `${text}${shown(type.list, item)},`, '');
+  return type === 'bytes' ? textOf(value) : String(value);
+}
+
+class NoRoom extends Error {}
 
 /** Applies the JavaScript implementation to all samples, and notes the effects that it shows. */
 function trialsOf(name) {
@@ -58,7 +73,10 @@ function trialsOf(name) {
     arguments: ARGUMENTS,
     readLine: () => (seen.add('reads').add('writes'), lines.shift() ?? ''),
     write: (text) => (seen.add('writes'), (written += text)),
-    reserve: () => seen.add('allocates'),
+    reserve(bytes) {
+      seen.add('allocates');
+      if (bytes > 1000) throw new NoRoom();
+    },
   };
   const run = implement(world, (message) => {
     seen.add('fails');
@@ -66,12 +84,14 @@ function trialsOf(name) {
   });
   const tuples = takes.reduce((all, type) => all.flatMap((some) => samplesOf(type).map((x) => [...some, x])), [[]]);
   const defined = name === 'head' || name === 'tail' ? tuples.filter(([list]) => list) : tuples;
-  const trials = (takes.length ? defined : [[], [], []]).map((operands) => {
+  const trials = (takes.length ? defined : [[], [], []]).flatMap((operands) => {
     written = '';
     try {
-      const result = shown(gives, run(...operands));
+      // An implementation may change arrays and bytes.
+      const result = shown(gives, run(...operands.map((operand) => operand?.slice?.() ?? operand)));
       return { operands, stdout: `${written}${result}\n` };
     } catch (thrown) {
+      if (thrown instanceof NoRoom) return [];
       if (!(thrown instanceof RangeError)) throw thrown;
       return { operands, error: thrown.message };
     }
@@ -80,7 +100,9 @@ function trialsOf(name) {
 }
 
 function programOf(name, trials) {
-  const { member, isValue, takes, gives } = PRIMITIVES[name];
+  const { isValue, takes, gives } = PRIMITIVES[name];
+  // The library passes these on as they are.
+  const member = PRIMITIVES[name].member?.replace('Primitive.', 'String.');
   const steps = trials.map(({ operands }) => {
     const texts = operands.map((value, index) => literal(takes[index], value));
     const use = isValue ? member : member ? `(${member} (${texts}))` : SYNTAX[name]?.(...texts);
@@ -91,17 +113,17 @@ function programOf(name, trials) {
 
 async function outcomesOf(text) {
   const { stdout, fault = '' } = interpret(coreOf(text), { stdin: STDIN, args: ARGUMENTS });
-  const outcomes = [{ stdout: stdout.toString(), error: fault }];
+  const outcomes = [{ stdout: stdout.toString('latin1'), error: fault }];
   for (const optimise of [false, true]) {
     const executable = await link(toAssembly(lrecOf(text), { optimise, check: true }));
     const options = { args: ARGUMENTS, argv0: 'program', input: STDIN, env: { POLYR_COLLECT_ALWAYS: '1' } };
-    const ran = execute(executable, options);
+    const ran = execute(executable, { ...options, encoding: 'latin1' });
     outcomes.push({ stdout: ran.stdout, error: ran.stderr.trimEnd() });
   }
   return outcomes;
 }
 
-describe.each(Object.keys(PRIMITIVES))('%s', (name) => {
+describe.each(Object.keys(PRIMITIVES).filter((name) => !(name in SYSTEM)))('%s', (name) => {
   const entry = PRIMITIVES[name];
   const { trials, seen } = trialsOf(name);
   const failing = trials.findLast(({ error }) => error);

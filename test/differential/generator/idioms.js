@@ -4,6 +4,7 @@ import { immutableCopies, mutableCopies } from './copies.js';
 import { expression } from './expressions.js';
 import { KERNELS } from './kernels.js';
 import { lazyStream, phases, repeatedStrings } from './leaks.js';
+import { arrayTraffic, bitOperations } from './library.js';
 import { pipeline } from './prelude.js';
 import { randomType } from './random-types.js';
 import { adding } from './scope.js';
@@ -134,6 +135,8 @@ export function idiom(g, scope) {
     [0.5, repeatedStrings],
     [1.5, polymorphicChain],
     [g.usesPrelude && 12, pipeline],
+    [g.usesPrelude && 20, arrayTraffic],
+    [g.usesPrelude && 12, bitOperations],
   ];
   const body = g.oneOf(
     Object.fromEntries(weighted.map(([weight, shape]) => [shape.name, [weight, () => shape(g, scope, hole)]])),

@@ -125,6 +125,18 @@ Value polyr_fileWriteBytes(Value handle, Value bytes, Value start, Value length)
   return polyr_fileWrite(handle, bytes, start, length);
 }
 
+Value polyr_fileSend(Value source, Value target) {
+  Stream *from = stream_of(source), *to = stream_of(target);
+  if (!from || !to || from->writes || !to->writes) return 0;
+  long error = stream_unread(from) ? stream_write(to, from->buffer + from->start, stream_unread(from)) : 0;
+  from->start = from->end;
+  // Even an empty write to standard error flushes standard output first.
+  if (!error) error = stream_write_slowly(to, "", 0);
+  if (!error) error = stream_flush(to);
+  if (!error) system_send(from->file, to->file);
+  return integer_or_failure(error);
+}
+
 Value polyr_fileFlush(Value handle) {
   Stream *stream = stream_of(handle);
   return integer_or_failure(stream ? stream_flush(stream) : -ERROR_BAD_FILE);

@@ -102,4 +102,9 @@ Value polyr_systemVariable(Value variable) {
 
 Value polyr_systemNow(void) { return from_integer(system_now()); }
 
+Value polyr_systemIgnoreInterrupts(void) {
+  system_ignore_interrupts();
+  return 0;
+}
+
 Value polyr_systemExit(Value status) { end_program((int)(to_integer(status) & 255)); }

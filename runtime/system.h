@@ -32,6 +32,9 @@ long system_close(int file);
 long system_read(int file, char *bytes, size_t size);
 long system_write(int file, const char *bytes, size_t size);
 
+// Moves as much of the rest of a file as the system can by itself, which may be nothing. Failures only make it stop.
+void system_send(int from, int to);
+
 // Gives the new position, from the start.
 typedef enum { FROM_START, FROM_HERE, FROM_END } SeekOrigin;
 int64_t system_seek(int file, int64_t offset, SeekOrigin origin);
@@ -60,6 +63,9 @@ long system_remove(const char *path);
 
 // NULL if the variable is not set.
 const char *system_environment(const char *name);
+
+// Lets the program go on after Ctrl-C, where the system has that.
+void system_ignore_interrupts(void);
 
 // In milliseconds since 1970.
 int64_t system_now(void);

@@ -40,6 +40,20 @@ void *system_resize(void *block, size_t size, size_t new_size) {
 
 size_t text_length(const char *text) { return strlen(text); }
 
+void system_send(int from, int to) {
+#if defined POLYR_POSIX && defined __linux__
+  while (sendfile(to, from, NULL, GIB) > 0) continue;
+#else
+  (void)from, (void)to;
+#endif
+}
+
+void system_ignore_interrupts(void) {
+#ifndef POLYR_WASI
+  signal(SIGINT, SIG_IGN);
+#endif
+}
+
 size_t leading_number(const char *text) {
   unsigned long long number = *text >= '0' && *text <= '9' ? strtoull(text, NULL, 10) : 0;
   return number < SIZE_MAX ? (size_t)number : SIZE_MAX;

@@ -33,12 +33,16 @@
 #include <unistd.h>
 #endif
 
-#ifdef POLYR_POSIX
+#ifndef POLYR_WASI
 #include <signal.h>
+#endif
+
+#ifdef POLYR_POSIX
 #include <sys/resource.h>
 #ifdef __linux__
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/sendfile.h>
 #endif
 #endif
 

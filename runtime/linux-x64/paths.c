@@ -2,6 +2,10 @@
 #include "../system.h"
 #include "system-call.h"
 
+void system_send(int from, int to) {
+  while (system_call(to, from, 0, GIB, 0, 0, SYS_SENDFILE) > 0) continue;
+}
+
 int64_t system_seek(int file, int64_t offset, SeekOrigin origin) {
   return system_call3(SYS_LSEEK, file, offset, origin);
 }

@@ -85,6 +85,8 @@ static void on_bad_access(int signal, const uintptr_t *information, const uintpt
   bad_access_handler(information[ADDRESS], context[INSTRUCTION_POINTER], (const Value *)context[STACK_POINTER]);
 }
 
+enum { SIGINT = 2, SIGSEGV = 11, SIGPIPE = 13, SIGXFSZ = 25, IGNORE = 1 };
+
 static void set_action(long signal, uintptr_t handler) {
   enum { SA_SIGINFO = 4, SA_RESTORER = 0x4000000, SA_ONSTACK = 0x8000000 };
   // The kernel insists on a restorer, though no handler here returns.
@@ -93,7 +95,6 @@ static void set_action(long signal, uintptr_t handler) {
 }
 
 void system_catch_signals(void (*handler)(uintptr_t, uintptr_t, const Value *)) {
-  enum { SIGSEGV = 11, SIGPIPE = 13, SIGXFSZ = 25, IGNORE = 1 };
   static char signal_stack[64 * KIB];
   uintptr_t stack[3] = {(uintptr_t)signal_stack, 0, sizeof signal_stack};
   system_call3(SYS_SIGALTSTACK, (long)stack, 0, 0);
@@ -102,6 +103,8 @@ void system_catch_signals(void (*handler)(uintptr_t, uintptr_t, const Value *)) 
   set_action(SIGPIPE, IGNORE);
   set_action(SIGXFSZ, IGNORE);
 }
+
+void system_ignore_interrupts(void) { set_action(SIGINT, IGNORE); }
 
 size_t text_length(const char *text) {
   size_t length = 0;

@@ -135,6 +135,23 @@ test('reading and writing cross the buffer at every offset', () => {
   );
 });
 
+test.each(['openWrite', 'openAppend'])('a copy to a file from %s goes on where reading stopped', (open) =>
+  expectSteps(
+    [
+      [
+        `let val _ = File.save (at "a", "first\\n" ^ text) val (a, b) = (File.openRead (at "a"), File.${open} (at "b"))
+         in print (File.read (a, 1)); File.write (b, File.readLine a); File.copy (a, b); File.write (b, "!" ^ File.readAll a);
+            File.close b; truth (String.equal (File.load (at "b"), "irst\\n" ^ text ^ "!")) end`,
+        'ftrue',
+      ],
+      refused('File.copy (File.openRead (at "."), File.stdout)', 'Is a directory'),
+      refused('File.copy (File.openRead (at "a"), File.stdin)', 'Bad file descriptor'),
+      ['say (String.join (" ", List.sort String.compare (File.entries (at "."))))', 'a b'],
+    ],
+    { declarations: 'val text = String.repeat ("0123456", 30000)' },
+  ),
+);
+
 test('links are followed, but by isLink', () =>
   expectSteps(
     [

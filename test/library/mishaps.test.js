@@ -49,6 +49,8 @@ fun run task = case task of
   | "write" => forever (fn () => File.write (File.stdout, "y\\n"))
   | "print" => (File.write (File.openWrite "kept", "kept"); forever (fn () => print "y\\n"))
   | "prompt" => (File.write (File.stdout, "? "); File.write (File.stdout, File.readLine File.stdin))
+  | "copy" => File.copy (File.openRead "main.mlpr", File.openWrite "/dev/full")
+  | "calm" => (System.ignoreInterrupts (); File.save ("ready", ""); print (String.inputLine ()))
   | "order" => (print "1"; File.write (File.stderr, "2"); print "3")
   | "closed" => let val f = File.openWrite "kept" in print "out"; File.write (f, "kept"); File.close f end
   | _ => (List.app File.close (openAll []); List.app (fn _ => print (File.load "/dev/null")) (List.tabulate (200, fn i => i));
@@ -74,6 +76,12 @@ describe.each(['native', 'interpreted'])('%s', (way) => {
 
   test.each([
     ['a full disk raises on closing', 'run close', { stderr: '/dev/full: No space left on device', status: 3 }],
+    ['and on copying', 'run copy', { stderr: '/dev/full: No space left on device', status: 3 }],
+    [
+      'an interrupt can be ignored',
+      `mkfifo in ready; set -m; "\${program[@]}" calm <in & exec 3>in; cat ready; kill -INT $!; echo on >&3; wait $!`,
+      { stdout: 'on\n', status: 0 },
+    ],
     ['a full disk at the end is reported', 'run leave', { stderr: FULL, status: 70, kept: 'kept' }],
     [
       'also beside a run-time error',

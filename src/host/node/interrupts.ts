@@ -30,6 +30,10 @@ export function onInterrupt(tidy: () => void): () => void {
   };
 }
 
+export function ignoreInterrupts(): void {
+  if (ownsSignals) process.on('SIGINT', () => {});
+}
+
 /** Puts off an interrupt until the synchronous code now running has ended. */
 export function deferInterrupts(): void {
   const release = onInterrupt(() => {});

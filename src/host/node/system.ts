@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import type { OpenFile, PathStatus, System } from '../../support/system/system.js';
 import { refuse } from '../../support/system/refusals.js';
 import { errorCode } from '../system-errors.js';
+import { ignoreInterrupts } from './interrupts.js';
 import { readSome, writeAll } from './streams.js';
 
 const FLAGS = { read: 'r', write: 'w', append: 'a' };
@@ -76,4 +77,5 @@ export const nodeSystem: System = {
   variable,
   now: Date.now,
   isTerminal,
+  ignoreInterrupts,
 };

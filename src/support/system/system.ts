@@ -15,6 +15,8 @@ export interface System {
   now(): number;
   /** Of standard input, output or error, by 0, 1 or 2. */
   isTerminal(stream: number): boolean;
+  /** Lets the program go on after Ctrl-C. A system without signals has no such method. */
+  ignoreInterrupts?(): void;
 }
 
 export interface PathStatus {

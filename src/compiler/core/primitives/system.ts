@@ -30,6 +30,7 @@ export const SYSTEM = {
   fileReadUntil: reaching('fileReadUntil', ['int', 'int'], 'string'),
   fileWrite: reaching('fileWrite', ['int', 'string', 'int', 'int'], 'int'),
   fileWriteBytes: reaching('fileWriteBytes', ['int', 'bytes', 'int', 'int'], 'int'),
+  fileSend: reaching('fileSend', ['int', 'int'], 'int'),
   fileFlush: reaching('fileFlush', ['int'], 'int'),
   fileSeek: reaching('fileSeek', ['int', 'int', 'int'], 'int'),
   fileIsTerminal: reaching('fileIsTerminal', ['int'], 'int'),
@@ -40,6 +41,7 @@ export const SYSTEM = {
   pathRemove: reaching('pathRemove', ['string'], 'int'),
   systemVariable: reaching('systemVariable', ['string'], 'string'),
   systemNow: reaching('systemNow', [], 'int'),
+  systemIgnoreInterrupts: reaching('systemIgnoreInterrupts', [], 'int'),
   systemExit: {
     member: 'Primitive.systemExit',
     takes: ['int'],

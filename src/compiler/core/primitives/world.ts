@@ -24,6 +24,8 @@ export interface Outside {
   /** The range must lie in the text. */
   fileWrite(handle: number, text: string, start: number, length: number): number;
   fileWriteBytes(handle: number, bytes: Uint8Array, start: number, length: number): number;
+  /** Copies as much as the system can without the program's help, which may be nothing. */
+  fileSend(from: number, to: number): number;
   fileFlush(handle: number): number;
   /** From the start, the present position or the end, by `origin` 0, 1 or 2. Gives the new position. */
   fileSeek(handle: number, offset: number, origin: number): number;
@@ -40,6 +42,7 @@ export interface Outside {
   pathRemove(path: string): number;
   systemVariable(name: string): string;
   systemNow(): number;
+  systemIgnoreInterrupts(): number;
 }
 
 /** What an interpreter provides. */

@@ -89,6 +89,10 @@ export class Files implements Outside {
     return this.writePart(handle, bytes.length, start, length, () => stringOf(bytes.subarray(start, start + length)));
   }
 
+  fileSend(): number {
+    return 0;
+  }
+
   fileFlush(handle: number): number {
     return this.act(() => this.streamOf(handle).flush());
   }
@@ -131,6 +135,10 @@ export class Files implements Outside {
 
   systemNow(): number {
     return this.host.system.now();
+  }
+
+  systemIgnoreInterrupts(): number {
+    return this.act(() => this.host.system.ignoreInterrupts?.());
   }
 
   private writePart(handle: number, size: number, start: number, length: number, part: () => string): number {

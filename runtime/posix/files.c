@@ -25,8 +25,12 @@ long system_read(int file, char *bytes, size_t size) {
   for (;;) {
     ssize_t count = read(file, bytes, smaller(size, GIB));
     if (count >= 0) return (long)count;
-    if (!becomes_ready(file, POLLIN)) return errno_result();
+    if (!becomes_ready(file, POLLIN)) break;
   }
+  // WASI calls a directory a bad descriptor.
+  long failure = errno_result();
+  struct stat found;
+  return fstat(file, &found) == 0 && S_ISDIR(found.st_mode) ? -ERROR_IS_DIRECTORY : failure;
 }
 
 long system_write(int file, const char *bytes, size_t size) {

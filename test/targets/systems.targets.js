@@ -82,7 +82,7 @@ describe.each(Object.entries(SYSTEMS))('%s', (name, system) => {
 
 test('generated programs agree with the evaluator under the sanitisers', () => {
   const env = { ...process.env, CC: 'clang', CFLAGS: `-O0 ${SANITISERS}` };
-  const report = execFileSync(process.execPath, ['test/differential/long.js', '101', '130', '--c'], {
+  const report = execFileSync(process.execPath, ['test/differential/long.js', '101', '130', '--c', '--no-reduce'], {
     cwd: root,
     env,
     encoding: 'utf8',

@@ -55,7 +55,7 @@ export function functionText(name: string, body: FunctionBody, outline: Procedur
   const saves = carried.map((variable, at) => `polyr_variables[${at}] = ${variable};`).join(' ');
   const lines = [
     `Value ${locals.map((local) => `${local} = 0`).join(', ')};`,
-    `${[...PARAMETERS, ...locals].map((local) => `(void)${local}`).join(', ')};`,
+    `${['fuel', ...PARAMETERS, ...locals].map((local) => `(void)${local}`).join(', ')};`,
     ...(!isFirst ? resumption(body, carried) : outline.needsFuel ? entry(body, outline, carried) : []),
     ...body.lines,
     ...(body.crosses ? ['cross:', saves, 'return polyr_cross(sp, fuel, t);'] : []),

@@ -260,6 +260,17 @@ describe('large budgets', () => {
     );
   });
 
+  it('knows the same where constraints, and not groups, force the costs', () => {
+    const triples = indices(30).map((triple) => indices(3, 3 * triple));
+    const cheapest = (triple) => Math.min(...triple.map(cost));
+    const least = triples.reduce((sum, triple) => sum + cheapest(triple), 0);
+    const rules = triples.map((triple) => triple.map((i) => `F${i}`).join(' or '));
+    const within = (budget) => findAnomalies(new Reasoner(yamlModel(bag(90, ...rules, `sum(cost) <= ${budget}`))));
+    const dead = triples.flatMap((triple) => triple.filter((i) => cost(i) > cheapest(triple) + 700));
+    expect(within(least + 700)).toMatchObject({ void: false, dead: dead.map((i) => i + 1) });
+    expect(within(least - 1).void).toBe(true);
+  });
+
   it('is exact beyond what a double holds', () => {
     const huge = ['10000000000000000001', '10000000000000000002', '0.000000000000000000003', '1e19'];
     const tree = huge.map((cost, at) => `F${at}: { attributes: { cost: ${cost} } }`).join(', ');

@@ -65,6 +65,14 @@ export class Conditions {
     this.sets.circuit.spend(steps);
   }
 
+  /** The most deeply nested condition that was formed since the last call: what to blame for a budget that ran out. */
+  takeDeepest(): Presence {
+    const { circuit } = this.sets;
+    const deepest = circuit.tallest;
+    circuit.tallest = NEVER;
+    return deepest;
+  }
+
   /** The formula may name only features of the model. */
   of(formula: Formula): Presence {
     let when = this.converted.get(formula);
@@ -132,7 +140,9 @@ export class Conditions {
     const { encoding, model } = this.reasoner;
     const using = (variables: readonly number[]): Describer =>
       new Describer(this.sets, encoding, variables, (variable) => this.nameOf(variable));
-    const named = this.sets.circuit.support(when);
+    // In the order of their first mention, a formula reads like the annotations behind it.
+    const support = new Set(this.sets.circuit.support(when));
+    const named = this.sets.mentioned.filter((variable) => support.has(variable));
     const describer = using(named);
     let formula = describer.between(when, this.not(when));
     if (!formula || mentionsIn(formula) > FEW_MENTIONS) {

@@ -81,8 +81,7 @@ fun main () = List.foldl (fn (hook, sum) => sum + hook context) 0 Hooks.all!list
 
   /** Handlebars lists the selected features, with commas between them. */
   each: ({ one }) => ({
-    'names.hbs':
-      'module Names = {{ val all = [{{#each features}}"{{name}}"{{#unless @last}}, {{/unless}}{{/each}}] }}',
+    'names.hbs': 'module Names = {{ val all = [{{#each features}}"{{name}}"{{#unless @last}}, {{/unless}}{{/each}}] }}',
     'main.mlpr': `fun main () = (List.app print Names.all; ${one})`,
   }),
 
@@ -170,6 +169,15 @@ fun main () = (List.app (fn start => start ()) [${each((i) => `@when (F${i}) sta
     'main.mlpr': `fun main () = let val h = Store.start () in Store.read (h, "a") + Store.read (h, "b") + ${one} end`,
   }),
 
+  /** The first selected feature decides which module a component is. */
+  uses: ({ each, one }) => ({
+    base: each((i) => `    - { when: F${i}, use: Impl${i} }`),
+    rules: '    - { use: Base }',
+    'parts.mlpr': `module Base = {{ fun start () = 0  fun read h = h + 1 }}
+${each((i) => `module Impl${i} = {{ fun start () = { h${i} = ${i} }  fun read h = h.h${i} }}`)}`,
+    'main.mlpr': `fun main () = Parts.read (Parts.start ()) + ${one}`,
+  }),
+
   /** The first selected feature decides, in a chain of choices. */
   priority: ({ each, one }) => ({
     'main.mlpr': `val format = ${each((i) => `@if (F${i}) then \`Format${i} { width = ${i} } else`)} \`Plain ()
@@ -189,8 +197,20 @@ fun main () = serve { path = "/", ${each((i) => `@when (F${i}) h${i} = false`, '
   group: ({ each, one }) => ({
     'main.mlpr': `fun eval e = match e with cases \`Num n => n
 ${each((i) => `  | @when (F${i}) \`Op${i} x => eval${i} x`)}
-${each((i) => `and @when (F${i}) eval${i} x = if x.checked then raise \`Stop ${i} else eval x.left + eval x.right`)}
+${each((i) => `and eval${i} x = @if (F${i}) then (if x.checked then raise \`Stop ${i} else eval x.left + eval x.right) else 0`)}
 fun main () = eval (\`Num ${one}) handle \`Stop n => n`,
+  }),
+
+  /** States that go over to each other where two features meet. */
+  states: ({ size, each, one }) => ({
+    'main.mlpr': `fun state0 s = s.fuel
+${each((i) => {
+  const next = [(i * i * 7) % size, (i * i * 31 + 3) % size].map((j) => j + 1);
+  const moves = next.map((j) => `@when (F${i} and F${j}) state${j} s`);
+  return `and state${i} s = List.length [state0 s, ${moves.join(', ')}, @when (F${i}) raise \`Stuck${i % 5} s.at${i % 5}]`;
+})}
+fun main () = ${one} + state1 { fuel = 1, at0 = 0, at1 = 1, at2 = 2, at3 = 3, at4 = 4 }
+  handle ${[0, 1, 2, 3, 4].map((i) => `\`Stuck${i} n => n`).join(' | ')}`,
   }),
 
   /** A module for each feature, which uses others where they are there. */

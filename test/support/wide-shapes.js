@@ -31,11 +31,11 @@ export function writeWideShape(folder, shape, size, { order = 0, fault = false }
 
   const flags = each((i) => `F${i}`, ',');
   const made = SHAPES[shape]({ size, numbers, each, pairs, one });
-  const { rules, tree = `optional: [${flags}]`, largest = flags, ...files } = made;
+  const { rules, base = '    - { use: Base }', tree = `optional: [${flags}]`, largest = flags, ...files } = made;
   const templates = Object.keys(files).filter((name) => name.endsWith('.hbs'));
   files['line.yaml'] = `features:\n  Root:\n    ${tree}\nsources: ["*.mlpr"]
 ${templates.map((name) => `templates: [{ from: ${name}, to: ${name.replace('.hbs', '.mlpr')} }]`).join('')}
-${rules ? `components:\n  Parts:\n    - { use: Base }\n${rules}\n` : ''}`;
+${rules ? `components:\n  Parts:\n${base}\n${rules}\n` : ''}`;
   mkdirSync(folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), `${text}\n`);
   return { line: path.join(folder, 'line.yaml'), largest };

@@ -22,6 +22,8 @@ export interface Setting {
   readonly warn: Report;
   /** Drops each declaration's Core at once, which spares the garbage collector most of its work. */
   readonly typesOnly: boolean;
+  /** Told of each declaration of a file or a module, before it is checked. */
+  readonly enter?: (span: Span) => void;
 }
 
 /** A branch to check in some of the current variants. */
@@ -54,6 +56,10 @@ export class Checker {
 
   get when(): Presence {
     return this.store.when;
+  }
+
+  enter(span: Span): void {
+    this.setting.enter?.(span);
   }
 
   lookup(name: string): Definition | undefined {

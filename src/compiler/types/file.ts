@@ -131,6 +131,7 @@ class Exporter {
 /** Gives false if a type outgrew the limits. The checker cannot be used after that. */
 function withinLimits(checker: Checker, span: Span, check: () => void): boolean {
   const { when, level } = checker.store;
+  checker.enter(span);
   try {
     check();
     return true;

@@ -24,6 +24,8 @@ export interface FileOutline {
 
 interface Binder extends Mention {
   readonly shadows: Binder | undefined;
+  /** The variants that have this binder or one that it shadows. */
+  readonly bound: Presence;
   used: boolean;
 }
 
@@ -48,20 +50,28 @@ class Walk {
 
   private bind(names: readonly ast.Name[], exported: boolean): void {
     for (const { text, span } of names) {
-      const binder = { text, span, when: this.when, shadows: this.scope.get(text), used: exported };
+      const shadows = this.scope.get(text);
+      const bound = this.logic.or(this.when, shadows?.bound ?? NEVER);
+      const binder = { text, span, when: this.when, shadows, bound, used: exported };
       this.scope.set(text, binder);
       this.binders.push(binder);
     }
   }
 
   private use(name: ast.Name): void {
-    let rest = this.when;
-    for (let binder = this.scope.get(name.text); binder && rest !== NEVER; binder = binder.shadows) {
-      const left = this.logic.without(rest, binder.when);
-      binder.used ||= left !== rest;
-      rest = left;
+    const { logic, when } = this;
+    const nearest = this.scope.get(name.text);
+    // Which binder a use means takes a condition for each, so that is worked out only as far as one is still unused.
+    let [rest, next] = [when, nearest];
+    for (let binder = nearest; binder && rest !== NEVER; binder = binder.shadows) {
+      if (!binder.used && logic.and(rest, binder.when) !== NEVER) {
+        for (; next && next !== binder; next = next.shadows) rest = logic.without(rest, next.when);
+        binder.used = logic.and(rest, binder.when) !== NEVER;
+      }
+      if (binder.when === ALWAYS || binder.when === when) break;
     }
-    if (rest !== NEVER) this.note(this.uses, name, rest);
+    const free = logic.without(when, nearest?.bound ?? NEVER);
+    if (free !== NEVER) this.note(this.uses, name, free);
   }
 
   private within(when: Presence, body: () => void): void {

@@ -1,7 +1,7 @@
 import { holds, type Formula } from '../../logic/formula.js';
 import type { Condition } from '../syntax/ast.js';
 
-/** A set of variants. Equal sets are equal numbers. A single product knows only `NEVER` and `ALWAYS`. */
+/** A set of variants. The empty set is always `NEVER`. A single product knows only that and `ALWAYS`. */
 export type Presence = number;
 
 export const NEVER: Presence = 0;

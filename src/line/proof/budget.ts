@@ -1,4 +1,4 @@
-/** In millions of steps on decision diagrams. */
+/** In millions of steps on conditions. */
 export const DEFAULT_PROOF_BUDGET = 1000;
 
 /** How many different renderings one Handlebars file may have. */

@@ -1,23 +1,24 @@
 // Proves every valid variant of a line well typed, or shows one that is not. docs/proof.md has the method.
 import type { SourceFile } from '../../compiler/syntax/ast.js';
-import { checkAllVariants, type Findings } from '../../compiler/types/variational/check.js';
 import { checkProgram } from '../../compiler/types/program.js';
+import { checkAllVariants, type ConditionalFile, type Findings } from '../../compiler/types/variational/check.js';
 import { error, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { writtenSpan } from '../../diagnostics/source.js';
-import { counted, listed } from '../../diagnostics/words.js';
-import { OutOfBudget } from '../../logic/bdd.js';
 import { voidError } from '../../model/anomalies.js';
+import { Conditions, OutOfBudget } from '../../model/conditions.js';
 import { Reasoner } from '../../model/reasoner.js';
 import { variantNamer } from '../../model/variant-names.js';
-import { allSources } from './all-sources.js';
-import { DEFAULT_PROOF_BUDGET } from './budget.js';
-import { ErrorReport } from './errors.js';
-import { VariantSets } from './variant-sets.js';
 import { distinct } from '../diagnostics.js';
 import type { ParsedLine } from '../parse-line.js';
 import { expandProduct } from '../product/product.js';
+import { allSources } from './all-sources.js';
+import { DEFAULT_PROOF_BUDGET } from './budget.js';
+import { ErrorReport, type CheckVariant } from './errors.js';
+import { gaveUp } from './give-ups.js';
 
 const STEPS_PER_UNIT = 1_000_000;
+/** Once a line is known to fail, exact conditions for its errors may take so many times the work so far, and this. */
+const NARROWING = { factor: 3, steps: 2_000_000 };
 
 export interface ProofOptions {
   readonly budget?: number;
@@ -38,18 +39,45 @@ function pathOf({ source }: SourceFile): string {
   return writtenSpan({ source, start: 0, end: 0 }).source.path;
 }
 
-function notFinished(line: ParsedLine, budget: number, covered: readonly string[], total: number): Diagnostic {
-  const done = `${covered.length} of ${counted(total, 'file')} had been checked in all variants`;
-  return error(
-    'not-proved',
-    `The proof ran out of its budget of ${budget} million steps, or of room for its conditions.`,
-    undefined,
-    {
-      file: line.source.path,
-      notes: [{ message: covered.length > 0 ? `${done}: ${listed(covered, 'and')}.` : `${done}.` }],
-      hint: "Raise --budget, or test a sample with 'polyr build --sample pairwise', which is no proof.",
-    },
-  );
+function variantChecker(line: ParsedLine, prelude: SourceFile): CheckVariant {
+  const nameOf = variantNamer(line.model);
+  const known = new Map<string, readonly Diagnostic[]>();
+  const check: CheckVariant = (features) => {
+    const { files, diagnostics } = expandProduct(line, { name: nameOf(features), features });
+    const all = diagnostics.length > 0 ? diagnostics : checkProgram(files, prelude, { typesOnly: true }).diagnostics;
+    return all.filter(({ severity }) => severity === 'error');
+  };
+  return (features) => {
+    const key = JSON.stringify(features);
+    if (!known.has(key)) known.set(key, check(features));
+    return known.get(key)!;
+  };
+}
+
+const unsure = (findings: Findings): Findings => ({
+  ...findings,
+  errors: findings.errors.map((each) => ({ ...each, isSure: false })),
+});
+
+/** Guesses first, since a line that passes with them is proved. Errors are looked for again without. */
+function find(
+  files: readonly ConditionalFile[],
+  prelude: SourceFile,
+  sets: Conditions,
+  errorsIn: CheckVariant,
+): { findings: Findings; isUpperBound: boolean } {
+  const { budget } = sets;
+  const guesses = { made: false, failed: false };
+  const rough = checkAllVariants(files, prelude, sets, guesses);
+  if (!guesses.made || (!guesses.failed && rough.errors.length === 0)) return { findings: rough, isUpperBound: false };
+  if (rough.giveUps.length > 0) return { findings: unsure(rough), isUpperBound: true };
+
+  const isRefuted = rough.errors.length > 0 && errorsIn(sets.example(rough.errors[0].when)).length > 0;
+  const narrowing = Math.min(budget, NARROWING.factor * sets.steps + NARROWING.steps);
+  sets.budget = sets.steps + (isRefuted ? narrowing : budget);
+  const exact = checkAllVariants(files, prelude, sets);
+  if (exact.giveUps.length === 0 || !isRefuted) return { findings: exact, isUpperBound: false };
+  return { findings: rough, isUpperBound: true };
 }
 
 export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofOptions = {}): Proof {
@@ -58,44 +86,30 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
   const isVoid = voidError(reasoner);
   if (isVoid) return { proved: false, diagnostics: [isVoid] };
 
-  const sets = new VariantSets(reasoner, budget * STEPS_PER_UNIT);
-  const nameOf = variantNamer(line.model);
-  const report = new ErrorReport(sets, called, (features) => {
-    const { files, diagnostics } = expandProduct(line, { name: nameOf(features), features });
-    return diagnostics.length > 0 ? diagnostics : checkProgram(files, prelude, { typesOnly: true }).diagnostics;
-  });
+  const sets = new Conditions(reasoner);
+  const errorsIn = variantChecker(line, prelude);
   const { files, errors, undecided } = allSources(line, reasoner, options.renderings);
-  const findings: Findings = { errors: [], warnings: [], finished: [] };
-  const stopped: Diagnostic[] = [...undecided];
-  const covered = (): string[] => [...new Set(findings.finished.map(pathOf))];
-  const withinBudget = (work: () => void): void => {
-    try {
-      work();
-    } catch (thrown) {
-      if (!(thrown instanceof OutOfBudget)) throw thrown;
-      stopped.push(notFinished(line, budget, covered(), new Set(files.map(({ file }) => pathOf(file))).size));
-    }
-  };
+  sets.budget = sets.steps + budget * STEPS_PER_UNIT;
+  const { findings, isUpperBound } = find(files, prelude, sets, errorsIn);
+  const covered = [...new Set(findings.finished.map(pathOf))];
+  const coverage = { covered, files: new Set(files.map(({ file }) => pathOf(file))).size };
+  const stopped = [...undecided, ...findings.giveUps.map((each) => gaveUp(sets, each, budget, coverage))];
 
-  if (undecided.length === 0) {
-    withinBudget(() =>
-      checkAllVariants(
-        files.map(({ file, when }) => ({ when: sets.of(when), value: file })),
-        prelude,
-        sets,
-        findings,
-      ),
-    );
-  }
-  // The errors found so far are real even if the proof is not finished. Wording them is not part of its budget.
+  // The errors found are real even if the proof is not finished. Wording them is not part of its budget.
   sets.budget = sets.steps + DEFAULT_PROOF_BUDGET * STEPS_PER_UNIT;
-  let reported: Diagnostic[] = [];
-  withinBudget(() => {
+  const report = new ErrorReport(sets, called, errorsIn, isUpperBound);
+  let reported: Diagnostic[];
+  try {
     for (const { diagnostic, when } of errors) report.addKnown(diagnostic, sets.of(when));
-    for (const { when, value: span } of findings.errors) report.addFound(span, when);
+    report.addAllFound((undecided.length > 0 ? unsure(findings) : findings).errors);
     reported = report.diagnostics();
-  });
+  } catch (thrown) {
+    if (!(thrown instanceof OutOfBudget)) throw thrown;
+    const message = 'Some variants have an error here, but the proof ran out of its budget on saying which.';
+    reported = [error('not-proved', message, errors[0]?.diagnostic.span ?? findings.errors[0]?.value)];
+  }
   const diagnostics = distinct([...reported, ...stopped]);
-  if (!hasErrors(diagnostics)) return { proved: true, diagnostics: distinct(findings.warnings) };
-  return { proved: false, diagnostics, covered: stopped.length > 0 || report.hasDoubt ? covered() : undefined };
+  if (!hasErrors(diagnostics) && findings.errors.length === 0)
+    return { proved: true, diagnostics: distinct(findings.warnings) };
+  return { proved: false, diagnostics, covered: stopped.length > 0 || report.hasDoubt ? covered : undefined };
 }

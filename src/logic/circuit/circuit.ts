@@ -16,6 +16,9 @@ export class Circuit {
   /** Work done so far, on the circuit and on questions about it. */
   steps = 0;
   size: number;
+  /** The tallest gate made since this was last reset. */
+  tallest: Edge = NONE;
+  private room = MAX_GATES;
   /** By node. The left operand is the shallower one, and so the cheaper to look at first. */
   left = new Int32Array(0);
   right = new Int32Array(0);
@@ -39,7 +42,11 @@ export class Circuit {
 
   /** A new gate, even if there is one like it. */
   add(a: Edge, b: Edge): Edge {
-    if (this.size - this.inputs > MAX_GATES) throw new OutOfBudget();
+    if (this.size - this.inputs > this.room) {
+      // Whoever gives up on this piece of work can still do smaller ones.
+      this.room += MAX_GATES / 50;
+      throw new OutOfBudget();
+    }
     const node = this.size++;
     this.reserve();
     const { heights } = this;
@@ -47,6 +54,7 @@ export class Circuit {
     this.left[node] = isInOrder ? a : b;
     this.right[node] = isInOrder ? b : a;
     heights[node] = heights[this.right[node] >> 1] + 1;
+    if (heights[node] > heights[this.tallest >> 1]) this.tallest = 2 * node;
     return 2 * node;
   }
 

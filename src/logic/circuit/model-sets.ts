@@ -47,6 +47,11 @@ export class ModelSets {
     return edge;
   }
 
+  /** The variables that `variable` has been asked for, in that order. */
+  get mentioned(): number[] {
+    return [...this.variables.keys()];
+  }
+
   and(a: Edge, b: Edge, rewrites = 0): Edge {
     if (a > b) return this.and(b, a, rewrites);
     this.circuit.spend(1);
@@ -64,6 +69,7 @@ export class ModelSets {
   /** Cheaper than `and`, since it makes no set. */
   meet(a: Edge, b: Edge): boolean {
     if (a > b) return this.meet(b, a);
+    this.circuit.spend(1);
     if (a <= ALL || a >> 1 === b >> 1) return a === ALL || (a === b && a !== NONE);
     const both = this.conjunctions.get(a, b);
     if (both >= 0) return both !== NONE;
@@ -81,11 +87,11 @@ export class ModelSets {
         return this.variable(variableOf(formula.name));
       case 'not':
         return of(formula.operand) ^ 1;
-      // From the right, so that the conditions on "all later features" share their gates.
+      // Conditions on "none of the earlier" and on "one of the later" come in series, which then share their gates.
       case 'and':
-        return formula.operands.reduceRight((all, operand) => this.and(all, of(operand)), ALL);
+        return formula.operands.reduce((all, operand) => this.and(all, of(operand)), ALL);
       case 'or':
-        return formula.operands.reduceRight((any, operand) => this.or(any, of(operand)), NONE);
+        return formula.operands.map(of).reduceRight((any, operand) => this.or(any, operand), NONE);
       case 'atMostOne': {
         let [one, two] = [NONE, NONE];
         for (const operand of formula.operands.map(of))

@@ -62,7 +62,7 @@ export class Describer {
   /** What all of `inside` has and some of `outside` lacks, less what follows from the rest. Nothing, if too long. */
   private factors(inside: Edge, outside: Edge, room: number): Term | undefined {
     const { sets } = this;
-    const edges = this.variables.flatMap((variable) => [sets.variable(variable), sets.variable(variable) ^ 1]);
+    const edges = this.variables.flatMap((variable) => [2 * variable, 2 * variable + 1]);
     const all = edges.filter((edge) => sets.meet(outside, edge ^ 1) && !sets.meet(inside, edge ^ 1));
     if (all.length === 0) return [];
     const lacking = all.reduce((both, edge) => sets.circuit.add(both, edge)) ^ 1;
@@ -82,7 +82,7 @@ export class Describer {
       if (size() > 2 * room) return undefined;
     }
     for (const set of terms.keys()) if (!uncovered(set)) terms.delete(set);
-    return size() <= room ? [...terms.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]) : undefined;
+    return size() <= room ? [...terms.values()].sort((a, b) => this.rank(a[0]) - this.rank(b[0])) : undefined;
   }
 
   private termAround(model: Uint8Array, outside: Edge, room = Infinity): Term {
@@ -105,7 +105,11 @@ export class Describer {
       const core = new Set(this.search.core(tried));
       open.splice(0, open.length, ...open.filter((literal) => core.has(literal)));
     }
-    return kept.sort((a, b) => a - b);
+    return kept.reverse();
+  }
+
+  private rank(literal: Edge): number {
+    return this.variables.indexOf(literal >> 1);
   }
 
   private setOf(term: Term): Edge {

@@ -1,10 +1,8 @@
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { proveLine } from '../../../src/line/proof/prove.ts';
 import { parseLine } from '../../../src/line/parse-line.ts';
 import { polyr, polyrJson, scratch } from '../../support/cli.js';
 import { writeWideLine } from '../../support/wide-line.js';
-import { writeWideShape } from '../../support/wide-shapes.js';
 import { placed } from '../support.js';
 import { expectAgreement, lineInMemory, prelude } from './truth.js';
 import { loadLine } from '../../support/host.js';
@@ -30,10 +28,6 @@ describe('lines far too large to list', () => {
     expect(await proveFile(writeWideLine(scratch(), 60, mistake))).toEqual({ proved: true, diagnostics: [] });
   });
 
-  test.each(['fields', 'layers', 'state'])('%s are proved', async (shape) => {
-    expect(await proveFile(writeWideShape(scratch(), shape, 40).line)).toEqual({ proved: true, diagnostics: [] });
-  });
-
   test.each([
     ['handler', 'uncaught-exception'],
     ['arm', 'missing-case'],
@@ -46,11 +40,29 @@ describe('lines far too large to list', () => {
     expect(diagnostics).toMatchObject([{ code, when: rare.join(' and '), example }]);
   });
 
-  test('a budget that runs out proves nothing, and says what was covered', async () => {
-    const { proved, diagnostics, covered } = await proveFile(writeWideLine(scratch(), 60), { budget: 0.05 });
-    expect([proved, diagnostics.map(({ code }) => code)]).toEqual([false, ['not-proved']]);
-    expect(covered.map((file) => path.basename(file))).toContain('base.mlpr');
-    expect(covered.map((file) => path.basename(file))).not.toContain('main.mlpr');
+  test('a proof that gives up says what is to blame, and still reports the other files', async () => {
+    const names = Array.from({ length: 12 * 11 }, (_, at) => `P${Math.floor(at / 11)}H${at % 11}`);
+    const seated = Array.from(
+      { length: 12 },
+      (_, p) => `(${names.filter((name) => name.startsWith(`P${p}H`)).join(' or ')})`,
+    );
+    const apart = names.flatMap((a, i) =>
+      names.slice(0, i).flatMap((b, j) => (i % 11 === j % 11 ? [`not (${a} and ${b})`] : [])),
+    );
+    const files = {
+      'fine.mlpr': 'module Fine = {{ val x = 1 }}',
+      'hard.mlpr': `module Hard = {{\n val easy = 1\n val x = @if (${[...seated, ...apart].join(' and ')}) then "s" else 1 }}`,
+      'main.mlpr': 'fun main () = Hard.x + Fine.x',
+      'wrong.mlpr': 'module Wrong = {{ val x = @if (P0H0) then 1 + "s" else 0 }}',
+    };
+    const line = await small(files, { features: { App: { optional: names } } });
+    const { proved, diagnostics, covered } = proveLine(line, prelude, { budget: 10 });
+    expect([proved, covered]).toEqual([false, ['fine.mlpr', 'wrong.mlpr']]);
+    expect(diagnostics.map(placed)).toMatchObject([
+      { code: 'type-mismatch', file: 'wrong.mlpr', when: 'P0H0' },
+      { code: 'not-proved', file: 'hard.mlpr', line: 3 },
+    ]);
+    expect(diagnostics[1].notes[0].message).toMatch(/ties together \d+ features: P0H0, P0H1/);
   });
 });
 

@@ -4,12 +4,12 @@ import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { checkAllVariants } from '../../../src/compiler/types/variational/check.ts';
 import { allSources } from '../../../src/line/proof/all-sources.ts';
 import { proveLine } from '../../../src/line/proof/prove.ts';
-import { VariantSets } from '../../../src/line/proof/variant-sets.ts';
 import { readLine } from '../../../src/line/file/line-file.ts';
 import { parseLine } from '../../../src/line/parse-line.ts';
 import { expandProduct } from '../../../src/line/product/product.ts';
 import { holds } from '../../../src/logic/formula.ts';
 import { parseFormula } from '../../../src/logic/parse-formula.ts';
+import { Conditions } from '../../../src/model/conditions.ts';
 import { Reasoner } from '../../../src/model/reasoner.ts';
 import { allVariants } from '../../../src/model/variants.ts';
 import { typeErrors } from '../support.js';
@@ -25,23 +25,13 @@ export async function lineInMemory({ line, files }) {
 }
 
 /** Says of each variant whether the proof finds an error in it, before anything is confirmed. */
-function suspects(line) {
-  const reasoner = new Reasoner(line.model);
-  const sets = new VariantSets(reasoner, Infinity);
-  const { files, errors: known } = allSources(line, reasoner);
-  const findings = { errors: known.map(({ when }) => ({ when: sets.of(when) })), warnings: [], finished: [] };
-  checkAllVariants(
-    files.map(({ file, when }) => ({ when: sets.of(when), value: file })),
-    prelude,
-    sets,
-    findings,
-  );
-  const withErrors = findings.errors.reduce((any, { when }) => sets.or(any, when), 0);
-  return ({ features }) => {
-    let node = withErrors;
-    while (node > 1) node = features.includes(sets.top(node).name) ? sets.top(node).high : sets.top(node).low;
-    return node === 1;
-  };
+function suspects(line, guesses) {
+  const sets = new Conditions(new Reasoner(line.model));
+  const { files, errors: known } = allSources(line, sets.reasoner);
+  const { errors } = checkAllVariants(files, prelude, sets, guesses);
+  const all = [...known.map(({ when }) => sets.of(when)), ...errors.map(({ when }) => when)];
+  const withErrors = all.reduce((any, when) => sets.or(any, when), 0);
+  return ({ features }) => sets.holds(withErrors, new Set(features));
 }
 
 /** Gives the valid variants, and those that fail. */
@@ -54,6 +44,9 @@ export function expectAgreement(line, context) {
   const failing = variants.filter((_, index) => errors[index].length > 0);
   const names = (some) => some.map(({ name }) => name);
   expect(names(variants.filter(suspects(line))), context).toEqual(names(failing));
+  const guesses = { made: false, failed: false };
+  const isSuspect = suspects(line, guesses);
+  if (!guesses.failed) expect(names(failing.filter(isSuspect)), context).toEqual(names(failing));
 
   const { proved, diagnostics } = proveLine(line, prelude);
   expect(proved, context).toBe(failing.length === 0);

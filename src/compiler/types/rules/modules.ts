@@ -33,6 +33,7 @@ export function declareIn(
   body: Body,
   members: Map<string, Definition>,
 ): void {
+  checker.enter(declaration.span);
   const impure = atBoundary(checker, declaration.span, () => declare(checker, declaration, body.bindings, members));
   body.impure = checker.logic.or(body.impure, impure);
 }

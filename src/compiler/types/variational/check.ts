@@ -2,6 +2,8 @@
 // the ordinary checker words them.
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
+import { references, type Formula } from '../../../logic/formula.js';
+import type { Conditions } from '../../../model/conditions.js';
 import type { SourceFile } from '../../syntax/ast.js';
 import type { Report, Setting } from '../checker.js';
 import type { Definition } from '../definitions.js';
@@ -9,70 +11,173 @@ import { checkFileIn } from '../file.js';
 import { inLibraryOrder, libraryUsedBy, type Prelude } from '../library.js';
 import { shadow } from '../merge.js';
 import { unusedName } from '../messages/errors.js';
-import { orderFiles, type OrderedFile } from '../order.js';
+import { orderFiles, type OrderedFile, type OutlinedFile } from '../order.js';
 import { outlineOf } from '../outline.js';
-import { ALWAYS, NEVER, type Guarded } from '../presence.js';
-import type { VariationalLogic } from './graph.js';
+import { ALWAYS, NEVER, type Guarded, type Logic, type Presence } from '../presence.js';
+import { Effort, type GiveUp } from './effort.js';
 import { VariationalStore } from './store.js';
+import type { Guesses } from './unify.js';
 
-/** Filled as the check goes on, so that it tells how far it came if the logic runs out of budget. */
+export interface ConditionalFile {
+  readonly file: SourceFile;
+  readonly when: Formula;
+}
+
+export interface Finding extends Guarded<Span> {
+  /** If not, it may only be due to a file that was left unfinished. */
+  readonly isSure: boolean;
+}
+
 export interface Findings {
   /** In the order found: a variant's first is a real error, and its later ones may follow from that. */
-  readonly errors: Guarded<Span>[];
+  readonly errors: Finding[];
   readonly warnings: Diagnostic[];
   /** The files checked in all their variants. */
   readonly finished: SourceFile[];
+  readonly giveUps: readonly GiveUp[];
 }
 
-export function checkAllVariants(
-  files: readonly Guarded<SourceFile>[],
-  prelude: Prelude,
-  logic: VariationalLogic,
-  findings: Findings,
-): void {
-  const store = new VariationalStore(logic);
-  const reportError: Report = (when, span) => findings.errors.push({ when, value: span });
-  const warn: Report = (when, _span, describe) => logic.isPossible(when) && findings.warnings.push(describe());
-  const setting: Setting = { store, logic, reportError, warn, typesOnly: true };
-  const globals = new Map<string, Definition>(checkFileIn(setting, prelude).interface);
+const startOf = ({ source }: SourceFile): Span => ({ source, start: 0, end: 0 });
 
-  const outlined = files.map(({ when, value: file }) => ({ file, outline: outlineOf(file, logic, when) }));
-  const library = inLibraryOrder(outlined.flatMap(({ file, outline }) => libraryUsedBy(prelude, file, outline)));
-  for (const { file, module } of library) {
-    for (const [name, definition] of checkFileIn(setting, file, globals, module).interface)
-      globals.set(name, definition);
+class LineCheck {
+  readonly findings: Findings;
+  private readonly effort: Effort;
+  private readonly setting: Setting;
+  private readonly globals = new Map<string, Definition>();
+  private readonly unchecked = new Map<OrderedFile, Presence>();
+  /** The files that were left, and those that use one. */
+  private readonly unfinished = new Set<OrderedFile>();
+  private isWhole = true;
+
+  constructor(
+    private readonly logic: Conditions,
+    guesses: Guesses | undefined,
+  ) {
+    this.effort = new Effort(logic);
+    this.findings = { errors: [], warnings: [], finished: [], giveUps: this.effort.giveUps };
+    const { errors, warnings } = this.findings;
+    const reportError: Report = (when, span) =>
+      when !== NEVER && errors.push({ when, value: span, isSure: this.isWhole });
+    const warn: Report = (when, _span, describe) => when !== NEVER && warnings.push(describe());
+    const store = new VariationalStore(logic, guesses);
+    this.setting = { store, logic, reportError, warn, typesOnly: true, enter: this.effort.enter };
   }
-  const presenceOf = new Map(outlined.map(({ outline }, index) => [outline, files[index].when]));
-  const order = orderFiles(outlined, logic, reportError, () => undefined);
-  const unchecked = new Map(order.map((each) => [each, presenceOf.get(each.outline) ?? NEVER]));
-  const waiting = ({ dependencies }: OrderedFile): Guarded<Span>[] =>
-    dependencies.map(({ file, mention }) => ({
-      when: logic.and(mention.when, unchecked.get(file) ?? NEVER),
+
+  run(files: readonly ConditionalFile[], prelude: Prelude): void {
+    const { logic, setting } = this;
+    const outlined = new Map<OutlinedFile, Presence>();
+    for (const { file, when: formula } of files) {
+      this.attempt(file, () => {
+        const when = this.annotations.of(formula);
+        outlined.set({ file, outline: outlineOf(file, this.annotations, when) }, when);
+      });
+    }
+    this.checkLibrary(prelude, [...outlined.keys()]);
+    if (files.length === 0) return;
+    const presenceOf = new Map(Array.from(outlined, ([{ outline }, when]) => [outline, when]));
+    const ordering = (): OrderedFile[] => orderFiles([...outlined.keys()], logic, setting.reportError, () => undefined);
+    const order = this.attempt(files[0].file, ordering) ?? [];
+    for (const each of order) this.unchecked.set(each, presenceOf.get(each.outline) ?? NEVER);
+
+    // Two files may use each other in different variants. Each round checks a file where all that it uses is ready.
+    while (order.filter((each) => this.checkWhereReady(each)).length > 0);
+    for (const each of order) this.attempt(each.file, () => this.finish(each));
+  }
+
+  /** The logic, such that an annotation is blamed for what it costs to read it. */
+  private readonly annotations: Logic = {
+    and: (a, b) => this.logic.and(a, b),
+    or: (a, b) => this.logic.or(a, b),
+    without: (a, b) => this.logic.without(a, b),
+    of: (formula) => {
+      const [{ span } = { span: undefined }] = references(formula);
+      if (span) this.effort.enter(span);
+      return this.logic.of(formula);
+    },
+  };
+
+  private attempt<T>(file: SourceFile, work: () => T): T | undefined {
+    const { store } = this.setting;
+    const { level } = store;
+    const result = this.effort.attempt(startOf(file), work);
+    Object.assign(store, { level, when: ALWAYS });
+    this.isWhole &&= this.effort.giveUps.length === 0;
+    return result;
+  }
+
+  /** It is the same for every line, and so no part of the budget. */
+  private checkLibrary(prelude: Prelude, outlined: readonly OutlinedFile[]): void {
+    const { logic, globals } = this;
+    const setting = { ...this.setting, enter: undefined };
+    const left = logic.budget - logic.steps;
+    logic.budget = Infinity;
+    const library = inLibraryOrder(outlined.flatMap(({ file, outline }) => libraryUsedBy(prelude, file, outline)));
+    for (const [name, definition] of checkFileIn(setting, prelude).interface) globals.set(name, definition);
+    for (const { file, module } of library) {
+      for (const [name, definition] of checkFileIn(setting, file, globals, module).interface)
+        globals.set(name, definition);
+    }
+    logic.budget = logic.steps + left;
+    this.effort.restart();
+  }
+
+  private waiting({ dependencies }: OrderedFile): Guarded<Span>[] {
+    return dependencies.map(({ file, mention }) => ({
+      when: this.logic.and(mention.when, this.unchecked.get(file) ?? NEVER),
       value: mention.span,
     }));
+  }
 
-  // Two files may use each other in different variants. Each round checks a file where all that it uses is ready.
-  for (let progress = true; progress;) {
-    progress = false;
-    for (const [each, left] of unchecked) {
-      const ready = waiting(each).reduce((when, blocked) => logic.without(when, blocked.when), left);
-      if (ready === NEVER) continue;
-      store.when = ready;
+  /** Says whether it came any further. */
+  private checkWhereReady(each: OrderedFile): boolean {
+    const { logic, setting, globals, unchecked } = this;
+    const left = unchecked.get(each) ?? NEVER;
+    if (left === NEVER) return false;
+    const rest = this.attempt(each.file, () => {
+      const ready = this.waiting(each).reduce((when, blocked) => logic.without(when, blocked.when), left);
+      if (ready === NEVER) return left;
+      setting.store.when = ready;
       const checked = checkFileIn(setting, each.file, globals);
-      if (!checked.complete) return;
-      store.when = ALWAYS;
+      setting.store.when = ALWAYS;
       for (const [name, definition] of checked.interface)
         globals.set(name, shadow(setting, definition, globals.get(name)));
-      unchecked.set(each, logic.without(left, ready));
-      if (ready === left) findings.finished.push(each.file);
-      progress = true;
-    }
+      const later = logic.without(left, ready);
+      return checked.complete ? later : undefined;
+    });
+    this.isWhole &&= rest !== undefined;
+    if (rest === NEVER && this.hasAllThatItUses(each)) this.findings.finished.push(each.file);
+    else if (rest === undefined || rest === NEVER) this.unfinished.add(each);
+    unchecked.set(each, rest ?? NEVER);
+    return rest !== left;
   }
-  for (const each of order) {
+
+  private hasAllThatItUses({ dependencies, outline }: OrderedFile): boolean {
+    if (this.isWhole) return true;
+    const isKnown = [...outline.uses.keys()].every((name) => this.globals.has(name));
+    return isKnown && !dependencies.some(({ file }) => this.unfinished.has(file));
+  }
+
+  private finish(each: OrderedFile): void {
     // What still waits is on a cycle, or behind one.
-    for (const blocked of waiting(each)) if (blocked.when !== NEVER) findings.errors.push(blocked);
+    for (const blocked of this.waiting(each))
+      if (blocked.when !== NEVER) this.findings.errors.push({ ...blocked, isSure: this.isWhole });
     // Another rendering of the same Handlebars file may use the name.
-    if (each.file.source.origins) continue;
-    for (const name of each.outline.unused) warn(name.when, name.span, () => unusedName(name));
+    if (each.file.source.origins) return;
+    for (const name of each.outline.unused) this.setting.warn(name.when, name.span, () => unusedName(name));
   }
+}
+
+/**
+ * With `guesses`, it may find errors that no variant has, and `guesses` then says so. A file on which the budget runs
+ * out is left, and the others are still checked.
+ */
+export function checkAllVariants(
+  files: readonly ConditionalFile[],
+  prelude: Prelude,
+  logic: Conditions,
+  guesses?: Guesses,
+): Findings {
+  const check = new LineCheck(logic, guesses);
+  check.run(files, prelude);
+  return check.findings;
 }

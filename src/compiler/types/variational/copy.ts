@@ -1,156 +1,111 @@
-// The one copy behind generalising, instantiating and joining schemes. It also compacts: nodes that stand in the
-// same place in variants that exclude each other become one. Without that, each optional layer would double a type.
-import type { Constructor } from '../../core/type.js';
-import type { Label } from '../../syntax/ast.js';
-import { include, NEVER, type Guarded, type Presence } from '../presence.js';
-import { MAX_TYPE_DEPTH, MAX_TYPE_NODES, PARTS, TypeTooLarge } from '../store.js';
-import { Node, type Alternatives, type Graph, type Sort } from './graph.js';
+// The one copy behind generalising, instantiating and joining schemes. It keeps conditions as they are.
+import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
+import { MAX_TYPE_DEPTH, MAX_TYPE_NODES, TypeTooLarge } from '../store.js';
+import { linksWithin, relink, type Context } from './context.js';
+import { absorbTail } from './flat-rows.js';
+import { noDeeperThan } from './levels.js';
+import { follow, isOpen, Node, type Alternatives, type Fields } from './node.js';
 
 export interface CopyPolicy {
-  /** The variants to copy for. */
-  readonly when: Presence;
   /** Variables of this level or a shallower one are shared with the original. */
   readonly shares: number;
-  /** Whether to compact the types around shared variables too, instead of sharing them whole. */
+  /** Whether to copy the types around shared variables too, so that they can be compacted with others. */
   readonly thorough?: boolean;
   /** The level that a copied variable gets. It never exceeds `ceiling`. */
   readonly level: (original: number) => number;
   readonly ceiling: number;
 }
 
-/** A place in the copy, and what stands there in which variants. */
-interface Slot {
-  readonly sort: Sort;
-  readonly targets: Alternatives;
-  readonly fields: Map<Label, { when: Presence; readonly slot: Slot }>;
-}
-
-const newSlot = (sort: Sort): Slot => ({ sort, targets: new Map(), fields: new Map() });
-
-const isShared = ({ ceiling }: Node, policy: CopyPolicy): boolean => ceiling <= (policy.thorough ? 0 : policy.shares);
+const STEPS_A_NODE = 20;
 
 class Copy {
-  private readonly copyOf = new Map<Node, Node>();
-  /** The parts of each new node; a variable has none. */
-  private readonly slotsOf = new Map<Node, Slot[]>();
-  private readonly pending: {
-    readonly original: Node;
-    readonly slots: Slot[];
-    readonly when: Presence;
-    readonly depth: number;
-  }[] = [];
+  /** The `domain` of each copy says where its original was reached. */
+  private readonly copies = new Map<Node, Node>();
+  private readonly pending: { readonly original: Node; readonly depth: number }[] = [];
 
   constructor(
-    private readonly graph: Graph,
+    private readonly context: Context,
     private readonly policy: CopyPolicy,
   ) {}
 
   run(roots: readonly Node[]): Node[] {
-    const slots = roots.map(() => newSlot('type'));
-    roots.forEach((root, index) => this.fill(slots[index], root, this.policy.when, 0));
-    for (const { original, slots: parts, when, depth } of this.pending) {
-      if (depth > MAX_TYPE_DEPTH || this.slotsOf.size > MAX_TYPE_NODES) throw new TypeTooLarge();
-      original.parts.forEach((part, index) => this.fill(parts[index], part, when, depth + 1));
+    const copied = roots.map((root) => this.copyOf(root, ALWAYS, 0));
+    for (const { original, depth } of this.pending) this.fill(original, depth + 1);
+    // What holds no copied variable need not be copied again. On a cycle that goes unnoticed.
+    for (const copy of [...this.copies.values()].reverse()) {
+      let deepest = isOpen(copy) ? copy.level : 0;
+      for (const { ceiling } of copy.parts) deepest = Math.max(deepest, ceiling);
+      for (const { ceiling } of copy.links?.keys() ?? []) deepest = Math.max(deepest, ceiling);
+      for (const { value } of copy.fields?.values() ?? []) deepest = Math.max(deepest, value.ceiling);
+      copy.ceiling = Math.min(copy.ceiling, deepest);
+      if (copy.links) relink(copy, copy.links);
     }
-    for (const [node, parts] of this.slotsOf) node.parts = parts.map((slot) => this.build(slot, node.own));
-    return slots.map((slot) => this.build(slot, this.policy.when));
+    return copied;
   }
 
-  private fill(slot: Slot, type: Node, when: Presence, depth: number): void {
-    const { graph } = this;
-    if (isShared(type, this.policy)) return include(graph.logic, slot.targets, type, when);
-    if (slot.sort === 'type') return this.place(slot, graph.roots(type, when), depth);
-    const { fields, tails } = graph.flatten(type, when);
-    for (const [label, field] of fields) {
-      const known = slot.fields.get(label) ?? { when: NEVER, slot: newSlot('type') };
-      known.when = graph.logic.or(known.when, field.when);
-      slot.fields.set(label, known);
-      this.fill(known.slot, field.value, field.when, depth + 1);
+  private isShared(node: Node): boolean {
+    const { shares, thorough } = this.policy;
+    return node.ceiling <= shares && (!thorough || isOpen(node) || (node.parts.length === 0 && !node.links));
+  }
+
+  private copyOf(start: Node, within: Presence, depth: number): Node {
+    const { context, policy } = this;
+    if (!policy.thorough && start.ceiling <= policy.shares) return start;
+    const original = context.resolve(start, within);
+    if (this.isShared(original)) return original;
+    if (depth > MAX_TYPE_DEPTH || this.copies.size > MAX_TYPE_NODES) throw new TypeTooLarge();
+    let copy = this.copies.get(original);
+    if (copy) {
+      // Joining the conditions of all the ways to a node would cost more than it saves.
+      const whole = copy.domain === within || copy.domain === ALWAYS ? copy.domain : context.extentOf(original);
+      if (copy.domain === whole) return copy;
+      copy.domain = whole;
+    } else {
+      copy = new Node(original.kind, original.sort, { scope: context.when, domain: within }, policy.ceiling);
+      this.copies.set(original, copy);
     }
-    this.place(slot, tails, depth);
-  }
-
-  private place(slot: Slot, roots: Alternatives, depth: number): void {
-    const { logic } = this.graph;
-    if (this.policy.thorough) this.joinShared(roots);
-    for (const [root, when] of roots) {
-      // What the model rules out need not be carried along.
-      if (roots.size > 1 && !logic.isPossible(when)) continue;
-      const domain = this.domainOf(root);
-      include(logic, slot.targets, root, logic.without(when, domain));
-      const copied = logic.and(when, domain);
-      if (copied !== NEVER)
-        include(logic, slot.targets, this.copyOf.get(root) ?? this.adopt(slot, root, domain, depth), copied);
-    }
-  }
-
-  /** Shared variables cannot be compacted by copying, so one takes over the others that are free in other variants. */
-  private joinShared(roots: Alternatives): void {
-    const { graph } = this;
-    const { logic } = graph;
-    const [kept, ...others] = [...roots.keys()].filter(
-      (root) => root.kind === 'variable' && root.ceiling <= this.policy.shares,
-    );
-    let joined = kept;
-    for (const other of others) {
-      if (logic.and(joined.own, other.own) !== NEVER) continue;
-      const both = new Node('variable', other.sort, NEVER, Math.max(joined.ceiling, other.ceiling));
-      for (const variable of [joined, other]) {
-        this.takeOver(both, variable, variable.own, (level) => level);
-        graph.link(variable, both, variable.own);
-        include(logic, roots, both, roots.get(variable) ?? NEVER);
-        roots.delete(variable);
-      }
-      joined = both;
-    }
-  }
-
-  /** Makes `node` stand for `original` too, in the variants of `domain`. */
-  private takeOver(node: Node, original: Node, domain: Presence, relevel: CopyPolicy['level']): void {
-    const { logic } = this.graph;
-    node.own = logic.or(node.own, domain);
-    for (const [level, when] of original.levels ?? [])
-      include(logic, (node.levels ??= new Map()), relevel(level), logic.and(when, domain));
-    for (const [label, when] of original.lacks ?? [])
-      include(logic, (node.lacks ??= new Map()), label, logic.and(when, domain));
-  }
-
-  /** The variants in which a node is copied and not shared. */
-  private domainOf(node: Node): Presence {
-    const { logic } = this.graph;
-    if (isShared(node, this.policy)) return NEVER;
-    let domain = logic.and(node.own, this.policy.when);
-    for (const [level, when] of node.levels ?? [])
-      if (level <= this.policy.shares) domain = logic.without(domain, when);
-    return domain;
-  }
-
-  private adopt(slot: Slot, original: Node, domain: Presence, depth: number): Node {
-    const { logic } = this.graph;
-    const fits = (node: Node): boolean =>
-      node.kind === original.kind && this.slotsOf.has(node) && logic.and(node.own, domain) === NEVER;
-    const copy =
-      [...slot.targets.keys()].find(fits) ?? new Node(original.kind, original.sort, NEVER, this.policy.ceiling);
-    const slots =
-      this.slotsOf.get(copy) ?? (original.kind === 'variable' ? [] : PARTS[original.kind as Constructor].map(newSlot));
-    this.slotsOf.set(copy, slots);
-    this.copyOf.set(original, copy);
-    this.takeOver(copy, original, domain, this.policy.level);
-    this.pending.push({ original, slots, when: domain, depth });
+    this.pending.push({ original, depth });
     return copy;
   }
 
-  private build({ sort, targets, fields }: Slot, when: Presence): Node {
-    const end = this.graph.choice(targets);
-    if (fields.size === 0) return end;
-    const built = Array.from(fields, ([label, field]): [Label, Guarded<Node>] => [
-      label,
-      { when: field.when, value: this.build(field.slot, field.when) },
-    ]);
-    return this.graph.row(sort, when, new Map(built), end);
+  private fill(original: Node, depth: number): void {
+    const { context } = this;
+    const copy = this.copies.get(original)!;
+    const { domain } = copy;
+    if (original.fields) absorbTail(context.logic, original);
+    context.logic.spend(STEPS_A_NODE + 2 * (original.fields?.size ?? 0));
+    if (original.kind === 'variable') return this.fillVariable(original, copy, depth);
+    copy.parts = original.parts.map((part) => this.copyOf(part, domain, depth));
+    if (!original.fields) return;
+    const fields: Fields = (copy.fields = new Map());
+    for (const [label, field] of original.fields) {
+      if (this.isShared(follow(field.value))) {
+        fields.set(label, field.value.forward ? { when: field.when, value: follow(field.value) } : field);
+        continue;
+      }
+      const within = context.narrow(domain, field.when);
+      if (within !== NEVER) fields.set(label, { when: field.when, value: this.copyOf(field.value, within, depth) });
+    }
+  }
+
+  private fillVariable(original: Node, copy: Node, depth: number): void {
+    const { context, policy } = this;
+    const { logic } = context;
+    const { domain } = copy;
+    const links: Alternatives = new Map();
+    for (const { value, when } of linksWithin(context, original, domain))
+      include(logic, links, this.copyOf(value, when, depth), original.links?.get(value) ?? when);
+    const shared = noDeeperThan(context, original, policy.shares);
+    if (context.narrow(domain, shared) !== NEVER) include(logic, links, original, shared);
+    const free = logic.without(original.free, shared);
+    copy.links = links.size > 0 ? links : undefined;
+    copy.free = !copy.links ? ALWAYS : context.narrow(domain, free) === NEVER ? NEVER : free;
+    copy.level = policy.level(original.level);
+    copy.lacks = original.lacks && new Map(original.lacks);
   }
 }
 
-export function copy(graph: Graph, roots: readonly Node[], policy: CopyPolicy): Node[] {
-  return roots.every((root) => isShared(root, policy)) ? [...roots] : new Copy(graph, policy).run(roots);
+export function copy(context: Context, roots: readonly Node[], policy: CopyPolicy): Node[] {
+  const isShared = ({ ceiling }: Node): boolean => ceiling <= policy.shares;
+  return !policy.thorough && roots.every(isShared) ? [...roots] : new Copy(context, policy).run(roots);
 }

@@ -1,141 +1,230 @@
-// Makes two rows have the same labels. A field carries the variants that have it, so n optional labels make one row
-// of n fields and not 2^n rows.
+// Makes two rows have the same labels.
 import type { Label } from '../../syntax/ast.js';
-import { include, NEVER, type Guarded, type Presence } from '../presence.js';
-import { Node, type FlatRow, type Graph } from './graph.js';
-import { admit } from './levels.js';
-import type { Clashes } from './unify.js';
+import { include, NEVER, type Presence } from '../presence.js';
+import type { Context } from './context.js';
+import { flatten } from './flat-rows.js';
+import { lowerTo, occurs } from './levels.js';
+import { follow, isLesser, isUnbound, newRow, prepend, variableLike } from './node.js';
+import type { Alternatives, Fields, Node } from './node.js';
 
 export interface SharedField {
   readonly a: Node;
   readonly b: Node;
-  readonly when: Presence;
+  readonly within: Presence;
 }
 
-type Fields = Map<Label, Guarded<Node>>;
+/** What an alignment needs of the unification that it is a part of. */
+export interface Unifier {
+  readonly context: Context;
+  clash(cause: string, within: Presence): void;
+  /** Gives false if it leaves the two to the caller. */
+  unifyEverywhere(a: Node, b: Node, within: Presence): boolean;
+}
 
-class Alignment {
-  /** The variants in which the rows have not been found to differ. */
-  private when: Presence;
-  private readonly renamed = new Map<Node, Node>();
+interface FlatRow {
+  readonly head: Node;
+  readonly fields: Fields;
+  readonly tail: Node;
+}
+
+const NO_FIELDS: Fields = new Map();
+
+export class Alignment {
+  private readonly context: Context;
 
   constructor(
-    private readonly graph: Graph,
-    when: Presence,
-    private readonly clashes: Clashes,
+    private readonly unifier: Unifier,
+    /** The variants in which the rows have not been found to differ. */
+    private within: Presence,
   ) {
-    this.when = when;
+    this.context = unifier.context;
   }
 
-  private clash(cause: string, when: Presence): void {
-    include(this.graph.logic, this.clashes, cause, when);
-    this.when = this.graph.logic.without(this.when, when);
+  /** Gives the fields of both rows, whose types are still to be unified. */
+  align(first: Node, second: Node): SharedField[] {
+    const [a, b] = [this.flat(first), this.flat(second)];
+    const [small, large] = a.fields.size <= b.fields.size ? [a, b] : [b, a];
+    const shared = this.absorb(small, large) ?? this.absorb(large, small);
+    if (shared) return shared;
+    if (this.unifier.unifyEverywhere(a.head, b.head, this.within)) return [];
+    const [onlyA, onlyB] = [this.missing(a.fields, b), this.missing(b.fields, a)];
+    this.extend(b, onlyA);
+    this.extend(a, onlyB);
+    const [longA, longB] = [this.flat(a.head), this.flat(b.head)];
+    const fields = this.shared(longA, longB);
+    this.joinTails(longA, longB);
+    return fields;
+  }
+
+  /** The type of a label, which is added to the row where it is missing. Nothing, if that cannot be done. */
+  supply(row: Node, label: Label): Node | undefined {
+    const { context } = this;
+    const { head, fields, tail } = this.flat(row);
+    const field = fields.get(label);
+    const missing = context.except(this.within, field?.when ?? NEVER);
+    if (missing === NEVER) return field?.value;
+    const end = follow(tail);
+    if (!isUnbound(end) || context.narrow(missing, end.lacks?.get(label) ?? NEVER) !== NEVER) return undefined;
+    this.grow(end, new Map([[label, { when: missing, value: this.spare(end, label, missing) }]]));
+    return this.flat(head).fields.get(label)?.value;
+  }
+
+  private flat(row: Node): FlatRow {
+    const head = flatten(this.context.logic, this.context.resolve(row, this.within));
+    return { head, fields: head.fields ?? NO_FIELDS, tail: head.fields ? head.parts[0] : head };
+  }
+
+  private ends({ tail }: FlatRow): Alternatives {
+    return this.context.ends(tail, this.within);
+  }
+
+  private clash(cause: string, within: Presence): void {
+    if (within === NEVER) return;
+    this.unifier.clash(cause, within);
+    this.within = this.context.except(this.within, within);
+  }
+
+  /**
+   * A tail that no other variants see becomes the rest of the other row, in all variants and with the conditions that
+   * are there. So the cost in conditions is that of the fields in front of it.
+   */
+  private absorb(row: FlatRow, other: FlatRow): SharedField[] | undefined {
+    const { context } = this;
+    const tail = follow(row.tail);
+    if (!isUnbound(tail) || !context.isLocal(tail, this.within) || this.ends(other).has(tail)) return undefined;
+    this.extend(other, this.missing(row.fields, other));
+    const whole = this.flat(other.head);
+    const shared = this.shared(row, whole);
+    const rest = row.fields.size === 0 ? whole.head : this.without(whole, row.fields, tail);
+    const ends = this.ends(whole);
+    for (const [label, when] of tail.lacks ?? []) {
+      const own = row.fields.get(label)?.when ?? NEVER;
+      if (own === when) continue;
+      const lacking = context.except(context.narrow(this.within, when), own);
+      this.clash(label, context.narrow(lacking, whole.fields.get(label)?.when ?? NEVER));
+      for (const [end, within] of ends) this.addLack(end, label, context.narrow(lacking, within));
+    }
+    for (const [end, within] of context.ends(tail, this.within)) {
+      this.clash('cycle', occurs(context, end, rest, within));
+      this.bind(end, rest, context.narrow(this.within, within));
+    }
+    return shared;
+  }
+
+  private without({ fields, tail }: FlatRow, removed: Fields, extent: Node): Node {
+    const { context } = this;
+    const left = new Map(fields);
+    context.logic.spend(2 * left.size);
+    for (const [label, { when }] of removed) {
+      const field = left.get(label);
+      if (!field || field.when === when || context.except(context.narrow(this.within, field.when), when) === NEVER)
+        left.delete(label);
+      else left.set(label, { when: context.logic.without(field.when, when), value: field.value });
+    }
+    return left.size > 0 ? newRow(extent, left, tail) : tail;
+  }
+
+  private bind(variable: Node, row: Node, within: Presence): void {
+    if (within === NEVER) return;
+    lowerTo(this.context, variable, row, within);
+    this.context.link(variable, row, within);
   }
 
   /** The fields that `to` lacks. Records a clash where they cannot be added to it. */
-  missing(from: FlatRow, to: FlatRow): Fields {
-    const { logic } = this.graph;
+  private missing(from: Fields, to: FlatRow): Fields {
+    const { context } = this;
     const fields: Fields = new Map();
-    for (const [label, field] of from.fields) {
-      const when = logic.without(field.when, to.fields.get(label)?.when ?? NEVER);
+    const [ends, all] = [this.ends(to), this.within];
+    for (const [label, field] of from) {
+      const there = to.fields.get(label)?.when ?? NEVER;
+      const when = there === field.when ? NEVER : context.except(context.narrow(all, field.when), there);
       if (when === NEVER) continue;
       fields.set(label, { when, value: field.value });
-      for (const [tail, within] of to.tails) {
-        const refused = tail.kind === 'closed' ? within : logic.and(within, tail.lacks?.get(label) ?? NEVER);
-        this.clash(label, logic.and(when, refused));
+      for (const [end, within] of ends) {
+        const refused = end.kind === 'closed' ? when : context.narrow(when, end.lacks?.get(label) ?? NEVER);
+        this.clash(label, context.narrow(refused, within));
       }
     }
     return fields;
   }
 
-  private current(tail: Node): Node {
-    const next = this.renamed.get(tail);
-    return next ? this.current(next) : tail;
-  }
-
-  /**
-   * The tail is replaced in all its variants: where no field is added, that only renames it. So it stays in one piece.
-   */
-  extend(row: FlatRow, wanted: Fields): void {
-    const { graph } = this;
-    const { logic } = graph;
-    for (const [original, within] of wanted.size > 0 ? row.tails : []) {
-      const tail = this.current(original);
+  private extend(row: FlatRow, wanted: Fields): void {
+    const { context } = this;
+    for (const [end, within] of wanted.size > 0 ? this.ends(row) : []) {
+      if (end.kind === 'closed') continue;
+      const isLocal = context.isLocal(end, this.within);
       const fields: Fields = new Map();
-      for (const [label, field] of tail.kind === 'closed' ? [] : wanted) {
-        const reach = logic.and(field.when, logic.and(within, this.when));
-        if (reach === NEVER) continue;
-        this.clash('cycle', admit(graph, tail, field.value, reach));
-        const when = logic.and(reach, this.when);
-        if (when !== NEVER) fields.set(label, { when, value: field.value });
-      }
-      if (fields.size === 0) continue;
-      const rest = new Node('variable', tail.sort, tail.own, tail.ceiling);
-      rest.levels = tail.levels;
-      rest.lacks = tail.lacks ?? new Map();
-      for (const [label, { when }] of fields) include(logic, rest.lacks, label, when);
-      this.renamed.set(tail, rest);
-      graph.link(tail, graph.row(tail.sort, tail.own, fields, rest), tail.own);
-    }
-  }
-
-  private passLacks(from: Node, to: Node, when: Presence): void {
-    const { logic } = this.graph;
-    if (to.kind === 'closed') return;
-    for (const [label, within] of from.lacks ?? [])
-      include(logic, (to.lacks ??= new Map()), label, logic.and(within, when));
-  }
-
-  joinTails(a: FlatRow, b: FlatRow): void {
-    const { graph } = this;
-    for (const [first, inA] of a.tails) {
-      for (const [second, inB] of b.tails) {
-        const [x, y] = [this.current(first), this.current(second)];
-        const when = x === y ? NEVER : graph.logic.and(this.when, graph.logic.and(inA, inB));
+      for (const [label, field] of wanted) {
+        let when = context.narrow(context.narrow(field.when, within), this.within);
         if (when === NEVER) continue;
-        const [gone, kept] = y.kind === 'closed' || (x.kind !== 'closed' && graph.isWithin(x, when)) ? [x, y] : [y, x];
-        admit(graph, gone, kept, when);
-        this.passLacks(gone, kept, when);
-        graph.link(gone, kept, when);
+        const value = isLocal && !end.spares?.has(label) ? field.value : this.spare(end, label, when);
+        if (value === field.value) {
+          this.clash('cycle', occurs(context, end, value, when));
+          when = context.narrow(when, this.within);
+          lowerTo(context, end, value, when);
+        }
+        if (when !== NEVER) fields.set(label, { when, value });
+      }
+      if (fields.size > 0) this.grow(end, fields);
+    }
+  }
+
+  /** With a type of its own each time, a label that n pieces of code add would have n types, each split by the others. */
+  private spare(end: Node, label: Label, within: Presence): Node {
+    const known = end.spares?.get(label);
+    if (known) lowerTo(this.context, end, known, within);
+    const spare = known ?? variableLike(end, 'type');
+    (end.spares ??= new Map()).set(label, spare);
+    return spare;
+  }
+
+  /** The tail is replaced in all its variants: where no field is added, that only renames it. So it stays in one piece. */
+  private grow(end: Node, added: Fields): void {
+    const fields: Fields = new Map();
+    for (const [label, { when, value }] of added) {
+      fields.set(label, { when: this.context.conditionOn(end, when), value });
+      this.addLack(end, label, when);
+    }
+    prepend(end, fields);
+  }
+
+  private addLack(end: Node, label: Label, within: Presence): void {
+    if (end.kind === 'closed' || within === NEVER || end.lacks?.get(label) === within) return;
+    include(this.context.logic, (end.lacks ??= new Map()), label, this.context.conditionOn(end, within));
+  }
+
+  private joinTails(a: FlatRow, b: FlatRow): void {
+    const { context } = this;
+    const [endsOfA, endsOfB] = [this.ends(a), this.ends(b)];
+    const [[onlyA], [onlyB]] = [endsOfA.keys(), endsOfB.keys()];
+    const isOnePair = endsOfA.size === 1 && endsOfB.size === 1 && onlyA !== onlyB;
+    if (isOnePair && this.unifier.unifyEverywhere(onlyA, onlyB, this.within)) return;
+    for (const [first, inA] of endsOfA) {
+      for (const [second, inB] of endsOfB) {
+        const within = first === second ? NEVER : context.narrow(inA, inB);
+        if (within === NEVER) continue;
+        const keepsFirst = first.kind === 'closed' || (second.kind !== 'closed' && this.yields(second, first, within));
+        const [gone, kept] = keepsFirst ? [second, first] : [first, second];
+        for (const [label, when] of gone.lacks ?? []) this.addLack(kept, label, context.narrow(within, when));
+        this.bind(gone, kept, within);
       }
     }
   }
 
-  /** A row that is only a variable, and only of these variants, becomes the other row without a copy of it. */
-  absorb(bare: FlatRow, row: Node, flat: FlatRow): boolean {
-    const { graph } = this;
-    const [variable] = bare.tails.keys();
-    const fits =
-      bare.fields.size === 0 && bare.tails.size === 1 && variable.kind === 'variable' && !flat.tails.has(variable);
-    if (!fits || !graph.isWithin(variable, this.when)) return false;
-    for (const [label, when] of variable.lacks ?? [])
-      this.clash(label, graph.logic.and(when, flat.fields.get(label)?.when ?? NEVER));
-    this.clash('cycle', admit(graph, variable, row, graph.logic.and(variable.own, this.when)));
-    const when = graph.logic.and(variable.own, this.when);
-    for (const [tail, within] of flat.tails) this.passLacks(variable, tail, graph.logic.and(within, when));
-    graph.link(variable, row, when);
-    return true;
+  private yields(variable: Node, other: Node, within: Presence): boolean {
+    const { context } = this;
+    return context.isLocal(variable, within) || (!context.isLocal(other, within) && isLesser(variable, other));
   }
 
-  shared(a: FlatRow, b: FlatRow): SharedField[] {
-    const { logic } = this.graph;
-    return [...a.fields].flatMap(([label, field]) => {
+  private shared(a: FlatRow, b: FlatRow): SharedField[] {
+    const { context } = this;
+    const shared: SharedField[] = [];
+    for (const [label, field] of a.fields) {
       const other = b.fields.get(label);
-      return other
-        ? [{ a: field.value, b: other.value, when: logic.and(this.when, logic.and(field.when, other.when)) }]
-        : [];
-    });
+      if (!other || follow(other.value) === follow(field.value)) continue;
+      const within = context.narrow(context.narrow(this.within, field.when), other.when);
+      if (within !== NEVER) shared.push({ a: field.value, b: other.value, within });
+    }
+    return shared;
   }
-}
-
-/** Gives the fields that both rows had, whose types are still to be unified. */
-export function alignRows(graph: Graph, first: Node, second: Node, when: Presence, clashes: Clashes): SharedField[] {
-  const [a, b] = [graph.flatten(first, when), graph.flatten(second, when)];
-  const alignment = new Alignment(graph, when, clashes);
-  if (alignment.absorb(a, second, b) || alignment.absorb(b, first, a)) return [];
-  const [onlyA, onlyB] = [alignment.missing(a, b), alignment.missing(b, a)];
-  alignment.extend(b, onlyA);
-  alignment.extend(a, onlyB);
-  alignment.joinTails(a, b);
-  return alignment.shared(a, b);
 }

@@ -2,20 +2,16 @@ import type { Constructor, RowSort, Scheme, Type } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
 import { anyOf } from '../merge.js';
 import { ALWAYS, include, NEVER, type Guarded, type Presence } from '../presence.js';
-import {
-  GENERIC,
-  monomorphic,
-  TOP_LEVEL,
-  type Clash,
-  type Closed,
-  type FieldSpec,
-  type Inspection,
-  type TypeStore,
-} from '../store.js';
+import { GENERIC, monomorphic, TOP_LEVEL } from '../store.js';
+import type { Clash, Closed, FieldSpec, Inspection, TypeStore } from '../store.js';
+import { Context } from './context.js';
 import { copy } from './copy.js';
-import { Graph, Node, type Alternatives, type VariationalLogic } from './graph.js';
-import { lower } from './levels.js';
-import { Unification } from './unify.js';
+import { addField, compactNew } from './flat-rows.js';
+import { forEachVariable, lower, noDeeperThan } from './levels.js';
+import { newChoice, newRow, Node, now } from './node.js';
+import type { Alternatives, Extent, Fields, Sort, VariationalLogic } from './node.js';
+import { Alignment } from './rows.js';
+import { Unification, type Guesses } from './unify.js';
 
 // The rules never look inside a type, so this store gives them its own nodes as types. A scheme lists no
 // variables: their level tells. The Core that the rules build meanwhile is thrown away.
@@ -30,128 +26,144 @@ const INNER = GENERIC + 1;
 export class VariationalStore implements TypeStore {
   level = TOP_LEVEL;
   when = ALWAYS;
-  private readonly graph: Graph;
-  private readonly bases = new Map<Constructor, Node>();
+  /** The types without parts, and the ends of closed rows. */
+  private readonly constants = new Map<string, Node>();
 
-  constructor(private readonly logic: VariationalLogic) {
-    this.graph = new Graph(logic);
-  }
+  /** Without `guesses`, the types of each variant are its principal ones. */
+  constructor(
+    private readonly logic: VariationalLogic,
+    private readonly guesses?: Guesses,
+  ) {}
 
   fresh(): Type {
-    return asType(this.graph.variable('type', this.when, this.level));
+    return asType(new Node('variable', 'type', this.extent, this.level));
   }
 
   freshRow(sort: RowSort, lacking: readonly FieldSpec[] = []): Type {
-    const variable = this.graph.variable(sort, this.when, this.level);
+    const variable = new Node('variable', sort, this.extent, this.level);
     for (const { label, when } of lacking) include(this.logic, (variable.lacks ??= new Map()), label, when);
     return asType(variable);
   }
 
   construct(kind: Constructor, parts: readonly Type[]): Type {
-    if (parts.length === 0) {
-      const base = this.bases.get(kind) ?? new Node(kind, 'type', ALWAYS, 0);
-      this.bases.set(kind, base);
-      return asType(base);
-    }
-    const node = new Node(kind, 'type', this.when, Math.max(...parts.map((part) => asNode(part).ceiling)));
+    if (parts.length === 0) return asType(this.constant(kind, 'type'));
+    const node = new Node(kind, 'type', this.extent, Math.max(...parts.map((part) => asNode(part).ceiling)));
     node.parts = parts.map(asNode);
     return asType(node);
   }
 
   row(sort: RowSort, specs: readonly FieldSpec[], tail: Type | undefined): Type {
-    const fields = new Map<Label, Guarded<Node>>();
+    const { extent } = this;
+    const fields: Fields = new Map();
     for (const { label, type, when } of specs)
-      this.graph.addField(fields, label, this.logic.and(when, this.when), asNode(type));
-    return asType(this.graph.row(sort, this.when, fields, tail ? asNode(tail) : this.graph.closed));
+      if (when !== NEVER) addField(this.logic, extent, fields, label, { when, value: asNode(type) });
+    const end = tail ? asNode(tail) : this.constant('closed', sort);
+    return asType(fields.size > 0 ? newRow(extent, fields, end) : end);
   }
 
   choice(alternatives: readonly Guarded<Type>[]): Type {
     const nodes: Alternatives = new Map();
     for (const { when, value } of alternatives) include(this.logic, nodes, asNode(value), when);
-    return asType(this.graph.choice(nodes));
+    return nodes.size > 0 ? asType(newChoice(this.extent, nodes)) : alternatives[0].value;
   }
 
   unify(actual: Type, expected: Type): Clash[] | undefined {
-    const [a, b] = [asNode(actual), asNode(expected)];
-    const [root] = this.graph.roots(a, this.when).keys();
-    const unification = new Unification(this.graph);
-    if (root) unification.unify(a, b, this.when, root.sort !== 'type' || root.kind === 'closed');
+    if (this.when === NEVER) return undefined;
+    const unification = new Unification(this.context, this.guesses);
+    unification.unify(asNode(actual), asNode(expected), ALWAYS);
     const { clashes } = unification;
     return clashes.size > 0 ? Array.from(clashes.values(), (when) => ({ when })) : undefined;
   }
 
   knownParts(type: Type, kind: Constructor): readonly Type[] | undefined {
-    const roots = this.graph.roots(asNode(type), this.when);
-    const [root] = roots.keys();
-    return roots.size === 1 && root.kind === kind ? root.parts.map(asType) : undefined;
+    const node = this.context.resolve(asNode(type), ALWAYS);
+    return node.kind === kind ? node.parts.map(asType) : undefined;
   }
 
   knownField(row: Type, label: Label): Type | undefined {
-    const field = asNode(row).fields?.get(label);
-    return field && this.logic.without(this.when, field.when) === NEVER ? asType(field.value) : undefined;
+    const type = new Alignment(new Unification(this.context, undefined), ALWAYS).supply(asNode(row), label);
+    return type && asType(type);
   }
 
   inspect(type: Type): Inspection {
-    const { fields, tails } = this.graph.flatten(asNode(type), this.when);
-    const variables = [...tails]
+    const { context, logic } = this;
+    let labelled = NEVER;
+    const ends = context.ends(asNode(type), ALWAYS, ({ fields }, path) => {
+      labelled = logic.or(labelled, logic.and(path, anyOf(logic, [...(fields?.values() ?? [])])));
+    });
+    const variables = [...ends]
       .filter(([node]) => node.kind === 'variable')
-      .map(([node, when]) => ({
+      .map(([node, within]) => ({
         variable: asType(node),
-        when,
-        local: this.fromLevel(node, this.level + 1),
-        lacks: node.lacks ?? new Map(),
+        when: context.absolute(within),
+        local: logic.without(ALWAYS, noDeeperThan(context, node, this.level)),
+        lacks: new Map(node.lacks),
       }));
-    return { variables, labelled: anyOf(this.logic, [...fields.values()]) };
+    return { variables, labelled: context.absolute(labelled) };
   }
 
   variablesIn(type: Type): Guarded<Type>[] {
-    const { logic, level } = this;
+    const { context, logic, level } = this;
     const found: Alternatives = new Map();
-    const note = (node: Node, when: Presence): void =>
-      include(logic, found, node, logic.and(when, this.fromLevel(node, level)));
-    this.graph.forEachVariable(asNode(type), this.when, ({ ceiling }) => ceiling >= level, note);
+    const note = (node: Node, within: Presence): void => {
+      const deep = logic.without(node.free, noDeeperThan(context, node, level - 1));
+      include(logic, found, node, context.absolute(context.narrow(within, deep)));
+    };
+    forEachVariable(context, asNode(type), ALWAYS, ({ ceiling }) => ceiling >= level, note);
     return Array.from(found, ([node, when]) => ({ when, value: asType(node) }));
   }
 
-  /** The variants in which a variable has at least this level. */
-  private fromLevel({ levels }: Node, least: number): Presence {
-    return [...(levels ?? [])].reduce((all, [level, when]) => (level < least ? all : this.logic.or(all, when)), NEVER);
-  }
-
   close(schemes: readonly Scheme[], generalised: Presence): Closed {
-    const { graph, when, level: shares } = this;
+    const { context, level: shares } = this;
     const roots = schemes.map(({ type }) => asNode(type));
-    for (const root of roots) lower(graph, root, shares, this.logic.without(when, generalised));
+    for (const root of roots) lower(context, root, shares, context.except(ALWAYS, generalised));
     const level = (original: number): number => (original < GENERIC ? GENERIC : INNER);
-    return { variables: [], schemes: copy(graph, roots, { when, shares, level, ceiling: INNER }).map(asScheme) };
+    const start = now();
+    const copies = copy(context, roots, { shares, level, ceiling: INNER });
+    compactNew(this.logic, copies, start);
+    return { variables: [], schemes: copies.map(asScheme) };
   }
 
   open({ schemes }: Closed): { typeArguments: Type[]; schemes: Scheme[] } {
     const level = (original: number): number => (original === INNER ? INNER : this.level);
-    return { typeArguments: [], schemes: this.copyGeneric(schemes, this.when, level, INNER) };
+    return { typeArguments: [], schemes: this.copyGeneric(schemes, level, INNER) };
   }
 
   instantiate(scheme: Scheme): { typeArguments: Type[]; type: Type } {
-    const [{ type }] = this.copyGeneric([scheme], this.when, () => this.level, this.level);
+    const [{ type }] = this.copyGeneric([scheme], () => this.level, this.level);
     return { typeArguments: [], type };
   }
 
   chooseScheme(alternatives: readonly Guarded<Scheme>[]): Scheme {
-    const narrow = (type: Type, when: Presence): Type => {
-      const policy = { when, shares: GENERIC - 1, thorough: true, level: () => INNER, ceiling: INNER };
-      return asType(copy(this.graph, [asNode(type)], policy)[0]);
-    };
-    const narrowed = alternatives.map(({ when, value }) => ({ when, value: narrow(value.type, when) }));
-    return monomorphic(narrow(this.choice(narrowed), anyOf(this.logic, alternatives)));
+    const { logic } = this;
+    const start = now();
+    const policy = { shares: GENERIC - 1, thorough: true, level: () => INNER, ceiling: INNER };
+    const copies: Alternatives = new Map();
+    for (const { when, value } of alternatives)
+      if (when !== NEVER) include(logic, copies, copy(new Context(logic, when), [asNode(value.type)], policy)[0], when);
+    if (copies.size === 0) return alternatives[0].value;
+    const choice = newChoice({ scope: anyOf(logic, alternatives), domain: ALWAYS }, copies);
+    compactNew(logic, [choice], start);
+    return asScheme(choice);
   }
 
-  private copyGeneric(
-    schemes: readonly Scheme[],
-    when: Presence,
-    level: (original: number) => number,
-    ceiling: number,
-  ): Scheme[] {
+  private get context(): Context {
+    return new Context(this.logic, this.when);
+  }
+
+  private get extent(): Extent {
+    return { scope: this.when, domain: ALWAYS };
+  }
+
+  private constant(kind: Node['kind'], sort: Sort): Node {
+    const name = kind === 'closed' ? sort : kind;
+    const node = this.constants.get(name) ?? new Node(kind, sort, { scope: ALWAYS, domain: ALWAYS }, 0);
+    this.constants.set(name, node);
+    return node;
+  }
+
+  private copyGeneric(schemes: readonly Scheme[], level: (original: number) => number, ceiling: number): Scheme[] {
     const roots = schemes.map(({ type }) => asNode(type));
-    return copy(this.graph, roots, { when, shares: GENERIC - 1, level, ceiling }).map(asScheme);
+    return copy(this.context, roots, { shares: GENERIC - 1, level, ceiling }).map(asScheme);
   }
 }

@@ -1,84 +1,182 @@
 // Unification under a presence condition: it binds variables only in those variants, and says in which it fails.
+// What it learns is added to the conditions on shared nodes, and does not split the code's own condition.
 import type { Constructor } from '../../core/type.js';
-import { include, NEVER, type Presence } from '../presence.js';
+import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
 import { MAX_TYPE_DEPTH, PARTS, TypeTooLarge } from '../store.js';
-import { Node, type Alternatives, type Graph } from './graph.js';
-import { admit } from './levels.js';
-import { alignRows } from './rows.js';
+import { compactLinks } from './compact.js';
+import { Context, linksWithin } from './context.js';
+import { lowerTo, occurs } from './levels.js';
+import { follow, isChoice, isLesser, isOpen, isUnbound, now, type Alternatives, type Node } from './node.js';
+import { Alignment, type Unifier } from './rows.js';
+import { kinOf, skeletonOf, viaAlias } from './skeleton.js';
 
 /** The variants in which unification fails, by cause: a label, or a pair of constructors. */
 export type Clashes = Map<string, Presence>;
 
-export class Unification {
+/** Leave to make shared types equal in more variants than the code asks for, and what came of it. */
+export interface Guesses {
+  made: boolean;
+  /** Such an equation had no solution. Errors may then have been lost. */
+  failed: boolean;
+}
+
+const STEPS_A_PAIR = 10;
+
+export class Unification implements Unifier {
   readonly clashes: Clashes = new Map();
-  private readonly assumed = new Map<Node, Alternatives>();
+  private assumed: Map<Node, Alternatives> | undefined;
+  /** The types that are being unified with a skeleton. */
+  private readonly arriving: Node[] = [];
+  private readonly start = now();
 
-  constructor(private readonly graph: Graph) {}
+  constructor(
+    readonly context: Context,
+    private readonly guesses: Guesses | undefined,
+    private depth = 0,
+  ) {}
 
-  unify(a: Node, b: Node, when: Presence, isRow: boolean, depth = 0): void {
-    const { graph } = this;
-    if (a === b || when === NEVER) return;
-    if (depth > MAX_TYPE_DEPTH) throw new TypeTooLarge();
-    if (isRow) {
-      for (const shared of alignRows(graph, a, b, when, this.clashes))
-        this.unify(shared.a, shared.b, shared.when, false, depth + 1);
-      return;
+  clash(cause: string, within: Presence): void {
+    include(this.context.logic, this.clashes, cause, this.context.absolute(within));
+  }
+
+  unify(first: Node, second: Node, within: Presence): void {
+    const { context } = this;
+    if (within === NEVER || follow(first) === follow(second)) return;
+    context.logic.spend(STEPS_A_PAIR);
+    if (++this.depth > MAX_TYPE_DEPTH) throw new TypeTooLarge();
+    if (first.sort !== 'type') {
+      for (const shared of new Alignment(this, within).align(first, second))
+        this.unify(shared.a, shared.b, shared.within);
+    } else {
+      const a = this.settled(first, within);
+      const b = this.settled(second, within);
+      if (a.forward) this.unify(a, b, within);
+      else if (a !== b) this.unifyTypes(a, b, within);
     }
-    for (const [x, first] of graph.roots(a, when)) {
-      for (const [y, both] of graph.roots(b, first)) if (x !== y) this.unifyRoots(x, y, both, depth);
-    }
-  }
-
-  private unifyRoots(x: Node, y: Node, when: Presence, depth: number): void {
-    if (x.kind === 'variable' && (y.kind !== 'variable' || this.graph.isWithin(x, when))) this.bind(x, y, when, depth);
-    else if (y.kind === 'variable') this.bind(y, x, when, depth);
-    else if (x.kind !== y.kind) include(this.graph.logic, this.clashes, `${x.kind} ${y.kind}`, when);
-    else if (x.parts.length > 0) this.unifyParts(x, y, when, depth);
-  }
-
-  private unifyParts(x: Node, y: Node, wanted: Presence, depth: number): void {
-    const { graph } = this;
-    const { logic } = graph;
-    const partners = this.assumed.get(x) ?? new Map<Node, Presence>();
-    const when = logic.without(wanted, partners.get(y) ?? NEVER);
-    if (when === NEVER) return;
-    include(logic, partners, y, when);
-    this.assumed.set(x, partners);
-    PARTS[x.kind as Constructor].forEach((sort, part) =>
-      this.unify(x.parts[part], y.parts[part], when, sort !== 'type', depth + 1),
-    );
-
-    // Linking only spares work later, so it is done only where it leaves a node in one piece.
-    if (this.clashes.size > 0) return;
-    if (graph.isWithin(x, logic.and(when, y.own))) graph.link(x, y, x.own);
-    else if (graph.isWithin(y, logic.and(when, x.own))) graph.link(y, x, y.own);
-  }
-
-  private bind(variable: Node, type: Node, wanted: Presence, depth: number): void {
-    const { graph } = this;
-    const occurs = admit(graph, variable, type, wanted);
-    include(graph.logic, this.clashes, 'cycle', occurs);
-    const when = graph.logic.without(wanted, occurs);
-    const skeleton = when === NEVER ? undefined : this.skeletonFor(variable, type, when);
-    if (!skeleton) return graph.link(variable, type, when);
-    admit(graph, variable, skeleton, when);
-    graph.link(variable, skeleton, when);
-    this.unifyParts(type, skeleton, when, depth);
+    this.depth--;
   }
 
   /**
-   * A variable that n annotated pieces of code each take for a record would be n records, each split by the others.
-   * So what belongs to some variants only is unified with a form that all share.
+   * Which of n shared variables are equal, if pairs of them meet under conditions, takes a condition for each path
+   * between them. A line that is well typed with all of them equal is well typed.
    */
-  private skeletonFor(variable: Node, type: Node, when: Presence): Node | undefined {
-    const { graph } = this;
-    if (type.parts.length === 0 || !graph.isWithin(type, when)) return undefined;
-    const kind = type.kind as Constructor;
-    const known = variable.skeletons?.get(kind);
-    if (known || graph.isWithin(variable, when)) return known;
-    const skeleton = new Node(kind, 'type', variable.own, variable.ceiling);
-    skeleton.parts = PARTS[kind].map((sort) => graph.variable(sort, variable.own, variable.ceiling));
-    (variable.skeletons ??= new Map()).set(kind, skeleton);
-    return skeleton;
+  unifyEverywhere(a: Node, b: Node, within: Presence): boolean {
+    const { guesses, context } = this;
+    const { logic } = context;
+    if (!guesses || ![a, b].every((node) => isOpen(node.fields ? follow(node.parts[0]) : node))) return false;
+    if (context.isLocal(a, within) || context.isLocal(b, within)) return false;
+    const wider = new Context(logic, logic.and(a.scope, b.scope));
+    const both = logic.and(a.domain, b.domain);
+    if (logic.implies(wider.absolute(both), context.absolute(within))) return false;
+    guesses.made = true;
+    const unification = new Unification(wider, undefined, this.depth);
+    unification.unify(a, b, both);
+    for (const [cause, when] of unification.clashes) this.clash(cause, context.narrow(within, when));
+    guesses.failed ||= unification.clashes.size > 0;
+    return true;
+  }
+
+  private settled(type: Node, within: Presence): Node {
+    const node = this.context.resolve(type, within);
+    if (!node.links) return node;
+    compactLinks(this.context.logic, node);
+    return this.context.resolve(node, within);
+  }
+
+  private unifyTypes(a: Node, b: Node, within: Presence): void {
+    const { context } = this;
+    if (isUnbound(a) && context.isLocal(a, within)) this.bind(a, b, within);
+    else if (isUnbound(b) && context.isLocal(b, within)) this.bind(b, a, within);
+    else if (a.kind === 'variable' && b.kind === 'variable') {
+      if (this.unifyEverywhere(a, b, within)) return;
+      if (isChoice(a) || (!isChoice(b) && isLesser(a, b))) this.unifyEach(a, b, within);
+      else this.unifyEach(b, a, within);
+    } else if (a.kind === 'variable') this.unifyWithForm(a, b, within);
+    else if (b.kind === 'variable') this.unifyWithForm(b, a, within);
+    else if (a.kind !== b.kind) this.clash([a.kind, b.kind].sort().join(' '), within);
+    else this.unifyParts(a, b, within);
+  }
+
+  /** Binds a variable where it is free, and unifies what it is elsewhere. */
+  private unifyEach(variable: Node, other: Node, within: Presence): void {
+    const links = linksWithin(this.context, variable, within);
+    if (this.isFreeWithin(variable, within)) this.bind(variable, other, within);
+    for (const { value, when } of links) this.unify(value, other, when);
+  }
+
+  private isFreeWithin({ free }: Node, within: Presence): boolean {
+    return free === ALWAYS || this.context.logic.overlap(this.context.absolute(within), free);
+  }
+
+  private unifyWithForm(variable: Node, arrival: Node, within: Presence): void {
+    const { context } = this;
+    const { logic } = context;
+    const kin = arrival.parts.length > 0 ? kinOf(logic, variable, arrival.kind) : [];
+    if (kin.length === 0) return this.unifyEach(variable, arrival, within);
+    const type = kin.includes(arrival) ? arrival : viaAlias(logic, arrival, () => context.absolute(within));
+    const isFree = this.isFreeWithin(variable, within);
+    const forms = kin.length + (isFree && !kin.includes(type) ? 1 : 0);
+    // Each skeleton is charged to a type from before this unification, so a cycle is not unrolled for ever.
+    if (forms < 2 || type.age >= this.start || this.arriving.includes(type))
+      return this.unifyEach(variable, type, within);
+
+    const skeleton = skeletonOf(logic, variable, kin);
+    const others = variable.forward ? [] : linksWithin(context, variable, within);
+    if (isFree && !variable.forward) {
+      // Its parts are free in the variants that are new to it, but for what was guessed.
+      skeleton.domain = logic.and(
+        variable.domain,
+        logic.or(this.whenIs(variable, skeleton), this.freePart(variable, within)),
+      );
+      this.bind(variable, skeleton, within);
+    }
+    const there = context.narrow(within, this.whenIs(variable, skeleton));
+    if (type !== skeleton && there !== NEVER) {
+      if (type.alias?.value !== skeleton) type.alias = { when: context.absolute(there), value: skeleton };
+      this.arriving.push(type);
+      this.unifyParts(type, skeleton, there);
+      this.arriving.pop();
+    }
+    for (const { value, when } of others) if (value !== skeleton) this.unify(value, type, when);
+  }
+
+  private whenIs(variable: Node, target: Node): Presence {
+    return variable.forward ? ALWAYS : (variable.links?.get(target) ?? NEVER);
+  }
+
+  private freePart(variable: Node, within: Presence): Presence {
+    return this.context.logic.and(variable.free, this.context.conditionOn(variable, within));
+  }
+
+  private unifyParts(x: Node, y: Node, wanted: Presence): void {
+    const { context } = this;
+    if (x.parts.length === 0) return;
+    const partners = (this.assumed ??= new Map()).get(x) ?? new Map<Node, Presence>();
+    const within = context.except(wanted, partners.get(y) ?? NEVER);
+    if (within === NEVER) return;
+    include(context.logic, partners, y, within);
+    this.assumed.set(x, partners);
+    PARTS[x.kind as Constructor].forEach((_, part) => this.unify(x.parts[part], y.parts[part], within));
+
+    // Forwarding only spares work later, so it is done only where it leaves a node in one piece.
+    const [a, b] = [follow(x), follow(y)];
+    if (this.clashes.size > 0 || a === b) return;
+    if (a.ceiling > 0 && context.isLocal(a, within)) a.forward = b;
+    else if (b.ceiling > 0 && context.isLocal(b, within)) b.forward = a;
+  }
+
+  /** Binds a variable wherever it is free within these variants. */
+  private bind(variable: Node, type: Node, wanted: Presence): void {
+    const { context } = this;
+    let within = wanted;
+    const cycle = occurs(context, variable, type, within);
+    if (cycle !== NEVER) {
+      const same = context.ends(type, within).get(variable) ?? NEVER;
+      this.clash('cycle', context.except(cycle, same));
+      within = context.except(within, cycle);
+      if (within === NEVER || !this.isFreeWithin(variable, within)) return;
+    }
+    lowerTo(context, variable, type, within);
+    context.link(variable, type, within);
   }
 }

@@ -1,0 +1,48 @@
+import { describe, expect, test } from 'vitest';
+import { parseLine } from '../../../src/line/parse-line.ts';
+import { proveLine } from '../../../src/line/proof/prove.ts';
+import { scratch } from '../../support/cli.js';
+import { loadLine } from '../../support/host.js';
+import { SHAPES } from '../../support/proof-shapes.js';
+import { FAULT, writeWideShape } from '../../support/wide-shapes.js';
+import { lineInMemory, prelude } from './truth.js';
+
+const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error');
+const literalsOf = (when) => when.split(' and ').sort();
+
+async function prove(shape, size, options) {
+  const { line } = writeWideShape(scratch(), shape, size, options);
+  return proveLine(await parseLine(await loadLine(line)), prelude, { budget: 3 });
+}
+
+describe.each(Object.keys(SHAPES).filter((shape) => !['each', 'generated'].includes(shape)))('%s', (shape) => {
+  test('is proved in a small budget, with its declarations in a random order', async () => {
+    expect(await prove(shape, 50, { order: 5 })).toMatchObject({ proved: true });
+  });
+
+  test('has one error for one slip', async () => {
+    const errors = errorsOf(await prove(shape, 12, { fault: true }));
+    expect(errors.map(({ when }) => literalsOf(when))).toEqual([literalsOf(FAULT)]);
+  });
+});
+
+describe('a slip that fails in many places', () => {
+  const numbers = Array.from({ length: 30 }, (_, at) => at + 1);
+  const errorsIn = async (text) => {
+    const line = { features: { App: { optional: numbers.map((i) => `F${i}`) } }, sources: ['main.mlpr'] };
+    return errorsOf(proveLine(await lineInMemory({ line, files: { 'main.mlpr': text } }), prelude));
+  };
+  const hooks = (wrong) =>
+    `val hooks = [${numbers.map((i) => `@when (F${i}) fn r => ${wrong.includes(i) ? 'String.size r.id' : 'r.id + 1'}`)}]
+     fun main () = List.foldl (fn (hook, sum) => sum + hook { id = 1 }) 0 hooks`;
+
+  test.each([1, 2, 15, 30])('is one error, with the condition of the slip: hook %i', async (wrong) => {
+    expect((await errorsIn(hooks([wrong]))).map(({ when }) => when)).toEqual([`F${wrong}`]);
+  });
+
+  test('is one error if all features use what is wrong', async () => {
+    const errors = await errorsIn(`fun twise n = n * 2\nval _ = [${numbers.map((i) => `@when (F${i}) twice ${i}`)}]`);
+    expect(errors).toMatchObject([{ code: 'unknown-name', when: 'F1' }]);
+    expect(errors[0].notes[0].message).toMatch(/fail at 29 further places/);
+  });
+});

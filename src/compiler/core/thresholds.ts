@@ -32,6 +32,8 @@ export const DEFAULT_THRESHOLDS = {
   maxOpened: 6,
   /** and of layers of cases. */
   maxLayers: 500,
+  /** Along a chain of layers that are known only at run time, before it gets a table. */
+  matchesBeforeTable: 4,
   /** For an earlier version of the same procedure. */
   ancestorsSearched: 32,
   /** Only a variable's latest facts are searched, which keeps the simplifier linear. */
@@ -40,15 +42,17 @@ export const DEFAULT_THRESHOLDS = {
 
   /** A payload of more fields than this is not copied into its sum. */
   maxInlineFields: 64,
-  /** Wider records are copied by a loop. */
+  /** Wider records are copied by a loop, unless the copy is part of a chain. */
   maxUnrolledCopyWidth: 32,
   /** Of all the mutable records promoted in one procedure in one round, which keeps the pass linear. */
   maxPromotedFields: 12,
-  /** Only so many of a record's first fields are passed in its place. */
+  /** Passed to a procedure in place of one record. */
   maxSplitFields: 30,
-  /** Of a procedure or block whose parameters are split. */
+  /** Passed by all jumps together in place of records, in one round. Beyond it, blocks are bounded like procedures. */
+  maxJumpFields: 20_000,
+  /** Of a procedure whose parameters are split. */
   maxParameters: 40,
-  /** Of a record that is passed as fields though it is also used whole. */
+  /** Of a record that is passed as fields though it is also used whole, unless only after a loop. */
   maxRebuiltWidth: 12,
   /** Each recursive call would have to save the fields of a record that it only hands on. */
   maxHandedOnWidth: 3,
@@ -56,7 +60,7 @@ export const DEFAULT_THRESHOLDS = {
   maxResults: 4,
   /** Of a function that stays unknown. */
   maxArguments: 10,
-  /** Of an allocation that moves down. Its fields stay live in its place. */
+  /** Of an allocation outside loops that moves down. Its fields stay live in its place. */
   maxSunkWidth: 12,
   /** Untied in one block and one round, which keeps the pass linear. */
   maxKnots: 4,

@@ -31,6 +31,9 @@ export interface Abstraction {
   readonly needs: readonly Need[];
 }
 
+/** An instance with more indices counts as several, or deep stacks of templates would take cubic space. */
+const INDICES_IN_AN_INSTANCE = 8;
+
 export class TooManyInstances extends Error {}
 
 export class Instances {
@@ -78,7 +81,8 @@ export class Instances {
     const key = `${source} ${field?.index.offset} ${indices.map(({ base, offset }) => `${base}+${offset}`)}`;
     const known = earliest.known.get(key) ?? home.known.get(key);
     if (known !== undefined) return known;
-    if (--this.room < 0) throw new TooManyInstances();
+    this.room -= 1 + Math.floor(indices.length / INDICES_IN_AN_INSTANCE);
+    if (this.room < 0) throw new TooManyInstances();
     const variable = this.variableCount++;
     if (home.needs) home.needs.push({ variable, mention });
     else {

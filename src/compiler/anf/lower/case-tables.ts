@@ -1,23 +1,22 @@
-// Cases whose default is known only at run time would form a chain, as long as the layers that built them. So they
-// become a table: a closure of the dispatcher, the cases at the bottom, and for each constructor that any such layer
-// handles, the topmost layer that does. A match takes constant time; an extension copies the table.
+// Cases whose default is known only at run time form a chain, as long as the layers that built them. So each such
+// layer is wrapped in a link, which after a few matches makes a table: for each constructor that any such layer
+// handles, the topmost layer that does. Extending takes constant time, and so does matching, apart from those few.
 import type { Procedure, Program } from '../anf.js';
 import type * as flat from '../flat.js';
-import { isDroppable } from '../operations.js';
+import { asLayer, type Layer } from '../layers.js';
 import { integer, load, type Output, temporary } from './output.js';
 
-interface Layer {
-  readonly tags: readonly number[];
-  /** The position of the default among the captured values. */
-  readonly rest: number;
-}
+/** The fields of a link, after its code. `SLOTS` is a constant list of the slots of the layer's constructors. */
+const [LAYER, BELOW, SLOTS, MATCHES, TABLE] = [1, 2, 3, 4, 5];
 
-const BOTTOM_SLOT = 1;
+/** The slot of the constructors that no layer handles. */
+const BOTTOM_SLOT = 0;
 
 export class CaseTables {
   private readonly layers = new Map<Procedure, Layer>();
   /** By tag. */
   private readonly slots = new Map<number, number>();
+  private readonly slotLists = new Map<Procedure, flat.Constant>();
   private dispatcher: flat.Constant | undefined;
 
   constructor(
@@ -25,7 +24,7 @@ export class CaseTables {
     private readonly output: Output,
   ) {
     for (const procedure of program.procedures) {
-      const layer = asLayer(procedure, program);
+      const layer = asLayer(procedure, program.constants);
       if (!layer) continue;
       this.layers.set(procedure, layer);
       for (const tag of layer.tags) if (!this.slots.has(tag)) this.slots.set(tag, BOTTOM_SLOT + 1 + this.slots.size);
@@ -36,62 +35,93 @@ export class CaseTables {
     return this.layers.has(procedure);
   }
 
-  /** The table of a layer's default, with the layer's closure in the slots of its own constructors. */
+  /** The link for a layer's closure. */
   extend(procedure: Procedure, closure: flat.Operand, captured: readonly flat.Operand[]): flat.Operation {
     const { tags, rest } = this.layers.get(procedure)!;
-    const object = this.tableOf(captured[rest]);
-    const pieces: flat.Piece[] = [];
-    let from = 0;
-    for (const slot of tags.map((tag) => this.slots.get(tag)!).sort((a, b) => a - b)) {
-      if (from < slot) pieces.push({ kind: 'slice', object, from: integer(from), to: integer(slot) });
-      pieces.push({ kind: 'one', value: closure });
-      from = slot + 1;
-    }
-    pieces.push({ kind: 'slice', object, from: integer(from), to: integer(BOTTOM_SLOT + 1 + this.slots.size) });
-    return { kind: 'splice', pieces, mutable: false };
-  }
-
-  private tableOf(cases: flat.Operand): flat.Operand {
-    const { output } = this;
-    const dispatcher = (this.dispatcher ??= this.writeDispatcher());
-    const table = output.fresh();
-    const target = output.newBlock([table]);
-    const [isTable, isPlain] = output.fork('==', output.emit(load(cases, 0)), dispatcher);
-    output.current = isTable;
-    output.end({ kind: 'jump', target, arguments: [cases] });
-    output.current = isPlain;
-    const pieces: flat.Piece[] = [
-      { kind: 'one', value: dispatcher },
-      { kind: 'repeat', value: cases, count: integer(1 + this.slots.size) },
-    ];
-    output.end({ kind: 'jump', target, arguments: [output.emit({ kind: 'splice', pieces, mutable: false })] });
-    output.current = target;
-    return temporary(table);
+    const cell = (tail: flat.Constant, tag: number): flat.Constant =>
+      this.output.staticObject([integer(this.slots.get(tag)!), tail]);
+    if (!this.slotLists.has(procedure)) this.slotLists.set(procedure, tags.reduce(cell, integer(0)));
+    this.dispatcher ??= this.writeDispatcher();
+    const fields = [this.dispatcher, closure, captured[rest], this.slotLists.get(procedure)!, integer(0), integer(0)];
+    return { kind: 'allocate', tag: 0, fields };
   }
 
   private writeDispatcher(): flat.Constant {
-    const { output } = this;
+    const { output, program } = this;
     const slots = output.staticObject(
-      this.program.constructors.map(({ tag }) => integer(this.slots.get(tag) ?? BOTTOM_SLOT)),
+      program.constructors.map(({ tag }) => integer(this.slots.get(tag) ?? BOTTOM_SLOT)),
     );
-    return output.casesProcedure('match', (table, sum) => {
+    const lookUp = (table: flat.Operand, sum: flat.Operand): void => {
       const tag = output.emit({ kind: 'tag', value: sum });
       const index = output.emit({ kind: 'load', object: slots, index: tag, mutable: false });
-      output.passOn(output.emit({ kind: 'load', object: table, index, mutable: false }), sum);
+      output.passOn(output.emit({ kind: 'load', object: table, index, mutable: true }), sum);
+    };
+    return output.casesProcedure('match', (link, sum) => {
+      const table = output.emit(load(link, TABLE, true));
+      const [built, missing] = output.fork('<>', table, integer(0));
+      output.current = built;
+      lookUp(table, sum);
+
+      output.current = missing;
+      const matches = output.emit(load(link, MATCHES, true));
+      const [early, due] = output.fork('<', matches, integer(program.thresholds.matchesBeforeTable));
+      output.current = early;
+      const value = output.emit({ kind: 'arithmetic', operator: '+', left: matches, right: integer(1) });
+      output.emit({ kind: 'store', object: link, index: integer(MATCHES), value, integer: true });
+      output.passOn(output.emit(load(link, LAYER)), sum);
+
+      output.current = due;
+      const made = this.writeTable(link);
+      output.emit({ kind: 'store', object: link, index: integer(TABLE), value: made });
+      lookUp(made, sum);
     });
+  }
+
+  private writeTable(top: flat.Operand): flat.Operand {
+    const { output } = this;
+    const dispatcher = output.emit(load(top, 0));
+    const isLink = (cases: flat.Operand): Fork => output.fork('==', output.emit(load(cases, 0)), dispatcher);
+    const bottom = this.writeWalk(top, BELOW, isLink);
+    const pieces: flat.Piece[] = [{ kind: 'repeat', value: bottom, count: integer(1 + this.slots.size) }];
+    const table = output.emit({ kind: 'splice', pieces, mutable: false });
+    const isCell = (list: flat.Operand): Fork => output.fork('<>', list, integer(0));
+    this.writeWalk(top, BELOW, isLink, (link) =>
+      this.writeWalk(output.emit(load(link, SLOTS)), 1, isCell, (cell) => {
+        const index = output.emit(load(cell, 0));
+        const [free, taken] = output.fork(
+          '==',
+          output.emit({ kind: 'load', object: table, index, mutable: true }),
+          bottom,
+        );
+        output.current = free;
+        output.emit({ kind: 'store', object: table, index, value: output.emit(load(link, LAYER)) });
+        output.end({ kind: 'jump', target: taken, arguments: [] });
+        output.current = taken;
+      }),
+    );
+    return table;
+  }
+
+  /** Writes a loop that follows the field `next` while `test` holds, and gives the value at which it ends. */
+  private writeWalk(
+    first: flat.Operand,
+    next: number,
+    test: (node: flat.Operand) => Fork,
+    visit?: (node: flat.Operand) => void,
+  ): flat.Operand {
+    const { output } = this;
+    const parameter = output.fresh();
+    const node = temporary(parameter);
+    const target = output.newBlock([parameter]);
+    output.end({ kind: 'jump', target, arguments: [first] });
+    output.current = target;
+    const [body, done] = test(node);
+    output.current = body;
+    visit?.(node);
+    output.end({ kind: 'jump', target, arguments: [output.emit(load(node, next))] });
+    output.current = done;
+    return node;
   }
 }
 
-/** Recognises cases that do nothing with other constructors but pass them on to a captured value. */
-function asLayer({ role, convention, blocks: [entry] }: Procedure, { constants }: Program): Layer | undefined {
-  const { exit } = entry;
-  const sum = entry.parameters[1];
-  if (role !== 'cases' || convention !== 'closure') return undefined;
-  if (exit.kind !== 'switch' || exit.on !== 'tag' || exit.operands[0] !== sum || !exit.otherwise) return undefined;
-  const passing = exit.otherwise.exit;
-  if (passing.kind !== 'call' || passing.callee || passing.next || passing.operands[1] !== sum) return undefined;
-  const before = entry.instructions.concat(exit.otherwise.instructions);
-  const rest = before.find(({ result }) => result === passing.operands[0])?.operation;
-  if (rest?.kind !== 'captured' || before.some((instruction) => !isDroppable(instruction, constants))) return undefined;
-  return { tags: exit.cases.map(({ tag }) => tag), rest: rest.index };
-}
+type Fork = ReturnType<Output['fork']>;

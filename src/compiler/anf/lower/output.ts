@@ -51,7 +51,7 @@ export class Output {
   }
 
   /** Ends the current block with a comparison, and gives the blocks for its two outcomes. */
-  fork(operator: '==' | '<', left: flat.Operand, right: flat.Operand): [flat.BlockId, flat.BlockId] {
+  fork(operator: '==' | '<>' | '<', left: flat.Operand, right: flat.Operand): [flat.BlockId, flat.BlockId] {
     const [then, otherwise] = [this.newBlock(), this.newBlock()];
     this.end({ kind: 'branch', operator, left, right, then, otherwise });
     return [then, otherwise];

@@ -17,6 +17,12 @@ export class Budget {
     this.copies = new Int32Array(census.summaries.length);
   }
 
+  buy(size: number): boolean {
+    if (this.fuel < size) return false;
+    this.fuel -= size;
+    return true;
+  }
+
   /** Takes the price of one more copy, if it can be paid. The first is free, since it replaces the original. */
   buyCopy({ index }: Procedure): boolean {
     const { size, calls } = this.census.summaries[index];

@@ -4,6 +4,7 @@ import type { Thresholds } from '../../core/thresholds.js';
 import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { findLoops, type Loops } from '../graph.js';
+import { asLayer } from '../layers.js';
 import { sizeOf } from '../operations.js';
 import { Flags } from './flags.js';
 import { findLasting, type Lasting } from './lasting.js';
@@ -16,6 +17,8 @@ export interface Summary {
   readonly loops: Loops | undefined;
   /** For each position of its closure that it reads, a variable that stands for what it reads there. */
   readonly captures: (Variable | undefined)[];
+  /** If it is a layer, the position of its default in its closure. */
+  readonly rest: number | undefined;
   calls: number;
   callsItself: boolean;
   /** Whether it returns a new function or cases, or a record with some. */
@@ -91,6 +94,7 @@ export class Census {
       variableCount,
       loops,
       captures,
+      rest: procedure.role === 'cases' ? asLayer(procedure, this.program.constants)?.rest : undefined,
       calls: 0,
       callsItself: false,
       buildsCode: false,

@@ -4,17 +4,7 @@ import { effectsOf, mayShare } from '../../core/effects.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 import type { Atom, Block, Instruction, Operation, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant, ONE, ZERO } from '../constants.js';
-import {
-  ADD,
-  type Copy,
-  instruction,
-  MUTABLE_RECORD,
-  MUTABLE_SELECT,
-  newBlock,
-  partsOfCopy,
-  RECORD,
-  SELECT,
-} from '../operations.js';
+import { ADD, instruction, newBlock } from '../operations.js';
 import { mayCopy } from './budget.js';
 import type { Census } from './census.js';
 import type { Knowledge } from './knowledge.js';
@@ -40,6 +30,8 @@ export class Emitter {
   private readonly callsBeforeForward = new Map<Variable, number>();
   /** The block of each comparison that may be of a list with `[]`. */
   private readonly nullTests = new Map<Variable, Block>();
+  /** The block of each mutable record that was built after the last assignment. */
+  private readonly unassigned = new Map<Atom, Block>();
   private readonly closuresOverMain = new Map<Procedure, Set<Atom>>();
 
   constructor(
@@ -74,21 +66,18 @@ export class Emitter {
       }
       case 'primitive':
         return this.shared(operation.primitive, operation, operands);
-      case 'object':
-        return !operation.mutable && operands.every(isConstant)
-          ? constants.object(operation.tag, operands)
-          : this.append(operation, operands);
+      case 'object': {
+        if (!operation.mutable && operands.every(isConstant)) return constants.object(operation.tag, operands);
+        const object = this.append(operation, operands);
+        if (operation.mutable) this.unassigned.set(object, this.block);
+        return object;
+      }
       case 'select':
         return this.select(operation, first, operands[1]);
       case 'length': {
         const length = first === ZERO ? 0 : knowledge.object(first)?.fields.length;
         return length === undefined ? this.shared('length', operation, operands) : constants.small(length);
       }
-      case 'copy':
-        return (
-          this.unrolledCopy(partsOfCopy(operation.change, operands), operation.mutable) ??
-          this.append(operation, operands)
-        );
       case 'payload': {
         const sum = knowledge.object(first);
         if (!sum) return this.shared('payload', operation, operands);
@@ -98,7 +87,10 @@ export class Emitter {
         return this.constantClosure(operation.procedure, operands) ?? this.append(operation, operands);
       case 'captured':
         return knowledge.closure(first)!.fields[operation.index];
+      case 'copy':
+        return this.append(operation, operands);
       case 'assign':
+        if (this.unassigned.size > 0) this.unassigned.clear();
         return this.append(operation, operands);
       case 'forward': {
         const cases = this.append(operation, operands);
@@ -118,6 +110,12 @@ export class Emitter {
     this.knowledge.define(made);
     this.block.instructions.push(made);
     return made.result;
+  }
+
+  /** Those of an object that was built in sight and cannot have changed. A call would have ended the block. */
+  fieldsOf(object: Atom): readonly Atom[] | undefined {
+    if (this.unassigned.get(object) === this.block) return this.knowledge.definition(object)!.operands;
+    return this.knowledge.object(object)?.fields;
   }
 
   /** The same comparison with any constant on the right, and looking through a test of a truth value. */
@@ -154,7 +152,7 @@ export class Emitter {
   private select(operation: OperationOf<'select'>, object: Atom, index: Atom): Atom {
     const position = this.constants.smallValue(index);
     const operands = [object, position === undefined ? index : this.constants.small(position)];
-    const field = position === undefined ? undefined : this.knowledge.object(object)?.fields[position];
+    const field = position === undefined ? undefined : this.fieldsOf(object)?.[position];
     return field ?? this.shared('select', operation, operands);
   }
 
@@ -183,24 +181,11 @@ export class Emitter {
     return total === ZERO ? base : this.shared('+', ADD, [base, total]);
   }
 
-  private unrolledCopy({ change, record, length, indices, values }: Copy<Atom>, mutable: boolean): Atom | undefined {
-    const { constants } = this;
-    const size = constants.smallValue(length) ?? this.knowledge.object(record)?.fields.length;
-    if (size === undefined || size > this.census.thresholds.maxUnrolledCopyWidth || !indices.every(isConstant))
-      return undefined;
-    const fields = Array.from({ length: size }, (_, index) =>
-      this.emit(mutable ? MUTABLE_SELECT : SELECT, [record, constants.small(index)]),
-    );
-    indices.forEach((index, earlier) => {
-      const position = constants.smallValue(index)!;
-      if (change === 'remove') fields.splice(position - earlier, 1);
-      else fields.splice(position, change === 'update' ? 1 : 0, values[earlier]);
-    });
-    return fields.length === 0 ? ZERO : this.emit(mutable ? MUTABLE_RECORD : RECORD, fields);
-  }
-
   private constantClosure(procedure: Procedure, captured: Atom[]): Atom | undefined {
     if (!captured.every((atom) => this.knowledge.isStatic(atom))) return undefined;
+    // A layer must hold a default that is known only at run time, so that closure conversion can make a table.
+    const { rest } = this.census.summaries[procedure.index];
+    if (rest !== undefined && !isConstant(captured[rest])) return undefined;
     const closure = this.constants.closure(procedure, captured);
     if (captured.every(isConstant)) return closure;
     // Static data cannot hold a variable, so each of these that escapes will need its own copy of the code.

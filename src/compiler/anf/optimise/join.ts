@@ -21,6 +21,27 @@ export class Join {
     return this.edges.length > 0;
   }
 
+  get isShared(): boolean {
+    return this.edges.length > 1;
+  }
+
+  /** What each way passes for a parameter. */
+  valuesAt(position: number): Atom[] {
+    return this.edges.map(({ operands }) => operands[position]);
+  }
+
+  /** Moves the emitter back to the end of one way. What it learns there holds nowhere else. */
+  resume(way: number, emitter: Emitter): void {
+    emitter.block = this.edges[way].from;
+    emitter.scope = new TreeNode(this.edges[way].scope);
+  }
+
+  /** Adds a parameter, given what each way passes for it, and gives its position. */
+  addValues(values: readonly Atom[]): number {
+    this.edges.forEach(({ operands }, way) => operands.push(values[way]));
+    return this.edges[0].operands.length - 1;
+  }
+
   add(from: Block, operands: Atom[], scope: TreeNode): void {
     if (this.header) from.exit = jump(this.header, operands);
     else if (this.isReached) this.edges.push({ from, operands, scope });

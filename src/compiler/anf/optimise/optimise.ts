@@ -6,6 +6,7 @@ import { contify } from './contify.js';
 import { changeConventions } from './conventions.js';
 import { guardCalls } from './guard-calls.js';
 import type { Mode } from './inlining.js';
+import { mergeChoices } from './merge-choices.js';
 import { mergeSwitches } from './merge-switches.js';
 import { promoteRecords } from './promote-records.js';
 import { propagate } from './propagate.js';
@@ -23,6 +24,7 @@ type Reshaping = (program: Program) => boolean;
 const RESHAPINGS: readonly Reshaping[] = [
   untieForwards,
   mergeSwitches,
+  mergeChoices,
   threadJumps,
   contify,
   accumulate,

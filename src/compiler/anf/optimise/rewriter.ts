@@ -20,6 +20,7 @@ import { Emitter } from './emitter.js';
 import { isWorthInlining, isWorthUnrolling, mayNest, type Mode } from './inlining.js';
 import { Join } from './join.js';
 import type { Knowledge } from './knowledge.js';
+import { Records } from './records.js';
 import { ANY_ORDER, decide, ORDERS, SAME } from './relations.js';
 import type { Shape } from './shapes.js';
 import type { Use, Version, Versions } from './versions.js';
@@ -51,6 +52,7 @@ const isDeadEnd = ({ instructions, exit }: Block): boolean => exit.kind === 'unr
 export class Rewriter {
   inlined = false;
   private readonly emitter: Emitter;
+  private readonly records: Records;
   private readonly stack: Instance[] = [];
   /** For each source procedure, the first operands of its instances on the stack. */
   private readonly active: Atom[][];
@@ -67,6 +69,7 @@ export class Rewriter {
     private readonly budget: Budget,
   ) {
     this.emitter = new Emitter(knowledge, census);
+    this.records = new Records(this.emitter, budget, census.thresholds.maxUnrolledCopyWidth);
     this.active = census.summaries.map(() => []);
   }
 
@@ -146,11 +149,18 @@ export class Rewriter {
     const loop = census.summaries[source.index].loops?.innermost[index] ?? NO_LOOP;
     const { parameters, instructions, exit } = source.blocks[index];
     emitter.once = instance.context.once && loop === NO_LOOP;
-    const received = join.open(emitter, loop === index);
+    const received = loop === index ? join.open(emitter, true) : this.records.open(source, parameters, join);
     for (let position = 0; position < parameters.length; position++)
       this.bind(values, parameters[position], received[position]);
-    for (const { result, operation, operands } of instructions)
-      this.bind(values, result, emitter.emit(operation, this.substitute(operands, values)));
+    for (let position = 0; position < instructions.length; position++) {
+      const { result, operation, operands } = instructions[position];
+      const atoms = this.substitute(operands, values);
+      const value =
+        operation.kind === 'copy'
+          ? this.records.copy(source, result, operation, atoms)
+          : emitter.emit(operation, atoms);
+      this.bind(values, result, value);
+    }
     this.exit(instance, exit, this.substitute(exit.operands, values));
   }
 

@@ -63,9 +63,12 @@ export class Shapes {
 
   private escaping(atom: Atom, closure: KnownClosure): ClosureShape {
     const { role, curried } = closure.procedure;
+    const { rest } = this.census.summaries[closure.procedure.index];
     return this.withFields(atom, closure, (field, applied) => {
       if (isConstant(field)) return this.ofArgument(field, true);
-      if (this.knowledge.isStatic(field)) return isConstant(atom) || !curried ? this.fixed(field) : leaf(field);
+      const isDefault = rest !== undefined && field === closure.fields[rest];
+      if (!isDefault && this.knowledge.isStatic(field))
+        return isConstant(atom) || !curried ? this.fixed(field) : leaf(field);
       const inner = role === 'cases' && applied ? this.knowledge.closure(field) : undefined;
       return inner?.procedure.role === 'cases' && this.opened++ < this.census.thresholds.maxLayers
         ? this.escaping(field, inner)

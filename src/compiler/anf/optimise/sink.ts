@@ -6,10 +6,9 @@ import type { Atom, Instruction, Procedure, Program, Variable } from '../anf.js'
 import { isConstant } from '../constants.js';
 import { dominatorTree, findLoops, forEachOperand, NO_LOOP, predecessors } from '../graph.js';
 
-const isAllocation = ({ operation, operands }: Instruction, widest: number): boolean =>
+const isAllocation = ({ operation }: Instruction): boolean =>
   (operation.kind === 'closure' || (operation.kind === 'object' && !operation.mutable)) &&
-  mayMove(effectsOf(operation)) &&
-  operands.length <= widest;
+  mayMove(effectsOf(operation));
 
 export function sinkAllocations({ procedures: [main, ...others], variableCount, thresholds }: Program): void {
   const usedElsewhere = new Uint8Array(variableCount);
@@ -26,11 +25,7 @@ function sink(
   widest: number,
   isLocal: (variable: Variable) => boolean,
 ): void {
-  if (
-    blocks.length === 1 ||
-    !blocks.some(({ instructions }) => instructions.some((made) => isAllocation(made, widest)))
-  )
-    return;
+  if (blocks.length === 1 || !blocks.some(({ instructions }) => instructions.some(isAllocation))) return;
   const tree = dominatorTree(blocks);
   const sources = predecessors(blocks);
   const loops = findLoops(blocks);
@@ -46,7 +41,10 @@ function sink(
         source.exit.kind !== 'jump' &&
         (source.exit.kind !== 'call' || source.exit.handler === block));
     branches.push(isOutcome ? tree[index] : branches[tree[index].parent.index]);
-    for (const made of block.instructions) if (isAllocation(made, widest) && isLocal(made.result)) own.add(made.result);
+    const inLoop = loops !== undefined && loops.innermost[index] !== NO_LOOP;
+    for (const made of block.instructions)
+      if (isAllocation(made) && (inLoop || made.operands.length <= widest) && isLocal(made.result))
+        own.add(made.result);
   }
   const placeFor = (use: TreeNode, home: TreeNode): TreeNode => {
     for (let place = branches[use.index]; place.depth > home.depth;) {

@@ -3,14 +3,10 @@
 // takes it apart; the simplifier then cancels what it can. Each round splits one level.
 import type { Atom, Block, Instruction, Operation, Program, Variable } from '../anf.js';
 import { isConstant, ZERO } from '../constants.js';
-import { findLoops, NO_LOOP } from '../graph.js';
 import { instruction, RECORD, selectField } from '../operations.js';
-import { findReceivers, findUsage, type Receiver, receiverOf, type Usage } from './edges.js';
+import { findReceivers, findUsage, type Receiver, type Usage } from './edges.js';
 import { Flags } from './flags.js';
-
-/** Bit n of a variable's needs says that field n is read. */
-const MAX_FIELDS = 30;
-const WHOLE = 1 << MAX_FIELDS;
+import { Needs } from './needs.js';
 
 /** The object to build at the receiver, and which of its fields are passed. */
 interface Plan {
@@ -18,8 +14,11 @@ interface Plan {
   readonly fields: readonly number[];
 }
 
-const ALL_FIELDS = Array.from({ length: MAX_FIELDS }, (_, field) => field);
-const fieldsIn = (needs: number): number[] => ALL_FIELDS.filter((field) => needs & (1 << field));
+interface Candidate {
+  readonly receiver: Receiver;
+  readonly parameter: Variable;
+  readonly position: number;
+}
 
 export function splitParameters(program: Program): boolean {
   const receivers = findReceivers(program);
@@ -31,82 +30,70 @@ export function splitParameters(program: Program): boolean {
 }
 
 class Planner {
-  private readonly needs: Flags;
-  /** Variables that may get an object that is built in sight. */
-  private readonly supplied: Flags;
-  /** Variables that a loop uses whole. */
-  private readonly usedInLoop: Uint8Array;
   private readonly usage: Usage;
+  /** Parameters that may get an object that is built in sight. */
+  private readonly supplied: Flags;
+  private readonly needs: Needs;
 
   constructor(
     private readonly program: Program,
     private readonly receivers: ReadonlyMap<Block, Receiver>,
   ) {
-    this.needs = new Flags(program.variableCount);
-    this.supplied = new Flags(program.variableCount);
-    this.usedInLoop = new Uint8Array(program.variableCount);
     this.usage = findUsage(program);
+    this.supplied = new Flags(program.variableCount);
+    for (const receiver of receivers.values()) this.noteSupply(receiver);
+    this.supplied.spread();
+    this.needs = new Needs(program, receivers, this.supplied);
   }
 
   plan(): Map<Variable, Plan> {
-    const { needs, supplied } = this;
-    for (const { blocks } of this.program.procedures) {
-      const loops = findLoops(blocks);
-      for (const block of blocks) this.noteUses(block, loops !== undefined && loops.innermost[block.index] !== NO_LOOP);
-    }
-    for (const receiver of this.receivers.values()) this.notePassing(receiver);
-    needs.spread();
-    supplied.spread();
-    const plans = new Map<Variable, Plan>();
-    for (const receiver of this.receivers.values()) {
+    const { needs } = this;
+    const { maxSplitFields, maxParameters, maxJumpFields } = this.program.thresholds;
+    const candidates: Candidate[] = [];
+    for (const receiver of this.receivers.values())
       receiver.block.parameters.forEach((parameter, position) => {
-        const need = needs.get(parameter);
-        if ((need & ~WHOLE) === 0 || !supplied.has(parameter)) return;
-        const plan =
-          need & WHOLE ? this.planRebuilding(receiver, position) : { operation: RECORD, fields: fieldsIn(need) };
-        if (plan) plans.set(parameter, plan);
+        if (this.supplied.has(parameter)) candidates.push({ receiver, parameter, position });
       });
-    }
+    for (const candidate of candidates) if (this.isOnlyHandedOn(candidate)) needs.whole.set(candidate.parameter);
+    needs.spreadFields();
+
+    const fields = candidates.map(({ parameter }) => needs.fieldsOf(parameter));
+    const passed = candidates.reduce((sum, { receiver }, at) => sum + fields[at].length * receiver.sources.length, 0);
+    // A jump leaves a value where it is, so it may pass any number. A call must move each one.
+    const isBounded = ({ block }: Receiver): boolean => block.index === 0 || passed > maxJumpFields;
+    candidates.forEach(({ receiver, parameter }, at) => {
+      const tooMany = fields[at].length > maxSplitFields || receiver.block.parameters.length > maxParameters;
+      if (tooMany && isBounded(receiver)) needs.whole.set(parameter);
+    });
+    const usedWhole = candidates.map(({ parameter }) => needs.whole.has(parameter));
+    needs.whole.spread();
+
+    const plans = new Map<Variable, Plan>();
+    candidates.forEach((candidate, at) => {
+      if (fields[at].length === 0) return;
+      const plan = needs.whole.has(candidate.parameter)
+        ? this.planRebuilding(candidate, usedWhole[at])
+        : { operation: RECORD, fields: fields[at] };
+      if (plan) plans.set(candidate.parameter, plan);
+    });
     return plans;
   }
 
-  private noteUses({ instructions, exit }: Block, inLoop: boolean): void {
-    const { needs, usedInLoop } = this;
-    for (const { operation, operands } of instructions) {
-      const field =
-        operation.kind === 'select' && !operation.mutable ? this.program.constants.smallValue(operands[1]) : undefined;
-      if (field !== undefined && field < Math.min(MAX_FIELDS, this.program.thresholds.maxSplitFields))
-        needs.set(operands[0], 1 << field);
-      else {
-        for (const atom of operands) {
-          needs.set(atom, WHOLE);
-          if (inLoop && !isConstant(atom)) usedInLoop[atom] = 1;
-        }
+  private noteSupply({ block: { parameters }, sources }: Receiver): void {
+    for (let way = 0; way < sources.length; way++) {
+      const { operands } = sources[way].exit;
+      for (let position = 0; position < parameters.length; position++) {
+        const atom = operands[position];
+        if (isConstant(atom) ? this.program.constants.get(atom).kind === 'object' : this.objectOf(atom))
+          this.supplied.set(parameters[position]);
+        else this.supplied.imply(atom, parameters[position]);
       }
     }
-    const target = receiverOf(exit);
-    const parameters = target && this.receivers.has(target) ? target.parameters : undefined;
-    exit.operands.forEach((atom, position) => {
-      if (!parameters) needs.set(atom, WHOLE);
-      if (inLoop && !isConstant(atom) && parameters?.[position] !== atom) usedInLoop[atom] = 1;
-    });
   }
 
-  private notePassing({ block, sources }: Receiver): void {
-    const { needs, supplied } = this;
-    block.parameters.forEach((parameter, position) => {
-      if (block.parameters.length > this.program.thresholds.maxParameters) needs.set(parameter, WHOLE);
-      for (const { exit } of sources) {
-        const atom = exit.operands[position];
-        const handedOn = atom === parameter && block.index === 0;
-        if (handedOn && fieldsIn(needs.get(parameter)).length > this.program.thresholds.maxHandedOnWidth)
-          needs.set(parameter, WHOLE);
-        needs.imply(parameter, atom);
-        supplied.imply(atom, parameter);
-        if (isConstant(atom) ? this.program.constants.get(atom).kind === 'object' : this.objectOf(atom))
-          supplied.set(parameter);
-      }
-    });
+  private isOnlyHandedOn({ receiver: { block, sources }, parameter, position }: Candidate): boolean {
+    const handedOn = block.index === 0 && sources.some(({ exit }) => exit.operands[position] === parameter);
+    return handedOn && this.needs.fieldsOf(parameter).length > this.program.thresholds.maxHandedOnWidth;
   }
 
   private objectOf(variable: Variable): Instruction | undefined {
@@ -115,8 +102,10 @@ class Planner {
   }
 
   /** For a parameter that is also used whole, which is worth it only if no more objects are built than before. */
-  private planRebuilding({ block, sources }: Receiver, position: number): Plan | undefined {
-    const parameter = block.parameters[position];
+  private planRebuilding({ receiver, parameter, position }: Candidate, usedWhole: boolean): Plan | undefined {
+    const { block, sources } = receiver;
+    const { maxRebuiltWidth, maxParameters } = this.program.thresholds;
+    const usedInLoop = this.needs.usedInLoop[parameter] === 1;
     const builtHere = (atom: Atom): Instruction | undefined =>
       !isConstant(atom) && this.usage.uses[atom] === 1 ? this.objectOf(atom) : undefined;
     const goesRound = ({ exit, index }: Block): boolean => exit.kind === 'jump' && index >= block.index;
@@ -127,16 +116,14 @@ class Planner {
     const model = witness && builtHere(witness.exit.operands[position]);
     if (model?.operation.kind !== 'object' || !model.operation.record) return undefined;
     const { length } = model.operands;
-    if (
-      length > this.program.thresholds.maxRebuiltWidth ||
-      block.parameters.length > this.program.thresholds.maxParameters
-    )
-      return undefined;
+    // Such a record is built again only after the loop, or at a later join.
+    const builtLater = isLoop ? !usedInLoop : block.index > 0 && !usedWhole;
+    if (!builtLater && (length > maxRebuiltWidth || block.parameters.length > maxParameters)) return undefined;
     const fits = (source: Block): boolean => {
       const atom = source.exit.operands[position];
       const built = builtHere(atom);
       // Within a procedure the parameter has one type. Callers may use it at several.
-      if (isLoop) return !goesRound(source) || built !== undefined || !this.usedInLoop[parameter];
+      if (isLoop) return !goesRound(source) || built !== undefined || !usedInLoop;
       return built?.operation.kind === 'object' && built.operation.record && built.operands.length === length;
     };
     return sources.every(fits) ? { operation: model.operation, fields: [...model.operands.keys()] } : undefined;

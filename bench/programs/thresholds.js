@@ -31,7 +31,7 @@ function nested(depth) {
 }
 
 /** Too large to inline, though it does little. */
-const large = (value) => `if z > 0 then ${work(70, 'n')} else ${value}`;
+const large = (value, size = 70) => `if z > 0 then ${work(size, 'n')} else ${value}`;
 const twice = (call) => `${call('k')} + ${call('s')}`;
 
 const fibonacci = (base, extra = '') =>
@@ -45,12 +45,15 @@ const names = (width, name = 'a') => `(${list(width, (i) => `${name}${i}`)})`;
 const total = (width, name = 'a') => sum(width, (i) => `${name}${i}`);
 const record = (width, x) => list(width, (i) => `f${i} = ${x} + ${i}`);
 
+/** These thresholds hold for each round, so later rounds would hide them. */
+const inOneRound = (text) => [text, { minRounds: 1, maxRounds: 1 }];
+
 /** A text, or a text with other thresholds that must be set for this one to matter. */
 export const SHAPES = {
   growthFactor: manyCalls,
   growthBudget: manyCalls,
-  copies: manyRows(4, 1600),
-  sizeOfCopies: manyRows(10, 320),
+  copies: inOneRound(manyRows(8, 1600)),
+  sizeOfCopies: inOneRound(manyRows(26, 320)),
   minRounds: [nested(1), { work: 0 }],
   maxRounds: nested(10),
   work: nested(5),
@@ -72,17 +75,21 @@ export const SHAPES = {
     '',
     `let ${times(24, (i) => `val a${i} = k * ${i + 1}`, ' ')} fun f x = ${large(`x * (${total(24)})`)} in ${twice((x) => `f ${x}`)} end`,
   ),
-  maxOpened: looping(
-    `fun both (f, g) = fn x => f (g x)
+  maxOpened: inOneRound(
+    looping(
+      `fun both (f, g) = fn x => f (g x)
      fun repeat (f, i, x) = if i == 0 then x else repeat (f, i - 1, f x)`,
-    `repeat (${times(3, () => 'both (fn x => x * k + 1, ', '')}fn x => x + k${')'.repeat(3)}, z + 4, s)`,
+      `repeat (${times(5, () => 'both (fn x => x * k + 1, ', '')}fn x => x + k${')'.repeat(5)}, z + 4, s)`,
+    ),
   ),
-  maxLayers: looping(
-    `fun layer0 k = cases \`C0 () => k
-     ${times(120, (i) => `fun layer${i} k = cases \`C${i} () => k + ${i} default: layer${i - 1} k`)}
-     val cell = {| rules = layer120 0 |}
+  maxLayers: inOneRound(
+    looping(
+      `val cell = {| rules = cases \`C0 () => 0 ${times(120, (i) => `| \`C${i} () => 0`)} |}
      val terms = if z == 0 then [\`C0 (), \`C60 (), \`C120 ()] else [${list(120, (i) => `\`C${i} ()`)}]`,
-    'cell!rules := layer120 k; List.foldl (fn (t, u) => u + (match t with cell!rules)) 0 terms',
+      `let val c0 = cases \`C0 () => k
+         ${times(120, (i) => `val c${i} = cases \`C${i} () => k + ${i} default: c${i - 1}`)}
+     in cell!rules := c120; List.foldl (fn (t, u) => u + (match t with cell!rules)) 0 terms end`,
+    ),
   ),
   matchesBeforeTable: looping(
     `fun replace (k, \`{ A = _, ... = rest }) = cases \`A () => k default: rest
@@ -90,15 +97,25 @@ export const SHAPES = {
      fun ask (i, rules) = if i == 0 then match \`A () with rules else (match \`B i with rules) + ask (i - 1, rules)`,
     'ask (z + 7, pile (z + 20, cases `A () => 0 | `B x => x + k))',
   ),
-  ancestorsSearched: looping(
-    `fun ${times(12, (i) => `f${i} (g, x) = if x <= 0 then g x else 1 + f${(i % 12) + 1} (${i === 1 ? 'fn y => y + 1' : 'g'}, x - 1) * ${large('3')}`, '\nand ')}`,
-    'f1 (fn y => y, z + 30)',
+  ancestorsSearched: inOneRound(
+    looping(
+      `fun ${times(30, (i) => `f${i} (g, x) = if x <= 0 then g x else f${(i % 30) + 1} (${i === 1 ? 'fn y => g y + x' : 'g'}, x - 1) * ${large('3', 30)}`, '\nand ')}`,
+      'f1 (fn y => y, z + 70)',
+    ),
   ),
-  factsSearched: looping(
-    `val cell = {| r = { ${record(12, 'z')} } |}`,
-    `let val r = cell!r in ${sum(12, (i) => `r.f${i} / 3`)} + ${sum(12, (i) => `r.f${i} * k`)} end`,
+  factsSearched: inOneRound(
+    looping(
+      `val cell = {| r = { ${record(12, 'z')} } |}
+     fun f x = ${large('x')}`,
+      `let val r = cell!r in ${sum(12, (i) => `r.f${i} / 3`)} + ${twice((x) => `f ${x}`)} + ${sum(12, (i) => `r.f${13 - i} * k`)} end`,
+    ),
   ),
-  maxTestsSkipped: looping('', `${times(16, (i) => `if z == 1 andalso s == ${i} then ${i * i} else`, ' ')} k`),
+  maxTestsSkipped: inOneRound(
+    looping(
+      `fun f (a, b) = ${times(16, (i) => `if a == 1 andalso b == ${i} then ${i * i} else`, ' ')} b`,
+      twice((x) => `f (${x} % 2, k % 16)`),
+    ),
+  ),
   maxInlineFields: looping(
     'val cell = {| v = `None () |}',
     `cell!v := \`Some { ${record(64, 'k')} }; match cell!v with cases \`None () => 0 | \`Some r => r.f1 + r.f64`,
@@ -109,9 +126,9 @@ export const SHAPES = {
   ),
   maxPromotedFields: looping(
     '',
-    `let val m = {| ${record(12, 'k')} |}
-         fun go i = if i == 0 then () else (${times(12, (i) => `m!f${i} := m!f${i} + i`, '; ')}; go (i - 1))
-     in go (z + 8); ${sum(12, (i) => `m!f${i}`)} end`,
+    `let val m = {| ${record(40, 'k')} |}
+         fun go i = if i == 0 then () else (${times(40, (i) => `m!f${i} := m!f${i} + i`, '; ')}; go (i - 1))
+     in go (z + 8); ${sum(40, (i) => `m!f${i}`)} end`,
   ),
   maxSplitFields: looping(
     `fun f ${names(30)} = ${large(total(30))}`,
@@ -151,9 +168,9 @@ export const SHAPES = {
   maxKnots: looping(
     `fun rules (go, k) = cases \`End () => k | \`More t => 1 + go t
      val term = if z == 0 then \`More (\`More (\`End ())) else \`End ()`,
-    `let fun ${times(4, (i) => `go${i} t = match t with c${i}`, ' and ')}
-         with cases ${times(4, (i) => `c${i} = rules (go${i}, k)`, ' and ')}
-     in ${sum(4, (i) => `go${i} term`)} end`,
+    `let fun ${times(40, (i) => `go${i} t = match t with c${i}`, ' and ')}
+         with cases ${times(40, (i) => `c${i} = rules (go${i}, k)`, ' and ')}
+     in ${sum(40, (i) => `go${i} term`)} end`,
   ),
   minIntegerCases: looping('', choice(4, 'k')),
   maxBaseCaseSize: fibonacci('x * 3 + 1'),

@@ -8,6 +8,7 @@ import { refuseErrors } from '../line/diagnostics.js';
 import type { Variant } from '../line/line.js';
 import type { ParsedLine } from '../line/parse-line.js';
 import { expandProduct, type Output } from '../line/product/product.js';
+import { Recent } from '../support/recent.js';
 import { codeDigest, FrontEnd } from './front-end.js';
 
 export interface CompilerSetup {
@@ -23,8 +24,11 @@ export interface CheckedVariant {
   readonly outputs: readonly Output[];
 }
 
+const MAX_PROCEDURES_KEPT = 1000;
+
 export class VariantCompiler {
   private readonly frontEnd: FrontEnd;
+  private readonly memo = new Recent<unknown>(MAX_PROCEDURES_KEPT);
   private program?: Program;
 
   constructor(
@@ -45,6 +49,6 @@ export class VariantCompiler {
   compile(): string {
     if (!this.program) throw new Error('No variant has been checked.');
     const { optimise, target } = this.setup;
-    return generateCode(this.program, { optimise, target });
+    return generateCode(this.program, { optimise, target, memo: this.memo });
   }
 }

@@ -1,30 +1,24 @@
 // The control flow of a procedure, and the call graph of a program.
 import { findDominators, type TreeNode } from '../../support/dominators.js';
-import { depthFirst } from '../../support/graph.js';
 import type { Atom, Block, Exit, Procedure, Program, Variable } from './anf.js';
-import { isConstant } from './constants.js';
 
-const NONE: readonly Block[] = [];
+function pushSuccessors(exit: Exit, list: (Block | null)[]): void {
+  const { kind } = exit;
+  if (kind === 'jump') list.push(exit.target);
+  else if (kind === 'branch') list.push(exit.then, exit.otherwise);
+  else if (kind === 'call' && exit.next) {
+    list.push(exit.next);
+    if (exit.handler) list.push(exit.handler);
+  } else if (kind === 'switch') {
+    for (const { target } of exit.cases) list.push(target);
+    if (exit.otherwise) list.push(exit.otherwise);
+  }
+}
 
 export function successors(exit: Exit): readonly Block[] {
-  switch (exit.kind) {
-    case 'jump':
-      return [exit.target];
-    case 'branch':
-      return [exit.then, exit.otherwise];
-    case 'switch': {
-      const targets = exit.cases.map(({ target }) => target);
-      if (exit.otherwise) targets.push(exit.otherwise);
-      return targets;
-    }
-    case 'call':
-      if (!exit.next) return NONE;
-      return exit.handler ? [exit.next, exit.handler] : [exit.next];
-    case 'return':
-    case 'raise':
-    case 'unreachable':
-      return NONE;
-  }
+  const targets: Block[] = [];
+  pushSuccessors(exit, targets);
+  return targets;
 }
 
 /** Replaces each target of a test, and the handler of a call. */
@@ -40,21 +34,32 @@ export function redirect(exit: Exit, replace: (target: Block) => Block): void {
 
 /** Makes the procedure's blocks those that `entry` reaches, in reverse postorder, and numbers them. */
 export function orderBlocks(procedure: Procedure, entry: Block = procedure.blocks[0]): void {
+  // As `depthFirst` does, but without a list for each block, since this runs very often. A gap ends a block.
   const seen: Block[] = [];
-  const visit = (block: Block): boolean => {
-    if (block.index >= 0 && block.index < seen.length && seen[block.index] === block) return false;
-    block.index = seen.push(block) - 1;
-    return true;
-  };
-  const finished = depthFirst([entry], ({ exit }) => successors(exit), visit);
+  const finished: Block[] = [];
+  const path: Block[] = [];
+  const waiting: (Block | null)[] = [entry];
+  while (waiting.length > 0) {
+    const block = waiting.pop();
+    if (!block) finished.push(path.pop()!);
+    else if (block.index < 0 || block.index >= seen.length || seen[block.index] !== block) {
+      block.index = seen.push(block) - 1;
+      path.push(block);
+      waiting.push(null);
+      pushSuccessors(block.exit, waiting);
+    }
+  }
   procedure.blocks = finished.reverse();
   for (let index = 0; index < finished.length; index++) finished[index].index = index;
 }
 
 export function predecessors(blocks: readonly Block[]): Block[][] {
   const sources = blocks.map((): Block[] => []);
-  for (const block of blocks) {
-    for (const { index } of successors(block.exit)) {
+  const targets: Block[] = [];
+  for (let at = 0; at < blocks.length; at++) {
+    const block = blocks[at];
+    for (pushSuccessors(block.exit, targets); targets.length > 0;) {
+      const { index } = targets.pop()!;
       // Most blocks have one, and `push` would make room for seventeen.
       if (sources[index].length === 0) sources[index] = [block];
       else sources[index].push(block);
@@ -76,15 +81,30 @@ export interface Loops {
   readonly outer: Int32Array;
 }
 
-/** Undefined if there is none. No pass makes a loop with two entries. */
+const loopsFound = new WeakMap<readonly Block[], Loops | null>();
+
+/**
+ * Undefined if there is none. No pass makes a loop with two entries. The answer is kept, since whoever changes the
+ * edges must call `orderBlocks`, which makes a new list.
+ */
 export function findLoops(blocks: readonly Block[]): Loops | undefined {
-  if (!blocks.some(({ exit, index }) => exit.kind === 'jump' && exit.target.index <= index)) return undefined;
+  if (blocks.length < 2) return undefined;
+  let loops = loopsFound.get(blocks);
+  if (loops === undefined) loopsFound.set(blocks, (loops = blocks.some(jumpsBack) ? nestLoops(blocks) : null));
+  return loops ?? undefined;
+}
+
+const jumpsBack = ({ exit, index }: Block): boolean => exit.kind === 'jump' && exit.target.index <= index;
+
+function nestLoops(blocks: readonly Block[]): Loops {
   const sources = predecessors(blocks);
   const innermost = new Int32Array(blocks.length).fill(NO_LOOP);
   const outer = new Int32Array(blocks.length).fill(NO_LOOP);
   for (let header = blocks.length - 1; header > 0; header--) {
+    // Sources are in ascending order.
+    if (sources[header][sources[header].length - 1].index < header) continue;
     const waiting = sources[header].filter((source) => source.index >= header);
-    if (waiting.length > 0) innermost[header] = header;
+    innermost[header] = header;
     for (let block = waiting.pop(); block; block = waiting.pop()) {
       let index = block.index;
       if (innermost[index] === NO_LOOP) innermost[index] = header;
@@ -99,12 +119,19 @@ export function findLoops(blocks: readonly Block[]): Loops | undefined {
   return { innermost, outer };
 }
 
-/** Calls `use` on every operand in the procedure. */
-export function forEachOperand(procedure: Procedure, use: (atom: Atom, block: Block) => void): void {
-  for (const block of procedure.blocks) {
-    for (const { operands } of block.instructions) for (const atom of operands) use(atom, block);
-    for (const atom of block.exit.operands) use(atom, block);
+/** Calls `use` on each list of operands in the procedure. */
+function forEachOperands({ blocks }: Procedure, use: (operands: readonly Atom[]) => void): void {
+  for (let index = 0; index < blocks.length; index++) {
+    const { instructions, exit } = blocks[index];
+    for (let at = 0; at < instructions.length; at++) use(instructions[at].operands);
+    use(exit.operands);
   }
+}
+
+export function forEachOperand(procedure: Procedure, use: (atom: Atom) => void): void {
+  forEachOperands(procedure, (operands) => {
+    for (let at = 0; at < operands.length; at++) use(operands[at]);
+  });
 }
 
 /** Numbers the variables of `main` that other procedures use. */
@@ -115,11 +142,13 @@ export function findGlobals({ procedures, variableCount }: Program): Map<Variabl
     for (const { result } of block.instructions) inMain[result] = 1;
   }
   const globals = new Map<Variable, number>();
-  for (const procedure of procedures.slice(1)) {
-    forEachOperand(procedure, (atom) => {
-      if (!isConstant(atom) && inMain[atom] && !globals.has(atom)) globals.set(atom, globals.size);
-    });
-  }
+  const note = (operands: readonly Atom[]): void => {
+    for (let at = 0; at < operands.length; at++) {
+      const atom = operands[at];
+      if (atom >= 0 && inMain[atom] === 1 && !globals.has(atom)) globals.set(atom, globals.size);
+    }
+  };
+  for (let index = 1; index < procedures.length; index++) forEachOperands(procedures[index], note);
   return globals;
 }
 
@@ -133,7 +162,7 @@ export function keepReachable(program: Program, main: Procedure = program.proced
   const reached = new Set([main]);
   const constants = new Set<Atom>();
   const use = (atom: Atom): void => {
-    if (program.constants.depth(atom) === 0 || constants.has(atom)) return;
+    if (atom >= 0 || program.constants.depth(atom) === 0 || constants.has(atom)) return;
     constants.add(atom);
     for (const waiting = [atom]; waiting.length > 0;) {
       const constant = program.constants.get(waiting.pop()!);

@@ -117,11 +117,12 @@ export function partsOfCopy<Value>(change: Change, operands: readonly Value[]): 
   };
 }
 
-export function sizeOf(procedure: Procedure): number {
+export function sizeOf({ blocks }: Procedure): number {
   let size = 0;
-  for (const block of procedure.blocks) {
-    size += 1 + (block.exit.operands.length >> 2);
-    for (const { operands } of block.instructions) size += 1 + (operands.length >> 2);
+  for (let index = 0; index < blocks.length; index++) {
+    const { instructions, exit } = blocks[index];
+    size += 1 + (exit.operands.length >> 2);
+    for (let at = 0; at < instructions.length; at++) size += 1 + (instructions[at].operands.length >> 2);
   }
   return size;
 }

@@ -25,6 +25,15 @@ export const ARGUMENT_AREA = '.Larguments';
 export const PROCEDURE_PREFIX = '.LP';
 export const procedureLabel = (index: number): string => `${PROCEDURE_PREFIX}${index}`;
 export const staticLabel = (index: number): string => `.LS${index}`;
+export const globalLabel = (index: number): string => `polyr_globals+${index * WORD}`;
+/** Of the labels within a procedure. */
+export const localPrefix = (procedure: number): string => `.L${procedure}_`;
+
+/** Finds those four kinds of label. It also finds whole strings, so that what users wrote is not taken for one. */
+export const RELOCATABLE = /(\.L[PS]\d+|\.L\d+_|polyr_globals\+\d+|"(?:[^"\\]|\\.)*")/;
+
+/** Whether every tag is in the low 16 bits of its header. */
+export const hasNarrowTags = (largestTag: number): boolean => largestTag * 2 <= 0xffff;
 
 /** As an expression of the assembler. */
 export function constantWord(constant: Constant): string {

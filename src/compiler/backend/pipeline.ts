@@ -20,6 +20,7 @@ import type { MachineProcedure, RegisterTarget, Target } from './machine.js';
 import { checkColouring, checkInstructions, checkSpilling } from './registers/check.js';
 import { colourRegisters, type ColouredProcedure } from './registers/colour.js';
 import { spill, type SpilledProcedure } from './registers/spill.js';
+import { reusing } from './reuse.js';
 
 interface Language<Procedure> {
   print(procedure: Procedure): string;
@@ -136,5 +137,5 @@ export function backEndFor(target: Target): Pipeline<FlatProgram, string> {
   };
   const emit = eachProcedure('emit', written, (procedure: ColouredProcedure) => writeProcedure(procedure, target));
   const finish = only({ name: 'asm', run: writeProgram, print: (assembly: string) => assembly, check: checkAssembly });
-  return chain(gather, chain(inBatches(chain(allocateFor(target), emit)), finish));
+  return chain(gather, chain(reusing(inBatches(chain(allocateFor(target), emit))), finish));
 }

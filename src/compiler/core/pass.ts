@@ -1,3 +1,4 @@
+import type { Recent } from '../../support/recent.js';
 import { DEFAULT_THRESHOLDS, type Thresholds } from './thresholds.js';
 
 export interface PassOptions {
@@ -5,6 +6,8 @@ export interface PassOptions {
   readonly optimise: boolean;
   /** For tests. What is left out has its default. */
   readonly thresholds?: Partial<Thresholds>;
+  /** Where passes keep what a similar program can use again. It never changes the result. */
+  readonly memo?: Recent<unknown>;
 }
 
 export const thresholdsOf = ({ thresholds }: PassOptions): Thresholds => ({ ...DEFAULT_THRESHOLDS, ...thresholds });

@@ -15,10 +15,11 @@ async function setFlags(flags: string, versions = /^11\.3\./): Promise<void> {
 
 /**
  * V8 optimises warm functions on what it takes for spare cores, anew for each thread. In a build there are none to
- * spare, and that work would cost more than all the compiling of variants. So it is kept for the very hottest code.
+ * spare, and that work would cost more than all the compiling of variants. So it is kept for hot code, and inlines
+ * nothing, which is where most of its time would go.
  */
 export function tuneForBusyCores(): Promise<void> {
-  return setFlags('--interrupt-budget=8000000');
+  return setFlags('--no-turbo-inlining --interrupt-budget=1000000');
 }
 
 /** For a second or two of work spread over much code, where V8 would spend longer inlining than it saves. */

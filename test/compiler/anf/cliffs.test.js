@@ -90,6 +90,7 @@ describe('layers that are known only at run time', () => {
   });
 });
 
-it('every threshold has a program in the benchmark', () => {
-  expect(Object.keys(SHAPES).sort()).toEqual(Object.keys(DEFAULT_THRESHOLDS).sort());
+it('every threshold of native code has a program in the benchmark', () => {
+  const native = Object.keys(DEFAULT_THRESHOLDS).filter((key) => key !== 'maxPartWeight');
+  expect(Object.keys(SHAPES).sort()).toEqual(native.sort());
 });

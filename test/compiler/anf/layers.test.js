@@ -11,7 +11,7 @@ fun withNeg (eval, env) = cases \`Neg a => 0 - eval (env, a) default: withLet (e
 const sumWith = (declarations) =>
   printing(
     `${declarations}
-     val term = \`Add (\`Let (\`Add (\`Var (), \`Var ()), \`Var ()), \`Neg (\`Num 3))
+     val term = if n < 0 then \`Num 0 else \`Add (\`Let (\`Add (\`Var (), \`Var ()), \`Var ()), \`Neg (\`Num 3))
      fun sum (k, total) = if k == 0 then total else sum (k - 1, total + eval (k, term))`,
     'sum (n, 0)',
   );

@@ -6,7 +6,7 @@ import { orderBlocks } from '../graph.js';
 import { append, continuationFor, isMovable, jump, stop } from '../operations.js';
 import { addEntry } from './contify.js';
 import { Descent } from './descent.js';
-import { findUsage, type Usage } from './edges.js';
+import { type GetUsage, type Usage } from './edges.js';
 
 interface Site {
   readonly block: Block;
@@ -15,17 +15,14 @@ interface Site {
   readonly operator: '+' | '*';
 }
 
-export function accumulate(program: Program): boolean {
-  let usage: Usage | undefined;
+export function accumulate(program: Program, getUsage: GetUsage): boolean {
   let changed = false;
   for (const procedure of program.procedures) {
     // An earlier round may have split the result into several, and one accumulator cannot stand for them.
     if (procedure.results > 1) continue;
     const calls = recursiveCalls(procedure);
     const sites =
-      calls.length > 0 && mayLoseTailCalls(procedure)
-        ? chooseSites(program, procedure, calls, (usage ??= findUsage(program)))
-        : [];
+      calls.length > 0 && mayLoseTailCalls(procedure) ? chooseSites(program, procedure, calls, getUsage()) : [];
     if (sites.length === 0) continue;
     rewrite(program, procedure, sites);
     changed = true;

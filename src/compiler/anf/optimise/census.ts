@@ -21,6 +21,8 @@ export interface Summary {
   readonly rest: number | undefined;
   calls: number;
   callsItself: boolean;
+  /** Whether it calls itself through a guard. */
+  hasGuard: boolean;
   /** Whether it returns a new function or cases, or a record with some. */
   buildsCode: boolean;
 }
@@ -97,6 +99,7 @@ export class Census {
       rest: procedure.role === 'cases' ? asLayer(procedure, this.program.constants)?.rest : undefined,
       calls: 0,
       callsItself: false,
+      hasGuard: false,
       buildsCode: false,
     };
   }
@@ -122,6 +125,7 @@ export class Census {
     if (!callee) return;
     sites.push({ caller, callee, call: exit });
     summary.callsItself ||= callee === caller;
+    summary.hasGuard ||= callee.role === 'guard';
     callee.blocks[0].parameters.forEach((parameter, index) => applied.imply(parameter, exit.operands[index]));
   }
 

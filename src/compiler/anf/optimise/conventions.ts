@@ -13,13 +13,13 @@ import {
   selectField,
 } from '../operations.js';
 import { type ClosureClass, findClosureClasses } from './closure-classes.js';
-import { findUsage, type Usage } from './edges.js';
+import { type GetUsage, type Usage } from './edges.js';
 
 const isUnknownCall = ({ exit }: Block): boolean => exit.kind === 'call' && !exit.callee;
 
-export function changeConventions(program: Program): boolean {
+export function changeConventions(program: Program, getUsage: GetUsage): boolean {
   if (!program.procedures.some(({ blocks }) => blocks.some(isUnknownCall))) return false;
-  const usage = findUsage(program);
+  const usage = getUsage();
   const closureClasses = findClosureClasses(program).filter(({ procedures, sites }) => {
     const arity = sites[0].call.operands.length;
     return (

@@ -1,5 +1,5 @@
 // Jumps and direct calls alike pass values to parameters, which the passes here may then change.
-import type { Block, Call, Exit, Instruction, Procedure, Program } from '../anf.js';
+import type { Atom, Block, Call, Exit, Instruction, Procedure, Program } from '../anf.js';
 
 /** A call, and the block that it ends. */
 export interface Site {
@@ -49,16 +49,24 @@ export interface Usage {
   readonly uses: Int32Array;
 }
 
+/** The usage of the program as it is when a pass starts. It is found once for all passes that change nothing. */
+export type GetUsage = () => Usage;
+
 export function findUsage({ procedures, variableCount }: Program): Usage {
   const definitions = new Array<Instruction | undefined>(variableCount);
   const uses = new Int32Array(variableCount);
+  const count = (operands: readonly Atom[]): void => {
+    for (let at = 0; at < operands.length; at++) if (operands[at] >= 0) uses[operands[at]]++;
+  };
   for (const { blocks } of procedures) {
-    for (const { instructions, exit } of blocks) {
-      for (const made of instructions) {
+    for (let index = 0; index < blocks.length; index++) {
+      const { instructions, exit } = blocks[index];
+      for (let at = 0; at < instructions.length; at++) {
+        const made = instructions[at];
         definitions[made.result] = made;
-        for (const atom of made.operands) if (atom >= 0) uses[atom]++;
+        count(made.operands);
       }
-      for (const atom of exit.operands) if (atom >= 0) uses[atom]++;
+      count(exit.operands);
     }
   }
   return { definitions, uses };

@@ -6,7 +6,7 @@ import type { Summary } from './census.js';
 
 /**
  * `resolve`: most calls are still of unknown closures, so recursion cannot be seen; only code that yields functions is
- * inlined. `unroll`: only guards are inlined, and small procedures in themselves, once.
+ * inlined. `unroll`: as usual, but small procedures are also inlined in themselves, once.
  */
 export type Mode = 'resolve' | 'usual' | 'unroll';
 
@@ -28,9 +28,8 @@ export function isWorthInlining(
   site: CallSite,
   thresholds: Thresholds,
 ): boolean {
-  const { size, expandedSize, calls, callsItself, buildsCode } = summary;
-  if (mode === 'unroll') return role === 'guard';
-  if (callsItself) return false;
+  const { size, expandedSize, calls, callsItself, hasGuard, buildsCode } = summary;
+  if (callsItself || hasGuard) return false;
   if (role !== 'user') return role !== 'cases' || !site.once || size <= thresholds.smallProcedure;
   if ((buildsCode || site.applied) && size <= thresholds.maxCodeBuilderSize) return true;
   if (mode === 'resolve' && calls > 0) return false;

@@ -18,7 +18,7 @@ import {
   sizeOf,
 } from '../operations.js';
 import { mayCopy } from './budget.js';
-import { findUsage, type Usage } from './edges.js';
+import { type GetUsage, type Usage } from './edges.js';
 
 /** Cases that one way to a join passes. */
 interface Alternative {
@@ -39,7 +39,7 @@ function passesCases({ instructions, exit }: Block, constants: Constants): boole
   return instructions.some(({ operation }) => isCases(operation));
 }
 
-export function mergeChoices(program: Program): boolean {
+export function mergeChoices(program: Program, getUsage: GetUsage): boolean {
   const { length } = program.procedures;
   let merger: Merger | undefined;
   for (const { blocks } of program.procedures.slice()) {
@@ -50,7 +50,7 @@ export function mergeChoices(program: Program): boolean {
         joins.add(exit.target);
     }
     if (joins.size === 0) continue;
-    merger ??= new Merger(program);
+    merger ??= new Merger(program, getUsage());
     const sources = predecessors(blocks);
     for (const join of joins) merger.merge(join, sources);
   }
@@ -59,12 +59,13 @@ export function mergeChoices(program: Program): boolean {
 }
 
 class Merger {
-  private readonly usage: Usage;
   private readonly globals: ReadonlyMap<Atom, number>;
   private readonly clones = new Map<Procedure, number>();
 
-  constructor(private readonly program: Program) {
-    this.usage = findUsage(program);
+  constructor(
+    private readonly program: Program,
+    private readonly usage: Usage,
+  ) {
     this.globals = findGlobals(program);
   }
 

@@ -4,6 +4,7 @@ import { sizeOf } from '../operations.js';
 import { accumulate } from './accumulate.js';
 import { contify } from './contify.js';
 import { changeConventions } from './conventions.js';
+import { findUsage, type GetUsage, type Usage } from './edges.js';
 import { guardCalls } from './guard-calls.js';
 import type { Mode } from './inlining.js';
 import { mergeChoices } from './merge-choices.js';
@@ -19,20 +20,11 @@ import { threadJumps } from './thread-jumps.js';
 import { untieForwards } from './untie.js';
 
 /** Changes the program in place, and says whether it did. It may leave debris for the simplifier. */
-type Reshaping = (program: Program) => boolean;
+type Reshaping = (program: Program, getUsage: GetUsage) => boolean;
 
-const RESHAPINGS: readonly Reshaping[] = [
-  untieForwards,
-  mergeSwitches,
-  mergeChoices,
-  threadJumps,
-  contify,
-  accumulate,
-  promoteRecords,
-  propagate,
-  splitParameters,
-  splitResults,
-];
+/** These bring code together, after which more calls may become known. */
+const JOINING: readonly Reshaping[] = [untieForwards, mergeSwitches, mergeChoices, threadJumps, contify];
+const REFINING: readonly Reshaping[] = [accumulate, promoteRecords, propagate, splitParameters, splitResults];
 
 const sizeOfProgram = ({ procedures }: Program): number =>
   procedures.reduce((sum, procedure) => sum + sizeOf(procedure), 0);
@@ -41,16 +33,22 @@ const sizeOfProgram = ({ procedures }: Program): number =>
 export function optimise(program: Program, afterPass?: (name: string) => void): Program {
   const { thresholds } = program;
   let fuel = thresholds.growthFactor * sizeOfProgram(program) + thresholds.growthBudget;
+  let usage: Usage | undefined;
+  const getUsage = (): Usage => (usage ??= findUsage(program));
   const shrink = (mode: Mode): boolean => {
     const result = simplify(program, mode, fuel);
     fuel = result.fuel;
+    usage = undefined;
     afterPass?.('simplify');
     return result.progress;
   };
   const reshape = (passes: readonly Reshaping[]): boolean => {
     let changed = false;
     for (const pass of passes) {
-      changed = pass(program) || changed;
+      if (pass(program, getUsage)) {
+        changed = true;
+        usage = undefined;
+      }
       afterPass?.(pass.name);
     }
     return changed;
@@ -59,13 +57,26 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   shrink('resolve');
   const affordable = Math.floor(thresholds.work / sizeOfProgram(program));
   const rounds = Math.min(Math.max(affordable, thresholds.minRounds), thresholds.maxRounds);
+  let mayGuard = affordable > thresholds.minRounds;
   let progress = true;
   for (let round = 0; round < rounds; round++) {
-    // Conventions change last, when no more calls will become known.
-    if (!reshape(RESHAPINGS) && !progress && !reshape([changeConventions])) break;
-    progress = shrink('usual');
+    const before = program.procedures.length;
+    let changed = reshape(JOINING);
+    // Conventions change late, when few more calls will become known. One change may allow a second.
+    const isLate = round > 1 || (round > 0 && program.procedures.length === before);
+    if (isLate && reshape([changeConventions])) {
+      reshape([changeConventions]);
+      changed = true;
+    }
+    changed = reshape(REFINING) || changed || !isLate;
+    // The first round that finds nothing to reshape adds the guards, and is mostly the last.
+    const guards = !changed && mayGuard && reshape([guardCalls]);
+    mayGuard &&= changed;
+    if (!changed && !guards && !progress) break;
+    progress = shrink(guards ? 'unroll' : 'usual');
+    if (!changed && !progress) break;
   }
-  if (affordable > thresholds.minRounds && reshape([guardCalls])) shrink('unroll');
+  if (mayGuard && reshape([guardCalls])) shrink('unroll');
   mergeSwitches(program);
   sinkAllocations(program);
   return program;

@@ -4,16 +4,15 @@ import type { Atom, Block, Instruction, Procedure, Program, Variable } from '../
 import { isConstant, ZERO } from '../constants.js';
 import { dominatorTree, orderBlocks, predecessors, redirect, successors } from '../graph.js';
 import { freshVariables, instruction, jump, MOVE, newBlock } from '../operations.js';
-import { findUsage, type Usage } from './edges.js';
+import { type GetUsage } from './edges.js';
 
-export function promoteRecords(program: Program): boolean {
-  let usage: Usage | undefined;
+export function promoteRecords(program: Program, getUsage: GetUsage): boolean {
   let changed = false;
   for (const procedure of program.procedures) {
     const records = findRecords(procedure);
     let room = program.thresholds.maxPromotedFields;
     for (const [variable, { block, size, accesses }] of records) {
-      if (size > room || accesses !== (usage ??= findUsage(program)).uses[variable]) continue;
+      if (size > room || accesses !== getUsage().uses[variable]) continue;
       if (room === program.thresholds.maxPromotedFields) splitEdges(program, procedure);
       promote(program, procedure, variable, block);
       room -= size;

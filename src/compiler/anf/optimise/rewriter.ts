@@ -328,7 +328,7 @@ export class Rewriter {
       if (active.length > 0 && !mayNest(callee, operands[0], active)) return false;
     }
     if (!this.budget.buyCopy(callee)) return false;
-    this.inlined = true;
+    this.inlined ||= !unrolls && callee.role !== 'guard';
     this.enter(callee, operands, context, key === undefined ? undefined : this.watchForConstant(key, context.next));
     return true;
   }

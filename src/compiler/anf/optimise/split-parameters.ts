@@ -4,7 +4,7 @@
 import type { Atom, Block, Instruction, Operation, Program, Variable } from '../anf.js';
 import { isConstant, ZERO } from '../constants.js';
 import { instruction, RECORD, selectField } from '../operations.js';
-import { findReceivers, findUsage, type Receiver, type Usage } from './edges.js';
+import { findReceivers, type GetUsage, type Receiver, type Usage } from './edges.js';
 import { Flags } from './flags.js';
 import { Needs } from './needs.js';
 
@@ -20,9 +20,9 @@ interface Candidate {
   readonly position: number;
 }
 
-export function splitParameters(program: Program): boolean {
+export function splitParameters(program: Program, getUsage: GetUsage): boolean {
   const receivers = findReceivers(program);
-  const plans = new Planner(program, receivers).plan();
+  const plans = new Planner(program, receivers, getUsage()).plan();
   for (const receiver of receivers.values()) {
     if (receiver.block.parameters.some((parameter) => plans.has(parameter))) split(program, receiver, plans);
   }
@@ -30,7 +30,6 @@ export function splitParameters(program: Program): boolean {
 }
 
 class Planner {
-  private readonly usage: Usage;
   /** Parameters that may get an object that is built in sight. */
   private readonly supplied: Flags;
   private readonly needs: Needs;
@@ -38,8 +37,8 @@ class Planner {
   constructor(
     private readonly program: Program,
     private readonly receivers: ReadonlyMap<Block, Receiver>,
+    private readonly usage: Usage,
   ) {
-    this.usage = findUsage(program);
     this.supplied = new Flags(program.variableCount);
     for (const receiver of receivers.values()) this.noteSupply(receiver);
     this.supplied.spread();

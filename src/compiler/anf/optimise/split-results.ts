@@ -5,7 +5,7 @@ import { isConstant } from '../constants.js';
 import { MAX_RESULTS } from '../flat.js';
 import { keepReachable, orderBlocks } from '../graph.js';
 import { freshVariables, instruction, MOVE, newBlock, RECORD, selectField, stop } from '../operations.js';
-import { findUsage, type Usage } from './edges.js';
+import { type GetUsage, type Usage } from './edges.js';
 
 /** `length` is that of the object, or 0. */
 type Outcome =
@@ -62,8 +62,8 @@ function findOutcomes({ procedures, constants, thresholds }: Program, { definiti
   return outcomes;
 }
 
-export function splitResults(program: Program): boolean {
-  const usage = findUsage(program);
+export function splitResults(program: Program, getUsage: GetUsage): boolean {
+  const usage = getUsage();
   const outcomes = findOutcomes(program, usage);
   const splitLength = (procedure: Procedure | undefined): number => {
     const outcome = procedure && outcomes[procedure.index];

@@ -5,7 +5,7 @@ import type { Atom, Block, Branch, Instruction, Procedure, Program, Switch, Vari
 import { isConstant } from '../constants.js';
 import { dominatorTree, orderBlocks, predecessors, redirect, successors } from '../graph.js';
 import { branch, freshVariables, instruction, jump, newBlock } from '../operations.js';
-import { findUsage, type Usage } from './edges.js';
+import { type GetUsage, type Usage } from './edges.js';
 import { decide, GREATER, LESS, orderOf } from './relations.js';
 
 interface Use {
@@ -21,12 +21,11 @@ interface Entrance {
   readonly payloads: readonly Instruction[];
 }
 
-export function threadJumps(program: Program): boolean {
-  let usage: Usage | undefined;
+export function threadJumps(program: Program, getUsage: GetUsage): boolean {
   let changed = false;
   for (const procedure of program.procedures) {
     const tests = procedure.blocks.filter(isTest);
-    if (tests.length > 0 && new Threader(program, (usage ??= findUsage(program)), procedure, tests).run()) {
+    if (tests.length > 0 && new Threader(program, getUsage(), procedure, tests).run()) {
       orderBlocks(procedure);
       changed = true;
     }

@@ -1,6 +1,6 @@
 // Collects the text of one procedure, and its entries in the tables that the runtime reads (runtime/linux-x64/program.h).
 import type { Outline } from '../clusters/cluster.js';
-import { WORD } from '../layout.js';
+import { localPrefix, WORD } from '../layout.js';
 import type { Target } from '../machine.js';
 import { quoted } from './symbols.js';
 
@@ -53,7 +53,7 @@ export class Assembler {
   }
 
   newLabel(): string {
-    return `.L${this.procedure.index}_${this.labelCount++}`;
+    return localPrefix(this.procedure.index) + this.labelCount++;
   }
 
   label(label = this.newLabel()): string {

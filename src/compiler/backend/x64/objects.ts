@@ -1,7 +1,16 @@
 // Tiles that read and write objects and globals.
 import { integerOf, isConstant, type Statement, type Tree } from '../clusters/cluster.js';
 import type { Assembler } from '../emission/assembler.js';
-import { FIELDS_OFFSET, HEADER_OFFSET, LENGTH_SHIFT, STRING_TAG, WATCHED_BIT, WORD } from '../layout.js';
+import {
+  FIELDS_OFFSET,
+  globalLabel,
+  hasNarrowTags,
+  HEADER_OFFSET,
+  LENGTH_SHIFT,
+  STRING_TAG,
+  WATCHED_BIT,
+  WORD,
+} from '../layout.js';
 import type { Opcode } from '../machine.js';
 import { withoutOffset } from './arithmetic.js';
 import { move } from './moves.js';
@@ -72,7 +81,7 @@ export function selectStore(
   if (!integer && !isConstant(value)) selection.add(BARRIER, [], [registers[0]]);
 }
 
-const globalAddress = (index: number): string => `polyr_globals+${index * WORD}(%rip)`;
+const globalAddress = (index: number): string => `${globalLabel(index)}(%rip)`;
 
 export const loadGlobal = (index: number): Opcode => ({
   name: `global ${index}`,
@@ -104,7 +113,7 @@ export const LENGTH: Opcode = {
 
 /** Leaves an object's tag in %rax, as a tagged integer. */
 export function writeObjectTag(out: Assembler, object: string, largestTag: number): void {
-  const narrow = largestTag * 2 <= 0xffff;
+  const narrow = hasNarrowTags(largestTag);
   out.line(`${narrow ? 'movzwl' : 'mov'} ${HEADER_OFFSET}(${object}),%eax`);
   if (!narrow) out.line(`and $${STRING_TAG * 2},%eax`);
 }

@@ -13,15 +13,15 @@ class Key {
   /** In the order of their first mention. */
   readonly labels = new Map<string, number>();
 
-  constructor({ index, predecessors: _, ...rest }: Cluster) {
-    this.mention(localPrefix(index));
-    this.mention(procedureLabel(index));
-    this.addFields(rest);
+  constructor({ index, ...rest }: Cluster) {
+    this.labels.set(localPrefix(index), 0).set(procedureLabel(index), 1);
+    this.addFields({ ...rest, predecessors: undefined });
   }
 
-  private mention(label: string): void {
+  private mention(kind: string, label: string): void {
     const { labels } = this;
-    this.text += `@${labels.get(label) ?? `${labels.set(label, labels.size).size - 1}${label[2]}`}`;
+    if (!labels.has(label)) labels.set(label, labels.size);
+    this.text += `@${kind}${labels.get(label)}`;
   }
 
   private add(value: unknown): void {
@@ -38,12 +38,12 @@ class Key {
     const { kind } = object;
     // An operation keeps its operands of the flat program, which are not looked at again.
     if (kind === 'temporary') return;
-    if (kind === 'static') return this.mention(staticLabel(object.index as number));
-    if (kind === 'code') return this.mention(procedureLabel(object.procedure as number));
+    if (kind === 'static') return this.mention(kind, staticLabel(object.index as number));
+    if (kind === 'code') return this.mention(kind, procedureLabel(object.procedure as number));
     this.text += '{';
     for (const name in object) {
       if (name === 'index' && (kind === 'global' || kind === 'setGlobal'))
-        this.mention(globalLabel(object.index as number));
+        this.mention(kind, globalLabel(object.index as number));
       else this.add(object[name]);
     }
     this.text += '}';

@@ -19,11 +19,11 @@ const argument = (position: number): number => RESULT - position;
 class Classes {
   /** Stands for values that cannot be followed. All its parts are itself. */
   readonly wild: number;
-  private readonly parents: number[];
+  private readonly parents: number[] = [];
   private readonly parts: (Map<number, number> | undefined)[];
 
   constructor(variableCount: number) {
-    this.parents = Array.from({ length: variableCount }, (_, node) => node);
+    for (let node = 0; node < variableCount; node++) this.parents.push(node);
     this.parts = new Array(variableCount).fill(undefined);
     this.wild = this.fresh();
   }

@@ -46,13 +46,15 @@ export class Liveness {
   scan({ blocks, convention }: Procedure): void {
     while (this.live.length < this.knowledge.variableCount) this.live.push(false);
     if (convention === 'closure') this.ownClosures.add(blocks[0].parameters[0]);
-    for (const { instructions, exit } of blocks) {
-      for (const made of instructions) if (!isDroppable(made, this.knowledge.constants)) this.use(made.result);
+    for (let index = 0; index < blocks.length; index++) {
+      const { instructions, exit } = blocks[index];
+      for (let at = 0; at < instructions.length; at++)
+        if (!isDroppable(instructions[at], this.knowledge.constants)) this.use(instructions[at].result);
       if (exit.kind === 'jump') this.pass(exit.operands, exit.target);
       else if (exit.kind === 'call' && exit.callee) {
         this.demand(this.versions.of(exit.callee));
         this.pass(exit.operands, exit.callee.blocks[0]);
-      } else for (const atom of exit.operands) this.use(atom);
+      } else this.useAll(exit.operands);
     }
     while (this.unvisited.length > 0) this.visit(this.unvisited.pop()!);
   }
@@ -73,7 +75,7 @@ export class Liveness {
   /** A live operand, naming the output's procedures. */
   finalAtom(unresolved: Atom): Atom {
     const atom = this.knowledge.resolve(unresolved);
-    return this.knowledge.constants.depth(atom) === 0 ? atom : this.constants.get(atom)!;
+    return atom >= 0 || this.knowledge.constants.depth(atom) === 0 ? atom : this.constants.get(atom)!;
   }
 
   private pass(operands: Atom[], block: Block): void {
@@ -81,12 +83,16 @@ export class Liveness {
     let receiver = this.receivers.get(block);
     if (!receiver) {
       this.receivers.set(block, (receiver = { block, incoming: [] }));
-      for (const [position, parameter] of block.parameters.entries())
-        this.parameters.set(parameter, { receiver, position });
+      for (let position = 0; position < block.parameters.length; position++)
+        this.parameters.set(block.parameters[position], { receiver, position });
     }
     receiver.incoming.push(operands);
     for (let position = 0; position < operands.length; position++)
       if (this.live[block.parameters[position]]) this.use(operands[position]);
+  }
+
+  private useAll(atoms: readonly Atom[]): void {
+    for (let at = 0; at < atoms.length; at++) this.use(atoms[at]);
   }
 
   private use(unresolved: Atom): void {
@@ -113,7 +119,7 @@ export class Liveness {
       made = instruction(variable, { kind: 'closure', procedure: version.procedure }, leaves);
       this.closures.set(variable, made);
     }
-    for (const atom of made.operands) this.use(atom);
+    this.useAll(made.operands);
   }
 
   /** Finishes the fields of a constant before the constant, without recursion: a list can be long. */

@@ -62,12 +62,9 @@ export function optimise(program: Program, afterPass?: (name: string) => void): 
   for (let round = 0; round < rounds; round++) {
     const before = program.procedures.length;
     let changed = reshape(JOINING);
-    // Conventions change late, when few more calls will become known. One change may allow a second.
+    // Conventions change late, when few more calls will become known.
     const isLate = round > 1 || (round > 0 && program.procedures.length === before);
-    if (isLate && reshape([changeConventions])) {
-      reshape([changeConventions]);
-      changed = true;
-    }
+    if (isLate) changed = reshape([changeConventions]) || changed;
     changed = reshape(REFINING) || changed || !isLate;
     // The first round that finds nothing to reshape adds the guards, and is mostly the last.
     const guards = !changed && mayGuard && reshape([guardCalls]);

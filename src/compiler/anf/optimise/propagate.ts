@@ -5,7 +5,7 @@ import { isConstant } from '../constants.js';
 import { findLoops, NO_LOOP } from '../graph.js';
 import { instruction, MOVE } from '../operations.js';
 import { findReceivers, type Receiver } from './edges.js';
-import { findLasting } from './lasting.js';
+import { findLasting, type Lasting } from './lasting.js';
 
 const UNSET = 0x7fffffff;
 const VARIES = 0x7ffffffe;
@@ -47,12 +47,12 @@ function suitsGlobal(operation: Operation): boolean {
 function findStatic(program: Program, receivers: readonly Receiver[]): Map<Variable, Atom> {
   const values = new Int32Array(program.variableCount).fill(VARIES);
   const [main] = program.procedures;
-  const lasting = findLasting(program);
+  let lasting: Lasting | undefined;
   const loops = findLoops(main.blocks);
   for (const { index, instructions } of main.blocks) {
     if (loops && loops.innermost[index] !== NO_LOOP) continue;
     for (const { result, operation } of instructions)
-      if (suitsGlobal(operation) && lasting.has(result)) values[result] = result;
+      if (suitsGlobal(operation) && (lasting ??= findLasting(program)).has(result)) values[result] = result;
   }
 
   for (const { block } of receivers) for (const parameter of block.parameters) values[parameter] = UNSET;

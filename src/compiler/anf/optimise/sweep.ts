@@ -12,12 +12,13 @@ export function sweep(procedures: readonly Procedure[], liveness: Liveness): voi
       operands[position] = liveness.finalAtom(operands[position]);
   };
   for (const { blocks } of procedures) {
-    for (const block of blocks) {
+    for (let index = 0; index < blocks.length; index++) {
+      const block = blocks[index];
       const { instructions, exit } = block;
       let kept = 0;
-      for (const made of instructions) {
-        if (!isLive(made.result)) continue;
-        instructions[kept] = liveness.finalInstruction(made);
+      for (let at = 0; at < instructions.length; at++) {
+        if (!isLive(instructions[at].result)) continue;
+        instructions[kept] = liveness.finalInstruction(instructions[at]);
         finish(instructions[kept++].operands);
       }
       // An array that has grown holds room for many more elements, and a program has very many of them.

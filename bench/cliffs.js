@@ -1,5 +1,5 @@
 // Layered programs at several sizes beside ocamlopt's, and the cost of crossing each threshold of the optimiser.
-// Usage: node bench/cliffs.js [layers | thresholds] [PART OF A NAME...]
+// Usage: [SIZES=N,N...] node bench/cliffs.js [layers | thresholds] [PART OF A NAME...]
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -9,7 +9,8 @@ import { LAYERED } from './programs/layered.js';
 import { SHAPES } from './programs/thresholds.js';
 import { measure, ratio, root, runOnce, scratchFolder, table } from './support/measure.js';
 
-const SIZES = [10, 31, 32, 100, 240];
+/** Numbers of layers. With 32, a record is just too wide to copy field by field. */
+const SIZES = (process.env.SIZES ?? '10,31,32,100,240').split(',').map(Number);
 const SECONDS_A_RUN = 0.04;
 
 const [part, ...names] = process.argv.slice(2);
@@ -49,7 +50,7 @@ async function layers() {
   const rows = [];
   for (const [name, write] of chosen(LAYERED)) {
     const row = [name];
-    for (const size of process.env.SIZES?.split(',').map(Number) ?? SIZES) {
+    for (const size of SIZES) {
       const { mlpr, ml } = write(size);
       writeFileSync(path.join(folder, 'twin.ml'), ml);
       execFileSync('ocamlopt', ['-w', '-a', 'twin.ml', '-o', 'twin'], { cwd: folder });
@@ -57,7 +58,7 @@ async function layers() {
     }
     rows.push(row);
   }
-  console.log(table(['Time / OCaml, by layers', ...(process.env.SIZES?.split(',') ?? SIZES)], rows));
+  console.log(table(['Time / OCaml, by layers', ...SIZES], rows));
 }
 
 /** Finds the value of the threshold at which the program just fits, and compares it with one less. */

@@ -66,7 +66,9 @@ export class MemorySystem implements System {
         const start = mode === 'append' ? content.length : position;
         if (start + bytes.length > MAX_FILE) refuse('ENOSPC');
         position = start + bytes.length;
-        node.content = content.slice(0, start).padEnd(start, '\0') + stringOf(bytes) + content.slice(position);
+        // Adding to the end copies nothing, where cutting would.
+        if (start === content.length) node.content += stringOf(bytes);
+        else node.content = content.slice(0, start).padEnd(start, '\0') + stringOf(bytes) + content.slice(position);
       },
       seek(offset, origin) {
         const target = offset + { start: 0, here: position, end: node.content.length }[origin];

@@ -135,8 +135,8 @@ export function idiom(g, scope) {
     [0.5, repeatedStrings],
     [1.5, polymorphicChain],
     [g.usesPrelude && 12, pipeline],
-    [g.usesPrelude && 20, arrayTraffic],
-    [g.usesPrelude && 12, bitOperations],
+    [4, arrayTraffic],
+    [2, bitOperations],
   ];
   const body = g.oneOf(
     Object.fromEntries(weighted.map(([weight, shape]) => [shape.name, [weight, () => shape(g, scope, hole)]])),

@@ -55,7 +55,10 @@ export class Files implements Outside {
   fileOpen(path: string, mode: number): number {
     return this.attempt(-1, () => {
       const file = this.host.system.open(checked(path), MODES[mode]);
-      this.open.set(this.handleCount, new Stream(path, file, mode ? 'write' : 'read'));
+      this.open.set(
+        this.handleCount,
+        new Stream(path, file, mode === 0 ? 'read' : file.isTerminal ? 'write at once' : 'write'),
+      );
       return this.handleCount++;
     });
   }

@@ -60,6 +60,12 @@ test('a seed always gives one program, and the seeds cover the hard parts', () =
     'fun drain',
     'link12',
     'f33',
+    'signature',
+    'let type',
+    '| ... =',
+    ' ^ ',
+    'fun test',
+    '#"',
   ];
   expect(forms.filter((form) => !text.includes(form))).toEqual([]);
 });

@@ -1,9 +1,9 @@
 import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { printDefinitions } from '../../../src/compiler/types/messages/print-definitions.ts';
 import { checkProgram } from '../../../src/compiler/types/program.ts';
-import { readPrelude } from '../../support/host.js';
+import { prelude as standardPrelude } from '../../support/host.js';
 
-const prelude = parseFile({ ...readPrelude(), path: 'prelude.mlpr' }).file;
+const prelude = { ...standardPrelude, ...parseFile({ ...standardPrelude.source, path: 'prelude.mlpr' }).file };
 
 /** Checks one text, or texts by their paths. */
 export function check(texts) {

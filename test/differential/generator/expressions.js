@@ -1,6 +1,7 @@
 // Expressions of a given type. Every text is closed by brackets of its own, so that it can stand anywhere.
 import { ABSENT, annotated, choice } from './annotations.js';
 import { stuck } from './chooser.js';
+import { constantCase } from './constants.js';
 import { declarations } from './declarations.js';
 import { attempt } from './handlers.js';
 import { introduce } from './introductions.js';
@@ -10,6 +11,7 @@ import { pickEntry, randomRow, randomType } from './random-types.js';
 import { adding } from './scope.js';
 import * as t from './types.js';
 import { digest, use, useFor, useOf } from './uses.js';
+import { typed } from './written-types.js';
 
 export function expression(g, type, scope, depth) {
   if (depth <= 0 || g.fuel-- <= 0) return leaf(g, type, scope);
@@ -35,9 +37,19 @@ export function expression(g, type, scope, depth) {
         `(${g.times(1, g.chance(0.2) ? 3 : 1, () => `if ${sub(t.BOOL)} then ${sub(type)} else `).join('')}${sub(type)})`,
     ],
     let: [3, () => block(g, type, scope, depth)],
-    sequence: [2, () => `(${g.times(1, 2, () => effect(g, scope, depth - 1)).join('; ')}; ${sub(type)})`],
+    sequence: [
+      2,
+      () =>
+        `(${annotated(
+          g,
+          g.times(1, 2, () => effect(g, scope, depth - 1)),
+          ABSENT.element,
+        ).join('; ')}; ${sub(type)})`,
+    ],
     match: [2.5, () => match(g, type, scope, depth)],
     listCase: [0.8, () => listCase(g, type, scope, depth)],
+    constantCase: [1.5, () => constantCase(g, type, scope, depth)],
+    typed: [1, () => typed(g, type, sub(type))],
     try: [2, () => attempt(g, type, scope, depth)],
     raise: [raises * 0.7, () => `(raise ${sub(t.sumOf(scope.raises))})`],
     raiseIf: [raises * 3, () => `(if ${sub(t.BOOL)} then raise ${sub(t.sumOf(scope.raises))} else ${sub(type)})`],

@@ -156,7 +156,23 @@ function cases(g, { type, scope, depth, sub }) {
     const { base, missing } = reshaped(g, type, scope);
     return layer(missing, base);
   };
+  const catchAll = () => {
+    const top = g.some([...type.row.fields], 0, 2);
+    const others = pattern(
+      g,
+      t.sumOf(
+        t.without(
+          type.row,
+          top.map(([label]) => label),
+        ),
+      ),
+    );
+    const inner = raising(scope, type.raises);
+    const body = expression(g, type.result, adding(inner, others.entries), depth - 1);
+    return `(cases ${[...arms(g, top, type.result, inner, depth - 1), `... = ${others.text} => ${body}`].join('\n| ')})`;
+  };
   return g.oneOf({
+    catchAll: [depth > 0 && 2, catchAll],
     flat: [!type.row.tail && 5, () => layer([...type.row.fields])],
     stack: [depth > 0 && type.row.fields.size && 2, stack],
     reshapeCases: [4, reshape],

@@ -2,7 +2,7 @@
 import { BOOL, INT, listOf, STRING } from './types.js';
 
 const EDGES = [7n, 8n, 15n, 16n, 30n, 31n, 32n, 33n, 52n, 53n, 61n, 62n];
-const TEXTS = [
+export const TEXTS = [
   '',
   'a',
   'b',
@@ -14,10 +14,20 @@ const TEXTS = [
   'é✓𝄞',
   '\\n\\t\\"\\\\',
   '%s$(x)',
+  '\\xff\\x00\\u{e9}',
+  '\\xc3\\xa9',
+  'é',
 ];
 const NUMERALS = ['12', '-7', ' +41x', '\\t\\n9', '-', '0012', '4611686018427387904', '-99999999999999999999999'];
 
-export const spell = (value) => (value < 0 ? `(${value})` : String(value));
+/** With `g`, now and then in hexadecimal or as a byte. */
+export function spell(value, g) {
+  const size = value < 0 ? -value : value;
+  const hexadecimal = () =>
+    size < 256 && g.chance(0.5) ? `#"\\x${size.toString(16).padStart(2, '0')}"` : `0x${size.toString(16)}`;
+  const digits = g?.chance(0.1) ? hexadecimal() : String(size);
+  return value < 0 ? `(-${digits})` : digits;
+}
 
 export function literal(g) {
   if (g.chance(0.8)) return g.chance(0.8) ? BigInt(g.between(0, 9)) : BigInt(g.between(-1000, 1000));
@@ -43,7 +53,7 @@ function divisor(g, sub) {
 }
 
 export function int(g, { depth, sub }) {
-  if (depth <= 0) return spell(literal(g));
+  if (depth <= 0) return spell(literal(g), g);
   const step = () => {
     const operator = g.pick(['+', '+', '+', '-', '-', '*', '*', '/', '%']);
     return ` ${operator} ${'/%'.includes(operator) ? divisor(g, sub) : sub(INT)}`;
@@ -90,6 +100,7 @@ export function string(g, { depth, sub }) {
     text: [3, () => `"${g.pick(TEXTS)}"`],
     fromInt: [2, () => `(String.fromInt ${sub(INT)})`],
     concat: [deep * 3, () => `(String.concat ${sub(listOf(STRING))})`],
+    join: [deep * 3, () => `(${g.times(2, 5, () => sub(STRING)).join(' ^ ')})`],
     substring: [deep, () => indexing(g, sub, piece)],
     anySubstring: [deep * g.mayFault, () => `(String.substring (${sub(STRING)}, ${sub(INT)}, ${sub(INT)}))`],
     inputLine: [0.3, () => '(String.inputLine ())'],

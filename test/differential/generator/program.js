@@ -6,6 +6,7 @@ import { layeredModules } from './layers.js';
 import { moduleDeclaration, qualified, templateDeclaration } from './modules.js';
 import { adding, EMPTY_SCOPE } from './scope.js';
 import { INT } from './types.js';
+import { polymorphicParameter } from './written-types.js';
 
 /** What every generated program reads. */
 export const INPUT = { stdin: '3\n-41\n4611686018427387000\n17\n0\nsome text\n5\nno line break', args: ['7', 'é x'] };
@@ -25,6 +26,7 @@ function observed(g, scope, known, modular) {
     plain: [8, () => declaration(g, scope, DEPTH + (g.fuel > 20 ? 3 : g.between(0, 1)))],
     module: [modular, () => moduleDeclaration(g, scope, DEPTH, known)],
     template: [modular, () => templateDeclaration(g, scope, DEPTH, known)],
+    polymorphicParameter: [modular / 4, () => polymorphicParameter(g, scope)],
     layeredModules: [modular / 4, () => layeredModules(g, scope, DEPTH)],
   });
   const after = adding(scope, made.entries);

@@ -1,4 +1,6 @@
 // Random annotated MLPolyR. It knows scopes but no types: few labels and names make it fit together often enough.
+import { randomAnnotation } from './random-types.js';
+
 const FIELDS = ['a', 'b', 'c'];
 const CONSTRUCTORS = ['A', 'B', 'C'];
 export const COMPONENTS = ['f', 'g', 'h'];
@@ -46,6 +48,8 @@ export class RandomCode {
       : this.pick([
           ['_'],
           ['()'],
+          [`(${x} : ${randomAnnotation(this, scope)})`, x],
+          [`(${x} : ${randomAnnotation(this, scope)})`, x],
           [`(${x}, ${y})`, x, y],
           [`{ ${this.pick(FIELDS)} = ${x}, ... = ${y} }`, x, y],
           [`{| ${this.pick(FIELDS)} = ${x}, ... |}`, x],
@@ -69,6 +73,10 @@ export class RandomCode {
   }
 
   cases(scope, depth) {
+    if (this.chance(20)) {
+      const [pattern, inner] = this.pattern(scope);
+      return `(cases ${this.arms(scope, depth)} | ${this.when()}... = ${pattern} => ${this.expression(inner, depth)})`;
+    }
     return `(cases ${this.arms(scope, depth)}${this.chance(40) ? ` default: ${this.expression(scope, depth)}` : ''})`;
   }
 
@@ -100,6 +108,19 @@ export class RandomCode {
       () => `[${this.when()}${any()}, ${this.when()}${any()}]`,
       () => `(if true then ${any()} else ${any()})`,
       () => `(case ${near()} of [] => ${any()} | ${pattern} :: _ => ${within()})`,
+      () => {
+        const patterns = this.pick([
+          ['true', 'false', '_'],
+          ['0', '1', '_'],
+          ['[]', '[_]', '_ :: _'],
+          ['(true, _)', '(_, "s")', '(false, _)'],
+        ]);
+        const always = this.pick(patterns);
+        return `(case ${near()} of ${patterns.map((each) => `${each === always ? '' : this.when()}${each} => ${any()}`).join(' | ')})`;
+      },
+      () => `(${this.when(70)}${near()}; ${any()})`,
+      () => `(${near()} ^ "s")`,
+      () => `(${any()} : ${randomAnnotation(this, scope)})`,
       () => `{ ${fields()}${base()} }`,
       () => `{| ${fields()} |}`,
       () => `(${near()}).${field}`,
@@ -126,7 +147,8 @@ export class RandomCode {
       const [pattern, { values }] = this.pattern({ values: [] });
       return [`${when}val ${pattern} = ${this.expression(scope, depth)}`, values];
     }
-    if (this.chance(45)) return [`${when}val ${name} = ${this.expression(scope, depth)}`, [name]];
+    const type = this.chance(25) ? `: ${randomAnnotation(this, scope)} ` : '';
+    if (this.chance(45)) return [`${when}val ${name} ${type}= ${this.expression(scope, depth)}`, [name]];
     const table = this.chance(15) ? [this.name()] : [];
     const group = { ...scope, values: [name, ...scope.values, ...table] };
     const [first, afterFirst] = this.pattern(group);
@@ -134,7 +156,10 @@ export class RandomCode {
     const tables = table.map(
       (each) => ` with cases ${each} = ${this.chance(70) ? this.cases(group, depth - 1) : this.expression(group, 1)}`,
     );
-    return [`${when}fun ${name} ${first} ${second} = ${this.expression(inner, depth)}${tables.join('')}`, [name]];
+    return [
+      `${when}fun ${name} ${first} ${second} ${type}= ${this.expression(inner, depth)}${tables.join('')}`,
+      [name],
+    ];
   }
 
   structure(scope, names) {

@@ -5,13 +5,14 @@ import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { checkProgram } from '../../../src/compiler/types/program.ts';
 import { Random } from '../../../src/logic/random.ts';
 import { COMPONENTS, RandomCode } from './random-code.js';
+import { randomSignature, randomType } from './random-types.js';
 
 const noPrelude = parseFile({ path: 'prelude', text: 'val unit = ()' }).file;
 
 class Growth {
   pieces = [];
   declarations = [];
-  scope = { values: [], modules: [], templates: [] };
+  scope = { values: [], modules: [], templates: [], types: [], signatures: [] };
 
   constructor(code) {
     this.code = code;
@@ -35,6 +36,30 @@ class Growth {
     for (let tries = 0; tries < 12; tries++) if (this.offer(make.call(this))) return;
   }
 
+  /** Gives `: signature` now and then. */
+  signed(percent) {
+    return this.code.chance(percent) ? ` : ${randomSignature(this.code, this.scope, COMPONENTS)}` : '';
+  }
+
+  abbreviation() {
+    const { code, scope } = this;
+    const name = scope.types.length > 0 && code.chance(20) ? code.pick(scope.types) : `t${code.count++}`;
+    const type = randomType(code, scope, 2, ["'p", "'p", '_']);
+    const when = code.when(scope.types.includes(name) ? 90 : 10);
+    return { home: name, text: `${when}type ${name} ('p) = ${type}`, adds: { types: [name] } };
+  }
+
+  signature() {
+    const { code, scope } = this;
+    const name = scope.signatures.length > 0 && code.chance(20) ? code.pick(scope.signatures) : `S${code.count++}`;
+    const when = code.when(scope.signatures.includes(name) ? 90 : 10);
+    return {
+      home: name,
+      text: `${when}signature ${name} = ${randomSignature(code, scope, COMPONENTS)}`,
+      adds: { signatures: [name] },
+    };
+  }
+
   module() {
     const { code, scope } = this;
     const again = scope.modules.filter((name) => name.startsWith('M'));
@@ -42,7 +67,7 @@ class Growth {
     const body = scope.modules.length === 0 ? code.structure(scope, COMPONENTS) : code.module(scope, 2);
     return {
       home: name,
-      text: `${code.when(again.includes(name) ? 90 : 10)}module ${name} = ${body}`,
+      text: `${code.when(again.includes(name) ? 90 : 10)}module ${name}${this.signed(25)} = ${body}`,
       adds: { modules: [name] },
     };
   }
@@ -54,7 +79,7 @@ class Growth {
     const body = code.chance(50) ? `P where ${code.structure(inner, [code.pick(COMPONENTS)])}` : code.module(inner, 2);
     return {
       home: name,
-      text: `${code.when(scope.templates.includes(name) ? 90 : 10)}template ${name} (P) = ${body}`,
+      text: `${code.when(scope.templates.includes(name) ? 90 : 10)}template ${name} (P${this.signed(35)})${this.signed(10)} = ${body}`,
       adds: { templates: [name] },
     };
   }
@@ -114,6 +139,7 @@ export function randomLine(seed) {
   const growth = new Growth(code);
   const repeat = (most, ...makers) =>
     Array.from({ length: random.below(most + 1) }, () => growth.add(code.pick(makers)));
+  if (code.chance(50)) repeat(3, growth.abbreviation, growth.abbreviation, growth.signature);
   if (code.chance(65)) {
     growth.add(growth.module);
     repeat(5, growth.module, growth.template, growth.template);

@@ -62,6 +62,8 @@ export class Layout {
   /** Whether a part has been left out for its depth, or for the number of parts before it. */
   cutShort = false;
   private readonly aliases = new Map<Type, Alias>();
+  /** For a row that is an argument of an abbreviation: the labels that stand before it in there. */
+  private readonly implied = new Map<Type, readonly Label[]>();
 
   /** With `sharing`, no part is written twice. Without it, only recursive types get an alias. */
   constructor(
@@ -118,7 +120,9 @@ export class Layout {
     const entries = given.map(({ parameter, value }): Task[] => {
       if (parameter.sort === 'type') return [part(value, depth)];
       const after = [...(parameter.lacks?.keys() ?? [])];
-      return value.kind === 'variable' ? [{ kind: 'variable', variable: value, after }] : [part(value, depth)];
+      if (value.kind === 'variable') return [{ kind: 'variable', variable: value, after }];
+      this.implied.set(value, after);
+      return [part(value, depth)];
     });
     return entries.length === 0 ? [name, ...hidden] : [`${name} (`, ...withCommas(entries), ')', ...hidden];
   }
@@ -129,7 +133,15 @@ export class Layout {
     const shown = fields.slice(0, this.limits.fields);
     const entries = shown.map(([label, { type }]): Task[] => [heading(label), part(type, depth)]);
     if (fields.length > shown.length) entries.push([`(${fields.length - shown.length} more)`]);
-    if (tail) entries.push(['..', { kind: 'variable', variable: tail, after: fields.map(([label]) => label) }]);
+    if (tail)
+      entries.push([
+        '..',
+        {
+          kind: 'variable',
+          variable: tail,
+          after: [...fields.map(([label]) => label), ...(this.implied.get(row) ?? [])],
+        },
+      ]);
     return withCommas(entries);
   }
 

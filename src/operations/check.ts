@@ -37,8 +37,8 @@ function checkOne(workspace: Workspace, { name, files, warnings }: OneProgram, w
   const program = { name, files: checked.files.map(({ file }) => file.source.path) };
   if (!withTypes) return { diagnostics, program };
   const weak = weakNames();
-  const types = checked.files.flatMap(({ file, declared }) =>
-    printDefinitions(declared, weak).map((each) => ({ file: file.source.path, ...each })),
+  const types = checked.files.flatMap(({ file, declared, abbreviations }) =>
+    printDefinitions(declared, weak, abbreviations).map((each) => ({ file: file.source.path, ...each })),
   );
   return { diagnostics, program, data: { types } };
 }

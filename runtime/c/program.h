@@ -11,6 +11,15 @@
 #pragma GCC diagnostic ignored "-Warray-bounds"
 #endif
 
+// For a function that is not worth the C compiler's time.
+#if !defined __GNUC__ || defined __OPTIMIZE_SIZE__
+#define RUNS_ONCE
+#elif defined __clang__
+#define RUNS_ONCE __attribute__((noinline, optnone))
+#else
+#define RUNS_ONCE __attribute__((optimize("O0")))
+#endif
+
 // Every procedure has this type. `sp` is its frame, on a stack of our own that grows upward.
 // `fuel` is how many more calls may be open on the C stack.
 typedef Value Code(Value *sp, int fuel, Value r0, Value r1, Value r2, Value r3);

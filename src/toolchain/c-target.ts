@@ -12,6 +12,12 @@ import type { Target } from './target.js';
 /** Joining the stores that fill an object into vectors makes the loads after them wait. */
 const FLAGS = ['-std=c11', '-fno-tree-vectorize'];
 
+/** In characters of C. At `-O1` the compiler takes less than half the time, and the code is nearly as fast. */
+const LARGE_PROGRAM = 500_000;
+
+const levelFor = (code: string, optimise: boolean): string =>
+  !optimise ? '-O0' : code.length > LARGE_PROGRAM ? '-O1' : '-O2';
+
 const ADVICE = 'Check that CC, CFLAGS and LDFLAGS can build a C program.';
 
 export function cTarget(host: Host, { command, compileFlags, linkFlags, platform }: Compiler): Target {
@@ -51,7 +57,7 @@ export function cTarget(host: Host, { command, compileFlags, linkFlags, platform
         link: (code, optimise) =>
           compile(
             { 'program.c': header + code, 'runtime.o': object },
-            optimise ? '-O2' : '-O0',
+            levelFor(code, optimise),
             [...ownLinkFlags, ...linkFlags],
             'program.exe',
           ),

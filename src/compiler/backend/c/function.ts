@@ -13,6 +13,8 @@ export interface FunctionBody {
   readonly entries: Map<number, string>;
   /** Whether it goes on in another part of its procedure. */
   crosses: boolean;
+  /** Optimising such code would take far longer than running it. */
+  readonly runsOnce: boolean;
 }
 
 export interface ProcedureOutline {
@@ -65,5 +67,5 @@ export function functionText(name: string, body: FunctionBody, outline: Procedur
     return body.usedLabels.has(line.label) ? `${line.label}:;\n` : '';
   });
   const parameters = PARAMETERS.map((parameter) => `Value ${parameter}`).join(', ');
-  return `static Value ${name}(Value *sp, int fuel, ${parameters}) {\n${text.join('')}}\n`;
+  return `${body.runsOnce ? 'RUNS_ONCE\n' : ''}static Value ${name}(Value *sp, int fuel, ${parameters}) {\n${text.join('')}}\n`;
 }

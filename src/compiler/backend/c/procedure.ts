@@ -31,7 +31,15 @@ class ProcedureWriter implements Writer {
     [this.procedure, this.frameWords, this.residents] = [code.index, code.frame.words, code.frame.residents];
     this.bodies = parts.map((part, at) => {
       const index = at === 0 ? code.index : tables.addFunction(code.name);
-      const body: FunctionBody = { index, lines: [], usedLabels: new Set(), entries: new Map(), crosses: false };
+      const runsOnce = code.index === 0 && part.every(({ block }) => code.schedule.depths[block] === 0);
+      const body: FunctionBody = {
+        index,
+        lines: [],
+        usedLabels: new Set(),
+        entries: new Map(),
+        crosses: false,
+        runsOnce,
+      };
       for (const { block, from } of part) this.homes.set(labelOf(block, from), body);
       return body;
     });

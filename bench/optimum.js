@@ -8,6 +8,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const MODELS = ['busybox', 'ecos', 'automotive01'];
 const SEED = Number(process.env.SEED ?? 1);
+const REPEATS = Number(process.env.REPEATS ?? 3);
+/** Of CPU time, for each goal. */
 const Z3_SECONDS = Number(process.env.Z3_SECONDS ?? 20);
 
 /** Prints the least weight of broken soft clauses, or null if time runs out. */
@@ -17,9 +19,14 @@ async function optimumWithZ3(file) {
   const optimiser = Z3.mk_optimize(context);
   Z3.optimize_inc_ref(context, optimiser);
   Z3.optimize_from_string(context, optimiser, readFileSync(file, 'utf8'));
-  const timer = setTimeout(() => (console.log('null'), process.exit(0)), Z3_SECONDS * 1000);
+  const timer = setInterval(() => {
+    const { user, system } = process.cpuUsage();
+    if (user + system < Z3_SECONDS * 1e6) return;
+    console.log('null');
+    process.exit(0);
+  }, 100);
   assert.equal(await Z3.optimize_check(context, optimiser, []), 1);
-  clearTimeout(timer);
+  clearInterval(timer);
   console.log(Z3.ast_to_string(context, Z3.optimize_get_upper(context, optimiser, 0)));
   em.PThread.terminateAllThreads();
 }
@@ -72,7 +79,10 @@ async function compare(folder) {
     const features = model.features.map((feature, index) => ({ ...feature, attributes: attributesOf(costs[index]) }));
     const priced = save('priced.uvl', writeUvl({ ...model, features }, {}).text);
     for (const direction of ['minimise', 'maximise']) {
-      const { own } = measure({ own: polyr('validate', priced, `--${direction}`, 'cost', '--json') }, { repeats: 3 });
+      const { own } = measure(
+        { own: polyr('validate', priced, `--${direction}`, 'cost', '--json') },
+        { repeats: REPEATS },
+      );
       const problem = save('problem.smt2', smtLib(encodeModel(model), costs, direction));
       const z3 = runOnce([process.execPath, fileURLToPath(import.meta.url), '--z3', problem]);
       const { total, optimal } = JSON.parse(own.stdout);
@@ -97,7 +107,7 @@ async function compare(folder) {
         save(`${percent}.yaml`, `${text}\nconstraints: [sum(cost) <= ${budget}]`),
       );
     }
-    const { none, ...others } = measure(contestants, { repeats: 3 });
+    const { none, ...others } = measure(contestants, { repeats: REPEATS });
     const ratios = Object.values(others).map(({ cpu }) => ratio(cpu, none.cpu));
     return [inAlternatives ? 'in 50 alternatives' : 'optional', seconds(none.cpu), ...ratios];
   });

@@ -69,7 +69,7 @@ export class Repair {
     let mended = assumptions.every(settle);
     for (let next = 0; mended; next++) {
       if (next === flipped.length) {
-        const broken = this.brokenInequality((literal) => isTrue(literal, model));
+        const broken = this.inequalities.length > 0 && this.brokenInequality((literal) => isTrue(literal, model));
         if (!broken) break;
         mended = next < MAX_FLIPS && broken.literals.some((literal) => !isTrue(literal, model) && settle(literal));
         if (!mended) break;
@@ -113,7 +113,12 @@ export class Repair {
         return code;
       }
     }
-    if (this.inequalities.length === 0) return 0;
+    return this.inequalities.length === 0 ? 0 : this.mendInequality(model);
+  }
+
+  /** For when all clauses hold. */
+  private mendInequality(model: Uint8Array): number {
+    const { trailSize, values } = this.state;
     this.trailCursor = trailSize;
     this.occurrenceCursor = 0;
     const holds = (literal: Literal): boolean => (values[codeOf(literal)] || Number(isTrue(literal, model))) > 0;

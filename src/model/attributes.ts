@@ -5,9 +5,8 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { quoted } from '../diagnostics/words.js';
 import type { Quantity, Term } from '../logic/arithmetic/expression.js';
 import type { Name, Vocabulary } from '../logic/arithmetic/parse-comparison.js';
-import { parseConstraintFormula } from '../logic/parse-formula.js';
 import { isNumeral, plainDecimal } from '../support/numeral.js';
-import type { Constraint, FeatureModel } from './feature-model.js';
+import type { FeatureModel } from './feature-model.js';
 import { unknownFeature } from './references.js';
 
 /** A model, of which the features are all read. */
@@ -132,9 +131,4 @@ export class AttributeNames implements Vocabulary {
       'Arithmetic is over numbers, written with no quotes and no unit. Constraints on strings are not supported.';
     throw new Refusal(error('not-a-number', message, span ?? place, { notes, hint }));
   }
-}
-
-/** Reads a constraint in polyr's syntax, or throws a `Refusal`. Features outside its comparisons are not checked. */
-export function parseConstraint(span: Span, model: Tree, names = new AttributeNames(model)): Constraint {
-  return { formula: parseConstraintFormula(span, names), text: textOf(span).trim(), span, inLineFile: true };
 }

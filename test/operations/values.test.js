@@ -69,6 +69,20 @@ describe('comparisons', () => {
     expect(`${diagnostic.message} ${diagnostic.hint}`).toMatch(words);
   });
 
+  test('a sum that a YAML list cuts at its comma gets a hint', async () => {
+    const run = project({ 'l.yaml': 'features: { R: { attributes: { w: 1 } } }\nconstraints: [sum(w, R) < 3]' });
+    expect((await run('count', 'l.yaml')).diagnostics[0].hint).toMatch(/a comma ends an item/);
+  });
+
+  test("a line bounds the attributes of FeatureIDE's XML", async () => {
+    const priced = (name, type, value) =>
+      `<feature name="${name}"><attribute name="p" type="${type}" value="${value}"/></feature>`;
+    const features = priced('A', 'double', '0.1') + priced('B', 'double', '2.0E-1') + priced('C', 'long', '1');
+    const xml = `<extendedFeatureModel><struct><and name="R">${features}</and></struct></extendedFeatureModel>`;
+    const run = project({ 'm.xml': xml, 'l.yaml': 'model: m.xml\nconstraints: [sum(p) <= 0.3]' });
+    expect(await run('count', 'l.yaml')).toMatchObject({ count: '4' });
+  });
+
   test('a conflict, an open decision and a lost variant each give the sum reached', async () => {
     const run = project({ 'less.yaml': PLAYER.replace('<= 64', '<= 60'), 'more.yaml': `${PLAYER}  - sum(worth) >= 8` });
     expect(notesOf(await run('validate', 'player.yaml', { features: ['Mp3', 'Flac'] }))).toContain(

@@ -8,6 +8,7 @@ import { ModelBuilder, unknownInConstraints, type FeatureDetails, type OpenGroup
 import { entriesOf, field, isEmpty, itemsOf, scalarField, typedValue } from '../../support/yaml/tree.js';
 import type { YamlNode, YamlScalar } from '../../support/yaml/tree.js';
 
+const CUT_AT_COMMA = /\b(sum|avg)\([\p{L}\p{N}_-]+$/u;
 const GROUP_KEYS = ['mandatory', 'optional', 'or', 'alternative'] as const;
 
 /** The line's parameters, so that a constraint on one can be refused by name. */
@@ -84,6 +85,10 @@ function readConstraints(builder: ModelBuilder, tree: Tree, constraints: YamlNod
     builder.attempt(() => {
       const { span } = item;
       if (item.kind !== 'scalar') throw new Refusal(error('model-syntax', 'A constraint is a formula, as text.', span));
+      if (CUT_AT_COMMA.test(item.text)) {
+        const hint = "In a YAML list in square brackets, a comma ends an item. Put the constraint in quotes: '...'.";
+        throw new Refusal(error('formula-syntax', "This constraint ends before its ')'.", span, { hint }));
+      }
       builder.constraints.push({
         formula: parseConstraintFormula(span, names),
         text: item.text.trim(),

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import * as library from '../dist/index.js';
 import { commandNames } from '../src/cli/registry.js';
 import { polyr, root, scratch } from './support/cli.js';
+import { hasCompiler } from './support/machine.js';
 import { project, SHOP } from './support/lines.js';
 
 const { build, compile, validate } = library;
@@ -110,7 +111,7 @@ test('bad input is a result', async () => {
     expect(await library[name]('sal'), name).toMatchObject(failed({ code: 'usage' }));
 });
 
-test("nesting does not depend on the caller's stack, and nothing is printed", () => {
+test.skipIf(!hasCompiler)("nesting does not depend on the caller's stack, and nothing is printed", () => {
   const cwd = scratch({ 'deep.mlpr': `${'(1 + '.repeat(450)}0${')'.repeat(450)} - 443` });
   const script = `import { compile } from ${JSON.stringify(pathToFileURL(path.join(root, 'dist/index.js')))};
     process.on('worker', () => (process.exitCode = 9));

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { polyr, polyrJson, root, scratch } from '../support/cli.js';
 import { SHOP } from '../support/lines.js';
+import { hasCompiler } from '../support/machine.js';
 
 const ECHO = `fun main () = (List.app (fn word => (print word; print "|")) String.cmdline_args; print (String.inputLine ()); 259)`;
 const noCompiler = { ...process.env, PATH: '/nonexistent', CC: '' };
@@ -25,7 +26,9 @@ describe.each([
     expect(result).toEqual({ ok: true, exit: 0, stdout: '120\n', diagnostics: [], status: 0 });
   });
 
-  test('ends quietly when its reader has gone', () => {
+  const spawning = test.skipIf(mode.length === 0 && !hasCompiler);
+
+  spawning('ends quietly when its reader has gone', () => {
     const cwd = scratch({ 'yes.mlpr': 'fun yes () = (print "y\\n"; yes ())\nfun main () = (yes (); 0)' });
     const script = '"$@" | { read -r word; echo $word; }';
     const command = [process.execPath, path.join(root, 'bin/run.js'), 'run', 'yes.mlpr', ...mode];
@@ -35,7 +38,7 @@ describe.each([
     });
   });
 
-  test('takes nesting that is too deep for the main stack', () => {
+  spawning('takes nesting that is too deep for the main stack', () => {
     const cwd = scratch({
       'deep.mlpr': `fun f x = x + 1\nfun main () = ${'f ('.repeat(900)}0${')'.repeat(900)} - 893`,
     });
@@ -46,10 +49,11 @@ describe.each([
 
 test('without a C compiler it says what to install, or to interpret', () => {
   const { status, diagnostics } = polyrJson(['run', 'a.mlpr'], { cwd: scratch({ 'a.mlpr': '0' }), env: noCompiler });
-  expect([status, diagnostics[0].hint]).toEqual([2, expect.stringMatching(/install gcc[^]*--interpret/)]);
+  expect([status, diagnostics[0].hint]).toEqual([2, expect.stringMatching(/Install (gcc|clang)[^]*--interpret/)]);
 });
 
-test.each([[[]], [['--interpret']]])('run %j ends quietly when its reader has gone', (flags) => {
+test.for([[[]], [['--interpret']]])('run %j ends quietly when its reader has gone', ([flags], { skip }) => {
+  skip(flags.length === 0 && !hasCompiler);
   const folder = scratch({ 'yes.mlpr': 'fun main () = (print "y\\n"; main ())' });
   const words = [process.execPath, path.join(root, 'bin/run.js'), 'run', path.join(folder, 'yes.mlpr'), ...flags];
   const result = spawnSync('bash', ['-o', 'pipefail', '-c', '"$@" | head -1', 'bash', ...words], {

@@ -8,10 +8,11 @@ import { runtimeFiles } from '../../src/toolchain/native-target.ts';
 import { root, scratch } from '../support/cli.js';
 import { host } from '../support/host.js';
 import { coreOf, interpret } from '../support/interpret.js';
+import { hasNative } from '../support/machine.js';
 import { execute, link } from '../support/native.js';
 import { assemblyOf, HELPERS } from './support.js';
 
-test('short and interrupted reads and writes lose nothing', () => {
+test.skipIf(!hasNative)('short and interrupted reads and writes lose nothing', () => {
   const text = `fun copy (read, f) = let val piece = read () in if String.size piece == 0 then () else (File.write (f, piece); copy (read, f)) end
     fun main () =
       (let val f = File.openWrite "copy"

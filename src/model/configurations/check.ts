@@ -2,6 +2,7 @@
 import { attempt, error, warning, type Diagnostic, type Note } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { counted, listed, quoted } from '../../diagnostics/words.js';
+import { pushing } from '../../logic/backbone.js';
 import type { Literal } from '../../logic/cnf.js';
 import { DEFINITION } from '../encode.js';
 import { featuresMatching, featuresNamed, type Choice } from '../feature-names.js';
@@ -16,15 +17,15 @@ const MAX_SHOWN = 10;
 
 export class ConfigurationChecker {
   private readonly hints = new Map<string, string | undefined>();
-  /** V8 interns the keys of an object, so a name that is asked for again is found faster than in a `Map`. */
-  private readonly indices: Record<string, number | undefined> = Object.create(null);
+  /** The model's own names are parts of its file's text, which V8 compares slowly. These are copies. */
+  private readonly indices: Map<string, number> = new Map();
 
   /** With `complete`, a configuration may leave decisions open. */
   constructor(
     private readonly reasoner: Reasoner,
     private readonly complete = false,
   ) {
-    for (const [name, index] of reasoner.model.indexOf) this.indices[name] = index;
+    for (const [name, index] of reasoner.model.indexOf) this.indices.set(name.split('').join(''), index);
   }
 
   /** No error just if `resolveConfiguration` accepts it. */
@@ -40,7 +41,7 @@ export class ConfigurationChecker {
     for (const sign of [1, -1]) {
       for (const choice of sign > 0 ? wanted : refused) {
         const variable =
-          (this.indices[choice.name] ?? this.looseIndex(choice, sign > 0 ? lost : dropped, found)) + 1;
+          (this.indices.get(choice.name) ?? this.looseIndex(choice, sign > 0 ? lost : dropped, found)) + 1;
         if (variable === 0) continue;
         if (signs[variable] === -sign) isClear = false;
         signs[variable] = sign;
@@ -50,14 +51,37 @@ export class ConfigurationChecker {
     found.push(...this.unknownNames(lost, dropped, configuration));
     if (found.some(({ severity }) => severity === 'error')) return found;
 
-    const literals: Literal[] = [];
-    for (let variable = 1; variable < signs.length; variable++) {
-      if (signs[variable] !== 0) literals.push(signs[variable] * variable);
-      else if (!this.complete && variable > 1 && !model.features[variable - 1].abstract) literals.push(-variable);
-    }
-    if (isClear && solver.solveNear(literals)) return found;
+    if (isClear && solver.solveNear(this.closed((variable) => signs[variable]))) return found;
     const broken = isClear ? this.plainlyBroken(signs, places) : [];
-    return [...found, ...(broken.length > 0 ? broken : this.resolved(configuration, signs))];
+    if (broken.length > 0) return [...found, ...broken];
+    const errors: Diagnostic[] = [];
+    const selection = { wanted, refused, complete: this.complete };
+    const variant =
+      (isClear ? this.byPropagation(signs) : undefined) ??
+      attempt(errors, () => resolveConfiguration(this.reasoner, selection).map((name) => model.indexOf.get(name)! + 1));
+    if (!variant) return [...found, ...errors.map((each) => inFile(each, configuration.source.path))];
+    return [...found, ...this.unlisted(configuration, variant.filter((variable) => signs[variable] === 0))];
+  }
+
+  /** The choices as literals, with every other concrete feature off unless decisions may stay open. */
+  private closed(signOf: (variable: number) => number): Literal[] {
+    const { features } = this.reasoner.model;
+    const literals: Literal[] = [];
+    for (let variable = 1; variable <= features.length; variable++) {
+      const sign = signOf(variable);
+      if (sign !== 0) literals.push(sign * variable);
+      else if (!this.complete && variable > 1 && !features[variable - 1].abstract) literals.push(-variable);
+    }
+    return literals;
+  }
+
+  /** The variables that the choices imply by propagation, if these are all the concrete features of a variant. */
+  private byPropagation(signs: Int8Array): number[] | undefined {
+    const { solver } = this.reasoner;
+    const chosen: Literal[] = [];
+    for (let variable = 1; variable < signs.length; variable++) if (signs[variable]) chosen.push(signs[variable] * variable);
+    const literals = pushing(solver, chosen, () => this.closed((variable) => solver.value(variable)));
+    return literals && solver.solveNear(literals) ? literals.filter((literal) => literal > 0) : undefined;
   }
 
   private looseIndex(choice: Choice, unknown: Choice[], errors: Diagnostic[]): number {
@@ -129,14 +153,10 @@ export class ConfigurationChecker {
     });
   }
 
-  private resolved({ source, format, wanted, refused }: Configuration, signs: Int8Array): Diagnostic[] {
-    const { model } = this.reasoner;
-    const errors: Diagnostic[] = [];
-    const selection = { wanted, refused, complete: this.complete };
-    const features = attempt(errors, () => resolveConfiguration(this.reasoner, selection));
-    if (!features) return errors.map((each) => inFile(each, source.path));
-    const isAdded = (index: number): boolean => index > 0 && !signs[index + 1] && !model.features[index].abstract;
-    const added = features.filter((name) => isAdded(model.indexOf.get(name)!));
+  /** A list is meant to have every concrete feature. */
+  private unlisted({ source, format }: Configuration, implied: readonly number[]): Diagnostic[] {
+    const features = implied.filter((variable) => variable > 1).map((variable) => this.reasoner.model.features[variable - 1]);
+    const added = features.filter(({ abstract }) => !abstract).map(({ name }) => name);
     if (format === 'xml' || added.length === 0) return [];
     const message = `This file does not list ${listed(added.map(quoted), 'or')}, which its features imply.`;
     return [warning('bad-configuration', message, undefined, { file: source.path })];

@@ -34,8 +34,8 @@ export class WorkerJob implements Job {
     private readonly setup: CompilerSetup,
   ) {}
 
-  check({ name, features }: Variant): Promise<CheckedVariant> {
-    return this.ask({ name, features });
+  check({ name, features, set }: Variant): Promise<CheckedVariant> {
+    return this.ask({ name, features, set });
   }
 
   compile(): Promise<string> {

@@ -109,3 +109,21 @@ test('a log names each variant once', async () => {
   const lines = (stderr + stdout).split('\n');
   expect(['Plain', 'Full'].map((name) => lines.filter((line) => line.includes(name)).length)).toEqual([1, 1]);
 });
+
+test("a parameter's value is part of the cache's key, and `where` keeps to some products", async () => {
+  const { build } = await project({
+    'l.yaml': `features: { R: { optional: [A] } }
+parameters: { n: { type: int, default: 1, when: A } }
+sources: [m.mlpr]
+products: { With: { features: [A], set: { n: 2 } }, Without: [] }`,
+    'm.mlpr': 'fun main () = @if (A) then Parameters.n else 0',
+  });
+  const built = (...flags) =>
+    build(flags).variants.map(({ status, executable }) => [status, spawnSync(executable).status]);
+  expect(built('--where', 'A')).toEqual([['built', 2]]);
+  expect(built('--set', 'n=3')).toEqual([
+    ['built', 3],
+    ['built', 0],
+  ]);
+  expect(built('--product', 'With')).toEqual([['cached', 2]]);
+});

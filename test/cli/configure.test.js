@@ -69,6 +69,19 @@ constraints: [sum(kg) <= 6]
     expect(line.saved()).toBe(`${SHOP}  "No: 1": [Kiosk]\n`);
   });
 
+  test('sets parameters, and saves those that the product has', async () => {
+    const line = shop(`${SHOP}parameters:
+  width: { type: int, default: 80, max: 200, when: Web, description: Columns. }
+  dark: { type: bool, default: false }
+`);
+    const terminal = await start(line, ['--product', 'Basic']);
+    await terminal.type('p', /width = 80 {2}default[^]*Columns\./);
+    await terminal.type('\r0\r', "must be a whole number of at most 200, but is '800'");
+    await terminal.type(`\x15132\r${DOWN} `, /width = 132\s+❯ dark = true/);
+    await terminal.type('ps\r', "Saved 'Basic'");
+    expect(line.saved()).toContain('  Basic: { features: [Web], set: { width: 132, dark: true } }   # the first\n');
+  });
+
   test('mends a stale product, keeps an edit made meanwhile, and outlives a failure to save', async () => {
     const line = shop(SHOP.replace('[Web]', '[Web, Gone]'));
     const terminal = await start(line, ['--product', 'Basic']);

@@ -80,6 +80,35 @@ constraints: [sum(kg) <= 6]
     expect([await state('Boat'), await text('#left')]).toEqual(['forbidden', '2 variants left']);
   });
 
+  test('sets the parameters of the chosen features', async () => {
+    const { page, feature, text } = await open(`features: { R: { optional: [Cat] } }
+parameters:
+  size: { type: int, default: 8, max: 99, when: Cat }
+  who: { type: string, default: a, description: <b>Who</b> }
+  dark: { type: bool, default: false }
+products:
+  Tiny: { features: [Cat], set: { size: 2 } }
+`);
+    expect(await page.locator('.parameter label').allTextContents()).toEqual(['who', 'dark']);
+    expect(await text('#parameters')).toContain('<b>Who</b>');
+    await page.getByRole('button', { name: 'Tiny' }).click();
+    expect(await page.getByLabel('size').inputValue()).toBe('2');
+    await page.getByLabel('size').fill('100');
+    expect(await text('#parameters')).toContain('at most 99');
+    await page.getByLabel('size').fill('64');
+    await page.getByLabel('who').fill('x: "y"');
+    await page.getByLabel('dark', { exact: true }).selectOption('true');
+    expect(await text('#command')).toBe(
+      `polyr build line.yaml -f Cat --set size=64 --set 'who=x: "y"' --set dark=true`,
+    );
+    expect(parse(await text('#yaml')).products.Tiny).toEqual({
+      features: ['Cat'],
+      set: { size: 64, who: 'x: "y"', dark: true },
+    });
+    await feature('Cat').click();
+    expect(await text('#yaml')).not.toContain('size');
+  });
+
   test('draws the notation, and gives constraints, anomalies and results', async () => {
     const variants = [
       {

@@ -60,7 +60,13 @@ export class ConfigurationChecker {
       (isClear ? this.byPropagation(signs) : undefined) ??
       attempt(errors, () => resolveConfiguration(this.reasoner, selection).map((name) => model.indexOf.get(name)! + 1));
     if (!variant) return [...found, ...errors.map((each) => inFile(each, configuration.source.path))];
-    return [...found, ...this.unlisted(configuration, variant.filter((variable) => signs[variable] === 0))];
+    return [
+      ...found,
+      ...this.unlisted(
+        configuration,
+        variant.filter((variable) => signs[variable] === 0),
+      ),
+    ];
   }
 
   /** The choices as literals, with every other concrete feature off unless decisions may stay open. */
@@ -79,7 +85,8 @@ export class ConfigurationChecker {
   private byPropagation(signs: Int8Array): number[] | undefined {
     const { solver } = this.reasoner;
     const chosen: Literal[] = [];
-    for (let variable = 1; variable < signs.length; variable++) if (signs[variable]) chosen.push(signs[variable] * variable);
+    for (let variable = 1; variable < signs.length; variable++)
+      if (signs[variable]) chosen.push(signs[variable] * variable);
     const literals = pushing(solver, chosen, () => this.closed((variable) => solver.value(variable)));
     return literals && solver.solveNear(literals) ? literals.filter((literal) => literal > 0) : undefined;
   }
@@ -155,7 +162,9 @@ export class ConfigurationChecker {
 
   /** A list is meant to have every concrete feature. */
   private unlisted({ source, format }: Configuration, implied: readonly number[]): Diagnostic[] {
-    const features = implied.filter((variable) => variable > 1).map((variable) => this.reasoner.model.features[variable - 1]);
+    const features = implied
+      .filter((variable) => variable > 1)
+      .map((variable) => this.reasoner.model.features[variable - 1]);
     const added = features.filter(({ abstract }) => !abstract).map(({ name }) => name);
     if (format === 'xml' || added.length === 0) return [];
     const message = `This file does not list ${listed(added.map(quoted), 'or')}, which its features imply.`;

@@ -56,6 +56,8 @@ test('a seed always gives one program, and the seeds cover the hard parts', () =
     '@when',
     '@if',
     'List.',
+    'Array.set',
+    'Int.shr',
     '{| ... = r |}',
     'fun drain',
     'link12',

@@ -378,9 +378,9 @@ tests:
   - name: grep refuses a bad expression
     when: GrepRegex
     args: [grep, '[a']
-    stdout: ''
+    stdin: "a\n"
     stderr: { contains: bad regex }
-    exit: 1
+    exit: 2
   - name: grep -f reads patterns
     when: GrepPatternFiles
     files: { a: "1\n2\n" }

@@ -6,10 +6,24 @@ export function annotatedText({ below, pick }) {
   const arms = (depth) => some(() => `${when()}\`${pick(['P', 'Q'])} x => ${expression(depth)}`, ' | ');
   const handlers = (depth) =>
     pick([() => arms(depth), () => `${arms(depth)} | ${when()}e => ${expression(depth)}`, () => `${when()}e => 0`])();
+  const row = (heading, depth) =>
+    [some(() => `${when()}${heading} ${type(depth)}`, ' , ', 0), pick(['', "..'r"])].filter(Boolean).join(' , ');
+  const type = (depth) =>
+    depth <= 0
+      ? pick(['int', "'a", 't ( int )'])
+      : pick([
+          () => `{ ${row('a :', depth - 1)} }`,
+          () => `< ${row('`P', depth - 1)} >`,
+          () => `${type(depth - 1)} -[ ${row('`P', 0)} ]-> ${type(0)}`,
+        ])();
+  const signature = () => `{{ ${some(() => `${when()}${pick([`val v : ${type(1)}`, 'no v'])}`, ' ', 0)} }}`;
+  const steps = (step) => `${some(() => when() + step(), ' ; ')} ; ${step()}`;
   const declaration = (depth) =>
     when() +
     pick([
       () => `val v = ${expression(depth)}`,
+      () => `val v : ${type(2)} = ${expression(depth)}`,
+      () => `type t = ${type(1)}`,
       () => `fun g [] = ${expression(depth)} | g y = ${expression(depth)}`,
       () => `fun g y = ${expression(depth)} with cases c = ${expression(depth)}`,
     ])();
@@ -23,7 +37,7 @@ export function annotatedText({ below, pick }) {
     const choice = () => `@if (${formula()}) then ${e()} else ${e()}`;
     return pick([
       ...[choice, choice, choice, choice, a],
-      () => `${a()} ${pick(['+', '-', '*', '::', 'andalso', 'orelse'])} ${pick([a, e])()}`,
+      () => `${a()} ${pick(['+', '-', '*', '^', '::', 'andalso', 'orelse'])} ${pick([a, e])()}`,
       () => `${a()} < ${a()}`,
       () => `${a()} ${a()}`,
       () => `${pick(['not', '-', '`P'])} ${a()}`,
@@ -33,6 +47,11 @@ export function annotatedText({ below, pick }) {
       () => `${pick(['fn x =>', 'raise'])} ${e()}`,
       () => `match ${e()} with ${e()}`,
       () => `case ${e()} of [] => ${e()} | h :: t => ${e()}`,
+      () => `case ${a()} of ${some(() => `${when()}${pick(['0', '-1', 'y', '[ 1 ]'])} => ${e()}`, ' | ', 2)}`,
+      () => `cases ${arms(depth)} | ${when()}... => ${e()}`,
+      () => `( ${steps(e)} )`,
+      () => `let ${declaration(0)} in ${steps(e)} end`,
+      () => `( ${e()} : ${type(2)} )`,
       () => `cases ${arms(depth)}`,
       () => `cases ${arms(depth)} default: ${e()}`,
       () => `${a()} handle ${handlers(depth)}`,
@@ -62,7 +81,10 @@ export function annotatedText({ below, pick }) {
 
   const text = below(3)
     ? expression(4)
-    : some(() => (below(2) ? declaration(3) : `${when()}module N = ${module(3)}`), ' ');
+    : some(
+        () => (below(2) ? declaration(3) : `${when()}module N ${below(2) ? `: ${signature()} ` : ''}= ${module(3)}`),
+        ' ',
+      );
   const layout = () =>
     pick([' ', ' ', ' ', ' ', ' ', '\n', '\n    ', '\n\n  ', ' (* c *) ', ' (* d *)\n  ', '\n (* e\n *)\n ']);
   const spaced = text.replace(/@\w+ \([^)]*\)| /g, (found) => (found === ' ' ? layout() : found));

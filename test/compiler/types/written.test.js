@@ -140,7 +140,7 @@ describe('a signature', () => {
     ['module M : {{ no x }} = {{ val x = 1 }}', 'duplicate-component'],
     ['module M : Missing = {{ }} val x = M.x', 'unknown-name'],
     ['signature S = {{ val x : int  val x : int }}', 'duplicate-component'],
-    [`${copying} template T (P : S) = {{ val x = P.other }}`, 'missing-component'],
+    [`${copying} template T (P : S) = {{ val x = P.other }} module M = T ({{ fun copy x = x }})`, 'missing-component'],
     ['template T (P : {{ val f : int -> int }}) = {{ val x = P.f "a" }}', 'type-mismatch'],
     [`${copying} template T (P : S) = P module M = T ({{ }})`, 'missing-component'],
     [`${copying} template T (P : S) = P module M = T ({{ fun copy x = x + 1 }})`, 'too-general'],

@@ -79,10 +79,8 @@ export function demand(checker: Checker, parameter: Parameter, side: 'has' | 'la
   const earlier = parameter[side].get(name);
   const unlisted = side === 'has' ? checker.logic.without(parameter.sealed, earlier?.when ?? NEVER) : NEVER;
   checker.fail(span, () => notInSignature(span, parameter.name, name, parameter.has.keys()), unlisted);
-  parameter[side].set(name, {
-    when: checker.logic.or(earlier?.when ?? NEVER, checker.when),
-    span: earlier?.span ?? span,
-  });
+  const when = checker.logic.or(earlier?.when ?? NEVER, checker.logic.without(checker.when, unlisted));
+  if (when !== NEVER) parameter[side].set(name, { when, span: earlier?.span ?? span });
 }
 
 function need(checker: Checker, parameter: Parameter, name: string, span: Span): Expression {

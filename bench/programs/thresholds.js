@@ -78,7 +78,7 @@ export const SHAPES = {
   maxOpened: inOneRound(
     looping(
       `fun both (f, g) = fn x => f (g x)
-     fun repeat (f, i, x) = if i == 0 then x else repeat (f, i - 1, f x)`,
+     fun repeat (f, i, x) = if i == 0 then x else f (repeat (f, i - 1, x))`,
       `repeat (${times(5, () => 'both (fn x => x * k + 1, ', '')}fn x => x + k${')'.repeat(5)}, z + 4, s)`,
     ),
   ),
@@ -99,8 +99,8 @@ export const SHAPES = {
   ),
   ancestorsSearched: inOneRound(
     looping(
-      `fun ${times(30, (i) => `f${i} (g, x) = if x <= 0 then g x else f${(i % 30) + 1} (${i === 1 ? 'fn y => g y + x' : 'g'}, x - 1) * ${large('3', 30)}`, '\nand ')}`,
-      'f1 (fn y => y, z + 70)',
+      `fun ${times(30, (i) => `f${i} g x = if x <= 0 then g x else f${(i % 30) + 1} ${i === 1 ? '(fn y => g y + x)' : 'g'} (x - 1) * ${large('3', 30)}`, '\nand ')}`,
+      'f1 (fn y => y) (z + 70)',
     ),
   ),
   factsSearched: inOneRound(
@@ -126,9 +126,9 @@ export const SHAPES = {
   ),
   maxPromotedFields: looping(
     '',
-    `let val m = {| ${record(40, 'k')} |}
-         fun go i = if i == 0 then () else (${times(40, (i) => `m!f${i} := m!f${i} + i`, '; ')}; go (i - 1))
-     in go (z + 8); ${sum(40, (i) => `m!f${i}`)} end`,
+    `let val m = {| ${record(20, 'k')} |}
+         fun go i = if i == 0 then () else (${times(20, (i) => `m!f${i} := m!f${i} + i`, '; ')}; go (i - 1))
+     in go (z + 8); ${sum(20, (i) => `m!f${i}`)} end`,
   ),
   maxSplitFields: looping(
     `fun f ${names(30)} = ${large(total(30))}`,

@@ -45,7 +45,7 @@ export const DEFAULT_THRESHOLDS = {
   /** Wider records are copied by a loop, unless the copy is part of a chain. */
   maxUnrolledCopyWidth: 32,
   /** Of all the mutable records promoted in one procedure in one round, which keeps the pass linear. */
-  maxPromotedFields: 40,
+  maxPromotedFields: 20,
   /** Passed to a procedure in place of one record. */
   maxSplitFields: 30,
   /** Passed by all jumps together in place of records, in one round. Beyond it, blocks are bounded like procedures. */

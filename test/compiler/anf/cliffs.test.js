@@ -54,11 +54,11 @@ describe('layers under run-time flags', () => {
     expect(await bytesPerStep(program, 1000 * (1 + 3 + 33))).toBe(0);
   });
 
-  it('need no memory where the flags are arguments', async () => {
-    const layer = (i, value) => `(cases \`C${i} () => ${value} default: below)`;
+  it('need no memory where the flags are arguments, and each branch calls the layer below', async () => {
+    const layer = (i, value) => `(cases \`C${i} () => ${value} default: layer${i - 1} k)`;
     const text = printing(
       `fun layer0 k = cases \`C0 () => 0
-       ${times(8, (i) => `fun layer${i} k = let val below = layer${i - 1} k in if k > ${i} then ${layer(i, 'k')} else ${layer(i, 0)} end`)}
+       ${times(8, (i) => `fun layer${i} k = if k > ${i} then ${layer(i, 'k')} else ${layer(i, 0)}`)}
        val terms = [${times(8, (i) => `\`C${i} ()`, ', ')}]
        fun loop (k, s) = if k == 0 then s else loop (k - 1, List.foldl (fn (t, u) => u + (match t with layer8 k)) s terms)`,
       'loop (n, 0)',

@@ -46,8 +46,12 @@ function cases(chooser) {
   const arm = () =>
     chooser.pick(['eval e + k', 'eval e * 2', '0', '(match `Num k with below) + 1', `(${effect(chooser)}; eval e)`]);
   const plain = (i) => `(cases \`Op${i} e => ${arm()}${hasTwo[i] ? ` | \`Nil${i} () => k + ${i}` : ''} default: below)`;
+  const computed = (i) => plain(i).replace('default: below', `default: (show ${i}; below)`);
   const layer = (i) =>
     chooser.pick([
+      () => `if (show k; ${flag(chooser)}) then ${computed(i)} else ${computed(i)}`,
+      () =>
+        `if ${flag(chooser)} then ${computed(i)} else if (show 0; ${flag(chooser)}) then ${computed(i)} else ${computed(i)}`,
       () => plain(i),
       () => `if ${flag(chooser)} then ${plain(i)} else ${plain(i)}`,
       () => `if ${flag(chooser)} then ${plain(i)} else ${plain(i)}`,

@@ -9,6 +9,7 @@ import { branch, call, jump, newBlock, newProcedure, stop, UNREACHABLE } from '.
 import { Builder, type Member } from './builder.js';
 import { chooseConstructors } from './constructors.js';
 import { convertData } from './data.js';
+import { withSharedDefault } from './shared-default.js';
 
 type TermOf<Kind> = Extract<lrec.Term, { kind: Kind }>;
 
@@ -78,7 +79,9 @@ export class Converter {
   deliver(outermost: lrec.Term, destination: Destination): void {
     const { builder } = this;
     const term = this.underBindings(outermost);
-    if (term.kind === 'if') {
+    const shared = term.kind === 'if' ? withSharedDefault(term, () => builder.name(ZERO)) : undefined;
+    if (shared) this.deliver(shared, destination);
+    else if (term.kind === 'if') {
       for (const { test, value } of term.branches) {
         const [then, otherwise] = [newBlock(), newBlock()];
         this.test(test, then, otherwise);

@@ -10,8 +10,8 @@ import { listed } from '../../../diagnostics/words.js';
 
 const MAX_NOTES = 3;
 
-const field = (label: string): string => `'${label}'`;
-const constructor = (label: string): string => `\`${label}`;
+export const field = (label: string): string => `'${label}'`;
+export const constructor = (label: string): string => `\`${label}`;
 
 /** Tuples of different lengths, or `()` and a record, read better as whole types. */
 export function isTupleClash(actual: Type, expected: Type): boolean {
@@ -19,7 +19,7 @@ export function isTupleClash(actual: Type, expected: Type): boolean {
   return rows.length === 2 && (rows.every(isTupleRow) || (rows.every(({ tail }) => !tail) && rows.some(isTupleRow)));
 }
 
-function concernsExceptions({ mismatch, reason }: Failure): boolean {
+export function concernsExceptions({ mismatch, reason }: Failure): boolean {
   const [step] = mismatch.path;
   return step ? 'part' in step && step.part === 2 : reason.kind === 'raises' || reason.kind === 'context';
 }
@@ -37,7 +37,7 @@ function originNotes({ fields }: Surplus, describe: (label: string, role: Origin
     .map(([label, { origin }]) => ({ span: origin, message: describe(label, roleOf(origin)) }));
 }
 
-function roleOf(origin: Origin | undefined): Origin['role'] {
+export function roleOf(origin: Origin | undefined): Origin['role'] {
   return origin?.role;
 }
 
@@ -204,71 +204,4 @@ export function explainLabels(failure: Failure<'labels'>): Diagnostic {
   return roleOf(surplus.closedAt) === 'boundary'
     ? explainUncaught(failure, surplus)
     : explainMissingCase(failure, surplus);
-}
-
-export function explainTwice(failure: Failure<'twice'>): Diagnostic {
-  const { span, mismatch } = failure;
-  const { sort, label, present, absent } = mismatch;
-  const report = (code: string, message: string, notes: readonly [string, string], hint: string): Diagnostic =>
-    error(code, message, span, {
-      notes: notesAround(span, [
-        { span: present, message: notes[0] },
-        { span: absent, message: notes[1] },
-      ]),
-      hint,
-    });
-  if (roleOf(absent) === 'written') {
-    const shown = sort === 'record' ? field(label) : constructor(label);
-    const notes = [`${shown} comes from here.`, 'This type says that the rest of the row lacks it.'] as const;
-    return report(
-      'duplicate-label',
-      `${shown} is in a row that a written type says lacks it.`,
-      notes,
-      'A row variable lacks the labels that stand before it.',
-    );
-  }
-  if (sort === 'record') {
-    if (roleOf(absent) === 'use') {
-      return report(
-        'missing-field',
-        `The field ${field(label)} has been taken out of the record here.`,
-        ['It is asked for here.', 'It is taken out here.'],
-        'Use the name that the pattern gives it.',
-      );
-    }
-    return report(
-      'duplicate-label',
-      `The record here would have the field ${field(label)} twice.`,
-      [`${field(label)} is there already because of this.`, 'This adds it.'],
-      `To replace a field: record where { ${label} = ... }`,
-    );
-  }
-  const name = constructor(label);
-  if (concernsExceptions(failure) || roleOf(absent) === 'handler') {
-    const notes = [
-      `${name} ${roleOf(present) ? 'is handled' : 'is raised'} here.`,
-      `This needs a context without ${name}.`,
-    ] as const;
-    if (roleOf(absent) === 'use')
-      return report(
-        'uncaught-exception',
-        `${name} can be raised here, where its handler has been removed.`,
-        notes,
-        'Handle it inside.',
-      );
-    const hint = `To override the outer handler, write 'rehandling' or 'rehandle'. To call code that brings its own: (...) unhandle ${name}`;
-    return report(
-      'handler-in-force',
-      `A handler for ${name} is added where ${name} is part of the context already.`,
-      notes,
-      hint,
-    );
-  }
-  const hint = `To replace an arm, take it out first: val \`{ ${label} = old, ... = rest } = ...`;
-  return report(
-    'duplicate-label',
-    `${name} would be there twice.`,
-    [`${name} is there already because of this.`, `This needs it to be absent.`],
-    hint,
-  );
 }

@@ -4,11 +4,12 @@ import type { Span } from '../../../diagnostics/source.js';
 import { resolve, rowContents, type Type } from '../../core/type.js';
 import type { Abbreviation } from '../definitions.js';
 import type { Mismatch, Step } from '../store.js';
-import { explainLabels, explainTwice, isTupleClash } from './labels.js';
+import { explainLabels, isTupleClash } from './labels.js';
 import { notesAround } from './notes.js';
 import { isTupleRow } from './layout.js';
 import { printBriefly } from './print-type.js';
 import { headline, otherPlace, type Reason } from './reasons.js';
+import { explainTwice } from './twice.js';
 
 export interface Failure<Kind extends Mismatch['kind'] = Mismatch['kind']> {
   readonly mismatch: Mismatch & { readonly kind: Kind };

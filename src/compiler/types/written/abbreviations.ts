@@ -5,7 +5,8 @@ import type { Abbreviation } from '../definitions.js';
 import { definedTwiceInGroup } from '../messages/errors.js';
 import * as errors from '../messages/written-types.js';
 import { generalise, tupleType } from '../rules/build.js';
-import { boxed, readType } from './read-type.js';
+import { boxed } from './bundles.js';
+import { readType } from './read-type.js';
 import { bindMention, VariableScope } from './variables.js';
 
 /** Types are printed with these names, so they keep their meaning. */

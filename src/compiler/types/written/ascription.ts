@@ -13,7 +13,7 @@ import { bindGeneralised } from '../rules/build.js';
 import { inferModule, insist, type Body } from '../rules/modules.js';
 import { component } from '../rules/names.js';
 import { checkSilence } from './annotations.js';
-import { partsOfTuple } from './read-type.js';
+import { partsOfTuple } from './bundles.js';
 import { openSignature, type OpenItem, type OpenSignature } from './signatures.js';
 import { findLosses, rigidsIn, type Rigid } from './variables.js';
 

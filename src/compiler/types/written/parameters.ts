@@ -11,7 +11,7 @@ import { ALWAYS, NEVER, type Guarded, type Presence } from '../presence.js';
 import { generalise } from '../rules/build.js';
 import { demand } from '../rules/names.js';
 import { monomorphic } from '../store.js';
-import { partsOfTuple } from './read-type.js';
+import { partsOfTuple } from './bundles.js';
 import { openSignature } from './signatures.js';
 import { findLosses, rigidsIn } from './variables.js';
 

@@ -1,6 +1,6 @@
 // From a type as it is written to a type of the store. Its variables are its own until the caller binds them.
 import type { Span } from '../../../diagnostics/source.js';
-import type { Constructor, RowSort, Type, TypeVariable } from '../../core/type.js';
+import type { Constructor, RowSort, Type } from '../../core/type.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Branch, Checker } from '../checker.js';
 import { typeKey, type Abbreviation } from '../definitions.js';
@@ -9,8 +9,7 @@ import { ALWAYS, NEVER, type Guarded, type Presence } from '../presence.js';
 import { tupleType } from '../rules/build.js';
 import { distinct } from '../rules/labels.js';
 import { PARTS, type FieldSpec } from '../store.js';
-
-export type Sort = TypeVariable['sort'];
+import { boxed, freshOfSort, partsOfTuple, type Sort } from './bundles.js';
 
 /** A variable in one type, and the variants in which it stands there with this sort. */
 export interface Mention {
@@ -37,22 +36,6 @@ const NAMED = (Object.keys(PARTS) as Constructor[]).filter(
 );
 
 const opposite = (side: Side): Side => (side === 'made' ? 'given' : 'made');
-
-/** A row cannot stand where a type does, so it travels as its record or sum. */
-export function boxed(checker: Checker, type: Type, sort: Sort): Type {
-  return sort === 'type' ? type : checker.store.construct(sort, [type], undefined);
-}
-
-export function freshOfSort({ store }: Checker, sort: Sort): Type {
-  return sort === 'type' ? store.fresh() : store.freshRow(sort);
-}
-
-/** The parts of a tuple that is known to have `count` of them. */
-export function partsOfTuple(checker: Checker, tuple: Type, count: number): Type[] {
-  const parts = Array.from({ length: count }, () => checker.store.fresh());
-  checker.store.unify(tuple, tupleType(checker, parts));
-  return parts;
-}
 
 class Reader {
   readonly mentions = new Map<string, Mention>();

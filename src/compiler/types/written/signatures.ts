@@ -7,7 +7,8 @@ import { signatureKey, type Signature, type Specification } from '../definitions
 import * as errors from '../messages/signatures.js';
 import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
 import { generalise, tupleType } from '../rules/build.js';
-import { boxed, readType } from './read-type.js';
+import { boxed } from './bundles.js';
+import { readType } from './read-type.js';
 import { bindMention, inScope, isFlexible, VariableScope } from './variables.js';
 
 export type OpenItem = Specification & { readonly scheme: Scheme };

@@ -6,7 +6,8 @@ import type { Label } from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import * as errors from '../messages/written-types.js';
 import { include, NEVER, type Guarded, type Presence } from '../presence.js';
-import { freshOfSort, type Mention } from './read-type.js';
+import { freshOfSort } from './bundles.js';
+import type { Mention } from './read-type.js';
 
 export const isFlexible = (name: string): boolean => name.startsWith("'_");
 

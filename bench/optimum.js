@@ -1,6 +1,7 @@
 // node bench/optimum.js [FOLDER]: the best variant beside the optimiser of Z3, and what a budget adds to `validate`.
 // Every feature of busybox.uvl, ecos.uvl and automotive01.uvl in FOLDER gets a seeded cost from 1 to 1,000. Both sides
 // are whole processes, timed in CPU seconds. polyr reads the UVL; Z3 gets ready clauses, and a soft one for each cost.
+// SEED gives other costs, Z3_SECONDS more time for Z3, and Z3_ENGINE (such as rc2) another of its methods.
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -15,6 +16,7 @@ const Z3_SECONDS = Number(process.env.Z3_SECONDS ?? 20);
 /** Prints the least weight of broken soft clauses, or null if time runs out. */
 async function optimumWithZ3(file) {
   const { Z3, em } = await (await import('z3-solver')).init();
+  if (process.env.Z3_ENGINE) Z3.global_param_set('opt.maxsat_engine', process.env.Z3_ENGINE);
   const context = Z3.mk_context(Z3.mk_config());
   const optimiser = Z3.mk_optimize(context);
   Z3.optimize_inc_ref(context, optimiser);

@@ -12,6 +12,9 @@ import { root, scratch } from '../support/cli.js';
 import { project } from '../support/lines.js';
 import { host } from '../support/host.js';
 
+// `ulimit -v` and /proc are Linux's.
+const onLinux = test.skipIf(process.platform !== 'linux');
+
 const RUN = path.join(root, 'bin/run.js');
 const underLimit = (megabytes, args) => [
   '-c',
@@ -36,20 +39,20 @@ test('the room for threads follows the lower limit', () => {
   expect(room(4 * 2 ** 30, 2 ** 30)).toBe(1);
 });
 
-test.each([1024, 2048, 4096])('eight jobs build under a limit of %i MB', async (megabytes) => {
+onLinux.each([1024, 2048, 4096])('eight jobs build under a limit of %i MB', async (megabytes) => {
   const shop = await project();
   const args = [RUN, 'build', 'shop.yaml', '--all', '--test', '-j', '8', '--json'];
   const { status, stdout } = nodeUnder(megabytes, args, shop.folder);
   expect([status, JSON.parse(stdout).variants.length]).toEqual([0, 8]);
 });
 
-test('a command that starts again keeps its status, and the pipes that it was given', () => {
+onLinux('a command that starts again keeps its status, and the pipes that it was given', () => {
   const script = 'ulimit -v 1048576; "$0" "$1" validate <(echo "features: {App: }") -f Ap';
   const { status, stderr } = spawnSync('bash', ['-c', script, process.execPath, RUN], { encoding: 'utf8' });
   expect([status, stderr]).toEqual([1, expect.stringContaining("no feature 'Ap'")]);
 });
 
-test('deep input is refused where its thread does not fit', () => {
+onLinux('deep input is refused where its thread does not fit', () => {
   const cwd = scratch({ 'deep.mlpr': `${'(1 + '.repeat(450)}0${')'.repeat(450)}` });
   const command = nodeUnder(1024, ['--stack-size=200', RUN, 'check', 'deep.mlpr'], cwd);
   expect([command.status, command.stderr]).toEqual([2, expect.stringContaining('ulimit -v')]);
@@ -65,7 +68,7 @@ function descendants(pid) {
   return children.flatMap((child) => [child, ...descendants(child)]);
 }
 
-test.each([0, 1024])('a hanging test ends with a killed polyr (limit: %i MB)', async (megabytes) => {
+onLinux.each([0, 1024])('a hanging test ends with a killed polyr (limit: %i MB)', async (megabytes) => {
   const line = await project({
     'shop.yaml': 'features: {App: }\nsources: [a.mlpr]\ntests: [{name: spins, timeout: 100}]\n',
     'a.mlpr': 'fun spin n = spin (n + 1)\nfun main () = spin 0',

@@ -4,11 +4,14 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { expect, test, vi } from 'vitest';
+import { expect, test as anywhere, vi } from 'vitest';
 import { isSameFile } from '../../src/host/write-file.js';
 import { root, scratch } from '../support/cli.js';
 import { priceOf, project } from '../support/lines.js';
 import { host } from '../support/host.js';
+
+// They look into /proc, and know executables by their ELF header.
+const test = anywhere.skipIf(process.platform !== 'linux');
 
 const BUILD = [path.join(root, 'bin/run.js'), 'build', 'shop.yaml'];
 const filesIn = (folder) => globSync('**', { cwd: folder, dot: true });
@@ -25,7 +28,7 @@ function expectRightOrAbsent(shop) {
 const WRITES = {
   checkedFile: '/entries/.*tmp ',
   recipe: '/entries/.*{"code"',
-  assembly: '/program.s ',
+  assembly: '/program.[sc] ',
   cachedExecutable: '/entries/.*ELF',
   document: '/Full/doc/',
   executable: '/Full/.*ELF',

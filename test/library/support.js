@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { toAssembly } from '../../src/compiler/driver/compile.ts';
+import { generateCode } from '../../src/compiler/driver/compile.ts';
 import { compile } from '../compiler/driver/support.js';
 import { coreOf, interpret } from '../support/interpret.js';
-import { execute, link } from '../support/native.js';
+import { execute, linkForThisMachine } from '../support/native.js';
 
 /** For programs to start with. */
 export const HELPERS = `fun say text = print (text ^ "\\n")
@@ -14,13 +14,14 @@ fun refusal work = say ((work (); "done") rehandle \`Io { path = _, reason } => 
 /** A literal for a string with one byte in each character. */
 export const quoted = (text) => `"${Buffer.from(text, 'latin1').toString('hex').replace(/../g, '\\x$&')}"`;
 
-export function assemblyOf(text) {
+function codeOf(text, target) {
   const { program, diagnostics } = compile({ 'main.mlpr': text });
   expect(diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message)).toEqual([]);
-  return toAssembly(program, { optimise: true, check: true });
+  return generateCode(program, { target, optimise: true, check: true });
 }
 
-export const executableOf = (text) => link(assemblyOf(text));
+export const assemblyOf = (text) => codeOf(text, 'native');
+export const executableOf = (text) => linkForThisMachine((target) => codeOf(text, target));
 
 /** Expects these lines from the interpreter and from native code, also when that collects at every allocation. */
 export async function expectLines(text, lines, stdin = '') {

@@ -8,20 +8,27 @@ import { Cache } from '../../src/host/cache.js';
 import { Toolchain } from '../../src/toolchain/toolchain.js';
 import { scratch } from './cli.js';
 import { host } from './host.js';
-import { hasNative } from './machine.js';
+import { hasCompiler, hasNative } from './machine.js';
 
 let toolchain;
 
-/** The path of an executable that lasts until the current test ends. */
+function findToolchain() {
+  if (!hasCompiler) TestRunner.getCurrentTest().context.skip('needs a C compiler');
+  const folder = path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`);
+  return (toolchain ??= Toolchain.find(host, new Cache(host, folder, 64)));
+}
+
+/** The path of an executable that lasts until the current test ends. `codeFor` gets the target of this machine. */
+export async function linkForThisMachine(codeFor) {
+  const found = await findToolchain();
+  const executable = path.join(scratch(), `program${found.suffix}`);
+  writeFileSync(executable, await found.link(codeFor(found.target)), { mode: 0o755 });
+  return executable;
+}
+
 export async function link(assembly) {
   if (!hasNative) TestRunner.getCurrentTest().context.skip('needs x86-64 Linux and cc');
-  toolchain ??= Toolchain.find(
-    host,
-    new Cache(host, path.join(os.tmpdir(), `polyr-test-cache-${os.userInfo().uid}`), 64),
-  );
-  const executable = path.join(scratch(), 'program');
-  writeFileSync(executable, await (await toolchain).link(assembly), { mode: 0o755 });
-  return executable;
+  return linkForThisMachine(() => assembly);
 }
 
 /** Gives `{ stdout, stderr, status, signal }`. `env` is the whole environment; other options are those of `spawnSync`. */

@@ -3,7 +3,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { cBackEnd } from '../../src/compiler/backend/c/pipeline.ts';
+import { assemble } from '../compiler/backend/flat-builder.js';
+import { evaluate } from '../compiler/backend/flat-interpreter.js';
+import { randomProgram } from '../compiler/backend/random-program.js';
 import { polyrJson, root, scratch } from '../support/cli.js';
+import { buildBatch } from './batch.js';
 import { testRegressionPrograms } from './regression.js';
 import { testPolyrOnWindows } from './windows.js';
 import { startWine, stopWine, WINE_ENV } from './wine.js';
@@ -88,4 +93,17 @@ test('generated programs agree with the evaluator under the sanitisers', () => {
     encoding: 'utf8',
   });
   expect(report).toMatch(/ (2\d|30) agreed .* 0 failed/);
+});
+
+// These have what source programs seldom give: dozens of live values, arguments and results, and every kind of splice.
+test('random flat programs print what they mean under the sanitisers', () => {
+  const programs = [1, 2].map((seed) => randomProgram(seed, 16));
+  const codes = programs.map((program, at) => assemble(program, { optimise: at > 0, pipeline: cBackEnd }));
+  const run = buildBatch(codes, scratch(), { CC: 'clang', CFLAGS: `-O0 ${SANITISERS}` });
+  programs.forEach((program, at) => {
+    for (const POLYR_COLLECT_ALWAYS of ['0', '1']) {
+      const { stdout, ...rest } = run(at, { env: { POLYR_COLLECT_ALWAYS } });
+      expect({ stdout: stdout.toString(), ...rest }).toEqual({ stdout: evaluate(program), stderr: '', exit: 0 });
+    }
+  });
 });

@@ -29,7 +29,8 @@ test('strings are searched, cut and changed as in JavaScript', async () => {
       number (String.find (text, part, at)); number (String.findByte (text, #"b", at));
       truth (String.startsWith (text, part)); truth (String.endsWith (text, part)); truth (String.equal (text, part));
       show (String.split (text, part)); show (String.words text);
-      show [String.trim text, String.lower text, String.upper text, String.slice (text, at, at + 5), String.repeat (part, at)])
+      show [String.trim text, String.lower text, String.upper text, String.slice (text, at, at + 5), String.repeat (part, at),
+            String.take (text, at), String.drop (text, at), String.reverse text, String.filter (fn byte => byte <> #"b") text])
     val _ = List.app probe [${cases.map(([whole, part, at]) => `(${quoted(whole)}, ${quoted(part)}, ${at})`)}]`;
   const lines = cases.flatMap(([whole, part, at]) => [
     at > whole.length ? -1 : whole.indexOf(part, at),
@@ -45,6 +46,10 @@ test('strings are searched, cut and changed as in JavaScript', async () => {
       whole.replace(/[a-z]/g, (letter) => letter.toUpperCase()),
       whole.slice(Math.max(at, 0), at + 5),
       part.repeat(Math.max(at, 0)),
+      whole.slice(0, Math.max(at, 0)),
+      whole.slice(Math.max(at, 0)),
+      [...whole].reverse().join(''),
+      whole.replaceAll('b', ''),
     ].map(hex),
   ]);
   await expectLines(program, lines);

@@ -78,7 +78,9 @@ describe('an abbreviation', () => {
     ["type pair ('a) = ('a, 'a) fun f (p : pair (int)) = (1, 2)", 'pair (int) -> (int, int)'],
     ['type name = string fun f (n : name) = n ^ "!"', 'name -> string'],
     ['type t = { f: int -> int } fun two (a : t, b : t) = 1', '(t, t) -> int'],
-    ['type t = { f: int -> int } fun same (a : t) = a', "{ f: int -[..'a]-> int } -> { f: int -[..'a]-> int }"],
+    ['type t = { f: int -> int } fun run (a : t) = a.f 1', "t -[..'a]-> int"],
+    ['type t = { f: int -> int } val a : t = (fn f => { f }) (fn n => n handle `E _ => 0)', 't'],
+    ['type t = { f: int -> int } fun run { f } = f 1 + 1', "{ f: int -[..'a]-> int } -[..'a]-> int"],
     ['type t = int val a : t = 1 type t = bool val b : t = true val c = (a + 1, not b)', '(int, bool)'],
     ["fun f (x : 'a) = let type t = ['a] in ([x] : t) end", "'a -> ['a]"],
     [tree, "('b as <`Leaf (), `Node ('b, 'a, 'b)>)"],
@@ -100,6 +102,7 @@ describe('an abbreviation', () => {
   ])('%j is refused', (text, code) => expect(errorCodes(text)).toEqual([code]));
 
   test('is used in messages', () => {
+    expect(lastType(`${point} fun f (p : point) = p.z`)).toContain('found:    point');
     expect(lastType(`${point} val n = [{ x = 1, y = 2 }] + 1`)).toContain('found:    [point]');
     expect(lastType(`${point} fun f (p : point) = p val _ = f { x = 1 }`)).toContain('expected: point');
   });

@@ -116,20 +116,22 @@ export class Abbreviator {
   }
 
   /** `mayLeaveUnsaid` tells what a reader can do without. */
-  find(type: Type, canonical: (type: Type) => Type, mayLeaveUnsaid: (type: Type) => boolean): Instance | undefined {
+  find(
+    type: Type,
+    canonical: (type: Type) => Type,
+    mayLeaveUnsaid: (type: Type, wasWritten: boolean) => boolean,
+  ): Instance | undefined {
     const node = resolve(type);
     const origin = node.kind === 'variable' ? undefined : node.origin;
     const wasWritten = ({ body, abbreviation: { span } }: Candidate): boolean =>
       origin && span && samePlace(origin, span) ? true : resolve(body) === node;
     const alike = this.candidates.filter(({ body }) => resolve(body).kind === node.kind);
-    for (const { abbreviation, body, parameters } of [
-      ...alike.filter(wasWritten),
-      ...alike.filter((each) => each.isDistinctive),
-    ]) {
+    for (const candidate of [...alike.filter(wasWritten), ...alike.filter((each) => each.isDistinctive)]) {
+      const { abbreviation, body, parameters } = candidate;
       const match = new Match(canonical);
       if (!match.run(body, node) || parameters.some((parameter) => !match.bound.has(parameter))) continue;
       const unsaid = [...match.bound].flatMap(([variable, value]) => (parameters.includes(variable) ? [] : [value]));
-      if (!unsaid.every(mayLeaveUnsaid)) continue;
+      if (!unsaid.every((each) => mayLeaveUnsaid(each, wasWritten(candidate)))) continue;
       const given = parameters.map((parameter) => ({ parameter, value: match.bound.get(parameter)! }));
       return { name: abbreviation.name, arguments: given, unsaid };
     }

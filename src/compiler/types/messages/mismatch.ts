@@ -3,6 +3,7 @@ import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnost
 import type { Span } from '../../../diagnostics/source.js';
 import { resolve, rowContents, type Type } from '../../core/type.js';
 import type { Abbreviation } from '../definitions.js';
+import { newConstructed } from '../plain/nodes.js';
 import type { Mismatch, Step } from '../store.js';
 import { explainLabels, isTupleClash } from './labels.js';
 import { notesAround } from './notes.js';
@@ -118,9 +119,11 @@ function withNames(
   types: readonly Type[],
   { span, reason, abbreviations }: Omit<Failure, 'mismatch'>,
 ): Diagnostic {
-  const [found, wanted] = printBriefly(types, abbreviations);
+  // A selection or a match compares bare rows, and an abbreviation names a record or a sum.
+  const wholes = types.map((type) => (type.kind === 'row' ? newConstructed(type.sort, 0, [type], type.origin) : type));
+  const [found, wanted] = printBriefly(wholes, abbreviations);
   const named = [found, wanted].some(
-    (text, index) => /^\w/.test(text) && ['record', 'mutable', 'sum', 'row'].includes(types[index].kind),
+    (text, index) => /^\w/.test(text) && ['record', 'mutable', 'sum'].includes(wholes[index].kind),
   );
   const message = named ? `${diagnostic.message}\nfound:    ${found}\nexpected: ${wanted}` : diagnostic.message;
   if (reason.kind !== 'annotation' && reason.kind !== 'specification') return { ...diagnostic, message };

@@ -26,7 +26,7 @@ interface Style {
 }
 
 function printScheme({ type }: Scheme, { weak, abbreviations }: Style): string {
-  return printInFull([type], weak, { abbreviations })[0];
+  return printInFull([type], weak, { abbreviations, asWritten: true })[0];
 }
 
 function braces(lines: readonly string[]): string {

@@ -87,7 +87,7 @@ function write(
 function lacking(pieces: readonly Piece[], nameOf: (named: Named) => string): string[] {
   const unsaid = new Map<TypeVariable, Set<string>>();
   for (const piece of pieces) {
-    if (typeof piece === 'string' || !('variable' in piece)) continue;
+    if (typeof piece === 'string' || !('variable' in piece) || piece.kind === 'unsaid') continue;
     const labels = unsaid.get(piece.variable) ?? new Set(piece.variable.lacks?.keys());
     unsaid.set(piece.variable, labels);
     if (piece.kind === 'variable') for (const label of piece.after ?? []) labels.delete(label);
@@ -98,11 +98,12 @@ function lacking(pieces: readonly Piece[], nameOf: (named: Named) => string): st
   });
 }
 
+const saysNothing = (node: Type): boolean =>
+  node.kind === 'variable' || (node.kind === 'row' && rowContents(node).fields.size === 0);
+
 /** For a message: cut short, and with the variables that the types share named alike. */
 export function printBriefly(types: readonly Type[], abbreviations: readonly Abbreviation[] = []): string[] {
   const [canonical, abbreviator] = [minimise(types), new Abbreviator(abbreviations)];
-  const saysNothing = (node: Type): boolean =>
-    node.kind === 'variable' || (node.kind === 'row' && rowContents(node).fields.size === 0);
   const layout = new Layout(canonical, BRIEF, (type) => abbreviator.find(type, canonical, saysNothing));
   const texts = types.map((type) => layout.of(type));
   const mentions = countMentions(texts.flat());
@@ -111,13 +112,19 @@ export function printBriefly(types: readonly Type[], abbreviations: readonly Abb
   return texts.map((pieces) => write(pieces, (named) => names.of(named), isLeftOut));
 }
 
-/** An abbreviation may hide only what a plain arrow would: a polymorphic row that stands nowhere else. */
-function layOutInFull(type: Type, abbreviator: Abbreviator, isPlain: (variable: TypeVariable) => boolean): Piece[] {
+/** An abbreviation hides only what a plain arrow would, a polymorphic row that stands nowhere else, unless `asWritten`. */
+function layOutInFull(
+  type: Type,
+  abbreviator: Abbreviator,
+  isPlain: (variable: TypeVariable) => boolean,
+  asWritten: boolean,
+): Piece[] {
   const canonical = minimise([type]);
   const shared = new Set<Type>();
   for (let round = 0; ; round++) {
-    const mayHide = (node: Type): boolean =>
-      round < MAX_ROUNDS && node.kind === 'variable' && isPlain(node) && !shared.has(node);
+    const mayHide = (node: Type, wasWritten: boolean): boolean =>
+      (asWritten && wasWritten && saysNothing(node)) ||
+      (round < MAX_ROUNDS && node.kind === 'variable' && isPlain(node) && !shared.has(node));
     const abbreviate = (part: Type): Instance | undefined => abbreviator.find(part, canonical, mayHide);
     const layout = new Layout(canonical, { ...UNLIMITED, nodes: MAX_PARTS_WRITTEN_OUT }, abbreviate);
     const first = layout.of(type);
@@ -133,6 +140,8 @@ function layOutInFull(type: Type, abbreviator: Abbreviator, isPlain: (variable: 
 
 export interface PrintOptions {
   readonly abbreviations?: readonly Abbreviation[];
+  /** Keeps an abbreviation that was written even if it hides rows which an annotation leaves to inference. */
+  readonly asWritten?: boolean;
   /** The variables that the types have in common, as those of a template. They are named like weak ones. */
   readonly inCommon?: ReadonlySet<TypeVariable>;
   /** Variables that have names already. */
@@ -143,7 +152,7 @@ export interface PrintOptions {
  * Types with nothing lost. Each can be read alone, and has a name in common with another only for the same variable.
  */
 export function printInFull(types: readonly Type[], weak: Names, options: PrintOptions = {}): string[] {
-  const { abbreviations = [], inCommon, named: fixed } = options;
+  const { abbreviations = [], asWritten = false, inCommon, named: fixed } = options;
   const abbreviator = new Abbreviator(abbreviations);
   const names = new Names();
   for (const [variable, name] of fixed ?? []) names.fix(variable, name);
@@ -152,7 +161,7 @@ export function printInFull(types: readonly Type[], weak: Names, options: PrintO
   const isPlain = (row: TypeVariable): boolean => !isWeak(row) && !row.lacks?.size && !fixed?.has(row);
   const nameOf = (named: Named): string => (isWeak(named) ? weak : names).of(named);
   return types.map((type) => {
-    const pieces = layOutInFull(type, abbreviator, isPlain);
+    const pieces = layOutInFull(type, abbreviator, isPlain, asWritten);
     const mentions = countMentions(pieces);
     const text = write(pieces, nameOf, (row) => mentions.get(row) === 1 && isPlain(row));
     const clauses = lacking(pieces, nameOf);

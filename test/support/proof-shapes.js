@@ -87,7 +87,7 @@ fun main () = List.foldl (fn (hook, sum) => sum + hook context) 0 Hooks.all!list
 
   /** Handlebars writes a declaration, a field and an arm for each feature. */
   generated: ({ each, one }) => ({
-    'made.hbs': `module Made = {{
+    'made.hbs': `module Made = \\{{
 {{#each features}}
   fun run{{name}} n = n + {{@index}}
 {{/each}}

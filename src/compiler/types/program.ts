@@ -58,7 +58,7 @@ export function checkFile(
   const warnings: Diagnostic[] = [];
   const warn: Report = (_when, _span, describe) => warnings.push(describe());
   const checked = checkFileIn(
-    { store: new PlainStore(), logic: ONE_PRODUCT, reportError: collect(found), warn, typesOnly },
+    { store: new PlainStore(typesOnly), logic: ONE_PRODUCT, reportError: collect(found), warn, typesOnly },
     file,
     globals,
     libraryModule,

@@ -15,12 +15,12 @@ export interface Outcome {
 }
 
 /** Neighbouring pieces under one condition. */
-interface Run {
+export interface Run {
   readonly when: Formula;
   readonly pieces: Piece[];
 }
 
-function runsOf(pieces: readonly Piece[]): Run[] {
+export function runsOf(pieces: readonly Piece[]): Run[] {
   const runs: Run[] = [];
   for (const piece of pieces) {
     if (runs.at(-1)?.when === piece.when) runs.at(-1)!.pieces.push(piece);
@@ -29,16 +29,16 @@ function runsOf(pieces: readonly Piece[]): Run[] {
   return runs;
 }
 
-/** The position after `run`, and any stand-in there that cannot replace its real value for type checking. */
-function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfit?: Piece } {
+/** The position after `run`, and the stand-ins there that cannot replace their real values for type checking. */
+export function across({ pieces }: Run, start: CodePosition): { end: CodePosition; unfit: Piece[] } {
   let end = start;
-  let unfit: Piece | undefined;
+  const unfit: Piece[] = [];
   for (const [at, piece] of pieces.entries()) {
     const hidden = end.comments > 0 || (end.inside === 'string' && !end.pending);
     const fits = hidden
       ? piece.kind === 'value' || piece.dependsOn === 'features' || !!piece.literal
       : end.inside === 'code' && !!piece.dependsOn && (!!piece.literal || isLiteral(pieces, at));
-    if (piece.dependsOn && !fits) unfit ??= piece;
+    if (piece.dependsOn && !fits) unfit.push(piece);
     end = advance(end, codeOf(piece, end));
   }
   return { end, unfit };
@@ -62,7 +62,10 @@ export function outcomesOf(
     const { pieces } = state;
     for (let at = state.next; at < runs.length; at++) {
       const run = runs[at];
-      const { end, unfit } = across(run, position);
+      const {
+        end,
+        unfit: [unfit],
+      } = across(run, position);
       if (run.when.kind !== 'constant') {
         if ((!unfit && isInert(position, end)) || !reasoner.isPossible(and([when, run.when]))) continue;
         const without = and([when, not(run.when)]);

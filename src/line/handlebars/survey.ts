@@ -11,8 +11,14 @@ import { everyValue, ownFeatures } from '../parameter-cases.js';
 import type { ParsedHandlebarsFile } from '../parse-line.js';
 import { assemble } from './assemble.js';
 import { outcomesOf } from './outcomes.js';
-import { render, tooManySteps, type Rendering } from './render.js';
+import { render, tooManySteps, type Piece, type Rendering } from './render.js';
 import { NeedsValue, type Subject } from './values.js';
+import { weave } from './weave/weave.js';
+
+/** Up to so many renderings are each checked as they are. */
+const FEW_RENDERINGS = 16;
+/** So many are still better than a woven text that asks more of the code than they do. */
+const SOME_RENDERINGS = 64;
 
 export interface Survey {
   /** For code: texts that stand for it as far as types go, under conditions that exclude each other. */
@@ -77,6 +83,36 @@ function namedInCode(span: Span): Diagnostic {
   return error('template-budget', message, span, { hint: 'Put {{product}} in a string, or use Product.name.' });
 }
 
+/** Gives the place that passes the budget instead. Throws `NeedsValue` for a stand-in that matters. */
+function textsOf(
+  pieces: readonly Piece[],
+  within: Formula,
+  template: ParsedHandlebarsFile,
+  reasoner: Reasoner,
+  budget: number,
+): Survey['texts'] | Span {
+  const listed = (most: number): Survey['texts'] | Span => {
+    const outcomes = outcomesOf(pieces, within, reasoner, Math.min(most, budget));
+    return Array.isArray(outcomes)
+      ? outcomes.map((each) => ({ source: assemble(each.pieces, template), when: each.when }))
+      : outcomes;
+  };
+  const ifAtMost = (most: number): Survey['texts'] | undefined => {
+    try {
+      const texts = listed(most);
+      return Array.isArray(texts) ? texts : undefined;
+    } catch (thrown) {
+      if (thrown instanceof NeedsValue && thrown.dependsOn === 'features') return undefined;
+      throw thrown;
+    }
+  };
+  const few = ifAtMost(FEW_RENDERINGS);
+  if (few) return few;
+  const woven = weave(pieces, within, template, reasoner, budget);
+  if (!woven) return listed(budget);
+  return (woven.isStricter && ifAtMost(SOME_RENDERINGS)) || woven.texts;
+}
+
 /**
  * Renders once for all variants. Only a file that computes with the list of features, or with a parameter's value, is
  * rendered for each.
@@ -98,9 +134,9 @@ export function surveyHandlebars(
         survey.errors.push({ diagnostic, when: and([within, when]) });
       const sound = and([within, ...rendering.errors.map(({ when }) => not(when))]);
       if (!isCode(template.to) || !reasoner.isPossible(sound)) return undefined;
-      const outcomes = outcomesOf(rendering.pieces, sound, reasoner, budget);
-      if (!Array.isArray(outcomes)) return void (survey.undecided = overBudget(outcomes, budget));
-      for (const { pieces, when } of outcomes) survey.texts.push({ source: assemble(pieces, template), when });
+      const texts = textsOf(rendering.pieces, sound, template, reasoner, budget);
+      if (!Array.isArray(texts)) return void (survey.undecided = overBudget(texts, budget));
+      for (const text of texts) survey.texts.push(text);
       return undefined;
     } catch (thrown) {
       if (thrown instanceof NeedsValue) return thrown;

@@ -1,6 +1,7 @@
 // Sets of the models of some clauses, as edges of a circuit that is kept functionally reduced (Mishchenko, Chatterjee,
 // Jiang and Brayton, 2005). An operation adds at most a few gates, so no order of variables can blow a set up.
-// Whether two sets meet is asked of known models first, then of plain implication, and only then of the solver.
+// Whether two sets meet is asked of known models first, then of plain implication, then of diagrams if they are small,
+// and only then of the solver.
 import type { Cnf } from '../cnf.js';
 import type { Formula } from '../formula.js';
 import { Solver } from '../solver.js';
@@ -8,6 +9,7 @@ import { ALL, Circuit, NONE, type Edge } from './circuit.js';
 import { Implications } from './implications.js';
 import { PairTable } from './pair-table.js';
 import { Search } from './search.js';
+import { SmallSets } from './small-sets.js';
 import { Witnesses } from './witnesses.js';
 
 /** How many earlier sets with the same hash a new one is held against. */
@@ -20,6 +22,7 @@ export class ModelSets {
   readonly circuit: Circuit;
   private readonly witnesses: Witnesses;
   private readonly implications: Implications;
+  private readonly small: SmallSets;
   private readonly search: Search;
   private readonly conjunctions = new PairTable();
   private readonly byHash = new Map<number, Edge[]>();
@@ -32,6 +35,7 @@ export class ModelSets {
     this.circuit = new Circuit(inputs, budget);
     this.witnesses = new Witnesses(this.circuit, solver);
     this.implications = new Implications(this.circuit, solver);
+    this.small = new SmallSets(this.circuit, cnf);
     this.search = new Search(this.circuit, cnf);
   }
 
@@ -39,8 +43,8 @@ export class ModelSets {
     let edge = this.variables.get(variable);
     if (edge === undefined) {
       edge = 2 * variable;
-      if (!this.isFound(edge, ALL)) edge = NONE;
-      else if (!this.isFound(edge ^ 1, ALL)) edge = ALL;
+      if (!this.decide(edge, ALL)) edge = NONE;
+      else if (!this.decide(edge ^ 1, ALL)) edge = ALL;
       else this.remember(this.witnesses.normal(edge));
       this.variables.set(variable, edge);
     }
@@ -111,14 +115,12 @@ export class ModelSets {
 
   private decide(a: Edge, b: Edge): boolean {
     this.circuit.spend(STEPS_A_QUESTION);
-    return this.witnesses.meet(a, b) || (!this.implications.exclude(a, b) && this.isFound(a, b));
-  }
-
-  private isFound(a: Edge, b: Edge): boolean {
     if (this.witnesses.meet(a, b)) return true;
-    const model = this.search.find([a, b]);
+    const isQuick = b === ALL || (this.small.isKnown(a) && this.small.isKnown(b));
+    if (!isQuick && this.implications.exclude(a, b)) return false;
+    const model = this.small.find(a, b) ?? this.search.find([a, b]);
     if (model) this.witnesses.add(model);
-    return model !== undefined;
+    return !!model;
   }
 
   private conjoin(a: Edge, b: Edge, rewrites: number): Edge {

@@ -117,7 +117,7 @@ describe('all sources at once', () => {
   });
 
   test.each([
-    '{{#each features}}val x{{name}} = 1 {{/each}}',
+    'val x = {{#each features}}f ({{/each}} 1 {{#each features}}){{/each}}',
     'val s = "{{features.[1].name}}"',
     'val x = {{product}}',
     'val s = "{{{product}}}"',

@@ -15,7 +15,7 @@ async function prove(shape, size, options) {
   return proveLine(await parseLine(await loadLine(line)), prelude, { budget: 3 });
 }
 
-describe.each(Object.keys(SHAPES).filter((shape) => !['each', 'generated'].includes(shape)))('%s', (shape) => {
+describe.each(Object.keys(SHAPES))('%s', (shape) => {
   test('is proved in a small budget, with its declarations in a random order', async () => {
     expect(await prove(shape, 50, { order: 5 })).toMatchObject({ proved: true });
   });

@@ -7,6 +7,7 @@ import {
   type RowSort,
   type Scheme,
   type Type,
+  type TypeVariable,
 } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
 import { ALWAYS, NEVER, type Guarded } from '../presence.js';
@@ -26,10 +27,33 @@ import { grow } from './rows.js';
 import { Substitution } from './substitution.js';
 import { unify } from './unify.js';
 
+/** Above so many variables of a group, its members' lists of them are made only on demand. */
+const MAX_COPIED = 64;
+
+/** Of a scheme whose list of variables is made on demand: those after the group's. */
+const ownVariables = new WeakMap<Scheme, readonly TypeVariable[]>();
+
+function widened(shared: readonly TypeVariable[], { variables: own, type }: Scheme): Scheme {
+  if (own.length === 0) return { variables: shared, type };
+  if (shared.length <= MAX_COPIED) return { variables: [...shared, ...own], type };
+  let all: readonly TypeVariable[] | undefined;
+  const scheme = {
+    get variables(): readonly TypeVariable[] {
+      return (all ??= [...shared, ...own]);
+    },
+    type,
+  };
+  ownVariables.set(scheme, own);
+  return scheme;
+}
+
 /** The store for one product: union-find with levels. All its state is in the types, so files may use one each. */
 export class PlainStore implements TypeStore {
   level = TOP_LEVEL;
   when = ALWAYS;
+
+  /** With `typesOnly`, a use gets no type arguments: n uses in a group of n functions would have n * n. */
+  constructor(private readonly typesOnly = false) {}
 
   fresh(): Type {
     return newVariable('type', this.level);
@@ -108,29 +132,28 @@ export class PlainStore implements TypeStore {
 
   close(schemes: readonly Scheme[]): Closed {
     const variables = quantify(schemes, this.level);
-    const widen = ({ variables: own, type }: Scheme): Scheme => ({
-      variables: own.length > 0 ? [...variables, ...own] : variables,
-      type,
-    });
-    return { variables, schemes: schemes.map(widen) };
+    return { variables, schemes: schemes.map((scheme) => widened(variables, scheme)) };
   }
 
   open({ variables, schemes }: Closed): { typeArguments: Type[]; schemes: Scheme[] } {
     const substitution = new Substitution();
     const typeArguments = substitution.renew(variables, this.level);
     // What the monomorphic schemes share with the others must not come out generic, so they go first.
-    for (const scheme of schemes)
-      if (scheme.variables.length === variables.length) substitution.apply(scheme.type, this.level);
+    const ownOf = (scheme: Scheme): readonly TypeVariable[] =>
+      ownVariables.get(scheme) ?? scheme.variables.slice(variables.length);
+    for (const scheme of schemes) if (ownOf(scheme).length === 0) substitution.apply(scheme.type, this.level);
     const opened = schemes.map((scheme) => ({
-      variables: substitution.renew(scheme.variables.slice(variables.length), GENERIC),
+      variables: substitution.renew(ownOf(scheme), GENERIC),
       type: substitution.apply(scheme.type, GENERIC),
     }));
     return { typeArguments, schemes: opened };
   }
 
-  instantiate({ variables, type }: Scheme, use?: Origin): { typeArguments: readonly Type[]; type: Type } {
-    if (variables.length === 0) return { typeArguments: variables, type };
-    const substitution = new Substitution(use);
-    return { typeArguments: substitution.renew(variables, this.level), type: substitution.apply(type, this.level) };
+  instantiate(scheme: Scheme, use?: Origin): { typeArguments: readonly Type[]; type: Type } {
+    const { type } = scheme;
+    if (!ownVariables.has(scheme) && scheme.variables.length === 0) return { typeArguments: scheme.variables, type };
+    const substitution = new Substitution(use, this.typesOnly);
+    const typeArguments = this.typesOnly ? [] : substitution.renew(scheme.variables, this.level);
+    return { typeArguments, type: substitution.apply(type, this.level) };
   }
 }

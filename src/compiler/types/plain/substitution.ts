@@ -8,7 +8,11 @@ export class Substitution {
   private readonly copies = new Map<Type, Type>();
 
   /** `use` is noted on each constructor copied, so that a message can show the way that an exception takes. */
-  constructor(private readonly use?: Origin) {}
+  constructor(
+    private readonly use?: Origin,
+    /** Whether to renew each variable when it is met, instead of all beforehand. */
+    private readonly isLazy = false,
+  ) {}
 
   renew(variables: readonly TypeVariable[], level: number): TypeVariable[] {
     return variables.map((variable) => {
@@ -25,6 +29,7 @@ export class Substitution {
     if (node.level !== GENERIC) return node;
     const known = this.copies.get(node);
     if (known) return known;
+    if (node.kind === 'variable' && this.isLazy) return this.renew([node], level)[0];
     if (node.kind === 'variable') throw new Error('A generic variable stands outside its scheme.');
     if (depth > MAX_TYPE_DEPTH || this.copies.size > MAX_TYPE_NODES) throw new TypeTooLarge();
     if (node.kind === 'row') {

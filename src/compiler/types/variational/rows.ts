@@ -196,9 +196,6 @@ export class Alignment {
   private joinTails(a: FlatRow, b: FlatRow): void {
     const { context } = this;
     const [endsOfA, endsOfB] = [this.ends(a), this.ends(b)];
-    const [[onlyA], [onlyB]] = [endsOfA.keys(), endsOfB.keys()];
-    const isOnePair = endsOfA.size === 1 && endsOfB.size === 1 && onlyA !== onlyB;
-    if (isOnePair && this.unifier.unifyEverywhere(onlyA, onlyB, this.within)) return;
     for (const [first, inA] of endsOfA) {
       for (const [second, inB] of endsOfB) {
         const within = first === second ? NEVER : context.narrow(inA, inB);

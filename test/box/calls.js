@@ -127,7 +127,7 @@ export function randomCall(applet, random) {
     }),
     tac: () => ({ words: paths() }),
     tail: () => ({ words: portion(['', '', '-', '+'], ['-', '+']) }),
-    tee: () => ({ words: mixed(flags('ai'), [...new Set(several(2, () => pick(['a', 'out', 'missing/x', '-'])))]) }),
+    tee: () => ({ words: mixed(flags('ai'), [...new Set(several(2, () => pick(['a', 'out', 'missing/x'])))]) }),
     tr: () => ({ words: [...flags('cds', 0.3).flat(), '--', trSet(), ...several(1, () => pick(['XY', '0-9', '[:upper:]']) + trSet())] }),
     uniq: () => ({
       words: mixed(

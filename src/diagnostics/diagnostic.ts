@@ -6,6 +6,18 @@ export interface Note {
   readonly span?: Span;
 }
 
+/** Text to put in the place of a span. */
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A repair that an editor can make. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
   /** Stable, in kebab case, and listed in docs/diagnostics.md. */
@@ -17,6 +29,8 @@ export interface Diagnostic {
   readonly notes?: readonly Note[];
   /** How to fix it. */
   readonly hint?: string;
+  /** For editors alone: `--json` leaves them out. */
+  readonly fixes?: readonly Fix[];
   /** For a diagnostic about only some variants: a formula for them, and the features of one. */
   readonly when?: string;
   readonly example?: readonly string[];
@@ -72,7 +86,7 @@ export interface Place {
 }
 
 /** A diagnostic as `--json` prints it. */
-export interface DiagnosticJson extends Place, Omit<Diagnostic, 'span' | 'notes'> {
+export interface DiagnosticJson extends Place, Omit<Diagnostic, 'span' | 'notes' | 'fixes'> {
   readonly notes?: readonly (Place & { readonly message: string })[];
 }
 
@@ -82,7 +96,7 @@ export function placeOf(span: Span | undefined): Place {
   return { file: source.path, ...positionAt(source, start) };
 }
 
-export function toJson({ span, notes, ...rest }: Diagnostic): DiagnosticJson {
+export function toJson({ span, notes, fixes: _fixes, ...rest }: Diagnostic): DiagnosticJson {
   const placed = notes?.map((note) => ({ message: note.message, ...placeOf(note.span) }));
   return { ...rest, ...placeOf(span), ...(placed?.length ? { notes: placed } : {}) };
 }

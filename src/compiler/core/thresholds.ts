@@ -23,7 +23,7 @@ export const DEFAULT_THRESHOLDS = {
   maxCodeBuilderSize: 160,
   /** For all the copies of a procedure in itself. */
   maxUnrolledSize: 48,
-  /** Of a procedure that others move into. The back end's work on it grows faster than its size. */
+  /** Of a procedure that others move into, unless they copy a wide record. The back end's work on it grows faster than its size. */
   maxHostSize: 1500,
 
   /** A closure that holds more than this is passed whole. */

@@ -2,6 +2,7 @@
 // that always returns to the same place becomes part of its caller. One that is called once is the plainest case.
 import { postorder } from '../../../support/graph.js';
 import type { Block, Call, Procedure, Program } from '../anf.js';
+import { isConstant } from '../constants.js';
 import { findLoops, keepReachable, NO_LOOP, orderBlocks } from '../graph.js';
 import { continuationFor, freshVariables, jump, newBlock, sizeOf } from '../operations.js';
 
@@ -40,6 +41,10 @@ function closeLoop(program: Program, procedure: Procedure): boolean {
   if (found) orderBlocks(procedure, addEntry(program, header));
   return found;
 }
+
+/** Any other copy of a known length has been unrolled. */
+const copiesWideRecord = ({ instructions }: Block): boolean =>
+  instructions.some(({ operation, operands }) => operation.kind === 'copy' && isConstant(operands[1]));
 
 class Merger {
   private readonly sites: Site[][];
@@ -90,7 +95,7 @@ class Merger {
     return hosts;
   }
 
-  private hostFor({ index }: Procedure): Procedure | undefined {
+  private hostFor({ index, blocks }: Procedure): Procedure | undefined {
     const sites = this.sites[index];
     if (sites.length === 0) return undefined;
     const [first] = sites;
@@ -98,12 +103,10 @@ class Merger {
     const next = this.destination(first.call);
     const agrees = ({ caller, call }: Site): boolean =>
       this.homes[caller.index] === host && this.destination(call) === next && call.handler === first.call.handler;
-    if (
-      !host ||
-      !sites.every(agrees) ||
-      this.sizes[host.index] + this.sizes[index] > this.program.thresholds.maxHostSize
-    )
-      return undefined;
+    if (!host || !sites.every(agrees)) return undefined;
+    // To cut a chain of wide copies would cost a whole copy, which no other call does.
+    const fits = this.sizes[host.index] + this.sizes[index] <= this.program.thresholds.maxHostSize;
+    if (!fits && !blocks.some(copiesWideRecord)) return undefined;
     const once = sites.every(({ caller, block }) => this.runsOnce[caller.index] && !this.inLoop.has(block));
     // A loop that `main` starts once gains nothing there, and by itself it keeps its name and all the registers.
     if (once && this.hasLoop[index]) return undefined;

@@ -1,6 +1,5 @@
 // Compares the proof with checking each variant alone.
 import { expect } from 'vitest';
-import { parseFile } from '../../../src/compiler/syntax/parser.ts';
 import { checkAllVariants } from '../../../src/compiler/types/variational/check.ts';
 import { allSources } from '../../../src/line/proof/all-sources.ts';
 import { proveLine } from '../../../src/line/proof/prove.ts';
@@ -13,9 +12,9 @@ import { Conditions } from '../../../src/model/conditions.ts';
 import { Reasoner } from '../../../src/model/reasoner.ts';
 import { allVariants } from '../../../src/model/variants.ts';
 import { typeErrors } from '../support.js';
-import { readPrelude } from '../../support/host.js';
+import { prelude } from '../../support/host.js';
 
-export const prelude = parseFile(readPrelude()).file;
+export { prelude };
 
 /** A line that is on no disk. `line` is the line file's data. */
 export async function lineInMemory({ line, files }) {

@@ -3,7 +3,6 @@
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
 import { references, type Formula } from '../../../logic/formula.js';
-import type { Conditions } from '../../../model/conditions.js';
 import type { SourceFile } from '../../syntax/ast.js';
 import type { Report, Setting } from '../checker.js';
 import type { Definition } from '../definitions.js';
@@ -14,7 +13,7 @@ import { unusedName } from '../messages/errors.js';
 import { orderFiles, type OrderedFile, type OutlinedFile } from '../order.js';
 import { outlineOf } from '../outline.js';
 import { ALWAYS, NEVER, type Guarded, type Logic, type Presence } from '../presence.js';
-import { Effort, type GiveUp } from './effort.js';
+import { Effort, type BudgetedLogic, type GiveUp } from './effort.js';
 import { VariationalStore } from './store.js';
 import type { Guesses } from './unify.js';
 
@@ -50,7 +49,7 @@ class LineCheck {
   private isWhole = true;
 
   constructor(
-    private readonly logic: Conditions,
+    private readonly logic: BudgetedLogic,
     guesses: Guesses | undefined,
   ) {
     this.effort = new Effort(logic);
@@ -174,7 +173,7 @@ class LineCheck {
 export function checkAllVariants(
   files: readonly ConditionalFile[],
   prelude: Prelude,
-  logic: Conditions,
+  logic: BudgetedLogic,
   guesses?: Guesses,
 ): Findings {
   const check = new LineCheck(logic, guesses);

@@ -4,7 +4,7 @@ import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
 import { GENERIC } from '../store.js';
 import { shorten } from './context.js';
 import { follow, isChoice, isUnbound, newChoice, Node, variableLike } from './node.js';
-import type { Alternatives, Extent, VariationalLogic } from './node.js';
+import type { Extent, VariationalLogic } from './node.js';
 
 /** Conditions that tell two nodes apart. */
 type Sides = readonly [Presence, Presence];

@@ -1,7 +1,14 @@
 // Keeps account of where a proof's budget goes, so that one that runs out can say what is to blame and go on elsewhere.
 import type { Span } from '../../../diagnostics/source.js';
-import { OutOfBudget, type Conditions } from '../../../model/conditions.js';
+import { OutOfBudget } from '../../../logic/circuit/circuit.js';
 import { NEVER, type Presence } from '../presence.js';
+import type { VariationalLogic } from './node.js';
+
+export interface BudgetedLogic extends VariationalLogic {
+  readonly steps: number;
+  budget: number;
+  takeDeepest(): Presence;
+}
 
 /** A file that is given up on leaves the others this part of the budget, but only so many times. */
 const MAX_GIVE_UPS = 10;
@@ -20,7 +27,7 @@ export class Effort {
   private since: number;
   private costliest: (GiveUp & { readonly steps: number }) | undefined;
 
-  constructor(private readonly conditions: Conditions) {
+  constructor(private readonly conditions: BudgetedLogic) {
     this.since = conditions.steps;
     this.allowance = (conditions.budget - conditions.steps) / MAX_GIVE_UPS;
   }

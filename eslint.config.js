@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const stages = ['syntax', 'core', 'types', 'il', 'lrec', 'anf', 'backend', 'driver'];
+const stages = ['syntax', 'format', 'core', 'types', 'il', 'lrec', 'anf', 'backend', 'driver'];
 
 // What each folder may import besides itself. docs/architecture.md gives the reasons.
 const base = ['diagnostics', 'support', 'logic'];
@@ -14,6 +14,7 @@ const pure = {
   logic: base,
   model: base,
   'compiler/syntax': base,
+  'compiler/format': [...base, 'syntax'],
   'compiler/core': [...base, 'syntax'],
   'compiler/types': [...base, 'syntax', 'core'],
   'compiler/il': [...base, 'syntax', 'core'],

@@ -8,6 +8,7 @@ import type { BuildOptions, BuildResult } from './operations/types/build.js';
 import type * as Code from './operations/types/code.js';
 import type { Program, Selection } from './operations/types/common.js';
 import type { EachOptions, EachResult } from './operations/types/each.js';
+import type { FmtOptions, FmtResult } from './operations/types/fmt.js';
 import type * as Models from './operations/types/models.js';
 
 export type { DiagnosticJson as Diagnostic } from './diagnostics/diagnostic.js';
@@ -15,6 +16,7 @@ export type * from './operations/types/build.js';
 export type * from './operations/types/code.js';
 export type * from './operations/types/common.js';
 export type * from './operations/types/each.js';
+export type * from './operations/types/fmt.js';
 export type * from './operations/types/models.js';
 
 /** Starts a project in `folder`, with a small working line, its tests and its CI files. */
@@ -67,6 +69,11 @@ export function compile(
   options: Code.CompileOptions | Code.EmitOptions,
 ): Promise<Code.CompileResult> {
   return call(nodeHost, 'compile', files, options);
+}
+
+/** Lays out .mlpr files, and those in folders. A file with a syntax error is left alone. */
+export function fmt(paths: readonly string[], options?: FmtOptions): Promise<FmtResult> {
+  return call(nodeHost, 'fmt', paths, options);
 }
 
 /** Finds the core, dead and false-optional features of a model, and says why if asked. */

@@ -33,6 +33,7 @@ const PAIRS = [
   ['diff', (at) => [at('shop.yaml'), at('flat.dimacs')], (at) => [at('shop.yaml'), at('flat.dimacs')]],
   ['convert', (at) => [at('shop.yaml'), { out: at('new/m.uvl') }], (at) => [at('shop.yaml'), '-o', at('new/m.uvl')]],
   ['report', (at) => [at('shop.yaml'), { out: at('new/p.html') }], (at) => [at('shop.yaml'), '-o', at('new/p.html')]],
+  ['fmt', (at) => [[at('.')], { check: true }], (at) => [at('.'), '--check']],
   ['init', (at) => [at('new')], (at) => [at('new')]],
   ['compile', (at) => [[at('echo.mlpr')], { emit: 'lrec' }], (at) => [at('echo.mlpr'), '--emit', 'lrec']],
   ['compile', (at) => [[at('echo.mlpr')], { out: at('new/x') }], (at) => [at('echo.mlpr'), '-o', at('new/x')]],

@@ -18,6 +18,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>
   count: () => import('./commands/count.js'),
   diff: () => import('./commands/diff.js'),
   each: () => import('./commands/each.js'),
+  fmt: () => import('./commands/fmt.js'),
   generate: () => import('./commands/generate.js'),
   init: () => import('./commands/init.js'),
   report: () => import('./commands/report.js'),

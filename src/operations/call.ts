@@ -10,6 +10,7 @@ import { convert } from './convert.js';
 import { count } from './count.js';
 import { diff } from './diff.js';
 import { each } from './each.js';
+import { fmt } from './fmt.js';
 import { generate } from './generate.js';
 import { init } from './init.js';
 import { perform, refused, resultOf, type Outcome } from './outcome.js';
@@ -29,6 +30,7 @@ const OPERATIONS = {
   count,
   diff,
   each,
+  fmt,
   generate,
   init,
   report,

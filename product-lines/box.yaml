@@ -5,22 +5,23 @@ description: One executable with the text tools that you choose, and only the op
 # `kB` is about what a feature adds to the executable, with all its options.
 features:
   Box:
+    attributes: { kB: 40 }
     mandatory:
       Applets:
         abstract: true
         or:
           Base64:
-            attributes: { kB: 4 }
+            attributes: { kB: 12 }
             optional:
               Base64Decode: { description: '-d' }
               Base64Width: { description: '-w' }
           Cat:
-            attributes: { kB: 4 }
+            attributes: { kB: 17 }
             optional:
               CatNumbers: { description: '-n -b' }
               CatVisible: { description: '-v -t -e -A' }
           Cut:
-            attributes: { kB: 8 }
+            attributes: { kB: 30 }
             or:
               CutBytes: { description: '-b -c' }
               CutFields:
@@ -31,12 +32,12 @@ features:
             optional:
               CutOrder: { description: '-D' }
           Fold:
-            attributes: { kB: 3 }
+            attributes: { kB: 12 }
             optional:
               FoldBytes: { description: '-b' }
               FoldSpaces: { description: '-s' }
           Grep:
-            attributes: { kB: 16 }
+            attributes: { kB: 44 }
             or:
               GrepFixed:
                 description: '-F'
@@ -59,34 +60,34 @@ features:
               GrepContext: { description: '-A -B -C' }
               GrepRecursive: { description: '-r -R' }
           Head:
-            attributes: { kB: 4 }
+            attributes: { kB: 12 }
             optional:
               HeadBytes: { description: '-c' }
               HeadAllBut: { description: '-n -N' }
           Nl:
-            attributes: { kB: 3 }
+            attributes: { kB: 16 }
             optional:
               NlStyles: { description: '-b' }
               NlCounting: { description: '-v -i' }
               NlLayout: { description: '-w -s' }
           Paste:
-            attributes: { kB: 4 }
+            attributes: { kB: 16 }
             optional:
               PasteDelimiters: { description: '-d' }
               PasteSerial: { description: '-s' }
-          Rev: { attributes: { kB: 2 } }
+          Rev: { attributes: { kB: 12 } }
           Seq:
-            attributes: { kB: 8 }
+            attributes: { kB: 16 }
             optional:
               SeqFractions: { description: Numbers with a point. }
               SeqWidth: { description: '-w' }
               SeqSeparator: { description: '-s' }
           Sha256sum:
-            attributes: { kB: 6 }
+            attributes: { kB: 29 }
             optional:
               Sha256Check: { description: '-c -s -w' }
           Sort:
-            attributes: { kB: 16 }
+            attributes: { kB: 51 }
             optional:
               SortNumbers: { description: '-n' }
               SortMonths: { description: '-M' }
@@ -99,33 +100,33 @@ features:
               SortUnique: { description: '-u' }
               SortCheck: { description: '-c' }
               SortOutput: { description: '-o' }
-          Tac: { attributes: { kB: 1 } }
+          Tac: { attributes: { kB: 7 } }
           Tail:
-            attributes: { kB: 4 }
+            attributes: { kB: 16 }
             optional:
               TailBytes: { description: '-c' }
               TailFrom: { description: '-n +N' }
           Tee:
-            attributes: { kB: 2 }
+            attributes: { kB: 12 }
             optional:
               TeeAppend: { description: '-a' }
               TeeInterrupts: { description: '-i' }
           Tr:
-            attributes: { kB: 5 }
+            attributes: { kB: 16 }
             optional:
               TrComplement: { description: '-c' }
               TrDelete: { description: '-d' }
               TrSqueeze: { description: '-s' }
               TrClasses: { description: '[:alpha:] and [=a=] in sets' }
           Uniq:
-            attributes: { kB: 3 }
+            attributes: { kB: 16 }
             optional:
               UniqCount: { description: '-c' }
               UniqSelect: { description: '-d -u' }
               UniqIgnoreCase: { description: '-i' }
               UniqParts: { description: '-f -s -w' }
           Wc:
-            attributes: { kB: 4 }
+            attributes: { kB: 17 }
             optional:
               WcCharacters: { description: '-m' }
               WcLongest: { description: '-L' }
@@ -140,15 +141,15 @@ features:
       ZeroTerminated: { description: '-z for grep, sort and uniq.' }
       Utf8: { description: 'fold, rev and wc -m know characters, if the locale says UTF-8.' }
       Regex:
-        description: Regular expressions, matched in linear time.
-        attributes: { kB: 28 }
+        description: Regular expressions, matched by an automaton.
+        attributes: { kB: 54 }
         optional:
           RegexIntervals: { description: 'a{2,5}' }
           RegexClasses: { description: '[[:alpha:]]' }
           RegexWords: { description: '\w \s \b \< \> and their kin' }
           RegexBackReferences: { description: '\1 to \9, by backtracking' }
           RegexLiterals: { description: Looks for the plain text in an expression first. It is only faster. }
-      Small: { abstract: true, description: The executable is at most 64 kB. }
+      Small: { abstract: true, description: The executable is at most 128 kB. }
 
 constraints:
   # A shared part is there just if something uses it.
@@ -160,7 +161,7 @@ constraints:
   - Utf8 requires Fold or Rev or WcCharacters
   # Only lines that differ can have equal keys.
   - SortStable requires SortKeys or SortNumbers or SortMonths or SortIgnoreCase or SortFilters or SortBlanks
-  - Small implies sum(kB) <= 32
+  - Small implies sum(kB) <= 128
 
 parameters:
   bufferSize: { type: int, default: 65536, min: 1, max: 16777216, description: The most bytes that are read at once. }
@@ -217,7 +218,7 @@ components:
 
 products:
   Tiny: { features: [Cat, Small], set: { bufferSize: 4096 } }
-  Installer: [Small, Links, CatNumbers, Base64Decode, Sha256Check, TeeAppend, HeadBytes, TailBytes, TailFrom]
+  Installer: [Small, Links, CatNumbers, Base64Decode, Sha256Check, TeeAppend, TailBytes, TailFrom]
   Logs:
     - Help
     - Links

@@ -43,7 +43,6 @@ export function randomCall(applet, random) {
   }
 
   function list() {
-    // Ranges that overlap are left to the bytes.
     let at = 0;
     const next = () => (at += 1 + below(2));
     const ranges = oneOrMore(3, () => (chance(0.6) ? `${next()}` : `${at === 0 && chance(0.3) ? '' : next()}-${next()}`));
@@ -75,7 +74,8 @@ export function randomCall(applet, random) {
       const kind = pick(['-b', '-c', '-f', '-f', '-f', '-F', '-F']);
       const delimiters = { '-f': [':', ' ', ',', 'a', ':;', '\n'], '-F': [':', ' +', '[:,]', 'a|b+'] }[kind];
       const forFields = delimiters ? [...maybe('-d', pick(delimiters), 0.8), ...maybe('-O', '<>', 0.2), ...flags('s')] : [];
-      const positions = delimiters ? list() : `${list()},${list()}`;
+      // At most two ranges of fields overlap.
+      const positions = delimiters ? list() + (chance(0.3) ? `,${1 + below(4)}` : '') : `${list()},${list()}`;
       const order = forFields.flat().join('').includes('\n') ? [] : flags('Dn', 0.2);
       return { words: mixed([...always(kind, positions), ...forFields, ...order]) };
     },

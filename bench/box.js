@@ -4,7 +4,17 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { geometricMean, measure, megabytes, polyr, ratio, runOnce, scratchFolder, seconds, table } from './support/measure.js';
+import {
+  geometricMean,
+  measure,
+  megabytes,
+  polyr,
+  ratio,
+  runOnce,
+  scratchFolder,
+  seconds,
+  table,
+} from './support/measure.js';
 
 const TEXT_SIZE = 20_000_000;
 const SMALLEST = ['--product', 'Tiny'];
@@ -51,7 +61,24 @@ const at = (name) => path.join(folder, name);
 function makeText() {
   let state = 1;
   const below = (limit) => (state = (state * 48271) % 2147483647) % limit;
-  const syllables = ['ka', 'mi', 'to', 're', 'sun', 'al', 'ver', 'tion', 'e', 'St', 'ing', 'ou', 'Lo', 'pre', 'd', 'wh'];
+  const syllables = [
+    'ka',
+    'mi',
+    'to',
+    're',
+    'sun',
+    'al',
+    'ver',
+    'tion',
+    'e',
+    'St',
+    'ing',
+    'ou',
+    'Lo',
+    'pre',
+    'd',
+    'wh',
+  ];
   const several = (most, make) => Array.from({ length: 1 + below(most) }, make);
   const words = () => several(8, () => several(4, () => syllables[below(16)]).join('')).join(' ');
   const lines = [];
@@ -81,7 +108,10 @@ function race(box, call) {
   const commands = { box: [box, ...words], busybox: ['busybox', ...words], gnu: words };
   const entries = Object.entries(commands).map(([name, command]) => [name, contestant(name, command)]);
   const results = measure(Object.fromEntries(entries), { repeats: Number(flags.repeats) });
-  const digest = (name) => createHash('sha1').update(readFileSync(at(`${name}.out`))).digest('hex');
+  const digest = (name) =>
+    createHash('sha1')
+      .update(readFileSync(at(`${name}.out`)))
+      .digest('hex');
   if (digest('box') !== digest('busybox')) throw new Error(`${call} prints something else than in BusyBox.`);
   return { call, applet: words[0], ...results };
 }
@@ -97,7 +127,9 @@ writeFileSync(at('text'), text);
 writeFileSync(at('encoded'), `${Buffer.from(text).toString('base64').replace(/.{76}/g, '$&\n')}\n`);
 
 const box = flags.box ? path.resolve(flags.box) : build('full', '--product', 'Full');
-const races = CALLS.filter((call) => applets.length === 0 || applets.includes(call.split(' ')[0])).map((call) => race(box, call));
+const races = CALLS.filter((call) => applets.length === 0 || applets.includes(call.split(' ')[0])).map((call) =>
+  race(box, call),
+);
 const rows = races.map(({ call, box: ours, busybox, gnu }) => [
   `\`${call}\``,
   ...[ours, busybox, gnu].map(({ cpu }) => seconds(cpu)),
@@ -110,7 +142,16 @@ console.log(table(header, [...rows, ['Geometric mean', '', '', '', meanOf(races,
 
 if (applets.length === 0) {
   const busybox = runOnce(['sh', '-c', 'command -v busybox']).stdout.trim();
-  const sizes = { 'box, only `cat`': build('smallest', ...SMALLEST), 'box, `Full`': box, 'BusyBox, all its applets': busybox };
+  const sizes = {
+    'box, only `cat`': build('smallest', ...SMALLEST),
+    'box, `Full`': box,
+    'BusyBox, all its applets': busybox,
+  };
   const kilobytes = (file) => `${Math.round(statSync(file).size / 1000)} kB`;
-  console.log(`\n${table(['Executable', 'Size'], Object.entries(sizes).map(([name, file]) => [name, kilobytes(file)]))}`);
+  console.log(
+    `\n${table(
+      ['Executable', 'Size'],
+      Object.entries(sizes).map(([name, file]) => [name, kilobytes(file)]),
+    )}`,
+  );
 }

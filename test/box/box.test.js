@@ -2,10 +2,17 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { buildLine, seeded } from '../line/support.js';
+import { seeded } from '../line/support.js';
+import { polyrJson, scratch } from '../support/cli.js';
+import { userCacheFolder } from '../support/host.js';
 import { execute } from '../support/native.js';
 
-const build = (features, ...more) => buildLine('box', '-f', features, ...more)[0].executable;
+function build(features, ...more) {
+  const places = ['--out', scratch(), '--cache-dir', userCacheFolder()];
+  const { status, variants } = polyrJson(['build', 'box', '-f', features, ...more, '--test', ...places]);
+  expect(status).toBe(0);
+  return variants[0].executable;
+}
 
 test('a feature that is off leaves neither its code nor its words', () => {
   const [plain, rich] = ['Cat', 'CatVisible,Help'].map((features) => build(features));

@@ -56,7 +56,10 @@ function outcome(executable, { words, stdin, files, locale }) {
     timeout: 10_000,
   });
   if (error?.code === 'ENOENT') throw new Error(`${executable} is not installed.`);
-  const written = WRITTEN.filter((name) => existsSync(at(name))).map((name) => [name, readFileSync(at(name), 'latin1')]);
+  const written = WRITTEN.filter((name) => existsSync(at(name))).map((name) => [
+    name,
+    readFileSync(at(name), 'latin1'),
+  ]);
   const changed = Object.fromEntries(written.filter(([name, text]) => text !== files[name]));
   return JSON.stringify({ status: status ?? signal, stdout: stdout.toString('latin1'), ...changed });
 }

@@ -35,7 +35,7 @@ export class SmallSets {
   find(a: Edge, b: Edge): Uint8Array | false | undefined {
     if (this.diagrams.size > MAX_NODES)
       [this.diagrams, this.known, this.possible] = [new Diagrams(), new Int32Array(0), ALL];
-    let both = this.and(this.and(this.diagramOf(a), this.possible), this.diagramOf(b));
+    let both = this.and(this.and(this.diagramOf(a), this.diagramOf(b)), this.possible);
     for (let tried = 0; both !== TOO_LARGE && tried < MAX_PATHS_TRIED; tried++) {
       if (both === NONE) return false;
       const solver = (this.solver ??= new Solver(this.cnf));

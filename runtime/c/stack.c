@@ -90,7 +90,8 @@ Value run_program(void) {
     Value *above = stack_base() + open_frames_start, *frame = frame_below(above), site = above[-1];
     open_frames_start = (size_t)(frame - stack_base());
     unscanned_frames_start = smaller(unscanned_frames_start, open_frames_start);
-    result = polyr_program.functions[polyr_program.sites[site].function].code(frame, RESUMING, result, site, POLYR_C_DEPTH, 0);
+    Code *code = polyr_program.functions[polyr_program.sites[site].function].code;
+    result = code(frame, RESUMING, result, site, POLYR_C_DEPTH, 0);
   }
 }
 

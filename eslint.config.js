@@ -64,6 +64,11 @@ const noFlagNames = ['Literal[value', 'TemplateElement[value.raw'].map((text) =>
   message: "Flags are the commands' words. Let the caller supply this text.",
 }));
 
+const noExportedVariables = {
+  selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+  message: 'Another chunk of the bundle would not see it change. Export a function.',
+};
+
 export default [
   { ignores: ['dist', 'out', '.polyr', '**/fixtures'] },
   js.configs.recommended,
@@ -73,6 +78,11 @@ export default [
   {
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', noExportedVariables] },
   },
   ...layer(pure, {
     patterns: [{ regex: '^node:', message: 'The core has no input or output.' }],
@@ -101,6 +111,6 @@ export default [
   },
   {
     files: ['src/{diagnostics,support,logic,model,report}/**/*.ts'],
-    rules: { 'no-restricted-syntax': ['error', ...noFlagNames] },
+    rules: { 'no-restricted-syntax': ['error', noExportedVariables, ...noFlagNames] },
   },
 ];

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
-const entry = new URL('../dist/main.js', import.meta.url);
-
+// CommonJS, by the package.json beside it: Node's loader of ES modules would add a quarter to the start-up.
 try {
-  await import(entry);
+  require('../dist/main.cjs');
 } catch (thrown) {
-  if (thrown.code !== 'ERR_MODULE_NOT_FOUND') throw thrown;
+  if (thrown.code !== 'MODULE_NOT_FOUND') throw thrown;
   console.error('polyr is not built yet. Run `npm install` in its folder.');
   process.exitCode = 2;
 }

@@ -1,5 +1,5 @@
-// Bundles src/ into dist/. The command is one file, libraries included: Node takes as long to find and link a file as
-// to scan 100 KB of it. A module behind an `await import` is still run only when it is asked for.
+// Bundles src/ into dist/, libraries included. What is behind an `await import` goes into chunks of its own, which
+// dist/launch.cjs loads through V8's code cache. The other files of dist/ only name an entry point to it.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,11 +7,17 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
+import { asScript } from './chunk-format.js';
 import { VALIDATOR_MODULE, validatorSource } from './line-validator.js';
+import { updateFolder } from './update-folder.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const find = (...patterns) => globSync(patterns, { cwd: root });
-const shared = { absWorkingDir: root, bundle: true, outbase: 'src', outdir: 'dist', logLevel: 'warning' };
+const dist = path.join(root, 'dist');
+const isPackage = process.argv.includes('--package');
+const shared = { absWorkingDir: root, bundle: true, write: false, outbase: 'src', outdir: 'dist', logLevel: 'warning' };
+const forNode = { ...shared, platform: 'node', target: 'node20', minifyWhitespace: !process.env.POLYR_DEBUG };
+const nameInDist = (file) => path.relative(dist, path.resolve(root, file)).replaceAll(path.sep, '/');
 
 const lineValidator = {
   name: 'line-validator',
@@ -22,30 +28,65 @@ const lineValidator = {
   },
 };
 
-rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-const [{ metafile }] = await Promise.all([
+const threads = find('src/**/*.worker.ts').map((file) => file.slice('src/'.length, -'.ts'.length));
+const sources = { main: 'src/cli/main.ts', index: 'src/index.ts' };
+for (const thread of threads) sources[thread] = `src/${thread}.ts`;
+
+const [{ metafile, outputFiles: chunks }, { outputFiles: pages }] = await Promise.all([
   build({
-    ...shared,
-    entryPoints: [{ in: 'src/cli/main.ts', out: 'main' }, ...find('src/index.ts', 'src/**/*.worker.ts')],
-    platform: 'node',
-    target: 'node20',
+    ...forNode,
+    entryPoints: Object.values(sources),
     format: 'esm',
-    minifyWhitespace: !process.env.POLYR_DEBUG,
+    splitting: true,
+    // A name that follows the content lets the chunks of two builds stand side by side.
+    entryNames: 'chunks/[name]-[hash]',
+    chunkNames: 'chunks/[name]-[hash]',
+    supported: { 'top-level-await': false },
     // oclif looks for these, and does without.
     external: ['typescript', 'pnpapi'],
-    banner: {
-      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-    },
     plugins: [lineValidator],
     metafile: true,
   }),
   build({ ...shared, entryPoints: find('src/**/*.page.ts'), format: 'iife', minify: true }),
 ]);
 
+const files = new Map([
+  ...chunks.map((chunk) => [nameInDist(chunk.path), asScript(chunk.text)]),
+  ...pages.map((page) => [nameInDist(page.path), page.text]),
+]);
+
 // Cache keys hold this, so that no other build of polyr can take what this one made for its own.
-const fingerprint = createHash('sha256');
-for (const file of find('dist/**/*.js').sort()) fingerprint.update(readFileSync(path.join(root, file)));
-writeFileSync(path.join(root, 'dist/fingerprint'), fingerprint.digest('hex'));
+const hash = createHash('sha256');
+for (const name of [...files.keys()].sort()) hash.update(files.get(name));
+const fingerprint = hash.digest('hex');
+
+const outputOf = (source) => Object.entries(metafile.outputs).find(([, { entryPoint }]) => entryPoint === source);
+const entries = Object.entries(sources).map(([name, source]) => [name, path.basename(outputOf(source)[0])]);
+const launcher = await build({
+  ...forNode,
+  entryPoints: ['src/host/node/launch/launch.ts'],
+  format: 'cjs',
+  define: { POLYR_BUILD: JSON.stringify({ fingerprint, entries: Object.fromEntries(entries) }) },
+});
+
+files.set('fingerprint', fingerprint);
+files.set('launch.cjs', launcher.outputFiles[0].text);
+files.set('main.cjs', "module.exports = require('./launch.cjs').command();\n");
+for (const thread of threads) {
+  const launch = path.posix.relative(path.posix.dirname(thread), 'launch.cjs');
+  files.set(`${thread}.cjs`, `require('./${launch}').thread('${thread}');\n`);
+}
+files.set(
+  'index.js',
+  `import { createRequire } from 'node:module';
+export const { ${outputOf(sources.index)[1].exports.join(', ')} } =
+  createRequire(import.meta.url)('./launch.cjs').library();
+`,
+);
+
+// A package holds nothing of earlier builds.
+if (isPackage) rmSync(dist, { recursive: true, force: true });
+updateFolder(dist, files);
 
 function writeDeclarations() {
   const tsc = [path.join(root, 'node_modules/typescript/bin/tsc'), 'src/index.ts', '--ignoreConfig', '--noCheck'];
@@ -65,7 +106,7 @@ function writeLicences() {
 }
 
 // Only a package needs these, and they take longer than all the rest.
-if (process.argv.includes('--package')) {
+if (isPackage) {
   writeDeclarations();
   writeLicences();
 }

@@ -47,7 +47,7 @@ export class WorkerJob implements Job {
   }
 
   private async ask<Value>(variant: Variant | undefined): Promise<Value> {
-    this.thread ??= this.host.threads.start('dist/builder/variant.worker.js', this.setup);
+    this.thread ??= this.host.threads.start('dist/builder/variant.worker.cjs', this.setup);
     const answer = (await this.thread.ask(variant).catch((thrown: unknown) => {
       // This variant fails, and the next gets a new thread.
       this.thread = undefined;

@@ -8,10 +8,10 @@ import type { Variant } from '../line/line.js';
 import type { Answer } from './jobs.js';
 import { VariantCompiler } from './variant-compiler.js';
 
-await tuneForBusyCores();
-const compiler = new VariantCompiler(nodeHost, threadData);
+const ready = tuneForBusyCores().then(() => new VariantCompiler(nodeHost, threadData));
 
-answerMessages((variant: Variant | undefined): Answer => {
+answerMessages(async (variant: Variant | undefined): Promise<Answer> => {
+  const compiler = await ready;
   try {
     return { value: variant ? compiler.check(variant) : compiler.compile() };
   } catch (thrown) {

@@ -3,7 +3,6 @@ import { isMainThread } from 'node:worker_threads';
 import { Help, settings } from '@oclif/core';
 import { usageError } from '../diagnostics/diagnostic.js';
 import { isStackOverflow, noRoomForDeepInput } from '../host/crashes.js';
-import { allowEngineTuning } from '../host/node/engine.js';
 import { takeOverSignals } from '../host/node/interrupts.js';
 import { isCrowdedByArenas } from '../host/node/memory-limits.js';
 import { nodeHost } from '../host/node/node-host.js';
@@ -45,7 +44,7 @@ async function dispatch(): Promise<void> {
 function retryOnLargeStack(): void {
   const env = { ...process.env, ...(usesColour(process.stderr) && { FORCE_COLOR: '1' }) };
   if (nodeHost.threads.room() === 0) throw noRoomForDeepInput();
-  const worker = startWorker('dist/main.js', { argv, env, stdout: true, stderr: true });
+  const worker = startWorker('dist/main.cjs', { argv, env, stdout: true, stderr: true });
   // Node's own piping stops reading when our reader goes away, and the worker would wait for ever to finish writing.
   worker.stdout.on('data', (chunk: Buffer) => process.stdout.write(chunk));
   worker.stderr.on('data', (chunk: Buffer) => process.stderr.write(chunk));
@@ -71,7 +70,6 @@ process.on('uncaughtException', (thrown) => {
   process.exit();
 });
 if (isMainThread) takeOverSignals();
-allowEngineTuning();
 if (isMainThread) endWithParent();
 
 (isMainThread && isCrowdedByArenas() ? restartWithOneArena() : dispatch())

@@ -1,45 +1,30 @@
 // Calls an operation by name, so that a call that overflows the stack can be sent to a thread with a larger one.
 import { noRoomForDeepInput } from '../host/crashes.js';
 import type { Host } from '../host/host.js';
-import { analyze } from './analyze.js';
-import { build } from './build.js';
-import { check } from './check.js';
-import { compile } from './compile.js';
-import { configure } from './configure.js';
-import { convert } from './convert.js';
-import { count } from './count.js';
-import { diff } from './diff.js';
-import { each } from './each.js';
-import { fmt } from './fmt.js';
-import { generate } from './generate.js';
-import { init } from './init.js';
 import { perform, refused, resultOf, type Outcome } from './outcome.js';
-import { report } from './report.js';
-import { run } from './run.js';
 import type { Result } from './types/common.js';
-import { validate } from './validate.js';
-import { variants } from './variants.js';
 
+/** A call loads only the operation that it names. */
 const OPERATIONS = {
-  analyze,
-  build,
-  check,
-  compile,
-  configure,
-  convert,
-  count,
-  diff,
-  each,
-  fmt,
-  generate,
-  init,
-  report,
-  run,
-  validate,
-  variants,
+  analyze: async () => (await import('./analyze.js')).analyze,
+  build: async () => (await import('./build.js')).build,
+  check: async () => (await import('./check.js')).check,
+  compile: async () => (await import('./compile.js')).compile,
+  configure: async () => (await import('./configure.js')).configure,
+  convert: async () => (await import('./convert.js')).convert,
+  count: async () => (await import('./count.js')).count,
+  diff: async () => (await import('./diff.js')).diff,
+  each: async () => (await import('./each.js')).each,
+  fmt: async () => (await import('./fmt.js')).fmt,
+  generate: async () => (await import('./generate.js')).generate,
+  init: async () => (await import('./init.js')).init,
+  report: async () => (await import('./report.js')).report,
+  run: async () => (await import('./run.js')).run,
+  validate: async () => (await import('./validate.js')).validate,
+  variants: async () => (await import('./variants.js')).variants,
 };
 
-type Operations = typeof OPERATIONS;
+type Operations = { [Name in keyof typeof OPERATIONS]: Awaited<ReturnType<(typeof OPERATIONS)[Name]>> };
 export type OperationName = keyof Operations;
 export type ArgumentsOf<Name extends OperationName> =
   Parameters<Operations[Name]> extends [unknown, ...infer Rest] ? Rest : never;
@@ -60,14 +45,14 @@ export async function callHere(
   { name, args }: Call,
   onOverflow: (thrown: unknown) => Promise<Result> = (thrown) => Promise.reject(thrown),
 ): Promise<Result> {
-  return perform(host, (workspace) => Reflect.apply(OPERATIONS[name], undefined, [workspace, ...args]))
+  return perform(host, async (workspace) => Reflect.apply(await OPERATIONS[name](), undefined, [workspace, ...args]))
     .then(asJson, onOverflow)
     .catch((thrown: unknown) => asJson(refused(host, thrown)));
 }
 
 async function callOnLargeStack(host: Host, message: Call): Promise<Result> {
   if (host.threads.room() === 0) throw noRoomForDeepInput();
-  const thread = host.threads.start('dist/operations/call.worker.js');
+  const thread = host.threads.start('dist/operations/call.worker.cjs');
   return (await thread.ask(message).finally(() => thread.end())) as Result;
 }
 

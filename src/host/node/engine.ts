@@ -1,16 +1,9 @@
-// V8's settings are those of the whole process, so only the command changes them, never the library.
-import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-
-const ALLOWED = 'polyr:engine-tuning';
-
-export function allowEngineTuning(): void {
-  setEnvironmentData(ALLOWED, true);
-}
+// Settings of V8. None may change the bytecode that it makes, which launch/code-cache.ts keeps across them.
+import { mayTuneEngine } from './engine-permission.js';
 
 async function setFlags(flags: string, versions = /^11\.3\./): Promise<void> {
   // Later versions of V8 have other flags, and a middle tier of compiler that makes this trade-off needless.
-  if (getEnvironmentData(ALLOWED) && versions.test(process.versions.v8))
-    (await import('node:v8')).setFlagsFromString(flags);
+  if (mayTuneEngine() && versions.test(process.versions.v8)) (await import('node:v8')).setFlagsFromString(flags);
 }
 
 /**

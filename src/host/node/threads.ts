@@ -32,5 +32,10 @@ export { workerData as threadData } from 'node:worker_threads';
 
 /** For the script of a thread: answers the messages of `Thread.ask`. */
 export function answerMessages<Message>(answer: (message: Message) => unknown): void {
-  parentPort?.on('message', async (message: Message) => parentPort?.postMessage(await answer(message)));
+  parentPort?.on('message', async (message: Message) => {
+    const answered = await answer(message);
+    // For launch/launch.ts.
+    parentPort?.emit('answering', answered);
+    parentPort?.postMessage(answered);
+  });
 }

@@ -102,7 +102,9 @@ function textsOf(
       const texts = listed(most);
       return Array.isArray(texts) ? texts : undefined;
     } catch (thrown) {
-      if (thrown instanceof NeedsValue && thrown.dependsOn === 'features') return undefined;
+      // With few variants, each is rendered alone.
+      const needsFeatures = thrown instanceof NeedsValue && thrown.dependsOn === 'features';
+      if (needsFeatures && !variantsWithin(within, reasoner, Math.min(SOME_RENDERINGS, budget))) return undefined;
       throw thrown;
     }
   };

@@ -414,6 +414,11 @@ tests:
     args: [grep, -C1, x]
     stdin: "x\n1\n2\n3\nx\n"
     stdout: "x\n1\n--\n3\nx\n"
+  - name: grep -C undoes an earlier -A
+    when: GrepContext
+    args: [grep, -A1, -C0, -B1, x]
+    stdin: "1\nx\n2\n"
+    stdout: "1\nx\n"
   - name: grep -r searches folders
     when: GrepRecursive
     files: { d/e/f: "x\n" }
@@ -552,6 +557,7 @@ tests:
     stdout: "a 2\na 1\n"
   - { name: sort -u drops repeats, when: SortUnique, args: [sort, -u], stdin: "b\na\nb\n", stdout: "a\nb\n" }
   - { name: sort -c checks, when: SortCheck, args: [sort, -c], stdin: "b\na\n", stdout: '', exit: 1 }
+  - { name: sort -c wants all its files, when: SortCheck, args: [sort, -c, '-', none], stdin: "b\na\n", exit: 2 }
   - name: sort -o may write its input
     when: SortOutput
     files: { a: "2\n1\n" }
@@ -590,6 +596,7 @@ tests:
 
   - { name: uniq drops repeats, when: Uniq, args: [uniq], stdin: "a\na\nb\na\n", stdout: "a\nb\na\n" }
   - { name: uniq writes a file, when: Uniq, args: [uniq, '-', a], stdin: "x\nx\n", stdout: '', writes: { a: "x\n" } }
+  - { name: a NUL ends a line, when: Uniq, args: [uniq], stdin: "a\0a\n", stdout: "a\n" }
   - { name: uniq -c counts, when: UniqCount, args: [uniq, -c], stdin: "a\na\nb\n", stdout: "      2 a\n      1 b\n" }
   - { name: uniq -d selects repeats, when: UniqSelect, args: [uniq, -d], stdin: "a\na\nb\n", stdout: "a\n" }
   - { name: uniq -i ignores case, when: UniqIgnoreCase, args: [uniq, -i], stdin: "a\nA\n", stdout: "a\n" }

@@ -1,5 +1,6 @@
 import { Command, Errors } from '@oclif/core';
 import { usageError } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
 import { nodeHost } from '../host/node/node-host.js';
 import { perform } from '../operations/outcome.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -36,10 +37,12 @@ export abstract class PolyrCommand extends Command {
   }
 
   async run(): Promise<void> {
-    const output = await perform(nodeHost, (workspace) =>
-      this.perform(workspace).catch((thrown) => this.catch(thrown)),
-    );
-    deliver(output, this.jsonEnabled());
+    const runOn = (host: Host): Promise<Output> =>
+      perform(host, (workspace) => this.perform(workspace).catch((thrown) => this.catch(thrown)));
+    const ownWords = this.argv.includes('--') ? this.argv.slice(0, this.argv.indexOf('--')) : this.argv;
+    if (this.ctor.flags?.watch && ownWords.includes('--watch'))
+      return (await import('./watch.js')).watchCommand(runOn, this.jsonEnabled());
+    deliver(await runOn(nodeHost), this.jsonEnabled());
   }
 
   /** Rethrows the error, reworded if it comes from oclif's parser. */

@@ -69,11 +69,11 @@ export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** Prints the output and sets the exit status. */
-export function deliver(output: Output, json: boolean): void {
+export function deliver(output: Output, json: boolean, { onOneLine = false } = {}): void {
   const { diagnostics } = output;
   process.exitCode = statusOf(output);
   if (json) {
-    const text = JSON.stringify(resultOf(output), undefined, 2);
+    const text = JSON.stringify(resultOf(output), undefined, onOneLine ? 0 : 2);
     process.stdout.write(`${onGitHub() ? text.replaceAll('##[', '##\\u005b') : text}\n`);
     annotate(diagnostics);
   } else {

@@ -4,6 +4,8 @@ import type { System } from '../support/system/system.js';
 
 export interface Host {
   readonly files: FileSystem;
+  /** The same files, for looking at what the user wrote. A watcher sets this, to learn what an operation depends on. */
+  readonly inputs?: FileSystem;
   readonly processes: Processes;
   readonly threads: Threads;
   readonly streams: StandardStreams;

@@ -17,6 +17,9 @@ export interface ReadOptions {
   readonly namedAt?: Span;
 }
 
+/** The host through which to find and read users' files. */
+export const forInputs = (host: Host): Host => (host.inputs ? { ...host, files: host.inputs } : host);
+
 function readWithin({ files }: Host, file: string, limit: number): Buffer | undefined {
   const info = files.info(file);
   if (info?.kind === 'file' && info.size > limit) return undefined;
@@ -28,7 +31,7 @@ export function readBytes(host: Host, file: string, namedAt?: Span): Buffer {
   const limit = megabytesSetting(host, 'POLYR_MAX_FILE_MB', DEFAULT_FILE_MEGABYTES);
   let bytes: Buffer | undefined;
   try {
-    bytes = readWithin(host, file, Math.floor(limit * 2 ** 20));
+    bytes = readWithin(forInputs(host), file, Math.floor(limit * 2 ** 20));
   } catch (thrown) {
     const others = errorCode(thrown) === 'ENOENT' ? host.files.list(path.dirname(file)) : [];
     const hint = didYouMean(path.basename(file), others);

@@ -1,6 +1,7 @@
 // Loads what a command's LINE or MODEL names. Each format's reader is imported only when it is needed.
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
+import { forInputs } from '../host/read-source.js';
 import { stemOf } from '../line/file-names.js';
 import type { Line, ModelFile } from '../line/line.js';
 import { isLineFile } from '../model/formats/recognise.js';
@@ -48,10 +49,11 @@ export class Workspace {
     argument: string | undefined,
     read: (files: LineFiles) => Promise<T>,
   ): Promise<T> {
-    const file = locateLine(this.host, argument);
+    const host = forInputs(this.host);
+    const file = locateLine(host, argument);
     const warnings = bundledLineWarnings(this.host, argument, file);
     this.warnings.push(...warnings);
-    const loaded = await read(new LineFiles(this.host, file));
+    const loaded = await read(new LineFiles(host, file));
     return warnings.length > 0 ? { ...loaded, diagnostics: [...warnings, ...loaded.diagnostics] } : loaded;
   }
 }

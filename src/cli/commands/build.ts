@@ -8,6 +8,7 @@ import { choiceFlags, choiceOf, junitIn, workFlags, workOf } from '../flags/choi
 import { cacheFlag, nativeOptions, optimiseFlag, runnerFlag, targetFlag } from '../flags/compiler.js';
 import { onlyFlag } from '../flags/only.js';
 import { lineArgument } from '../flags/selection.js';
+import { watchFlag } from '../flags/watch.js';
 
 export default class Build extends PolyrCommand {
   static override summary = "Build a line's variants as native executables, and test them.";
@@ -20,6 +21,7 @@ export default class Build extends PolyrCommand {
     test: Flags.boolean({ summary: "Run the line's tests on each variant. A sample grows until all of them run." }),
     only: onlyFlag,
     ...workFlags,
+    ...watchFlag,
     optimise: optimiseFlag,
     target: targetFlag,
     runner: runnerFlag,

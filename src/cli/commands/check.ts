@@ -7,6 +7,7 @@ import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { whereFlag } from '../flags/filter.js';
 import { inputsArgument } from '../flags/inputs.js';
 import { selectionFlags, selectionOf } from '../flags/selection.js';
+import { watchFlag } from '../flags/watch.js';
 
 function typesText({ program, data }: CheckOutcome): string {
   const files = program?.files ?? [];
@@ -41,6 +42,7 @@ With a selection, only that variant is checked.`;
   static override flags = {
     ...selectionFlags,
     ...whereFlag,
+    ...watchFlag,
     types: Flags.boolean({
       summary: 'Print the type of each definition. For a whole line, those of a smallest variant.',
     }),

@@ -1,0 +1,74 @@
+// The budget of one run. Work on values and work on conditions count alike.
+import type { Sets } from './choices.js';
+import { Undecided, type Reason } from './values.js';
+
+export interface MeteredSets extends Sets {
+  readonly steps: number;
+  /** Once `steps` passes it, operations throw `OutOfBudget`. */
+  budget: number;
+}
+
+const STEPS_BETWEEN_CHECKS = 50_000;
+/** After variants were given up, the others get this share of the budget, so many times. */
+const EXTENSIONS = { share: 1 / 8, count: 8 };
+
+/** Ends a run: no variant that is still going is followed any further. */
+export class Exhausted extends Error {
+  constructor(readonly reason: Reason) {
+    super(reason);
+  }
+}
+
+export class Meter {
+  steps = 0;
+  private nextCheck = 0;
+  private limit: number;
+  private extensions = 0;
+  private isStrict = false;
+  private readonly setStepsAtStart: number;
+
+  constructor(
+    readonly sets: MeteredSets,
+    private readonly budget: number,
+    readonly hasMemory: (bytes: number) => boolean,
+  ) {
+    this.limit = budget;
+    this.setStepsAtStart = sets.steps;
+    sets.budget = sets.steps + budget;
+  }
+
+  spend(steps: number): void {
+    if ((this.steps += steps) > this.nextCheck && this.isStrict) this.check();
+  }
+
+  /** Only in here does work throw for the budget, since that gives up just the variants in hand. */
+  strictly<Result>(work: () => Result): Result {
+    this.isStrict = true;
+    try {
+      return work();
+    } finally {
+      this.isStrict = false;
+    }
+  }
+
+  /** Variants that never end must not keep the others from their verdict. */
+  extend(reason: Reason): void {
+    if (++this.extensions > EXTENSIONS.count) throw new Exhausted(reason);
+    this.limit = Math.max(this.limit, this.used + this.budget * EXTENSIONS.share);
+    this.sets.budget = this.sets.steps + this.limit - this.used;
+    // What they held can be freed only as their calls are left.
+    this.nextCheck = this.steps + (this.limit - this.used) / 2;
+  }
+
+  private get used(): number {
+    return this.steps + this.sets.steps - this.setStepsAtStart;
+  }
+
+  private check(): void {
+    const left = this.limit - this.used;
+    if (left < 0) throw new Undecided('steps');
+    if (!this.hasMemory(0)) throw new Undecided('memory');
+    this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+    this.sets.budget = this.sets.steps + left + 100 * STEPS_BETWEEN_CHECKS;
+  }
+}

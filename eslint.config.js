@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const stages = ['syntax', 'format', 'core', 'types', 'il', 'lrec', 'anf', 'backend', 'driver'];
+const stages = ['syntax', 'format', 'core', 'types', 'il', 'execution', 'lrec', 'anf', 'backend', 'driver'];
 
 // What each folder may import besides itself. docs/architecture.md gives the reasons.
 const base = ['diagnostics', 'support', 'logic'];
@@ -18,6 +18,7 @@ const pure = {
   'compiler/core': [...base, 'syntax'],
   'compiler/types': [...base, 'syntax', 'core'],
   'compiler/il': [...base, 'syntax', 'core'],
+  'compiler/execution': [...base, 'syntax', 'core', 'types', 'il'],
   'compiler/lrec': [...base, 'syntax', 'core'],
   'compiler/anf': [...base, 'syntax', 'core', 'lrec'],
   'compiler/backend': [...base, 'syntax', 'core', 'lrec', 'anf'],

@@ -10,6 +10,7 @@ import type { Program, Selection } from './operations/types/common.js';
 import type { EachOptions, EachResult } from './operations/types/each.js';
 import type { FmtOptions, FmtResult } from './operations/types/fmt.js';
 import type * as Models from './operations/types/models.js';
+import type { TestOptions, TestResult } from './operations/types/test.js';
 
 export type { DiagnosticJson as Diagnostic } from './diagnostics/diagnostic.js';
 export type * from './operations/types/build.js';
@@ -18,6 +19,7 @@ export type * from './operations/types/common.js';
 export type * from './operations/types/each.js';
 export type * from './operations/types/fmt.js';
 export type * from './operations/types/models.js';
+export type * from './operations/types/test.js';
 
 /** Starts a project in `folder`, with a small working line, its tests and its CI files. */
 export function init(folder: string, options?: Code.InitOptions): Promise<Code.InitResult> {
@@ -41,6 +43,11 @@ export function configure(line: string, options: Models.ConfigureOptions): Promi
 /** Proves every variant of a line well typed without building any, or checks one variant or program. */
 export function check(program: Program, options?: Code.CheckOptions): Promise<Code.CheckResult> {
   return call(nodeHost, 'check', program, options);
+}
+
+/** Runs the line's tests on all its variants at once, building none, and says exactly where each fails. */
+export function test(line: string, options?: TestOptions): Promise<TestResult> {
+  return call(nodeHost, 'test', line, options);
 }
 
 /** Builds variants of a line as native executables, and tests them if asked. Needs x86-64 Linux and `cc`. */

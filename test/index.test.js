@@ -17,6 +17,7 @@ const PAIRS = [
   ['validate', (at) => [at('flat.dimacs')], (at) => [at('flat.dimacs')]],
   ['check', (at) => [at('shop.yaml'), { types: true }], (at) => [at('shop.yaml'), '--types']],
   ['check', (at) => [at('texts.yaml'), { renderings: 1 }], (at) => [at('texts.yaml'), '--renderings', '1']],
+  ['test', (at) => [at('shop.yaml'), { where: 'Tax' }], (at) => [at('shop.yaml'), '--where', 'Tax']],
   ['analyze', (at) => [at('shop.yaml'), { explain: ['Tax'] }], (at) => [at('shop.yaml'), '--explain', 'Tax']],
   [
     'validate',

@@ -133,6 +133,23 @@ export function configurationsJunit(
   return document(model, [{ name: 'configurations', cases }]);
 }
 
+/** The report of `test`: a case for each test, on all variants. One that is unproved is an error. */
+export function allVariantsJunit(
+  line: string,
+  results: readonly { report: { name: string; status: string }; diagnostics: readonly Diagnostic[]; seconds: number }[],
+): string {
+  const names = distinctNames(results.map(({ report }) => report.name));
+  const cases = results.map(({ report, diagnostics, seconds }, index): Case => {
+    const [first] = diagnostics;
+    if (!first) return { name: names[index], seconds };
+    const text = diagnostics.map((each) => render(each)).join('\n\n');
+    const kind = report.status === 'failed' ? 'failure' : 'error';
+    return { name: names[index], seconds, verdict: { kind, attributes: { type: first.code, message: first.message }, text } };
+  });
+  // Jenkins aborts on a report without a case.
+  return document(line, [{ name: 'all variants', cases: cases.length > 0 ? cases : [{ name: 'no tests', seconds: 0 }] }]);
+}
+
 /** The report of a build that has no results, because of `diagnostic` and any `others`. */
 export function junitError(line: string, diagnostic: Diagnostic, others: readonly Diagnostic[] = []): string {
   const text = [diagnostic, ...others].map((each) => render(each)).join('\n\n');

@@ -23,6 +23,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>
   init: () => import('./commands/init.js'),
   report: () => import('./commands/report.js'),
   run: () => import('./commands/run.js'),
+  test: () => import('./commands/test.js'),
   validate: () => import('./commands/validate.js'),
   variants: () => import('./commands/variants.js'),
 };

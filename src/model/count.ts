@@ -91,3 +91,8 @@ export function describeSize({ count, exact }: Size): string {
   const number = whole ? grouped(count) : `${digits[0]}.${digits.slice(1, 3)} × 10^${digits.length - 1}`;
   return `${exact ? (whole ? '' : 'about ') : 'at least '}${number} variant${count === 1n ? '' : 's'}`;
 }
+
+/** As `describeSize`, for a number in decimal, or null for one that is too hard to count. */
+export function describeCount(count: string | null): string {
+  return count === null ? 'uncounted variants' : describeSize({ count: BigInt(count), exact: true });
+}

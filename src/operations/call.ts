@@ -20,6 +20,7 @@ const OPERATIONS = {
   init: async () => (await import('./init.js')).init,
   report: async () => (await import('./report.js')).report,
   run: async () => (await import('./run.js')).run,
+  test: async () => (await import('./test.js')).test,
   validate: async () => (await import('./validate.js')).validate,
   variants: async () => (await import('./variants.js')).variants,
 };

@@ -43,12 +43,20 @@ export class Meter {
 
   /** Only in here does work throw for the budget, since that gives up just the variants in hand. */
   strictly<Result>(work: () => Result): Result {
+    const { isStrict } = this;
     this.isStrict = true;
     try {
       return work();
     } finally {
-      this.isStrict = false;
+      this.isStrict = isStrict;
     }
+  }
+
+  /** A whole budget again, for judging the run. */
+  renew(): void {
+    this.extensions = 0;
+    this.limit = this.used + this.budget;
+    this.sets.budget = this.sets.steps + this.budget;
   }
 
   /** Variants that never end must not keep the others from their verdict. */

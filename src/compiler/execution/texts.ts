@@ -2,19 +2,18 @@
 // that some variant is in, so they cost no more than a polynomial.
 import { NEVER, type Guarded, type Presence } from '../types/presence.js';
 import { Groups, type Choices } from './choices.js';
-import { Computed, countOf, Rope, Varying, type Value } from './values.js';
+import { Computed, Rope, Varying, type Value } from './values.js';
 
 /** Equal states must be `===`. */
 export interface Automaton<State> {
   readonly start: State;
   read(state: State, text: string): State;
-  /** If given, it stands for reading a text that is costly to know. */
+  /** If given, it stands for reading a text that is costly to know. It may miss what that text would help to find. */
   skip?(state: State): State;
 }
 
 /** Strings with no more combinations than this are joined at once. */
 const MAX_JOINED = 4;
-const join = (...texts: string[]): string => texts.join('');
 
 export function concatenate(choices: Choices, given: readonly Value[], when: Presence): Value {
   const parts: Value[] = [];
@@ -26,8 +25,8 @@ export function concatenate(choices: Choices, given: readonly Value[], when: Pre
     else if (part !== '') parts.push(part);
   }
   if (parts.length <= 1) return parts[0] ?? '';
-  const count = parts.reduce<number>((product, part) => product * countOf(part), 1);
-  return count <= MAX_JOINED ? choices.lift(join, parts, when) : new Rope(when, parts);
+  const rope = new Rope(when, parts);
+  return rope.count <= MAX_JOINED ? choices.lift(rope.compute, parts, when) : rope;
 }
 
 type Reading<State> = Generator<[Rope, State], Guarded<State>[], Guarded<State>[]>;
@@ -124,6 +123,7 @@ export const FOUND = -1;
 /** The length of the longest start of `part` that the text ends with, until all of it has been seen. */
 export const searching = (part: string): Automaton<number> => ({
   start: part === '' ? FOUND : 0,
+  skip: (matched) => (matched === FOUND ? FOUND : 0),
   read(matched, text) {
     const seen = matched === FOUND ? part : part.slice(0, matched) + text;
     if (seen.includes(part)) return FOUND;

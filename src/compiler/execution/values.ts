@@ -87,6 +87,7 @@ export class Rope extends Deferred {
     readonly parts: readonly Value[],
   ) {
     super(when, parts, (...texts: string[]) => texts.join(''));
+    this.count = parts.reduce<number>((product, part) => product * countOf(part), 1);
   }
 }
 

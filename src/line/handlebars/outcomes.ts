@@ -20,6 +20,12 @@ export interface Run {
   readonly pieces: Piece[];
 }
 
+/**
+ * For texts that must also do what the renderings do, and not only have their types. It gives what to write for a run,
+ * even for one that types could leave out. It throws `NeedsValue` for a stand-in that it cannot replace.
+ */
+export type Keep = (run: Run, start: CodePosition, isLeftOut: boolean) => readonly Piece[];
+
 export function runsOf(pieces: readonly Piece[]): Run[] {
   const runs: Run[] = [];
   for (const piece of pieces) {
@@ -53,6 +59,7 @@ export function outcomesOf(
   within: Formula,
   reasoner: Reasoner,
   budget: number,
+  keep?: Keep,
 ): Outcome[] | Span {
   const runs = runsOf(all);
   const outcomes: Outcome[] = [];
@@ -67,7 +74,11 @@ export function outcomesOf(
         unfit: [unfit],
       } = across(run, position);
       if (run.when.kind !== 'constant') {
-        if ((!unfit && isInert(position, end)) || !reasoner.isPossible(and([when, run.when]))) continue;
+        if (!unfit && isInert(position, end)) {
+          for (const piece of keep?.(run, position, true) ?? []) pieces.push(piece);
+          continue;
+        }
+        if (!reasoner.isPossible(and([when, run.when]))) continue;
         const without = and([when, not(run.when)]);
         if (reasoner.isPossible(without)) {
           if (outcomes.length + open.length + 2 > budget) return run.pieces[0].from;
@@ -76,7 +87,7 @@ export function outcomesOf(
         }
       }
       if (unfit?.dependsOn) throw new NeedsValue(unfit.dependsOn, unfit.from);
-      for (const piece of run.pieces) pieces.push(piece);
+      for (const piece of keep?.(run, position, false) ?? run.pieces) pieces.push(piece);
       position = end;
     }
     const misplaced = misplacedLiteral(pieces);

@@ -10,7 +10,7 @@ import type { Line } from '../line.js';
 import { everyValue, ownFeatures } from '../parameter-cases.js';
 import type { ParsedHandlebarsFile } from '../parse-line.js';
 import { assemble } from './assemble.js';
-import { outcomesOf } from './outcomes.js';
+import { outcomesOf, type Keep } from './outcomes.js';
 import { render, tooManySteps, type Piece, type Rendering } from './render.js';
 import { NeedsValue, type Subject } from './values.js';
 import { weave } from './weave/weave.js';
@@ -90,9 +90,10 @@ function textsOf(
   template: ParsedHandlebarsFile,
   reasoner: Reasoner,
   budget: number,
+  keep?: Keep,
 ): Survey['texts'] | Span {
   const listed = (most: number): Survey['texts'] | Span => {
-    const outcomes = outcomesOf(pieces, within, reasoner, Math.min(most, budget));
+    const outcomes = outcomesOf(pieces, within, reasoner, Math.min(most, budget), keep);
     return Array.isArray(outcomes)
       ? outcomes.map((each) => ({ source: assemble(each.pieces, template), when: each.when }))
       : outcomes;
@@ -110,9 +111,9 @@ function textsOf(
   };
   const few = ifAtMost(FEW_RENDERINGS);
   if (few) return few;
-  const woven = weave(pieces, within, template, reasoner, budget);
+  const woven = weave(pieces, within, template, reasoner, budget, keep);
   if (!woven) return listed(budget);
-  return (woven.isStricter && ifAtMost(SOME_RENDERINGS)) || woven.texts;
+  return (woven.isStricter && !keep && ifAtMost(SOME_RENDERINGS)) || woven.texts;
 }
 
 /**
@@ -124,6 +125,7 @@ export function surveyHandlebars(
   line: Line,
   reasoner: Reasoner,
   budget: number,
+  keep?: Keep,
 ): Survey {
   const survey: Survey = { texts: [], errors: [], renderings: [] };
   const { model } = line;
@@ -136,7 +138,7 @@ export function surveyHandlebars(
         survey.errors.push({ diagnostic, when: and([within, when]) });
       const sound = and([within, ...rendering.errors.map(({ when }) => not(when))]);
       if (!isCode(template.to) || !reasoner.isPossible(sound)) return undefined;
-      const texts = textsOf(rendering.pieces, sound, template, reasoner, budget);
+      const texts = textsOf(rendering.pieces, sound, template, reasoner, budget, keep);
       if (!Array.isArray(texts)) return void (survey.undecided = overBudget(texts, budget));
       for (const text of texts) survey.texts.push(text);
       return undefined;

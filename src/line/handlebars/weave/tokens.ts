@@ -9,7 +9,7 @@ import type { HandlebarsFile } from '../../line.js';
 import { assemble } from '../assemble.js';
 import { isInert, START } from '../code-position.js';
 import { misplacedLiteral } from '../literals.js';
-import { across, runsOf, type Run } from '../outcomes.js';
+import { across, runsOf, type Keep, type Run } from '../outcomes.js';
 import type { Piece } from '../render.js';
 
 /** The renderings cannot be made one text. Perhaps that is because those of `suspects` are not well formed. */
@@ -62,12 +62,17 @@ const fuses = (pair: string): boolean =>
   /^[\w'][\w']$/.test(pair) || pair === '(*' || SYMBOLS.some((symbol) => symbol.includes(pair));
 
 /** Runs that start and end between tokens, without those that land in strings or comments. */
-function runsInCode(pieces: readonly Piece[], numbers: Set<Span>): Run[] {
+function runsInCode(pieces: readonly Piece[], numbers: Set<Span>, keep?: Keep): Run[] {
   const runs: Run[] = [];
   let position = START;
-  for (const run of runsOf(pieces)) {
-    const { end, unfit } = across(run, position);
-    if (run.when.kind !== 'constant' && unfit.length === 0 && isInert(position, end)) continue;
+  for (const written of runsOf(pieces)) {
+    const { end, unfit } = across(written, position);
+    const isLeftOut = written.when.kind !== 'constant' && unfit.length === 0 && isInert(position, end);
+    const run = keep ? { ...written, pieces: [...keep(written, position, isLeftOut)] } : written;
+    if (isLeftOut) {
+      if (keep) runs.at(-1)?.pieces.push(...run.pieces);
+      continue;
+    }
     for (const { dependsOn, text, from } of unfit) {
       if (dependsOn !== 'features' || text !== '1') throw new Unweavable();
       numbers.add(from);
@@ -101,11 +106,12 @@ export function conditionalTokens(
   file: HandlebarsFile,
   sets: Conditions,
   within: Presence,
+  keep?: Keep,
 ): Token[] {
   const numbers = new Set<Span>();
   /** By character, the variants in which the text so far ends in it. */
   const endings = new Map<string, Presence>();
-  const runs = runsInCode(pieces, numbers).map(({ when: formula, pieces: own }): Token[] => {
+  const runs = runsInCode(pieces, numbers, keep).map(({ when: formula, pieces: own }): Token[] => {
     const when = sets.of(formula);
     const source = assemble(own, file);
     const { text } = source;

@@ -7,6 +7,7 @@ import { Conditions, NEVER, OutOfBudget, type Presence } from '../../../model/co
 import type { Reasoner } from '../../../model/reasoner.js';
 import type { HandlebarsFile } from '../../line.js';
 import { assemble } from '../assemble.js';
+import type { Keep } from '../outcomes.js';
 import type { Piece } from '../render.js';
 import { Output } from './output.js';
 import { Sequences } from './sequences.js';
@@ -29,10 +30,11 @@ function weaveWithin(
   sets: Conditions,
   within: Presence,
   budget: number,
+  keep?: Keep,
 ): { source: Source; isStricter: boolean } {
   const output = new Output(pieces[0].from);
-  const writer = new Writer(sets, new Sequences(sets, budget), output);
-  writer.declarations(nest(conditionalTokens(pieces, file, sets, within), sets, within), within);
+  const writer = new Writer(sets, new Sequences(sets, budget), output, keep !== undefined);
+  writer.declarations(nest(conditionalTokens(pieces, file, sets, within, keep), sets, within), within);
   const { path, name = path } = assemble([], file);
   const source = output.toSource(path, name);
   const { file: parsed, diagnostics } = parseFile(source);
@@ -48,6 +50,7 @@ export function weave(
   file: HandlebarsFile,
   reasoner: Reasoner,
   budget: number,
+  keep?: Keep,
 ): Woven | undefined {
   const sets = new Conditions(reasoner, STEPS);
   const texts: Woven['texts'] = [];
@@ -57,7 +60,7 @@ export function weave(
       const when = sets.of(rest);
       if (when === NEVER) return { texts, isStricter: false };
       try {
-        const { source, isStricter } = weaveWithin(pieces, file, sets, when, budget);
+        const { source, isStricter } = weaveWithin(pieces, file, sets, when, budget, keep);
         return { texts: [...texts, { source, when: rest }], isStricter };
       } catch (thrown) {
         if (!(thrown instanceof Unweavable)) throw thrown;

@@ -11,6 +11,10 @@ import { isGroup, tokensOf, Unweavable, type Group, type Part } from './tokens.j
 /** Has any type and raises nothing. It stands where an operand or a branch is absent. */
 const FILLER = '(let fun absent () = absent () in absent () end)';
 
+/** What changes nothing as an operand of each operator. */
+const NEUTRAL: Readonly<Record<string, string>> = { '+': '0', '*': '1', '^': '""', andalso: 'true', orelse: 'false' };
+const LAST_STEP = "last'step'";
+
 /** Writes some parts, all of whose variation it can express. */
 type Writing = () => void;
 
@@ -22,6 +26,8 @@ export class Writer {
     private readonly sets: Conditions,
     private readonly sequences: Sequences,
     private readonly output: Output,
+    /** Whether the code will be run, and so must give the values that the renderings give. */
+    private readonly isRun = false,
   ) {}
 
   declarations(parts: readonly Part[], within: Presence): void {
@@ -29,7 +35,7 @@ export class Writer {
     this.items(items, '', within);
   }
 
-  private items(items: readonly (readonly Part[])[], separator: string, within: Presence): void {
+  private items(items: readonly (readonly Part[])[], separator: string, within: Presence, lead = ''): void {
     let isFirst = true;
     for (const item of items) {
       for (const { formula, when, parts } of this.versions(item, within)) {
@@ -37,11 +43,12 @@ export class Writer {
         if (!isFirst && separator) this.output.word(separator);
         isFirst = false;
         const own = parts[0].kind === '@when' ? parts[0] : undefined;
-        if (formula.kind === 'constant') this.stretch(parts, when);
-        else
-          this.output.item(formula, tokensOf(parts[0])[0].span, own, () =>
-            this.stretch(parts.slice(own ? 1 : 0), when),
-          );
+        const write = (): void => {
+          if (lead) this.output.word(lead);
+          this.stretch(parts.slice(own && formula.kind !== 'constant' ? 1 : 0), when);
+        };
+        if (formula.kind === 'constant') write();
+        else this.output.item(formula, tokensOf(parts[0])[0].span, own, write);
       }
     }
   }
@@ -85,11 +92,14 @@ export class Writer {
     if (arms) return around(arms, () => this.items(sequences.separated(neverEmpty(arms), ['|'], within), '|', within));
     const chain = chainAround(parts, varying);
     if (!chain) return this.branches(parts, varies, within);
+    const isUniform = !parts.slice(...chain.range).some(({ kind }) => kind === '-');
+    const absent = this.isRun ? isUniform && NEUTRAL[chain.operator.kind] : FILLER;
+    if (!absent) return undefined;
     return around(chain.range, () => {
       this.isStricter = true;
       sequences.separated(neverEmpty(chain.range), chain.kinds, within).forEach((operand, at) => {
         if (at > 0) output.word(chain.operator.kind);
-        this.bracketed(sequences.outcomes(operand, within), FILLER);
+        this.bracketed(sequences.outcomes(operand, within), absent);
       });
     });
   }
@@ -108,7 +118,7 @@ export class Writer {
         const [test, then, end] = places;
         this.stretch(parts.slice(done, range[0]), within);
         this.output.word(range[0] < test ? 'else if' : 'if');
-        this.bracketed(this.sequences.outcomes(parts.slice(test + 1, then), within), 'true');
+        this.bracketed(this.sequences.outcomes(parts.slice(test + 1, then), within), 'false');
         this.output.word('then');
         this.bracketed(this.sequences.outcomes(parts.slice(then + 1, end), within), FILLER);
         if (end < range[1]) this.output.word('else');
@@ -177,6 +187,11 @@ export class Writer {
       const steps = sequences.separated(parts, [';'], within);
       const endsAlike = sequences.presence(steps.at(-1) ?? [], within) === within;
       if (!mayBeEmpty && !this.sets.same(sequences.presence(parts, within), within)) throw new Unweavable();
+      if (this.isRun && !endsAlike) {
+        output.word(`let val ${LAST_STEP} = ()`);
+        this.items(steps, '', within, `val ${LAST_STEP} =`);
+        return output.word(`in ${LAST_STEP} end`);
+      }
       this.isStricter ||= !endsAlike;
       this.items(endsAlike ? steps.slice(0, -1) : steps, ';', within);
       output.word(endsAlike ? ';' : '; ()');

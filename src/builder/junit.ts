@@ -144,10 +144,16 @@ export function allVariantsJunit(
     if (!first) return { name: names[index], seconds };
     const text = diagnostics.map((each) => render(each)).join('\n\n');
     const kind = report.status === 'failed' ? 'failure' : 'error';
-    return { name: names[index], seconds, verdict: { kind, attributes: { type: first.code, message: first.message }, text } };
+    return {
+      name: names[index],
+      seconds,
+      verdict: { kind, attributes: { type: first.code, message: first.message }, text },
+    };
   });
   // Jenkins aborts on a report without a case.
-  return document(line, [{ name: 'all variants', cases: cases.length > 0 ? cases : [{ name: 'no tests', seconds: 0 }] }]);
+  return document(line, [
+    { name: 'all variants', cases: cases.length > 0 ? cases : [{ name: 'no tests', seconds: 0 }] },
+  ]);
 }
 
 /** The report of a build that has no results, because of `diagnostic` and any `others`. */

@@ -62,7 +62,11 @@ This runs the code as the language defines it, and no executable. To test those 
   static override flags = {
     only: onlyFlag,
     ...whereFlag,
-    set: Flags.string({ summary: "A parameter's value, in place of its default.", helpValue: 'NAME=VALUE', multiple: true }),
+    set: Flags.string({
+      summary: "A parameter's value, in place of its default.",
+      helpValue: 'NAME=VALUE',
+      multiple: true,
+    }),
     junit: workFlags.junit,
     budget: Flags.integer({
       summary: 'Give up variants that are still running after so many million steps of one test.',

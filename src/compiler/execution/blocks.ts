@@ -77,7 +77,10 @@ const set =
   };
 
 /** The bytes of a range as a string. It has a part for each position, which the variants whose range holds it have. */
-export function textOf(machine: Machine, ranges: readonly { block: Block; start: number; end: number; when: Presence }[]): Value {
+export function textOf(
+  machine: Machine,
+  ranges: readonly { block: Block; start: number; end: number; when: Presence }[],
+): Value {
   const { choices } = machine;
   const parts: Value[] = [];
   const byLength = ranges.toSorted((a, b) => b.end - b.start - (a.end - a.start));
@@ -86,7 +89,11 @@ export function textOf(machine: Machine, ranges: readonly { block: Block; start:
   if (ranges.some(({ block, start }) => block !== first.block || start !== first.start)) {
     const isLike = (range: typeof first): boolean => range.block === first.block && range.start === first.start;
     const [alike, others] = [ranges.filter(isLike), ranges.filter((range) => !isLike(range))];
-    return choices.either(choices.union(alike.map(({ when }) => when)), textOf(machine, alike), textOf(machine, others));
+    return choices.either(
+      choices.union(alike.map(({ when }) => when)),
+      textOf(machine, alike),
+      textOf(machine, others),
+    );
   }
   let having = NEVER;
   byLength.forEach(({ end, when }, index) => {
@@ -107,15 +114,33 @@ const copy =
     const size = primitive === 'bytesCopy' ? lengthOf(machine, source) : 0;
     const all = [source, size, start, length, target, lengthOf(machine, target), at];
     machine.primitives.each(all, place, (operands, when) => {
-      const [from, held, first, count, to, room, offset] = operands as unknown as [Block | string, number, Int, Int, Block, number, Int];
-      check(machine, primitive, standIn(typeof from === 'string' ? from.length : held), first, count, standIn(room), offset);
+      const [from, held, first, count, to, room, offset] = operands as unknown as [
+        Block | string,
+        number,
+        Int,
+        Int,
+        Block,
+        number,
+        Int,
+      ];
+      check(
+        machine,
+        primitive,
+        standIn(typeof from === 'string' ? from.length : held),
+        first,
+        count,
+        standIn(room),
+        offset,
+      );
       const [begin, end] = [Number(first), Number(first) + Number(count)];
       const bytes =
         typeof from === 'string'
           ? Array.from({ length: end - begin }, (_, index) => from.charCodeAt(begin + index))
           : from.items.slice(begin, end);
       machine.meter.spend(bytes.length);
-      bytes.forEach((byte, index) => store(machine, to, Number(offset) + index, machine.choices.narrow(byte, when), when));
+      bytes.forEach((byte, index) =>
+        store(machine, to, Number(offset) + index, machine.choices.narrow(byte, when), when),
+      );
       return undefined;
     });
     return machine.records.layouts.unit;
@@ -151,7 +176,12 @@ export const BLOCKS = {
   bytesCopy: copy('bytesCopy'),
   bytesCopyString: copy('bytesCopyString'),
   bytesSubstring: (machine, operands, place) =>
-    rangeOf(machine, operands, (size, start, length) => check(machine, 'bytesSubstring', standIn(size), start, length), place),
+    rangeOf(
+      machine,
+      operands,
+      (size, start, length) => check(machine, 'bytesSubstring', standIn(size), start, length),
+      place,
+    ),
   arrayFromList(machine, [list]) {
     const { choices, lists, when } = machine;
     const { sets } = choices;
@@ -160,7 +190,10 @@ export const BLOCKS = {
     let [least, lengths] = [0, [when]];
     for (const cell of lists.cells(list, when)) {
       choices.spend(4 * lengths.length);
-      const [having, lacking] = [lengths.map((each) => sets.and(each, cell.when)), lengths.map((each) => sets.without(each, cell.when))];
+      const [having, lacking] = [
+        lengths.map((each) => sets.and(each, cell.when)),
+        lengths.map((each) => sets.without(each, cell.when)),
+      ];
       having.forEach((where, index) => (items[least + index] = choices.either(where, cell.head, items[least + index])));
       lengths = [...lacking, NEVER].map((where, index) => sets.or(where, having[index - 1] ?? NEVER));
       for (; lengths[0] === NEVER; least++) lengths.shift();

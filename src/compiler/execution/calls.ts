@@ -101,7 +101,8 @@ export abstract class Calls extends Scheduler {
         const take = (arm: { when: Presence; value: Routine }, argument: Value): void => {
           const taken = sets.and(rest, arm.when);
           rest = sets.without(rest, arm.when);
-          if (taken !== NEVER) this.wait({ ...common, when: taken, callee: arm.value, captured, args: [argument], age });
+          if (taken !== NEVER)
+            this.wait({ ...common, when: taken, callee: arm.value, captured, args: [argument], age });
         };
         for (const arm of arms.byLabel.get(label) ?? []) take(arm, payload);
         if (arms.catchAll) take(arms.catchAll, new Sum(label, payload));

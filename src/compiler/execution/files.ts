@@ -133,7 +133,9 @@ export class Files {
     while (end === undefined) {
       if (stream.file === DIRECTORY) refuse('EISDIR');
       const position = turn.read<number>(stream.position);
-      const piece = turn.read<string>(stream.file).slice(position, stream.isStandard ? undefined : position + BUFFER_SIZE);
+      const piece = turn
+        .read<string>(stream.file)
+        .slice(position, stream.isStandard ? undefined : position + BUFFER_SIZE);
       this.machine.meter.spend(piece.length / 16);
       turn.set(stream.position, position + piece.length);
       gathered += piece;

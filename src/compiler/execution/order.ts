@@ -34,7 +34,7 @@ export function* anyOrder(logic: Logic, files: Files, within: Presence): Generat
       left.get(file)!,
     );
   // Only files that use each other, in different variants, must run in parts.
-  for (let acceptsParts = false, isDone = false; !isDone; ) {
+  for (let acceptsParts = false, isDone = false; !isDone;) {
     let hasRun = false;
     for (const [file, rest] of left) {
       const isFree = rest !== NEVER && file.dependencies.every((used) => left.get(used.file) === NEVER);

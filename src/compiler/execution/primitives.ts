@@ -122,7 +122,12 @@ export class Primitives {
     return machine.choices.grouped(groups);
   }
 
-  private attempt(work: (values: never[], when: Presence) => Value, values: never[], when: Presence, place?: Span): Value {
+  private attempt(
+    work: (values: never[], when: Presence) => Value,
+    values: never[],
+    when: Presence,
+    place?: Span,
+  ): Value {
     try {
       return work(values, when);
     } catch (thrown) {

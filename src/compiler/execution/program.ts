@@ -78,7 +78,8 @@ export class Program {
         machine.fence = machine.clock + 1;
         this.load(machine, globals, this.translated.get(step.value)!, here);
         if (machine.when !== here) going = this.sets.or(this.sets.without(going, here), machine.when);
-        if (machine.hasActed && !this.isOrderSeen) return ((this.isOrderSeen = true), this.run(when, surroundings, limits));
+        if (machine.hasActed && !this.isOrderSeen)
+          return ((this.isOrderSeen = true), this.run(when, surroundings, limits));
       }
       this.runEntry(machine, globals.get(ENTRY), going);
     } catch (thrown) {
@@ -90,7 +91,10 @@ export class Program {
 
   private runEntry(machine: Machine, entry: Value, when: Presence): void {
     const { sets } = this;
-    const having = [...this.files.keys()].reduce((any, { outline }) => sets.or(any, outline.entry?.when ?? NEVER), NEVER);
+    const having = [...this.files.keys()].reduce(
+      (any, { outline }) => sets.or(any, outline.entry?.when ?? NEVER),
+      NEVER,
+    );
     machine.exit(sets.without(when, having), 0);
     const status = machine.call(entry, this.layouts.unit, sets.and(when, having));
     if (machine.when !== NEVER) machine.exit(machine.when, machine.choices.lift(lowByte, [status], machine.when));
@@ -115,7 +119,12 @@ export class Program {
   }
 
   /** Leaves in hand the variants that get to the file's end. */
-  private load(machine: Machine, globals: Globals, { routine, imports, exports }: TranslatedFile, when: Presence): void {
+  private load(
+    machine: Machine,
+    globals: Globals,
+    { routine, imports, exports }: TranslatedFile,
+    when: Presence,
+  ): void {
     const captured = imports.map((name) => machine.choices.narrow(globals.get(name), when));
     const result = machine.records.view(machine.call(new Closure(routine, captured, [], machine.clock), null, when));
     for (const [name, where] of result ? exports : [])

@@ -31,7 +31,11 @@ export function isSizeOf(choices: Choices, size: Value, text: Value, when: Prese
     );
   }
   let agrees = true;
-  choices.combinations([size, text], when, ([each, plain]: unknown[]) => (agrees &&= each === (plain as string).length));
+  choices.combinations(
+    [size, text],
+    when,
+    ([each, plain]: unknown[]) => (agrees &&= each === (plain as string).length),
+  );
   return agrees;
 }
 

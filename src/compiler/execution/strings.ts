@@ -33,7 +33,11 @@ function finding(part: string, from: number): Automaton<string> {
 }
 
 /** Gives nothing if the operands are not of the kind that this helps with. */
-export function onStrings({ choices, primitives, when }: Machine, primitive: Primitive, operands: readonly Value[]): Value {
+export function onStrings(
+  { choices, primitives, when }: Machine,
+  primitive: Primitive,
+  operands: readonly Value[],
+): Value {
   const [text, second, third] = operands;
   if (COMPARISONS.has(primitive)) {
     const side = operands.findIndex((operand) => operand instanceof Computed && operand.sizeOf !== undefined);
@@ -53,7 +57,8 @@ export function onStrings({ choices, primitives, when }: Machine, primitive: Pri
   if (PRIMITIVES[primitive].takes[0] !== 'string' || !hasManyValues(text)) return undefined;
   if (primitive === 'size') return sizeOf(choices, text, when);
   if (second instanceof Varying || third instanceof Varying) return undefined;
-  const isLongEnough = (size: number): boolean => scan(choices, text, when, counting(size)).every(({ value }) => value === size);
+  const isLongEnough = (size: number): boolean =>
+    scan(choices, text, when, counting(size)).every(({ value }) => value === size);
   if (primitive === 'hasAt' && typeof second === 'string' && second !== '' && third === 0) {
     const { read } = comparing(second);
     const by: Automaton<number> = { start: 0, read: (at, part) => read(at, part.slice(0, second.length - at)) };

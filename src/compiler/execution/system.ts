@@ -22,11 +22,18 @@ function reaching<Operands extends unknown[]>(
 ): Lifted {
   const plain = (value: Value): Value => (typeof value === 'bigint' ? Number(value) : value);
   return ({ primitives: { files } }, operands) =>
-    files.attempt(failed, (turn) => work(files, turn, ...(operands.map((each) => plain(turn.look(each))) as Operands)) ?? 0);
+    files.attempt(
+      failed,
+      (turn) => work(files, turn, ...(operands.map((each) => plain(turn.look(each))) as Operands)) ?? 0,
+    );
 }
 
 const readUntil = (files: Files, turn: Turn, handle: number, byte: number): string =>
-  files.read(turn, files.stream(turn, handle), (text) => text.indexOf(String.fromCharCode(byte & 255)) + 1 || undefined);
+  files.read(
+    turn,
+    files.stream(turn, handle),
+    (text) => text.indexOf(String.fromCharCode(byte & 255)) + 1 || undefined,
+  );
 
 /** `part` is null where its range is wrong. */
 function write({ primitives: { files } }: Machine, handle: Value, part: (turn: Turn) => Value): Value {
@@ -69,7 +76,11 @@ export const SYSTEM = {
     }),
   fileWriteBytes(machine, [handle, ...range]) {
     let fits: Value = true;
-    const text = rangeOf(machine, range, (_size, _start, _length, when) => (fits = machine.choices.either(when, false, fits)));
+    const text = rangeOf(
+      machine,
+      range,
+      (_size, _start, _length, when) => (fits = machine.choices.either(when, false, fits)),
+    );
     return write(machine, handle, (turn) => (turn.look(fits) ? text : null));
   },
   fileSend: () => 0,
@@ -88,7 +99,9 @@ export const SYSTEM = {
     files.folder.list(turn, checked(path)).reduce((all, name) => `${all}${name}/`, ''),
   ),
   pathMakeDirectory: reaching(-1, (files, turn, path: string) => files.folder.makeDirectory(turn, checked(path))),
-  pathRename: reaching(-1, (files, turn, from: string, to: string) => files.folder.rename(turn, checked(from), checked(to))),
+  pathRename: reaching(-1, (files, turn, from: string, to: string) =>
+    files.folder.rename(turn, checked(from), checked(to)),
+  ),
   pathRemove: reaching(-1, (files, turn, path: string) => files.folder.remove(turn, checked(path))),
   systemVariable: reaching('', ({ inputs }, _turn, name: string) => {
     const isName = name !== '' && !name.includes('=');

@@ -32,7 +32,13 @@ export function concatenate(choices: Choices, given: readonly Value[], when: Pre
 type Reading<State> = Generator<[Rope, State], Guarded<State>[], Guarded<State>[]>;
 
 /** Yields where it needs the states after a rope inside it. */
-function* read<State>(choices: Choices, rope: Rope, start: State, within: Presence, by: Automaton<State>): Reading<State> {
+function* read<State>(
+  choices: Choices,
+  rope: Rope,
+  start: State,
+  within: Presence,
+  by: Automaton<State>,
+): Reading<State> {
   const { sets } = choices;
   const whole = sets.and(within, rope.when);
   let states: Guarded<State>[] = [{ when: whole, value: start }];

@@ -48,7 +48,13 @@ export function lambda(out: Emitter, { pattern, body }: Of<'fn'>): Operand {
 }
 
 function declareFunctions(out: Emitter, { functions, cases }: ast.FunctionDeclaration): void {
-  const tables = cases.map(({ name }) => out.bind(name.text, out.compute(() => new Forward(name.span))).operand);
+  const tables = cases.map(
+    ({ name }) =>
+      out.bind(
+        name.text,
+        out.compute(() => new Forward(name.span)),
+      ).operand,
+  );
   const members: Binding[] = functions.map(({ name }) => out.bind(name.text, out.constant(undefined)));
   const captures = new Captures(out);
   for (const member of members) member.isRecursive = true;
@@ -64,7 +70,9 @@ function declareFunctions(out: Emitter, { functions, cases }: ast.FunctionDeclar
   });
   cases.forEach((each, index) => {
     const built = value(out, each.value);
-    out.compute((frame, { when }) => Object.assign(frame.get(tables[index])!, { built: frame.get(built), builtIn: when }));
+    out.compute((frame, { when }) =>
+      Object.assign(frame.get(tables[index])!, { built: frame.get(built), builtIn: when }),
+    );
   });
 }
 
@@ -72,7 +80,9 @@ function declareFunctions(out: Emitter, { functions, cases }: ast.FunctionDeclar
 export function defining(out: Emitter, when: Presence, names: readonly string[], define: () => void): void {
   if (when === ALWAYS) return define();
   const made = out.only(when, () => out.file.names.nested(() => (define(), names.map((name) => out.named(name)))));
-  names.forEach((name, at) => out.bind(name, out.lookup(name) ? out.either(when, made[at], out.named(name)) : made[at]));
+  names.forEach((name, at) =>
+    out.bind(name, out.lookup(name) ? out.either(when, made[at], out.named(name)) : made[at]),
+  );
 }
 
 /** Gives the names that it binds, and where. */

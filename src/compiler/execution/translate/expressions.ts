@@ -80,7 +80,10 @@ export function value(out: Emitter, node: Expression): Operand {
 /** An `@if`. Its value keeps the annotation's own conditions, which are simpler than those of the variants in hand. */
 export function chosen<Branch>(
   out: Emitter,
-  node: { branches: readonly { condition: Of<'choice'>['branches'][0]['condition']; value: Branch }[]; otherwise: Branch },
+  node: {
+    branches: readonly { condition: Of<'choice'>['branches'][0]['condition']; value: Branch }[];
+    otherwise: Branch;
+  },
   translate: (branch: Branch) => Operand,
 ): Operand {
   const { logic } = out.file;
@@ -111,7 +114,8 @@ export function deliver(out: Emitter, node: Expression, exit: Exit): void {
     case 'sequence':
       return leadingUpTo(out, node, (last) => deliver(out, last, exit));
     case 'if':
-      for (const branch of node.branches) arm((otherwise) => jumpUnless(out, branch.test, true, otherwise), branch.value);
+      for (const branch of node.branches)
+        arm((otherwise) => jumpUnless(out, branch.test, true, otherwise), branch.value);
       return deliver(out, node.otherwise, exit);
     case 'choice':
       for (const branch of node.branches)

@@ -31,7 +31,12 @@ export function programOf(line: ParsedLine, prelude: SourceFile, variant: Varian
 class TooLong extends Error {}
 
 /** The interpreter asks for memory about once in a thousand calls. Gives nothing if it asks more than `most` times. */
-export function ordinaryRun(program: Program, test: LineTest, environment: Environment, most: number): TestRun | undefined {
+export function ordinaryRun(
+  program: Program,
+  test: LineTest,
+  environment: Environment,
+  most: number,
+): TestRun | undefined {
   const files = Object.fromEntries(test.files.map(({ path, content }) => [path, content]));
   const system = new MemorySystem({ files, env: test.env, now: environment.now });
   const own = system.variable.bind(system);

@@ -54,7 +54,12 @@ function productName(sets: Conditions): Value {
 }
 
 /** Every variant must be well typed. */
-export function wholeProgram(line: ParsedLine, prelude: SourceFile, sets: Conditions, renderings: number): WholeProgram {
+export function wholeProgram(
+  line: ParsedLine,
+  prelude: SourceFile,
+  sets: Conditions,
+  renderings: number,
+): WholeProgram {
   const name = productName(sets);
   const marks = new StringMarks(sets, name);
   const files: { when: Presence; value: SourceFile }[] = [];

@@ -90,7 +90,14 @@ class Judge {
   private listed(expected: Expectation, text: Value, within: Presence): void {
     const { choices } = this.machine;
     const fails = ({ value }: Guarded<Value>): boolean => !meets(expected, bytesOfString(value as string));
-    this.check(within, (when) => choices.union(choices.alternatives(text, when).filter(fails).map((each) => each.when)));
+    this.check(within, (when) =>
+      choices.union(
+        choices
+          .alternatives(text, when)
+          .filter(fails)
+          .map((each) => each.when),
+      ),
+    );
   }
 }
 
@@ -121,7 +128,10 @@ export function verdictOf(machine: Machine, test: LineTest, applies: Presence, a
   const unended = [...givenUp, { when: applies, value: givenUp.at(-1)?.value ?? 'steps' } as const];
   const byReason = new Map<Reason, Presence>();
   let taken = judge.failing;
-  for (const { when, value } of [...machine.undecided, ...unended.map((each) => ({ ...each, when: sets.without(each.when, ended) }))]) {
+  for (const { when, value } of [
+    ...machine.undecided,
+    ...unended.map((each) => ({ ...each, when: sets.without(each.when, ended) })),
+  ]) {
     const own = sets.without(when, taken);
     if (own !== NEVER) byReason.set(value, sets.or(byReason.get(value) ?? NEVER, own));
     taken = sets.or(taken, own);

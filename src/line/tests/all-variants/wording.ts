@@ -50,7 +50,10 @@ function explain(reason: Reason, budget: number): { why: string; hint: string } 
         hint: `If it does end, ${more}`,
       };
     case 'values':
-      return { why: 'takes too many different courses', hint: `Test fewer variants at a time with --where, or ${more}` };
+      return {
+        why: 'takes too many different courses',
+        hint: `Test fewer variants at a time with --where, or ${more}`,
+      };
     case 'memory':
       return { why: 'needs more memory or deeper recursion than this command has, and may never end', hint: sample };
     case 'name':
@@ -94,7 +97,9 @@ export class Reporter {
       const failure = await this.confirmed(test, example, findings.steps);
       const size = `It fails in ${this.size(failing)}, of ${this.size(findings.applies)} where it applies.`;
       if (failure)
-        diagnostics.push(this.located({ ...failure, notes: [...failure.notes!, { message: size }] }, test, failing, example));
+        diagnostics.push(
+          this.located({ ...failure, notes: [...failure.notes!, { message: size }] }, test, failing, example),
+        );
       else {
         const hint = 'Unless the program reads the clock, this is a bug in polyr.';
         unproved(failing, 'seems to fail, but the one that was run alone does not', { hint });

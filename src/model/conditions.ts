@@ -158,6 +158,17 @@ export class Conditions {
     return { formula: describer.partOf(when, seed), exact: false };
   }
 
+  /** A short formula that tells, among the variants of `context`, those of `when`. There may be none. */
+  describeAmong(when: Presence, context: Presence): Formula | undefined {
+    const [inside, outside] = [this.and(context, when), this.without(context, when)];
+    const support = new Set(this.sets.circuit.support(when));
+    const named = this.sets.mentioned.filter((variable) => support.has(variable));
+    return new Describer(this.sets, this.reasoner.encoding, named, (variable) => this.nameOf(variable)).between(
+      inside,
+      outside,
+    );
+  }
+
   /** How many variants there are, or nothing if counting takes more than `steps`, which are not the budget's. */
   count(when: Presence, steps = Infinity): bigint | undefined {
     const cnf = encodeForCounting(this.reasoner.model);

@@ -27,6 +27,7 @@ export interface CheckOutcome extends Outcome<CheckResult> {
 interface OneProgram {
   readonly name: string;
   readonly files: readonly SourceFile[];
+  /** From reading it. If there are errors, the files have been repaired. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -49,9 +50,14 @@ async function checkVariant(
   variant: Variant,
   withTypes?: boolean,
 ): Promise<CheckOutcome> {
-  const { files, diagnostics } = (await import('../line/product/product.js')).expandProduct(line, variant);
-  if (diagnostics.length > 0) return { diagnostics };
-  const outcome = checkOne(workspace, { name: variant.name, files, warnings: line.diagnostics }, withTypes);
+  const { expandProduct } = await import('../line/product/product.js');
+  const { files, diagnostics, recovered } = expandProduct(line, variant, { recover: true });
+  if (diagnostics.length > 0) return { diagnostics: [...recovered, ...diagnostics] };
+  const outcome = checkOne(
+    workspace,
+    { name: variant.name, files, warnings: [...line.diagnostics, ...recovered] },
+    withTypes,
+  );
   // Another variant may use the name. The check of the whole line knows.
   const kept = outcome.diagnostics.filter(({ code }) => code !== 'unused-name');
   return { ...outcome, diagnostics: kept, data: { features: variant.features, ...outcome.data } };
@@ -65,7 +71,7 @@ export async function check(
   const { selection, types, budget, renderings, where } = options;
   requireWhole({ budget, renderings });
   const inputs = inputsOf(program);
-  const loose = await looseFiles(workspace, inputs, selection);
+  const loose = await looseFiles(workspace, inputs, selection, { recover: true });
   if (loose && where !== undefined) throw usageError('--where needs a line, not files.');
   if (loose) return checkOne(workspace, { ...loose, name: counted(loose.files.length, 'file') }, types);
   const { parseLine } = await import('../line/parse-line.js');

@@ -13,7 +13,7 @@ export async function looseFiles(
   { host }: Workspace,
   inputs: readonly string[],
   selection: Selection | undefined,
-  strayHint = 'Give one line, or .mlpr files.',
+  { strayHint = 'Give one line, or .mlpr files.', recover = false } = {},
 ): Promise<LooseFiles | undefined> {
   const stray = inputs.find((input, index) => index > 0 && !(isCode(input) && isCode(inputs[0])));
   if (stray !== undefined) throw usageError(`Unexpected argument '${stray}'.`, strayHint);
@@ -22,5 +22,5 @@ export async function looseFiles(
     throw usageError('--product, --without and --complete need a line, not files.');
   if (selection?.set || selection?.config) throw usageError('--set and --config need a line, not files.');
   if (goalOf(selection)) throw usageError('--minimise and --maximise need a line, not files.');
-  return (await import('../workspace/loose-files.js')).readProgram(host, inputs, selection?.features);
+  return (await import('../workspace/loose-files.js')).readProgram(host, inputs, selection?.features, recover);
 }

@@ -61,7 +61,9 @@ export async function run(
   terminal?: Terminal,
 ): Promise<Outcome<RunResult>> {
   const inputs = inputsOf(program);
-  const loose = await looseFiles(workspace, inputs, options.selection, "Put the program's own arguments after --.");
+  const loose = await looseFiles(workspace, inputs, options.selection, {
+    strayHint: "Put the program's own arguments after --.",
+  });
   const { name, files, warnings, best }: NamedProgram = loose
     ? { ...loose, name: stemOf(inputs[inputs.length - 1]) }
     : await fromLine(workspace, inputs[0], options.selection);

@@ -9,9 +9,9 @@ import { relativePath } from '../host/paths.js';
 import { startOf } from '../host/read-source.js';
 import { stemOf } from '../line/file-names.js';
 
-const LINES_FOLDER = 'product-lines';
+export const LINES_FOLDER = 'product-lines';
 
-function linesIn(host: Host, folder: string): string[] {
+export function linesIn(host: Host, folder: string): string[] {
   return host.files.list(folder).flatMap((name) => (/^[^.].*\.ya?ml$/i.test(name) ? [path.join(folder, name)] : []));
 }
 
@@ -43,7 +43,7 @@ function onlyLine(lines: readonly string[], place: string): string {
 }
 
 /** Outside product-lines/, most YAML is something else. */
-function looksLikeLine(host: Host, file: string): boolean {
+export function looksLikeLine(host: Host, file: string): boolean {
   const start = startOf(host, file);
   return [/\b(features|model)["']?\s*:/, /\b(sources|products|templates)["']?\s*:/].every((key) => key.test(start));
 }

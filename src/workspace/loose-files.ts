@@ -4,7 +4,8 @@ import type { SourceFile } from '../compiler/syntax/ast.js';
 import { annotationsOf } from '../compiler/syntax/conditions.js';
 import { expandFile } from '../compiler/syntax/expand.js';
 import { parseFile } from '../compiler/syntax/parser.js';
-import { error, Refusal, usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { recoverFile } from '../compiler/syntax/recovery/recover.js';
+import { error, hasErrors, Refusal, usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Host } from '../host/host.js';
 import { absolutePath } from '../host/paths.js';
@@ -42,20 +43,29 @@ function checkFeatures(files: readonly SourceFile[], features: ReadonlySet<strin
   return [warning('no-features', 'No features are selected, so all count as off.', mentions[0].span, { hint })];
 }
 
-/** Reads, parses and expands the files. Each is named from their common folder, so that it builds alike anywhere. */
-export function readProgram(host: Host, paths: readonly string[], features?: readonly string[]): LooseFiles {
+/** Reads, parses and expands the files. Each is named from their common folder, so that it builds alike anywhere.
+ * With `recover`, syntax errors are given among the warnings, and the files can only be checked. */
+export function readProgram(
+  host: Host,
+  paths: readonly string[],
+  features?: readonly string[],
+  recover = false,
+): LooseFiles {
   if (paths.length === 0) throw usageError('No files are given.');
   const given = new Map(paths.map((file) => [absolutePath(host, file), file]));
   const folder = commonFolder([...given.keys()]);
-  const parsed = [...given].map(([absolute, file]) =>
-    parseFile(readSource(host, file, { name: path.relative(folder, absolute).split(path.sep).join('/').normalize() })),
-  );
+  const parsed = [...given].map(([absolute, file]) => {
+    const name = path.relative(folder, absolute).split(path.sep).join('/').normalize();
+    const source = readSource(host, file, { name });
+    const strict = parseFile(source);
+    return strict.file || !recover ? strict : recoverFile(source);
+  });
   const diagnostics = parsed.flatMap((each) => each.diagnostics);
-  refuseErrors(diagnostics);
+  if (!recover) refuseErrors(diagnostics);
   const files = parsed.flatMap(({ file }) => file ?? []);
   const names = features?.flatMap((list) => list.split(','));
   const selected = names && new Set(names.map((name) => name.trim().normalize()).filter(Boolean));
-  const warnings = [...diagnostics, ...checkFeatures(files, selected)];
+  const warnings = [...diagnostics, ...(hasErrors(diagnostics) ? [] : checkFeatures(files, selected))];
   return { files: files.map((file) => expandFile(file, selected ?? new Set())), warnings };
 }
 

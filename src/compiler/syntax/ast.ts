@@ -27,6 +27,8 @@ export interface Node {
 /** An item that may carry `@when`. Its span leaves the annotation out. */
 export interface Item extends Node {
   readonly when?: Condition;
+  /** Set on a declaration that parsed only after repairs. A name without text in it is a hole. */
+  readonly damaged?: boolean;
 }
 
 /** `@if (c1) then a else @if (c2) then b else otherwise` */
@@ -43,6 +45,8 @@ export interface SourceFile {
   readonly expression?: Expression;
   /** Of an expanded file: which annotated parts it kept. With the source, this determines the tree. */
   readonly expansion?: string;
+  /** Only of a file with errors: the stretches that were repaired or left out. */
+  readonly damage?: readonly Span[];
 }
 
 export type TopDeclaration = Declaration | ModuleDeclaration | TemplateDeclaration | SignatureDeclaration;
@@ -67,15 +71,17 @@ export interface TemplateParameter extends Name {
   readonly signature?: Signature;
 }
 
+/** What stands in double braces. If it is `damaged`, it may have been meant to declare more. */
+export interface Members {
+  readonly declarations: readonly Declaration[];
+  readonly damaged?: boolean;
+}
+
 export type ModuleExpression =
-  | (Node & { readonly kind: 'structure'; readonly declarations: readonly Declaration[] })
+  | (Node & Members & { readonly kind: 'structure' })
   | (Node & { readonly kind: 'name'; readonly name: string })
   | (Node & { readonly kind: 'apply'; readonly template: Name; readonly arguments: readonly ModuleExpression[] })
-  | (Node & {
-      readonly kind: 'with' | 'where';
-      readonly base: ModuleExpression;
-      readonly declarations: readonly Declaration[];
-    })
+  | (Node & Members & { readonly kind: 'with' | 'where'; readonly base: ModuleExpression })
   | (Node & { readonly kind: 'without'; readonly base: ModuleExpression; readonly names: readonly Name[] })
   | Choice<ModuleExpression>;
 

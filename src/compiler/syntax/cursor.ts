@@ -2,7 +2,7 @@
 import { error, Refusal, type Details } from '../../diagnostics/diagnostic.js';
 import { positionAt, type Span } from '../../diagnostics/source.js';
 import { parseFormula } from '../../logic/parse-formula.js';
-import type { Condition, Name } from './ast.js';
+import type { Condition, Members, Name } from './ast.js';
 import { MAX_DEPTH, tooDeep } from './depth.js';
 import { describeToken, foreignSymbolHint, hintAfterExpression, isKeyword, misspelling } from './mistakes.js';
 import { kindSet, LABEL_KEYWORDS, type TokenKind, type Tokens } from './tokens.js';
@@ -17,6 +17,8 @@ export class Cursor {
   declinedBar = -1;
   /** The same for a `case`. */
   barAfterCase = -1;
+  /** If set, this reads the members of a module and its closing braces, whatever errors they have. */
+  recoverMembers?: () => Members;
   private depth = 0;
 
   constructor(tokens: Tokens) {

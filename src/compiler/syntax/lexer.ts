@@ -39,8 +39,8 @@ export function commentEnd(text: string, start: number, limit: number): number {
 
 class Lexer {
   private readonly source: Source;
-  private readonly text: string;
-  private at: number;
+  protected readonly text: string;
+  protected at: number;
   private readonly formulaStarts = new Map<number, number>();
 
   constructor({ source, start, end }: Span) {
@@ -66,7 +66,7 @@ class Lexer {
     return { source: this.source, kinds, starts, ends, formulaStarts: this.formulaStarts };
   }
 
-  private fail(message: string, start: number, end: number, hint?: string): never {
+  protected fail(message: string, start: number, end: number, hint?: string): never {
     throw new Refusal(error('syntax', message, { source: this.source, start, end }, { hint }));
   }
 
@@ -74,14 +74,14 @@ class Lexer {
     while (this.at < this.text.length && accepts(this.text.charCodeAt(this.at))) this.at++;
   }
 
-  private skip(pattern: RegExp): boolean {
+  protected skip(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
     if (!pattern.test(this.text)) return false;
     this.at = pattern.lastIndex;
     return true;
   }
 
-  private skipLayout(): void {
+  protected skipLayout(): void {
     const { text } = this;
     while (this.at < text.length) {
       const code = text.charCodeAt(this.at);
@@ -95,7 +95,7 @@ class Lexer {
     }
   }
 
-  private token(): TokenKind {
+  protected token(): TokenKind {
     const { text, at: start } = this;
     const code = text.charCodeAt(start);
     if (isLetter(code)) {
@@ -179,6 +179,48 @@ class Lexer {
     }
     return this.fail(`The formula of this '${kind}' is never closed.`, open, open + 1, "Close it with ')'.");
   }
+}
+
+const MAX_UNCLOSED = 100;
+const NO_TOKEN = new Refusal([]);
+/** A string, an annotation or a comment that is not sound, or else one character. */
+const BROKEN_TOKEN = /#?"(?:[^"\\\r\n]|\\.)*"?|@\w*|\(\*.*|[^]/y;
+
+class LenientLexer extends Lexer {
+  hasErrors = false;
+  /** Each comment or annotation that is never closed costs a search to the end of the text. */
+  private unclosed = 0;
+
+  protected override fail(): never {
+    this.hasErrors = true;
+    throw NO_TOKEN;
+  }
+
+  protected override skipLayout(): void {
+    try {
+      super.skipLayout();
+    } catch {
+      if (++this.unclosed > MAX_UNCLOSED) this.at = this.text.length;
+    }
+  }
+
+  protected override token(): TokenKind {
+    const { at } = this;
+    try {
+      if (!this.text.startsWith('(*', at)) return super.token();
+    } catch {
+      this.at = at;
+      if (this.text[at] === '@' && ++this.unclosed > MAX_UNCLOSED) this.at = this.text.length;
+    }
+    this.skip(BROKEN_TOKEN);
+    return '~';
+  }
+}
+
+/** What is no token becomes a `~`, which fits no expression. */
+export function tokenizeAnyText(source: Source): { tokens: Tokens; hasErrors: boolean } {
+  const lexer = new LenientLexer({ source, start: 0, end: source.text.length });
+  return { tokens: lexer.run(), hasErrors: lexer.hasErrors };
 }
 
 /** Throws a `Refusal` at the first text that is not a token. */

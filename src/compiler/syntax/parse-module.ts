@@ -1,5 +1,5 @@
 // Modules, templates and the expressions that make them.
-import type { Declaration, ModuleExpression, TemplateParameter, TopDeclaration } from './ast.js';
+import type { Members, ModuleExpression, TemplateParameter, TopDeclaration } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { failAfterDeclarations, parseDeclaration, parseDeclarations } from './parse-declaration.js';
 import { parseChoice } from './parse-keyword-form.js';
@@ -41,7 +41,7 @@ export function parseModule(cursor: Cursor): ModuleExpression {
   for (let { kind } = cursor; kind === 'with' || kind === 'where' || kind === 'without'; kind = cursor.kind) {
     cursor.advance();
     if (kind !== 'without') {
-      base = { kind, base, declarations: parseBraces(cursor, `'{{' after '${kind}'`), span: cursor.from(first) };
+      base = { kind, base, ...parseBraces(cursor, `'{{' after '${kind}'`), span: cursor.from(first) };
       continue;
     }
     const names = [cursor.name("the name of a component after 'without'")];
@@ -67,7 +67,7 @@ function parseModuleAtom(cursor: Cursor): ModuleExpression {
     return inner;
   }
   if (!cursor.at('name')) {
-    return { kind: 'structure', declarations: parseBraces(cursor, 'a module'), span: cursor.from(first) };
+    return { kind: 'structure', ...parseBraces(cursor, 'a module'), span: cursor.from(first) };
   }
   const name = cursor.name('a module');
   if (!cursor.at('(')) return { kind: 'name', name: name.text, span: name.span };
@@ -79,11 +79,12 @@ function parseModuleAtom(cursor: Cursor): ModuleExpression {
   };
 }
 
-function parseBraces(cursor: Cursor, expected: string): Declaration[] {
+function parseBraces(cursor: Cursor, expected: string): Members {
   const first = cursor.index;
   if (!cursor.acceptDouble('{'))
     cursor.fail(expected, 'The declarations of a module stand in double braces: {{ val x = 1 }}.');
+  if (cursor.recoverMembers) return cursor.recoverMembers();
   const declarations = parseDeclarations(cursor);
   if (!cursor.acceptDouble('}')) failAfterDeclarations(cursor, "a declaration or '}}'", first);
-  return declarations;
+  return { declarations };
 }

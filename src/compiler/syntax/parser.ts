@@ -13,12 +13,12 @@ import { parseModule, parseTopDeclaration } from './parse-module.js';
 import { atTypeOrSignature } from './parse-type.js';
 import { kindSet } from './tokens.js';
 
-const MAX_ERRORS = 10;
+export const MAX_ERRORS = 10;
 const TOP_STARTS = kindSet('val', 'fun', 'module', 'template', '@when');
 const atTopDeclaration = (cursor: Cursor): boolean => TOP_STARTS.has(cursor.kind) || atTypeOrSignature(cursor);
 const ONE_KIND = "A file is one expression or a list of declarations. Beside declarations, write 'fun main () = ...'.";
 
-/** Gives a file only if it has no errors. */
+/** Gives a file only if it has no errors. `recoverFile` gives one for any text. */
 export function parseFile(source: Source): { file?: SourceFile; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const file = attempt(diagnostics, (): SourceFile => {

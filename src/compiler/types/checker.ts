@@ -8,6 +8,7 @@ import { shadow } from './merge.js';
 import { explainMismatch } from './messages/mismatch.js';
 import type { Reason } from './messages/reasons.js';
 import { NestedNames } from './nested-names.js';
+import type { Observer } from './observer.js';
 import { admitted, ALWAYS, NEVER, type Guarded, type Logic, type Presence } from './presence.js';
 import { PARTS, type TypeStore } from './store.js';
 import type { VariableScope } from './written/variables.js';
@@ -24,6 +25,7 @@ export interface Setting {
   readonly typesOnly: boolean;
   /** Told of each declaration of a file or a module, before it is checked. */
   readonly enter?: (span: Span) => void;
+  readonly observer?: Observer;
 }
 
 /** A branch to check in some of the current variants. */
@@ -56,6 +58,10 @@ export class Checker {
 
   get when(): Presence {
     return this.store.when;
+  }
+
+  get observer(): Observer | undefined {
+    return this.setting.observer;
   }
 
   enter(span: Span): void {

@@ -10,7 +10,7 @@ import { ALWAYS, NEVER, type Guarded } from './presence.js';
 import { resultSpan } from './rules/agreement.js';
 import { baseType, tupleType } from './rules/build.js';
 import { inferAs } from './rules/expressions.js';
-import { atBoundary, declareIn, type Body } from './rules/modules.js';
+import { atBoundary, brokenModule, declareIn, type Body } from './rules/modules.js';
 import { reference } from './rules/names.js';
 import { builtInModule } from './rules/strings.js';
 import { defineTemplate, rebind } from './rules/templates.js';
@@ -43,6 +43,11 @@ function declareTop(
   const when = checker.presence(declaration.when);
   if (when === NEVER) return;
   const name = declaration.name.text;
+  if (declaration.damaged && !checker.observer) {
+    const value = checker.within(when, () => brokenModule(checker));
+    if (declaration.kind === 'module') checker.define(name, { module: { when, value } }, modules);
+    return;
+  }
   const define = (): Definition =>
     declaration.kind === 'module'
       ? {
@@ -57,6 +62,7 @@ function declareTop(
     checker.within(when, () => checker.inside(name, define)),
     modules,
   );
+  checker.within(when, () => checker.observer?.name(checker, declaration.name));
 }
 
 function callMain(checker: Checker, main: Guarded<ValueDefinition>, span: Span): Expression {
@@ -185,7 +191,7 @@ export function checkFileIn(
     return withinLimits(checker, declaration.span, () => declareTop(checker, declaration, body, values, modules));
   };
   const complete =
-    file.declarations.filter(namesTypes).every(checkTypes) &&
+    file.declarations.filter(namesTypes).every((each) => each.damaged || checkTypes(each)) &&
     file.declarations.every(checkDeclaration) &&
     withinLimits(checker, file.expression?.span ?? start, () => (result = resultOf(checker, file, values.get('main'))));
 

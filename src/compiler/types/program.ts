@@ -3,6 +3,7 @@ import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Unit } from '../core/core.js';
 import type { SourceFile } from '../syntax/ast.js';
 import type { Report } from './checker.js';
+import { withoutConsequences } from './damage.js';
 import type { Definitions } from './definitions.js';
 import { checkFileIn, type CheckedFile } from './file.js';
 import { inLibraryOrder, libraryUsedBy, type LibraryFile, type Prelude } from './library.js';
@@ -101,6 +102,9 @@ export function checkProgram(
     for (const [name, definition] of result.interface) globals.set(name, definition);
   }
   const all = [base, ...library, ...checked];
-  const diagnostics = all.flatMap((each) => each.diagnostics);
+  const diagnostics = withoutConsequences(
+    all.flatMap((each) => each.diagnostics),
+    files,
+  );
   return { units: typesOnly || hasErrors(diagnostics) ? [] : all.map(({ unit }) => unit), files: checked, diagnostics };
 }

@@ -15,7 +15,7 @@ import { distinct } from '../diagnostics.js';
 import { baseName, isCode } from '../file-names.js';
 import type { Component, Variant } from '../line.js';
 import { outputClashes } from '../file/outputs.js';
-import { parseCode, type Code } from '../parse-code.js';
+import { aroundErrors, parseCode, type Code } from '../parse-code.js';
 import type { ParsedLine, ParsedHandlebarsFile } from '../parse-line.js';
 import { PARAMETERS, parametersModule } from './parameters-module.js';
 import { PRODUCT, productModule } from './product-module.js';
@@ -48,6 +48,8 @@ export interface Product {
   readonly parts: Part[];
   readonly outputs: Output[];
   readonly diagnostics: Diagnostic[];
+  /** With `recover`: the errors in files that are there all the same. They are not among the diagnostics. */
+  readonly recovered: Diagnostic[];
 }
 
 const renderings = new WeakMap<ParsedHandlebarsFile, Recent<Code>>();
@@ -81,14 +83,17 @@ function missingComponent({ name, span }: Component, parts: readonly Part[]): Di
   return [error('unknown-name', `The component '${name}' does not exist in this variant.`, use, { notes, hint })];
 }
 
-export function expandProduct(line: ParsedLine, variant: Variant): Product {
+export function expandProduct(line: ParsedLine, variant: Variant, { recover = false } = {}): Product {
   const { model } = line;
   const selected = new Set(variant.features);
   const parts: Part[] = [];
   const outputs: Output[] = [];
   const errors: (readonly Diagnostic[])[] = [];
-  const add = (kind: Part['kind'], name: string, { file, errors: own }: Code): void => {
-    errors.push(own);
+  const recovered: Diagnostic[] = [];
+  const add = (kind: Part['kind'], name: string, code: Code): void => {
+    const { file, errors: own } = recover ? aroundErrors(code, model) : code;
+    if (file) recovered.push(...own);
+    else errors.push(own);
     if (file) parts.push({ kind, name, annotated: file, file: expandFile(file, selected) });
   };
   for (const entry of line.sources)
@@ -115,7 +120,7 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
     if (isCode(template.to)) add('template', baseName(template.to), parseRendered(template, source, model));
     else outputs.push({ path: template.to, text: source.text });
   }
-  if (errors.every(({ length }) => length === 0))
+  if (recovered.length === 0 && errors.every(({ length }) => length === 0))
     errors.push(uncovered.flatMap((component) => missingComponent(component, parts)));
   if (parameters.length > 0 && unmetUse(PARAMETERS, parts)) {
     const file = parametersModule(line, variant);
@@ -125,5 +130,5 @@ export function expandProduct(line: ParsedLine, variant: Variant): Product {
     const file = productModule(line, variant);
     parts.unshift({ kind: 'product', name: 'product.mlpr', annotated: file, file });
   }
-  return { files: parts.map(({ file }) => file), parts, outputs, diagnostics: distinct(errors.flat()) };
+  return { files: parts.map(({ file }) => file), parts, outputs, diagnostics: distinct(errors.flat()), recovered };
 }

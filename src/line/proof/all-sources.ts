@@ -8,11 +8,11 @@ import { coverage } from '../product/components.js';
 import { DEFAULT_RENDERINGS } from './budget.js';
 import type { ConditionalDiagnostic } from '../diagnostics.js';
 import { outputClashes } from '../file/outputs.js';
-import { parseCode, type Code } from '../parse-code.js';
-import type { ParsedLine } from '../parse-line.js';
+import { aroundErrors, parseCode, type Code } from '../parse-code.js';
+import type { ParsedHandlebarsFile, ParsedLine } from '../parse-line.js';
 import { ownParameters, PARAMETERS, parametersModule } from '../product/parameters-module.js';
 import { ownProducts, PRODUCT, productModule } from '../product/product-module.js';
-import { surveyHandlebars } from '../handlebars/survey.js';
+import { surveyHandlebars, type Survey } from '../handlebars/survey.js';
 
 export interface AllSources {
   readonly files: { readonly file: SourceFile; readonly when: Formula }[];
@@ -22,11 +22,30 @@ export interface AllSources {
   readonly undecided: Diagnostic[];
 }
 
+interface Surveyed extends Survey {
+  readonly codes: readonly { readonly code: Code; readonly when: Formula }[];
+  readonly reasoner: Reasoner;
+  readonly budget: number;
+}
+
+const surveys = new WeakMap<ParsedHandlebarsFile, Surveyed>();
+
+/** An editor asks again after each edit, and gets the same trees. */
+function surveyed(template: ParsedHandlebarsFile, line: ParsedLine, reasoner: Reasoner, budget: number): Surveyed {
+  const known = surveys.get(template);
+  if (known?.reasoner === reasoner && known.budget === budget) return known;
+  const survey = surveyHandlebars(template, line, reasoner, budget);
+  const codes = survey.texts.map(({ source, when }) => ({ code: parseCode(source, line.model), when }));
+  surveys.set(template, { ...survey, codes, reasoner, budget });
+  return surveys.get(template)!;
+}
+
 export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAULT_RENDERINGS): AllSources {
   const files: AllSources['files'] = [];
   const errors = outputClashes([...line.templates, ...line.files]);
   const undecided: Diagnostic[] = [];
-  const add = ({ file, errors: own }: Code, when: Formula): void => {
+  const add = (code: Code, when: Formula): void => {
+    const { file, errors: own } = aroundErrors(code, line.model);
     if (file) files.push({ file, when });
     for (const diagnostic of own) errors.push({ diagnostic, when });
   };
@@ -34,8 +53,8 @@ export function allSources(line: ParsedLine, reasoner: Reasoner, budget = DEFAUL
   for (const component of line.components) add(component, coverage(component));
   for (const template of line.templates) {
     add({ errors: template.errors }, template.when);
-    const survey = surveyHandlebars(template, line, reasoner, budget);
-    for (const { source, when } of survey.texts) add(parseCode(source, line.model), when);
+    const survey = surveyed(template, line, reasoner, budget);
+    for (const { code, when } of survey.codes) add(code, when);
     for (const diagnostic of survey.errors) errors.push(diagnostic);
     if (survey.undecided) undecided.push(survey.undecided);
   }

@@ -1,7 +1,9 @@
 // Proves every valid variant of a line well typed, or shows one that is not. docs/proof.md has the method.
 import type { SourceFile } from '../../compiler/syntax/ast.js';
+import { namedInDamage } from '../../compiler/types/damage.js';
 import { checkProgram } from '../../compiler/types/program.js';
-import { checkAllVariants, type ConditionalFile, type Findings } from '../../compiler/types/variational/check.js';
+import { checkAllVariants } from '../../compiler/types/variational/check.js';
+import type { ConditionalFile, Findings, Rechecking } from '../../compiler/types/variational/check.js';
 import { error, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { writtenSpan } from '../../diagnostics/source.js';
 import { voidError } from '../../model/anomalies.js';
@@ -26,6 +28,8 @@ export interface ProofOptions {
   readonly renderings?: number;
   /** The line as the user names it, for the commands printed. */
   readonly called?: string;
+  /** What earlier proofs over an equal model have left. */
+  readonly again?: Rechecking & { readonly sets: Conditions };
 }
 
 export interface Proof {
@@ -39,11 +43,12 @@ function pathOf({ source }: SourceFile): string {
   return writtenSpan({ source, start: 0, end: 0 }).source.path;
 }
 
-function variantChecker(line: ParsedLine, prelude: SourceFile): CheckVariant {
+function variantChecker(line: ParsedLine, prelude: SourceFile, pause?: () => void): CheckVariant {
   const nameOf = variantNamer(line.model);
   const known = new Map<string, readonly Diagnostic[]>();
   const check: CheckVariant = (features) => {
-    const { files, diagnostics } = expandProduct(line, { name: nameOf(features), features });
+    pause?.();
+    const { files, diagnostics } = expandProduct(line, { name: nameOf(features), features }, { recover: true });
     const all = diagnostics.length > 0 ? diagnostics : checkProgram(files, prelude, { typesOnly: true }).diagnostics;
     return all.filter(({ severity }) => severity === 'error');
   };
@@ -65,32 +70,33 @@ function find(
   prelude: SourceFile,
   sets: Conditions,
   errorsIn: CheckVariant,
+  again: Rechecking | undefined,
 ): { findings: Findings; isUpperBound: boolean } {
   const { budget } = sets;
   const guesses = { made: false, failed: false };
-  const rough = checkAllVariants(files, prelude, sets, guesses);
+  const rough = checkAllVariants(files, prelude, sets, guesses, again);
   if (!guesses.made || (!guesses.failed && rough.errors.length === 0)) return { findings: rough, isUpperBound: false };
   if (rough.giveUps.length > 0) return { findings: unsure(rough), isUpperBound: true };
 
   const isRefuted = rough.errors.length > 0 && errorsIn(sets.example(rough.errors[0].when)).length > 0;
   const narrowing = Math.min(budget, NARROWING.factor * sets.steps + NARROWING.steps);
   sets.budget = sets.steps + (isRefuted ? narrowing : budget);
-  const exact = checkAllVariants(files, prelude, sets);
+  const exact = checkAllVariants(files, prelude, sets, undefined, again);
   if (exact.giveUps.length === 0 || !isRefuted) return { findings: exact, isUpperBound: false };
   return { findings: rough, isUpperBound: true };
 }
 
 export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofOptions = {}): Proof {
-  const { budget = DEFAULT_PROOF_BUDGET, called = line.source.path } = options;
-  const reasoner = new Reasoner(line.model);
+  const { budget = DEFAULT_PROOF_BUDGET, called = line.source.path, again } = options;
+  const reasoner = again?.sets.reasoner ?? new Reasoner(line.model);
   const isVoid = voidError(reasoner);
   if (isVoid) return { proved: false, diagnostics: [isVoid] };
 
-  const sets = new Conditions(reasoner);
-  const errorsIn = variantChecker(line, prelude);
+  const sets = again?.sets ?? new Conditions(reasoner);
+  const errorsIn = variantChecker(line, prelude, again?.pause);
   const { files, errors, undecided } = allSources(line, reasoner, options.renderings);
   sets.budget = sets.steps + budget * STEPS_PER_UNIT;
-  const { findings, isUpperBound } = find(files, prelude, sets, errorsIn);
+  const { findings, isUpperBound } = find(files, prelude, sets, errorsIn, again);
   const covered = [...new Set(findings.finished.map(pathOf))];
   const coverage = { covered, files: new Set(files.map(({ file }) => pathOf(file))).size };
   const stopped = [...undecided, ...findings.giveUps.map((each) => gaveUp(sets, each, budget, coverage))];
@@ -101,7 +107,10 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
   let reported: Diagnostic[];
   try {
     for (const { diagnostic, when } of errors) report.addKnown(diagnostic, sets.of(when));
-    report.addAllFound((undecided.length > 0 ? unsure(findings) : findings).errors);
+    const found = (undecided.length > 0 ? unsure(findings) : findings).errors;
+    // What may only follow from a syntax error is looked at last.
+    const isNamed = namedInDamage(files.map(({ file }) => file));
+    report.addAllFound(found.toSorted((a, b) => Number(isNamed(a.value)) - Number(isNamed(b.value))));
     reported = report.diagnostics();
   } catch (thrown) {
     if (!(thrown instanceof OutOfBudget)) throw thrown;

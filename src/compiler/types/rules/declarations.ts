@@ -1,5 +1,6 @@
 import type { Binding, Expression, Variable } from '../../core/core.js';
 import type * as ast from '../../syntax/ast.js';
+import { declaredNames } from '../binders.js';
 import type { Checker } from '../checker.js';
 import { typeKey, type Definition } from '../definitions.js';
 import { NEVER, type Presence } from '../presence.js';
@@ -24,6 +25,13 @@ export function declare(
   const { logic } = checker;
   const when = checker.presence(declaration.when);
   if (when === NEVER) return NEVER;
+  const anything = (name: string): Variable =>
+    bindGeneralised(checker, bindings, name, () => errorPlaceholder(checker));
+  if (declaration.damaged && !checker.observer) {
+    for (const { text } of declaredNames(declaration))
+      checker.define(text, { variable: { when, value: checker.within(when, () => anything(text)) } }, members);
+    return NEVER;
+  }
   if (declaration.kind === 'type') {
     const value = checker.within(when, () => defineAbbreviation(checker, declaration));
     checker.define(typeKey(value.name), { abbreviations: [{ when, value }] });
@@ -36,13 +44,18 @@ export function declare(
         ? withRigidVariables(checker, values, () => declareValue(checker, declaration, values, bindings))
         : declareFunctions(checker, declaration, values, bindings),
     );
+    if (checker.observer) showDeclared(checker, declaration, result);
     // The types found for a declaration with an error would only cause more messages.
-    return failed
-      ? result.map(({ name }) => bindGeneralised(checker, bindings, name, () => errorPlaceholder(checker)))
-      : result;
+    return failed ? result.map(({ name }) => anything(name)) : result;
   });
   for (const variable of variables) checker.define(variable.name, { variable: { when, value: variable } }, members);
   return logic.without(when, values);
+}
+
+function showDeclared(checker: Checker, declaration: ast.Declaration, variables: readonly Variable[]): void {
+  const schemes = new Map(variables.map(({ name, scheme }) => [name, scheme]));
+  for (const { text, span } of declaredNames(declaration))
+    if (schemes.has(text)) checker.observer?.value(checker, span, schemes.get(text)!);
 }
 
 function declareValue(

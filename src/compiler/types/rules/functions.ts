@@ -63,7 +63,11 @@ function inferFunction(
   const inferClause = (clause: ast.Clause): Alternative => {
     const tests: Expression[] = [];
     const bindings = clause.parameters.flatMap((pattern, index) => {
-      if (clauses.length === 1 && pattern.kind === 'name') return (defineLocal(checker, variables[index]), []);
+      if (clauses.length === 1 && pattern.kind === 'name') {
+        checker.observer?.value(checker, pattern.span, variables[index].scheme);
+        defineLocal(checker, variables[index]);
+        return [];
+      }
       const matched: Matched = matchPattern(checker, pattern, read(variables[index]), { names: [], tests });
       // A mutable record is read when it is passed. All else can wait for the last argument.
       if (clauses.length > 1 || !readsMutable(pattern)) return bindNames(checker, matched);

@@ -38,13 +38,13 @@ export function declareIn(
   body.impure = checker.logic.or(body.impure, impure);
 }
 
-function inferStructure(checker: Checker, declarations: readonly ast.Declaration[], body: Body): ModuleType {
+function inferStructure(checker: Checker, { declarations, damaged }: ast.Members, body: Body): ModuleType {
   const members = new Map<string, Definition>();
   checker.scope.nested(() => declarations.forEach((declaration) => declareIn(checker, declaration, body, members)));
   const components = new Map(
     [...members].flatMap(([name, { variable }]) => (variable ? [[name, variable] as const] : [])),
   );
-  return { components, bases: NOTHING, hidden: NOTHING, broken: NEVER };
+  return { components, bases: NOTHING, hidden: NOTHING, broken: damaged ? checker.when : NEVER };
 }
 
 /** `onError` runs in the variants where the module has a component that it must lack, or the reverse. */
@@ -110,7 +110,7 @@ function inferExtension(
   body: Body,
 ): ModuleType {
   const base = inferModule(checker, expression.base, body);
-  const added = inferStructure(checker, expression.declarations, body);
+  const added = inferStructure(checker, expression, body);
   const places = new Map(expression.declarations.flatMap(declaredNames).map(({ text, span }) => [text, span]));
   const replaced = new Map<string, Presence>();
   for (const [text, { when }] of added.components) {
@@ -153,14 +153,16 @@ export function inferModule(checker: Checker, expression: ast.ModuleExpression, 
   ];
   switch (expression.kind) {
     case 'structure':
-      return inferStructure(checker, expression.declarations, body);
+      return inferStructure(checker, expression, body);
     case 'name': {
+      checker.observer?.name(checker, { text: expression.name, span: expression.span });
       const module = checker.lookup(expression.name)?.module;
       const known: Branch<ModuleType>[] = module ? [[module.when, () => module.value]] : [];
       return choose([...known, unknown({ text: expression.name, span: expression.span }, 'module')]);
     }
     case 'apply': {
       const modules = expression.arguments.map((argument) => inferModule(checker, argument, body));
+      checker.observer?.name(checker, expression.template);
       const templates = checker.lookup(expression.template.text)?.templates ?? [];
       const known = templates.map(({ when, value }): Branch<ModuleType> => [
         when,

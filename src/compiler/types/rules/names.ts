@@ -31,6 +31,7 @@ export function failName(checker: Checker, name: string, span: Span, wanted: err
 }
 
 export function inferName(checker: Checker, name: string, span: Span): Expression {
+  checker.observer?.name(checker, { text: name, span });
   const { variable, module } = checker.lookup(name) ?? {};
   if (variable?.when === ALWAYS) return reference(checker, variable.value, span);
   const branches: Branch<Expression>[] = [];
@@ -46,7 +47,8 @@ export function inferName(checker: Checker, name: string, span: Span): Expressio
 function asRecord(checker: Checker, module: ModuleType, name: string, span: Span): Expression {
   const { store, logic } = checker;
   for (const when of module.bases.values()) checker.fail(span, () => errors.parameterAsValue(span, name), when);
-  if ([module.broken, ...module.bases.values()].includes(ALWAYS)) return errorPlaceholder(checker);
+  const isBroken = module.broken !== NEVER && logic.without(checker.when, module.broken) === NEVER;
+  if (isBroken || [...module.bases.values()].includes(ALWAYS)) return errorPlaceholder(checker);
   const fields = [...module.components].flatMap(([label, component]) => {
     const when = logic.without(logic.and(checker.when, component.when), component.value.unlisted ?? NEVER);
     if (when === NEVER) return [];

@@ -6,6 +6,7 @@ import type * as ast from '../../syntax/ast.js';
 import type { Checker } from '../checker.js';
 import { checkCoverage } from '../coverage.js';
 import * as errors from '../messages/errors.js';
+import { monomorphic } from '../store.js';
 import { checkSilence, readAnnotation } from '../written/annotations.js';
 import type { Side } from '../written/read-type.js';
 import { baseType, constant, letIn, local, primitive, read, shortCircuit } from './build.js';
@@ -31,6 +32,7 @@ export function matchPattern(
     case 'wildcard':
       return into;
     case 'name':
+      checker.observer?.value(checker, pattern.span, monomorphic(subject.type));
       into.names.push({ name: pattern.name, value: subject });
       return into;
     case 'as':
@@ -168,6 +170,7 @@ export function receive(checker: Checker, pattern: ast.Pattern, type: Type, body
       const bindings = bindNames(checker, matchAlways(checker, pattern, read(variable)));
       return { variable, body: letIn(bindings, body()) };
     }
+    checker.observer?.value(checker, pattern.span, variable.scheme);
     defineLocal(checker, variable);
     return { variable, body: body() };
   });

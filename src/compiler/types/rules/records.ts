@@ -5,7 +5,7 @@ import type * as ast from '../../syntax/ast.js';
 import type { Branch, Checker } from '../checker.js';
 import * as errors from '../messages/errors.js';
 import { ALWAYS, type Guarded } from '../presence.js';
-import type { FieldSpec } from '../store.js';
+import { monomorphic, type FieldSpec } from '../store.js';
 import { bindTemporary, letIn, tupleType } from './build.js';
 import { replacements } from './collapse.js';
 import { infer, type Of } from './expressions.js';
@@ -80,6 +80,7 @@ export function inferWhere(checker: Checker, expression: Of<'where'>): Expressio
 
 function fieldType(checker: Checker, record: Expression, recordSpan: Span, mutable: boolean, label: ast.Name): Type {
   const { store } = checker;
+  checker.observer?.selection(checker, label, { record: record.type });
   const [row] = checker.partsAs(record.type, kindOf(mutable), recordSpan, {
     kind: mutable ? 'selectMutable' : 'select',
     name: label.text,
@@ -116,8 +117,16 @@ export function inferSelect(checker: Checker, { record: written, mutable, label,
     checker.fail(label.span, () =>
       errors.missingComponent(label.span, written.name, label.text, module.value.components.keys()),
     );
+  const ofModule = (): Expression => {
+    const selected = component(checker, module.value, label.text, span, missing);
+    checker.observer?.name(checker, { text: written.name, span: written.span });
+    checker.observer?.selection(checker, label, { module: module.value });
+    const scheme = module.value.components.get(label.text)?.value.scheme;
+    checker.observer?.value(checker, label.span, scheme ?? monomorphic(selected.type));
+    return selected;
+  };
   return checker.choose([
-    [module.when, () => component(checker, module.value, label.text, span, missing)],
+    [module.when, ofModule],
     [ALWAYS, ofRecord],
   ]);
 }

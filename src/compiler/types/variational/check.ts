@@ -5,15 +5,17 @@ import type { Span } from '../../../diagnostics/source.js';
 import { references, type Formula } from '../../../logic/formula.js';
 import type { SourceFile } from '../../syntax/ast.js';
 import type { Report, Setting } from '../checker.js';
-import type { Definition } from '../definitions.js';
+import type { Definition, Definitions } from '../definitions.js';
 import { checkFileIn } from '../file.js';
 import { inLibraryOrder, libraryUsedBy, type Prelude } from '../library.js';
 import { shadow } from '../merge.js';
 import { unusedName } from '../messages/errors.js';
 import { orderFiles, type OrderedFile, type OutlinedFile } from '../order.js';
-import { outlineOf } from '../outline.js';
+import type { Observer } from '../observer.js';
+import { outlineOf, type FileOutline } from '../outline.js';
 import { ALWAYS, NEVER, type Guarded, type Logic, type Presence } from '../presence.js';
 import { Effort, type BudgetedLogic, type GiveUp } from './effort.js';
+import type { CheckMemo, FileResult } from './memo.js';
 import { VariationalStore } from './store.js';
 import type { Guesses } from './unify.js';
 
@@ -36,6 +38,23 @@ export interface Findings {
   readonly giveUps: readonly GiveUp[];
 }
 
+/** For an editor, which checks one line again and again. */
+export interface Rechecking {
+  /** Made for the same conditions. */
+  readonly memo: CheckMemo;
+  /** Called between declarations. It may throw, to give the work up. */
+  readonly pause?: () => void;
+  /** Only these files are of interest, so only they and what they use are checked. */
+  readonly focus?: { readonly files: ReadonlySet<SourceFile>; readonly observer: Observer };
+}
+
+/** These files and all that they use, in the order given. */
+function usedBy(files: ReadonlySet<SourceFile>, order: readonly OrderedFile[]): OrderedFile[] {
+  const used = new Set(order.filter(({ file }) => files.has(file)));
+  for (const { dependencies } of used) for (const { file } of dependencies) used.add(file);
+  return order.filter((each) => used.has(each));
+}
+
 const startOf = ({ source }: SourceFile): Span => ({ source, start: 0, end: 0 });
 
 class LineCheck {
@@ -50,7 +69,8 @@ class LineCheck {
 
   constructor(
     private readonly logic: BudgetedLogic,
-    guesses: Guesses | undefined,
+    private readonly guesses: Guesses | undefined,
+    private readonly rechecking: Rechecking | undefined,
   ) {
     this.effort = new Effort(logic);
     this.findings = { errors: [], warnings: [], finished: [], giveUps: this.effort.giveUps };
@@ -59,7 +79,11 @@ class LineCheck {
       when !== NEVER && errors.push({ when, value: span, isSure: this.isWhole });
     const warn: Report = (when, _span, describe) => when !== NEVER && warnings.push(describe());
     const store = new VariationalStore(logic, guesses);
-    this.setting = { store, logic, reportError, warn, typesOnly: true, enter: this.effort.enter };
+    const enter = (span: Span): void => {
+      rechecking?.pause?.();
+      this.effort.enter(span);
+    };
+    this.setting = { store, logic, reportError, warn, typesOnly: true, enter };
   }
 
   run(files: readonly ConditionalFile[], prelude: Prelude): void {
@@ -68,14 +92,16 @@ class LineCheck {
     for (const { file, when: formula } of files) {
       this.attempt(file, () => {
         const when = this.annotations.of(formula);
-        outlined.set({ file, outline: outlineOf(file, this.annotations, when) }, when);
+        const outline = (): FileOutline => outlineOf(file, this.annotations, when);
+        outlined.set({ file, outline: this.rechecking?.memo.outline(file, when, outline) ?? outline() }, when);
       });
     }
     this.checkLibrary(prelude, [...outlined.keys()]);
     if (files.length === 0) return;
     const presenceOf = new Map(Array.from(outlined, ([{ outline }, when]) => [outline, when]));
     const ordering = (): OrderedFile[] => orderFiles([...outlined.keys()], logic, setting.reportError, () => undefined);
-    const order = this.attempt(files[0].file, ordering) ?? [];
+    const all = this.attempt(files[0].file, ordering) ?? [];
+    const order = this.rechecking?.focus ? usedBy(this.rechecking.focus.files, all) : all;
     for (const each of order) this.unchecked.set(each, presenceOf.get(each.outline) ?? NEVER);
 
     // Two files may use each other in different variants. Each round checks a file where all that it uses is ready.
@@ -104,6 +130,14 @@ class LineCheck {
     return result;
   }
 
+  private check(setting: Setting, file: SourceFile, globals?: Definitions, module?: string): FileResult {
+    const { memo, focus } = this.rechecking ?? {};
+    if (focus?.files.has(file)) return checkFileIn({ ...setting, observer: focus.observer }, file, globals, module);
+    return memo
+      ? memo.check(setting, this.guesses, file, globals, module)
+      : checkFileIn(setting, file, globals, module);
+  }
+
   /** It is the same for every line, and so no part of the budget. */
   private checkLibrary(prelude: Prelude, outlined: readonly OutlinedFile[]): void {
     const { logic, globals } = this;
@@ -111,9 +145,9 @@ class LineCheck {
     const left = logic.budget - logic.steps;
     logic.budget = Infinity;
     const library = inLibraryOrder(outlined.flatMap(({ file, outline }) => libraryUsedBy(prelude, file, outline)));
-    for (const [name, definition] of checkFileIn(setting, prelude).interface) globals.set(name, definition);
+    for (const [name, definition] of this.check(setting, prelude).interface) globals.set(name, definition);
     for (const { file, module } of library) {
-      for (const [name, definition] of checkFileIn(setting, file, globals, module).interface)
+      for (const [name, definition] of this.check(setting, file, globals, module).interface)
         globals.set(name, definition);
     }
     logic.budget = logic.steps + left;
@@ -136,7 +170,7 @@ class LineCheck {
       const ready = this.waiting(each).reduce((when, blocked) => logic.without(when, blocked.when), left);
       if (ready === NEVER) return left;
       setting.store.when = ready;
-      const checked = checkFileIn(setting, each.file, globals);
+      const checked = this.check(setting, each.file, globals);
       setting.store.when = ALWAYS;
       for (const [name, definition] of checked.interface)
         globals.set(name, shadow(setting, definition, globals.get(name)));
@@ -175,8 +209,9 @@ export function checkAllVariants(
   prelude: Prelude,
   logic: BudgetedLogic,
   guesses?: Guesses,
+  rechecking?: Rechecking,
 ): Findings {
-  const check = new LineCheck(logic, guesses);
+  const check = new LineCheck(logic, guesses, rechecking);
   check.run(files, prelude);
   return check.findings;
 }

@@ -43,11 +43,14 @@ const CALLS = [
   'sort -t: -k2,2n text',
   'tac text',
   'tail -n 1000 text',
+  'tail -n +2 text',
   'tee copy',
   'tr a-z A-Z',
+  'tr -d a-m',
   'tr -cs a-z _',
   'uniq -c text',
   'wc text',
+  'wc -l text',
 ];
 
 const { values: flags, positionals: applets } = parseArgs({

@@ -7,13 +7,13 @@ import { align, before, beforeClosing, between, fill, group, indent, line, softl
 
 /** The most characters that may stand before a last `fn` that keeps its place in a tuple. */
 const MAX_LEAD = 50;
+const PLAIN: readonly Part['kind'][] = ['select', 'apply', 'brackets', 'arithmetic', 'compare'];
 
 export function layBrackets(brackets: Brackets, startsLine: boolean): Doc {
   const { open, parts, close, owner } = brackets;
   if (parts.length === 0) return layEmpty(brackets);
   const [first] = parts;
-  if (open.token === '{' && first.kind === 'brackets' && isDoubled(first, parts))
-    return layDoubleBraces(brackets, first);
+  if (first.kind === 'brackets' && isDoubled(brackets)) return layDoubleBraces(brackets, first);
   const isSequence = indexOfToken(parts, ';') >= 0;
   const items = cutAfter(parts, ',', ';');
   const docs = items.map((item) => layItem(item, owner));
@@ -22,7 +22,8 @@ export function layBrackets(brackets: Brackets, startsLine: boolean): Doc {
   if (open.token === '(' && !hasComments(first.gap) && !hasComments(close.gap)) {
     if (startsLine && (isSequence || items.length === 1))
       return group([lay(open), align(1, separated(line)), lay(close)]);
-    if (!isSequence && endsWithFunction(items)) return [lay(open), separated(' '), lay(close)];
+    const opensInPlace = endsWithFunction(items) || (items.length === 1 && isDoubled(first));
+    if (!isSequence && opensInPlace) return [lay(open), separated(' '), lay(close)];
   }
   const edge = open.token === '{' || open.token === '{|' ? line : softline;
   const content = open.token === '[' && items.every(isConstant) ? fill(separated(line)) : separated(line);
@@ -30,7 +31,10 @@ export function layBrackets(brackets: Brackets, startsLine: boolean): Doc {
 }
 
 /** No record starts with a brace, so these are the `{{` of a module or a signature. */
-const isDoubled = (first: Brackets, parts: readonly Part[]): boolean => parts.length === 1 && first.open.token === '{';
+function isDoubled(part: Part): boolean {
+  const isBraces = (each: Part | undefined): boolean => each?.kind === 'brackets' && each.open.token === '{';
+  return isBraces(part) && isBraces(partsOf(part)[0]);
+}
 
 function layEmpty({ open, close }: Brackets): Doc {
   // `<>` would be another token.
@@ -41,7 +45,7 @@ function layDoubleBraces(outer: Brackets, { open, parts, close }: Brackets): Doc
   const content = parts.length > 0 ? indent([before(parts[0], line), layDeclarations(parts)]) : '';
   const opening = [lay(outer.open), before(open, ''), lay(open)];
   const closing = [lay(close), before(outer.close, ''), lay(outer.close)];
-  const shouldBreak = declarationsIn(parts).length > 1;
+  const shouldBreak = declarationsIn(parts).length > 1 || parts.some(({ kind }) => kind === 'fun');
   return [opening, group([content, beforeClosing(close, parts.length > 0 ? line : '')], { shouldBreak }), closing];
 }
 
@@ -64,7 +68,7 @@ function endsWithFunction(items: readonly (readonly Part[])[]): boolean {
   let width = 0;
   for (let part = pending.pop(); part && width <= MAX_LEAD; part = pending.pop()) {
     if (part.kind === 'token') width += part.text.length + 1;
-    else if (part.kind === 'select' || part.kind === 'apply') pending.push(...partsOf(part));
+    else if (PLAIN.includes(part.kind) && part.parts.length < MAX_LEAD) pending.push(...part.parts);
     else return false;
   }
   return width <= MAX_LEAD;

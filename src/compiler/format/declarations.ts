@@ -35,6 +35,6 @@ function layClauses(clauses: readonly (readonly Part[])[]): Doc {
 /** A module, a template or a signature. Its braces open on the line of its name. */
 export function layModuleBinding(parts: readonly Part[]): Doc {
   const value = parts[parts.length - 1];
-  if (value.kind !== 'choice' && value.kind !== 'apply' && before(value, ' ') === ' ') return sideBySide(parts);
+  if (value.kind !== 'choice' && before(value, ' ') === ' ') return sideBySide(parts);
   return [sideBySide(parts.slice(0, -1)), body([value])];
 }

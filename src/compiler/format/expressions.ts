@@ -1,7 +1,7 @@
 // `let`, `if`, applications and chains of operators.
 import { layHead, layIn } from './arms.js';
 import { layItem } from './brackets.js';
-import { declarationsIn, layDeclarations } from './declarations.js';
+import { layDeclarations } from './declarations.js';
 import { body, lay, layAfterText, sideBySide } from './layout.js';
 import { cutAfter, cutBefore, indexOfToken, isToken, partsOf, runs, type Part } from './parts.js';
 import { align, before, beforeClosing, between, fill, group, hardline, indent, line, type Doc } from './spacing.js';
@@ -24,7 +24,7 @@ export function layLet(parts: readonly Part[]): Doc {
   const laid = steps.map((step, index) => [index > 0 ? between(step[0], hardline) : '', layItem(step)]);
   const ends = parts.slice(firstEnd);
   const closing = fill(ends.flatMap((end, index) => (index > 0 ? [before(end, line), lay(end)] : [lay(end)])));
-  const shouldBreak = declarationsIn(head.slice(1)).some((declaration) => declaration.at(-1)!.kind === 'fun');
+  const shouldBreak = head.some(({ kind }) => kind === 'fun');
   const inner = [layLetHead(head), beforeClosing(keyword, line), layIn(keyword, result, laid)];
   return group([outer, inner, beforeClosing(ends[0], line), closing], { shouldBreak });
 }

@@ -13,6 +13,7 @@ import { junitIn, workFlags } from '../flags/choice.js';
 import { whereFlag } from '../flags/filter.js';
 import { onlyFlag } from '../flags/only.js';
 import { lineArgument, valuesOf } from '../flags/selection.js';
+import { watchFlag } from '../flags/watch.js';
 import { coloursFor } from '../output.js';
 import { onOneLine } from '../write-lines.js';
 
@@ -62,6 +63,7 @@ This runs the code as the language defines it, and no executable. To test those 
   static override flags = {
     only: onlyFlag,
     ...whereFlag,
+    ...watchFlag,
     set: Flags.string({
       summary: "A parameter's value, in place of its default.",
       helpValue: 'NAME=VALUE',

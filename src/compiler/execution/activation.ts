@@ -24,8 +24,8 @@ export interface Call extends Caller {
   readonly age: number;
   /** The routine that makes the call. */
   readonly from: Routine | undefined;
-  /** Whether other variants call something else at this place. */
-  readonly isOneOfSeveral: boolean;
+  /** The choice of functions that the callee is one of. */
+  readonly source?: Value;
 }
 
 const NONE: never[] = [];

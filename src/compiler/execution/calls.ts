@@ -6,7 +6,7 @@ import type { Lists } from './lists.js';
 import type { Records } from './records.js';
 import type { Instruction, Routine, Switch } from './routine.js';
 import { Scheduler } from './scheduler.js';
-import { Builtin, Cases, Closure, Either, Forward, Sum, type Alternative, type Value } from './values.js';
+import { Builtin, Cases, Closure, Either, Forward, Sum, Varying, type Alternative, type Value } from './values.js';
 
 export abstract class Calls extends Scheduler {
   abstract readonly records: Records;
@@ -20,8 +20,7 @@ export abstract class Calls extends Scheduler {
   protected apply(site: Instruction | undefined, callee: Value, argument: Value, within: Presence): void {
     const { top, choices } = this;
     if (within === NEVER) return;
-    const isOneOfSeveral = !(callee instanceof Closure) || !top.routine;
-    const common = { owner: top, site, from: top.routine, isOneOfSeveral };
+    const common = { owner: top, site, from: top.routine, source: callee instanceof Varying ? callee : undefined };
     for (const { value, when } of choices.leaves(callee, within, this.isLayer)) {
       if (value instanceof Either)
         this.wait({ ...common, when, callee: value, captured: [], args: [argument], age: value.age });
@@ -46,12 +45,14 @@ export abstract class Calls extends Scheduler {
   }
 
   /** Whether one side is a function that holds the other, and so is likely to call it. */
-  private readonly isLayer = (either: Either): boolean =>
-    (either.isLayer ??= this.holds(either.yes, either.no) || this.holds(either.no, either.yes));
+  private readonly isLayer = (either: Either): boolean => {
+    const wraps = (outer: Value, inner: Value): boolean =>
+      outer instanceof Closure && this.holds([...outer.captured, ...outer.given], inner);
+    return (either.isLayer ??= wraps(either.yes, either.no) || wraps(either.no, either.yes));
+  };
 
-  private holds(outer: Value, inner: Value): boolean {
-    const hasIt = (value: Value): boolean => value === inner || !!this.records.view(value)?.values.includes(inner);
-    return outer instanceof Closure && (outer.captured.some(hasIt) || outer.given.some(hasIt));
+  protected holds(captured: readonly Value[], inner: Value): boolean {
+    return captured.some((value) => value === inner || this.records.view(value)?.values.includes(inner));
   }
 
   /** One sum for each constructor. */
@@ -89,7 +90,7 @@ export abstract class Calls extends Scheduler {
     const { top, choices } = this;
     const { sets } = choices;
     const sums = this.byConstructor(sum, this.when);
-    const common = { owner: top, site, from: top.routine, isOneOfSeveral: false };
+    const common = { owner: top, site, from: top.routine };
     for (const { label, payload, when: within } of sums) {
       choices.descend(cases, within, (value, when, into) => {
         if (value instanceof Forward) {
@@ -130,7 +131,7 @@ export abstract class Calls extends Scheduler {
     }
     const { captured, age } = top;
     const [has, lacks] = [sets.and(when, cell.when), sets.without(when, cell.when)];
-    const call = { callee: routine, captured, args, age, from: routine, isOneOfSeveral: false };
+    const call = { callee: routine, captured, args, age, from: routine };
     this.wait({ ...call, owner: top, site: undefined, when: lacks });
     this.when = has;
   }

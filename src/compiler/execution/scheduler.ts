@@ -29,6 +29,9 @@ export abstract class Scheduler {
   /** Looks into the top layer of `callee`, and makes the calls that it stands for. */
   protected abstract peel(callee: Either, argument: Value): void;
 
+  /** Whether a function that has captured these values has `inner`, by itself or in a module. */
+  protected abstract holds(captured: readonly Value[], inner: Value): boolean;
+
   protected enter(routine: Routine, captured: readonly Value[], age: number): Value[] {
     const { top } = this;
     top.routine = routine;
@@ -123,13 +126,14 @@ export abstract class Scheduler {
     const hasSite = calls.some(({ site }) => site);
     let call: Call | undefined;
     for (const each of calls) if (!!each.site === hasSite && (!call || each.age > call.age)) call = each;
-    const { callee, age, isOneOfSeveral } = call!;
+    const { callee, age, source } = call!;
     for (let at = waiting.length - 1; at >= Math.max(0, waiting.length - MAX_CONSIDERED); at--) {
       const other = waiting[at];
       if (other.callee === callee) continue;
       // A recursive call waits for what its routine has still to do for other variants.
       if (other.from === callee && (other.age >= age || (other.owner === top && other.site))) return other;
-      if (isOneOfSeveral && other.age > age) return other;
+      // So does a call of a layer, for the other layers that lie on it.
+      if (source && other.source && other.source !== source && other.age > age && this.holds(other.captured, source)) return other;
     }
     return call!;
   }

@@ -21,6 +21,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ default: CommandClass }>>
   fmt: () => import('./commands/fmt.js'),
   generate: () => import('./commands/generate.js'),
   init: () => import('./commands/init.js'),
+  lsp: () => import('./commands/lsp.js'),
   report: () => import('./commands/report.js'),
   run: () => import('./commands/run.js'),
   test: () => import('./commands/test.js'),

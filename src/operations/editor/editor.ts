@@ -11,6 +11,7 @@ import { cannotRename, renamable } from '../../line/editing/rename.js';
 import { symbolsIn, type CodeSymbol } from '../../line/editing/symbols.js';
 import { isCode } from '../../line/file-names.js';
 import { findProduct, productVariant } from '../../line/named-products.js';
+import { formatText } from '../fmt.js';
 import { Documents } from './documents.js';
 import { diagnosticsOf, problemOf } from './problems.js';
 import type { Project } from './project.js';
@@ -131,7 +132,7 @@ export class Editor {
   async format(given: string): Promise<TextEdit[]> {
     const file = this.documents.keyOf(given);
     const source = isCode(file) ? this.documents.sourceOf(file) : undefined;
-    const text = source && (await import('../../compiler/format/format.js')).formatSource(source).text;
+    const text = source && (await formatText(source)).text;
     if (!source || text === undefined || text === source.text) return [];
     return [this.textEdit({ span: { source, start: 0, end: source.text.length }, text })];
   }

@@ -7,9 +7,9 @@ import { polyrJson, scratch } from '../support/cli.js';
 import { userCacheFolder } from '../support/host.js';
 import { execute } from '../support/native.js';
 
-function build(features, ...more) {
+function build(features) {
   const places = ['--out', scratch(), '--cache-dir', userCacheFolder()];
-  const { status, variants } = polyrJson(['build', 'box', '-f', features, ...more, '--test', ...places]);
+  const { status, variants } = polyrJson(['build', 'box', '-f', features, '--test', ...places]);
   expect(status).toBe(0);
   return variants[0].executable;
 }
@@ -54,6 +54,7 @@ test('the automaton does not backtrack, and is right after it forgets its states
   expect(count('a[ab]{19}$', lines.join('\n')).stdout).toBe(`${lines.filter((line) => line.at(-20) === 'a').length}\n`);
 });
 
-test('the heaviest variant that is called small is small', () => {
-  expect(statSync(build('Small', '--maximise', 'kB')).size).toBeLessThanOrEqual(128_000);
+test('a variant that fills the budget, and has every option, is small', () => {
+  const regex = 'RegexIntervals,RegexClasses,RegexWords,RegexBackReferences,RegexLiterals';
+  expect(statSync(build(`Small,Links,Listing,CutBytes,CutRegex,CutJoin,CutOrder,${regex}`)).size).toBeLessThan(128_000);
 });

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import { asScript } from './chunk-format.js';
+import { deferredLibraries } from './deferred-libraries.js';
 import { VALIDATOR_MODULE, validatorSource } from './line-validator.js';
 import { updateFolder } from './update-folder.js';
 
@@ -44,7 +45,7 @@ const [{ metafile, outputFiles: chunks }, { outputFiles: pages }] = await Promis
     supported: { 'top-level-await': false },
     // oclif looks for these, and does without.
     external: ['typescript', 'pnpapi'],
-    plugins: [lineValidator],
+    plugins: [lineValidator, deferredLibraries],
     metafile: true,
   }),
   build({ ...shared, entryPoints: find('src/**/*.page.ts'), format: 'iife', minify: true }),

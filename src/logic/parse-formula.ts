@@ -1,6 +1,7 @@
 import { error, Refusal } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
 import { grouped } from '../diagnostics/words.js';
+import { wordPattern } from '../support/word-pattern.js';
 import { withComparisons, type Vocabulary } from './arithmetic/parse-comparison.js';
 import {
   buildFormula,
@@ -33,7 +34,7 @@ export const SYMBOLS: ReadonlyMap<string, FormulaSymbol> = new Map([
 
 const MAX_TOKENS = 3_000_000;
 const WORD = String.raw`[\p{L}\p{N}\p{M}_]+`;
-const TOKEN = new RegExp(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|[<>=!]=|\S))`, 'uy');
+const TOKEN = wordPattern(String.raw`\s*(?:(${WORD}(?:[-.]${WORD})*)|(<=>|=>|&&|\|\||<?-+>|[<>=!]=|\S))`, 'y');
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
 const MEANT: Readonly<Record<string, string>> = { '&&': '&', '||': '|', '->': '=>', '<->': '<=>', '~': '!', '=': '=>' };
 const RELATION = /<(?!=>|-+>)|(?<![-=])>|[=!]=/;
@@ -59,14 +60,15 @@ function unescape(quoted: string): string {
 function tokens(whole: Span, compares: boolean): () => FormulaToken {
   const text = textOf(whole);
   const part = (start: number, end: number): Span => ({ ...whole, start: whole.start + start, end: whole.start + end });
+  const token = TOKEN(text);
   let at = 0;
   let count = 0;
   return () => {
-    TOKEN.lastIndex = at;
-    const match = TOKEN.exec(text);
+    token.lastIndex = at;
+    const match = token.exec(text);
     if (!match) return { kind: 'end', span: whole };
     const found = match[1] ?? match[2];
-    at = TOKEN.lastIndex;
+    at = token.lastIndex;
     const start = at - found.length;
     if (++count > MAX_TOKENS) {
       const message = `A formula may have ${grouped(MAX_TOKENS)} names and signs at most.`;

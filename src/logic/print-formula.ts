@@ -1,3 +1,4 @@
+import { wordPattern } from '../support/word-pattern.js';
 import type { Quantity } from './arithmetic/expression.js';
 import { printExpressionIn, printQuantityIn, type Spelling } from './arithmetic/print-expression.js';
 import { BINDING } from './formula-builder.js';
@@ -17,9 +18,11 @@ export interface Notation extends Spelling {
   readonly excludes?: string;
 }
 
+const PLAIN_WORD = wordPattern(String.raw`^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*$`);
+
 /** A feature's name as a formula needs it: in double quotes unless it is a plain word. */
 export function printName(name: string): string {
-  return /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*$/u.test(name) && !SYMBOLS.has(name) ? name : JSON.stringify(name);
+  return PLAIN_WORD(name).test(name) && !SYMBOLS.has(name) ? name : JSON.stringify(name);
 }
 
 const POLYR: Notation = {

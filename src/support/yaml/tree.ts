@@ -4,6 +4,7 @@ import { error, Refusal, type Diagnostic } from '../../diagnostics/diagnostic.js
 import type { Origin, Source, Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { grouped } from '../../diagnostics/words.js';
+import { wordPattern } from '../word-pattern.js';
 import { numeralOf } from '../numeral.js';
 import { parseYaml } from './parse.js';
 import { hardSpace, misplacedTag, QUOTE_HINT, tooDeep, MAX_YAML_NESTING } from './errors.js';
@@ -64,6 +65,8 @@ export function typedValue({ text, plain }: YamlScalar): string | number | boole
   return numeralOf(text)?.value ?? text;
 }
 
+const WORDS = wordPattern(String.raw`[\p{L}\p{N}_]+|\S`, 'g');
+
 /** Quotes, escapes and folding make a value differ from what is written; its words are still found there. */
 function valueSpan(value: string, written: Span): Span {
   const { source, start } = written;
@@ -73,7 +76,7 @@ function valueSpan(value: string, written: Span): Span {
   const origins: Origin[] = [{ start: 0, from: written, verbatim: false }];
   let cursor = 0;
   const placed = value.length > MAX_PLACED_TEXT_LENGTH ? '' : value;
-  for (const { 0: word, index } of placed.matchAll(/[\p{L}\p{N}_]+|\S/gu)) {
+  for (const { 0: word, index } of placed.matchAll(WORDS(placed))) {
     const skipped = raw.slice(cursor, cursor + word.length + 200).indexOf(word);
     if (skipped < 0) continue;
     origins.push({ start: index, from: { ...written, start: start + cursor + skipped }, verbatim: true });

@@ -31,6 +31,7 @@ export class CodeCache {
   private readonly chunks: Map<string, Buffer>;
   private readonly scripts = new Map<string, Script>();
   private stage: number;
+  private header: Buffer | undefined;
   private hasMissed = false;
 
   /** `use` names a command or a kind of thread, since each runs other functions. */
@@ -52,9 +53,7 @@ export class CodeCache {
 
   compile(name: string, source: string, filename: string): Script {
     const cachedData = this.chunks.get(name);
-    // V8 refuses code from before any change of flags. Those of engine.ts leave bytecode as it is.
-    if (cachedData && mayTuneEngine() && FLAGS_HASH.versions.test(process.versions.v8))
-      engineHeader().copy(cachedData, FLAGS_HASH.start, FLAGS_HASH.start);
+    if (cachedData && mayTuneEngine() && FLAGS_HASH.versions.test(process.versions.v8)) this.restamp(cachedData);
     const script = new Script(source, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) {
       this.hasMissed = true;
@@ -70,6 +69,14 @@ export class CodeCache {
     this.hasMissed = false;
     this.stage = Math.max(stage, this.stage);
     writeCode(this.file, this.build, () => this.collect());
+  }
+
+  /** V8 refuses code from before any change of flags. Those of engine.ts leave bytecode as it is. */
+  private restamp(code: Buffer): void {
+    // Chunks come in runs, and flags change between those.
+    if (!this.header) queueMicrotask(() => (this.header = undefined));
+    this.header ??= engineHeader();
+    this.header.copy(code, FLAGS_HASH.start, FLAGS_HASH.start);
   }
 
   private collect(): StoredCode {

@@ -28,19 +28,15 @@ function load(entry: string, cache: CodeCache): unknown {
   function chunk(name: string): unknown {
     if (!loaded.has(name)) {
       const script = cache.compile(name, fs.readFileSync(folder + name, 'utf8'), folder + name);
-      loaded.set(name, script.runInThisContext()({ chunk, later, meta, builtin }, require));
+      loaded.set(name, script.runInThisContext()({ chunk, later, meta }, require));
     }
     return loaded.get(name);
-  }
-
-  function builtin(name: string): unknown {
-    return module.require(name);
   }
 
   async function later(name: string): Promise<unknown> {
     // As with `import()`, the chunk that asks has run to its end first.
     await undefined;
-    return name.startsWith('./') ? chunk(name.slice(2)) : builtin(name);
+    return name.startsWith('./') ? chunk(name.slice(2)) : module.require(name);
   }
 
   return chunk(entries[entry]);

@@ -12,8 +12,9 @@ import { LineTester } from '../line/tests/all-variants/test-line.js';
 import { Reporter, type TestReport } from '../line/tests/all-variants/wording.js';
 import { withOnlyTests } from '../line/tests/only.js';
 import { voidError } from '../model/anomalies.js';
-import { ALWAYS, Conditions } from '../model/conditions.js';
+import { ALWAYS } from '../model/conditions.js';
 import { STEPS_PER_UNIT } from '../model/count.js';
+import { DiagramConditions } from '../model/diagram-conditions.js';
 import { checkedSettings } from '../model/parameters.js';
 import { Reasoner } from '../model/reasoner.js';
 import { parsePrelude } from '../workspace/prelude.js';
@@ -65,15 +66,15 @@ async function testLine(workspace: Workspace, given: string | undefined, options
     now: () => system.now(),
     hasMemory: machine.hasHeapRoom,
   };
-  const tester = proof.proved ? new LineTester(line, prelude, environment, renderings) : undefined;
-  const sets = tester?.sets ?? new Conditions(reasoner);
-  const reporter = new Reporter(sets, { line, prelude, environment, called, set, budget });
+  const tester = new LineTester(line, prelude, reasoner, environment, { renderings });
+  const wording = { line, prelude, environment, called, set, budget };
+  let reporter = new Reporter(new DiagramConditions(reasoner), wording);
   const results: { report: TestReport; diagnostics: Diagnostic[]; seconds: number }[] = [];
   for (const each of line.tests) {
     const start = performance.now();
-    const result = tester
-      ? await reporter.report(each, await tester.run(each, budget * STEPS_PER_UNIT))
-      : reporter.notRun(each);
+    const findings = proof.proved && (await tester.run(each, budget * STEPS_PER_UNIT));
+    if (findings && findings.sets !== reporter.sets) reporter = new Reporter(findings.sets, wording);
+    const result = findings ? await reporter.report(each, findings) : reporter.notRun(each);
     results.push({ ...result, seconds: (performance.now() - start) / 1000 });
   }
 

@@ -20,15 +20,15 @@ export abstract class Calls extends Scheduler {
   protected apply(site: Instruction | undefined, callee: Value, argument: Value, within: Presence): void {
     const { top, choices } = this;
     if (within === NEVER) return;
-    const common = { owner: top, site, from: top.routine, source: callee instanceof Varying ? callee : undefined };
+    const source = callee instanceof Varying ? callee : undefined;
     for (const { value, when } of choices.leaves(callee, within, this.isLayer)) {
       if (value instanceof Either)
-        this.wait({ ...common, when, callee: value, captured: [], args: [argument], age: value.age });
+        this.wait(site, when, value, { captured: [], age: value.age }, [argument], source);
       else if (value instanceof Closure) {
         const { routine, captured, age } = value;
         const args = [...value.given, argument];
         if (args.length < routine.arity) this.give(top, site, new Closure(routine, captured, args, age), when);
-        else this.wait({ ...common, when, callee: routine, captured, args, age });
+        else this.wait(site, when, routine, value, args, source);
       } else {
         this.when = when;
         const result = this.applyBuiltin(value as Builtin, argument);
@@ -87,23 +87,22 @@ export abstract class Calls extends Scheduler {
   }
 
   protected match(site: Instruction | undefined, cases: Value, sum: Value): void {
-    const { top, choices } = this;
+    const { choices } = this;
     const { sets } = choices;
     const sums = this.byConstructor(sum, this.when);
-    const common = { owner: top, site, from: top.routine };
     for (const { label, payload, when: within } of sums) {
       choices.descend(cases, within, (value, when, into) => {
         if (value instanceof Forward) {
           this.fail(sets.without(when, value.builtIn), 'cases matched on before they were built', value.place);
           return into(value.built, sets.and(when, value.builtIn));
         }
-        const { arms, captured, age, otherwise } = value as Cases;
+        const { arms, otherwise } = value as Cases;
         let rest = when;
         const take = (arm: { when: Presence; value: Routine }, argument: Value): void => {
           const taken = sets.and(rest, arm.when);
           rest = sets.without(rest, arm.when);
           if (taken !== NEVER)
-            this.wait({ ...common, when: taken, callee: arm.value, captured, args: [argument], age });
+            this.wait(site, taken, arm.value, value as Cases, [argument]);
         };
         for (const arm of arms.byLabel.get(label) ?? []) take(arm, payload);
         if (arms.catchAll) take(arms.catchAll, new Sum(label, payload));
@@ -129,10 +128,7 @@ export abstract class Calls extends Scheduler {
       const copy = (args[index] = this.records.extended(record, record.shape));
       copy.values[record.shape.slots.get(label!)! - 1] = cell.tail;
     }
-    const { captured, age } = top;
-    const [has, lacks] = [sets.and(when, cell.when), sets.without(when, cell.when)];
-    const call = { callee: routine, captured, args, age, from: routine };
-    this.wait({ ...call, owner: top, site: undefined, when: lacks });
-    this.when = has;
+    this.wait(undefined, sets.without(when, cell.when), routine, top, args);
+    this.when = sets.and(when, cell.when);
   }
 }

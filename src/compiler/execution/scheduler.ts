@@ -58,7 +58,15 @@ export abstract class Scheduler {
     return waiting.length === 0 || (waiting[waiting.length - 1].from !== routine && !this.byCallee.has(routine));
   }
 
-  protected wait(call: Call): void {
+  protected wait(
+    site: Instruction | undefined,
+    when: Presence,
+    callee: Call['callee'],
+    { captured, age }: Pick<Call, 'captured' | 'age'>,
+    args: readonly Value[],
+    source?: Value,
+  ): void {
+    const call = { owner: this.top, site, when, callee, captured, args, age, from: this.top.routine, source };
     this.choices.spend(8);
     (call.owner.calls ??= []).push(call);
     if (!call.site) call.owner.stopsAtEntry = -1;

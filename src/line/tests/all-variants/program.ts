@@ -6,7 +6,8 @@ import { utf8 } from '../../../compiler/il/machine/host.js';
 import type { SourceFile } from '../../../compiler/syntax/ast.js';
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { feature, TRUE, type Formula } from '../../../logic/formula.js';
-import { NEVER, type Conditions, type Presence } from '../../../model/conditions.js';
+import { NEVER, type Presence } from '../../../model/conditions.js';
+import type { VariantSets } from '../../../model/diagram-conditions.js';
 import { variantNamer } from '../../../model/variant-names.js';
 import { surveyHandlebars } from '../../handlebars/survey.js';
 import { isCode } from '../../file-names.js';
@@ -26,7 +27,7 @@ export interface WholeProgram {
   readonly uncovered: readonly { readonly when: Presence; readonly diagnostic: Diagnostic }[];
 }
 
-function productName(sets: Conditions): Value {
+function productName(sets: VariantSets): Value {
   const { model } = sets.reasoner;
   const nameOf = variantNamer(model);
   return new Computed((within) => {
@@ -57,7 +58,7 @@ function productName(sets: Conditions): Value {
 export function wholeProgram(
   line: ParsedLine,
   prelude: SourceFile,
-  sets: Conditions,
+  sets: VariantSets,
   renderings: number,
 ): WholeProgram {
   const name = productName(sets);

@@ -5,7 +5,7 @@ import { concatenate } from '../../../compiler/execution/texts.js';
 import type { Value } from '../../../compiler/execution/values.js';
 import { utf8 } from '../../../compiler/il/machine/host.js';
 import { stringValue } from '../../../compiler/syntax/literals.js';
-import type { Conditions } from '../../../model/conditions.js';
+import type { VariantSets } from '../../../model/diagram-conditions.js';
 import { codeOf } from '../../handlebars/assemble.js';
 import { advance } from '../../handlebars/code-position.js';
 import type { Keep } from '../../handlebars/outcomes.js';
@@ -23,7 +23,7 @@ export class StringMarks {
   private readonly nameMark: string;
 
   constructor(
-    private readonly sets: Conditions,
+    private readonly sets: VariantSets,
     productName: Value,
   ) {
     this.nameMark = this.mark(() => productName);

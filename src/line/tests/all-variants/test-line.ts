@@ -4,7 +4,8 @@ import type { Surroundings } from '../../../compiler/execution/primitives.js';
 import { utf8 } from '../../../compiler/il/machine/host.js';
 import type { SourceFile } from '../../../compiler/syntax/ast.js';
 import { Conditions, NEVER, OutOfBudget, type Presence } from '../../../model/conditions.js';
-import { Reasoner } from '../../../model/reasoner.js';
+import { DiagramConditions, type VariantSets } from '../../../model/diagram-conditions.js';
+import type { Reasoner } from '../../../model/reasoner.js';
 import { stringOf } from '../../../support/byte-strings.js';
 import type { LineTest } from '../../line.js';
 import type { ParsedLine } from '../../parse-line.js';
@@ -14,7 +15,13 @@ import type { Environment } from './ordinary-run.js';
 import { wholeProgram, type WholeProgram } from './program.js';
 import { verdictOf, type AutomatonOf, type Verdict } from './verdict.js';
 
+/** Diagrams free no nodes. The next test must find room, and so must the counting for this one. */
+const LOAD_TO_START_AFRESH = 0.25;
+const LOAD_TO_REPORT = 0.95;
+
 export interface Findings extends Verdict {
+  /** What the conditions here belong to. */
+  readonly sets: VariantSets;
   readonly applies: Presence;
   /** The variants that could not be run, since a Handlebars file has too many renderings. */
   readonly uncovered: WholeProgram['uncovered'];
@@ -40,39 +47,73 @@ async function automataFor({ stdout, stderr, writes }: LineTest): Promise<Automa
   return (pattern) => PatternAutomaton.of(pattern);
 }
 
+/** The line as one program, over one kind of conditions. */
+interface Engine {
+  readonly sets: VariantSets;
+  readonly whole: WholeProgram;
+}
+
+export interface TesterOptions {
+  readonly renderings?: number;
+  readonly maxNodes?: number;
+}
+
+/** Diagrams come first. Where no order of the features suits them, the proof's conditions take over. */
 export class LineTester {
-  readonly sets: Conditions;
-  private readonly whole: WholeProgram;
+  private diagrams: (Engine & { readonly sets: DiagramConditions }) | undefined;
+  private circuits: Engine | undefined;
+  private suitsDiagrams = true;
 
   constructor(
-    line: ParsedLine,
-    prelude: SourceFile,
+    private readonly line: ParsedLine,
+    private readonly prelude: SourceFile,
+    private readonly reasoner: Reasoner,
     private readonly environment: Environment,
-    renderings = DEFAULT_RENDERINGS,
-  ) {
-    this.sets = new Conditions(new Reasoner(line.model));
-    this.whole = wholeProgram(line, prelude, this.sets, renderings);
-  }
+    private readonly options: TesterOptions = {},
+  ) {}
 
   async run(test: LineTest, steps: number): Promise<Findings> {
-    const { sets, environment } = this;
     const automatonOf = await automataFor(test);
+    let found: Findings | undefined;
+    try {
+      if (this.suitsDiagrams) {
+        this.diagrams ??= this.engine(new DiagramConditions(this.reasoner, this.options.maxNodes));
+        found = this.runOn(this.diagrams, test, steps, automatonOf);
+      }
+    } catch (thrown) {
+      if (!(thrown instanceof OutOfBudget)) throw thrown;
+      this.suitsDiagrams = this.diagrams !== undefined;
+    }
+    const load = found ? this.diagrams!.sets.load : 1;
+    if (load > LOAD_TO_START_AFRESH) this.diagrams = undefined;
+    if (found && load < LOAD_TO_REPORT) return found;
+    this.circuits ??= this.engine(new Conditions(this.reasoner));
+    return this.runOn(this.circuits, test, steps, automatonOf);
+  }
+
+  private engine<Sets extends VariantSets>(sets: Sets): Engine & { readonly sets: Sets } {
+    return { sets, whole: wholeProgram(this.line, this.prelude, sets, this.options.renderings ?? DEFAULT_RENDERINGS) };
+  }
+
+  private runOn({ sets, whole }: Engine, test: LineTest, steps: number, automatonOf: AutomatonOf): Findings {
+    const { environment } = this;
     const applies = sets.of(test.when);
     let covered = applies;
-    const uncovered = this.whole.uncovered.flatMap(({ when: all, diagnostic }) => {
+    const uncovered = whole.uncovered.flatMap(({ when: all, diagnostic }) => {
       const when = sets.and(covered, all);
       covered = sets.without(covered, all);
       return when === NEVER ? [] : { when, diagnostic };
     });
-    if (covered === NEVER) return { applies, uncovered, failing: NEVER, undecided: [], steps: 0 };
+    const common = { sets, applies, uncovered, failing: NEVER, undecided: [], steps: 0 };
+    if (covered === NEVER) return common;
     const limits = { steps, hasMemory: environment.hasMemory };
-    const machine = this.whole.program.run(covered, surroundingsOf(test, environment), limits);
+    const machine = whole.program.run(covered, surroundingsOf(test, environment), limits);
     try {
       machine.meter.renew();
-      return { applies, uncovered, ...verdictOf(machine, test, covered, automatonOf), steps: machine.meter.steps };
+      return { ...common, ...verdictOf(machine, test, covered, automatonOf), steps: machine.meter.steps };
     } catch (thrown) {
       if (!(thrown instanceof Exhausted || thrown instanceof OutOfBudget)) throw thrown;
-      return { applies, uncovered, failing: NEVER, undecided: [{ when: covered, value: 'values' }], steps };
+      return { ...common, undecided: [{ when: covered, value: 'values' }] };
     } finally {
       sets.budget = Infinity;
     }

@@ -5,7 +5,8 @@ import type { SourceFile } from '../../../compiler/syntax/ast.js';
 import { error, type Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { grouped } from '../../../diagnostics/words.js';
 import { printFormula } from '../../../logic/print-formula.js';
-import { NEVER, OutOfBudget, type Conditions, type Presence } from '../../../model/conditions.js';
+import { NEVER, OutOfBudget, type Description, type Presence } from '../../../model/conditions.js';
+import type { VariantSets } from '../../../model/diagram-conditions.js';
 import { DEFAULT_COUNT_BUDGET, describeCount, STEPS_PER_UNIT } from '../../../model/count.js';
 import { variantNamer } from '../../../model/variant-names.js';
 import { Recent } from '../../../support/recent.js';
@@ -68,12 +69,13 @@ function explain(reason: Reason, budget: number): { why: string; hint: string } 
   }
 }
 
+/** For the findings of one `sets`. */
 export class Reporter {
   private readonly counts = new Map<Presence, bigint | undefined>([[NEVER, 0n]]);
   private readonly programs = new Recent<Program>(PROGRAMS_REMEMBERED);
 
   constructor(
-    private readonly sets: Conditions,
+    readonly sets: VariantSets,
     private readonly wording: Wording,
   ) {}
 
@@ -147,7 +149,7 @@ export class Reporter {
       !!line.model.parameters?.some((each) => each.name === name && sets.holds(sets.of(each.when), selected));
     const flags = setFlags(new Map([...set].filter(([name]) => exists(name))));
     const only = test.name.startsWith('-') ? [`--only=${test.name}`] : ['--only', test.name];
-    let description: ReturnType<Conditions['describe']> | undefined;
+    let description: Description | undefined;
     try {
       sets.budget = sets.steps + STEPS_TO_DESCRIBE;
       description = sets.describe(when, example);

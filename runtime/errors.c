@@ -6,6 +6,10 @@
 #include "settings.h"
 #include "system.h"
 
+#ifdef POLYR_DEBUG
+void list_callers(void);
+#endif
+
 void say(const char *text) { system_write(STANDARD_ERROR, text, text_length(text)); }
 
 void say_number(int64_t number) {
@@ -30,6 +34,9 @@ void begin_error(const char *place) {
 _Noreturn void end_error(const char *function, const char *advice) {
   if (function) say(", in "), say(function);
   say("\n");
+#ifdef POLYR_DEBUG
+  list_callers();
+#endif
   if (advice) say(advice);
   system_exit(ERROR_STATUS);
 }

@@ -81,6 +81,13 @@ void polyr_collect(Value *sp, uint32_t site, size_t size, size_t count);
 
 _Noreturn void polyr_fail(const char *message, const char *place, uint32_t function);
 
+#ifdef POLYR_DEBUG
+// Generated code keeps the first two up to date, for runtime/debug/c.c.
+extern const Value *polyr_debug_frame;
+extern size_t polyr_debug_position;
+extern const uint32_t polyr_site_positions[];
+#endif
+
 // Runs the program, and gives its result.
 Value run_program(void);
 

@@ -68,6 +68,10 @@ static void make_stack_room(void) {
     words += POLYR_C_DEPTH / HIGHEST_COST * polyr_program.largest_frame;
   }
   function_in_runtime = polyr_program.functions + next_call.function;
+#ifdef POLYR_DEBUG
+  polyr_debug_frame = stack_base() + next_call.frame;
+  polyr_debug_position = 0;
+#endif
   if (next_call.frame * WORD > settings.stack_limit) error_stack_limit(function_in_runtime->name);
   region_ensure(STACK, (next_call.frame + words) * WORD);
   function_in_runtime = NULL;

@@ -9,7 +9,12 @@
 #include "../region.h"
 #include "../settings.h"
 
+// A debugger's backtrace ends at a mark.
+#ifdef POLYR_DEBUG
+#define WORDS_BETWEEN_MARKS 16384
+#else
 #define WORDS_BETWEEN_MARKS 256
+#endif
 
 typedef struct {
   Value *slot;

@@ -5,7 +5,13 @@
 #include "../settings.h"
 #include "../stack.h"
 
+#ifdef POLYR_FOREIGN
+// C may change the variables.
+extern char **environ;
+#define environment environ
+#else
 static char **environment;
+#endif
 
 const char *system_environment(const char *name) {
   for (char **variable = environment; *variable; variable++) {
@@ -20,7 +26,9 @@ const char *system_environment(const char *name) {
 _Noreturn void start(uintptr_t *process) {
   char **command_line = (char **)(process + 1);
   system_catch_signals(report_bad_access);
+#ifndef POLYR_FOREIGN
   environment = command_line + process[0] + 1;
+#endif
   read_settings(command_line);
   start_heap();
   Value status = polyr_enter(start_stack());

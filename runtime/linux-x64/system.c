@@ -3,9 +3,11 @@
 #include "../linux/control-group.h"
 #include "system-call.h"
 
+#ifndef POLYR_FOREIGN
 _Noreturn void system_exit(int status) {
   for (;;) system_call3(SYS_EXIT_GROUP, status, 0, 0);
 }
+#endif
 
 static long transfer(long call, int file, const char *bytes, size_t size) {
   enum { POLLIN = 1, POLLOUT = 4 };

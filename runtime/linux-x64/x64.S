@@ -14,10 +14,12 @@
 	pop %rdi; pop %rsi; pop %rcx; pop %r8; pop %r9; pop %r10; \
 	pop %r11; pop %rbx; pop %rbp; pop %r12; pop %r13; pop %r14
 
+#ifndef POLYR_FOREIGN
 FUNCTION(_start)
 	mov %rsp, %rdi
 	call start
 END(_start)
+#endif
 
 FUNCTION(polyr_enter)
 	.cfi_startproc
@@ -105,7 +107,9 @@ FUNCTION(memset)
 	ret
 END(memset)
 
+#ifndef POLYR_FOREIGN
 	.local system_stack
+#endif
 	.comm system_stack, 8, 8
 
 	.section .note.GNU-stack, "", @progbits

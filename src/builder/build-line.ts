@@ -22,6 +22,7 @@ export interface BuildSettings {
   readonly cacheDir?: string;
   readonly test?: boolean;
   readonly optimise?: boolean;
+  readonly debug?: boolean;
   readonly target?: TargetName;
   readonly runner?: string;
 }
@@ -73,6 +74,7 @@ export class Build implements Task<BuiltResult> {
   repeat(variant: VariantResult): string {
     const { called = this.line.source.path, optimise = true, target, runner } = this.settings;
     const more = [...(variant.failures.length > 0 ? [] : ['--test']), ...(optimise ? [] : ['-O0'])];
+    if (this.settings.debug) more.push('--debug');
     if (target) more.push('--target', target);
     if (runner) more.push('--runner', runner);
     return repeatCommand('build', this.line, called, variant, more);

@@ -37,12 +37,13 @@ export async function buildAndReport(
   settings: BuildSettings & ReportSettings<BuiltResult>,
 ): Promise<BuildReport> {
   const cache = new Cache(host, settings.cacheDir ?? projectCacheFolder(host));
-  const toolchain = await Toolchain.find(host, cache, settings.target);
+  const toolchain = await Toolchain.find(host, cache, settings.target, settings.debug);
   const runner = settings.test ? toolchain.runner(settings.runner) : [];
   const builder = new VariantBuilder(host, line, {
     cache,
     toolchain,
     optimise: settings.optimise ?? true,
+    debug: settings.debug ?? false,
     threads: plan.size > 1,
   });
   const build = new Build(host, line, builder, { suffix: toolchain.suffix, runner }, settings);
@@ -52,7 +53,7 @@ export async function buildAndReport(
   const count = (wanted: BuiltResult['status']): number => results.filter((each) => each.status === wanted).length;
   const tests = testCounts(results.flatMap((result) => result.tests));
   const notRun = settings.test ? line.tests.filter(({ when }) => !plan.reaches(when)) : [];
-  const warnings = [...notRunWarnings(line, notRun), ...cache.warnings()];
+  const warnings = [...notRunWarnings(line, notRun), ...toolchain.c.warnings, ...cache.warnings()];
   if (settings.test && line.tests.length === 0)
     warnings.push(warning('no-tests', 'This line has no tests to run.', undefined, { file: line.source.path }));
   return {

@@ -6,6 +6,9 @@ import { usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { Cache, userCacheFolder } from '../host/cache.js';
 import type { Host } from '../host/host.js';
+import { NO_C } from '../toolchain/foreign/c-code.js';
+import { standaloneWithC } from '../toolchain/foreign/standalone.js';
+import { foreignCallsIn } from '../toolchain/foreign/wrappers.js';
 import { standaloneC } from '../toolchain/runtime-sources.js';
 import { requireTarget } from '../toolchain/toolchain.js';
 import { toIl } from './interpret.js';
@@ -30,7 +33,11 @@ export function emit(
     return { text: print(program).trimEnd(), warnings };
   }
   const cache = new Cache(host, settings.cacheDir ?? userCacheFolder(host));
-  const { program, warnings } = new FrontEnd(host, cache).link(files);
-  const text = emitPhase(program, phase, { optimise: settings.optimise ?? true, target });
-  return { text: (phase === 'c' ? standaloneC(host, text) : text).trimEnd(), warnings };
+  const { optimise = true, debug = false, c = NO_C } = settings;
+  const { program, warnings } = new FrontEnd(host, cache, debug).link(files);
+  const text = emitPhase(program, phase, { optimise, debug, target });
+  if (phase !== 'c') return { text: text.trimEnd(), warnings };
+  const whole =
+    foreignCallsIn(text).length > 0 ? standaloneWithC(host, text, c, debug) : standaloneC(host, text, debug);
+  return { text: whole.trimEnd(), warnings };
 }

@@ -1,10 +1,12 @@
 // Runs a program in the interpreter.
+import { ForeignCall } from '../compiler/core/primitives/foreign.js';
 import { evaluate } from '../compiler/il/evaluate.js';
 import { translate } from '../compiler/il/translate.js';
 import type { Program } from '../compiler/il/term.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
+import { foreignsIn } from '../compiler/syntax/foreigns.js';
 import { checkProgram } from '../compiler/types/program.js';
-import { hasErrors, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { error, hasErrors, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { cannotWrite, errorCode } from '../host/system-errors.js';
 import { parsePrelude } from '../workspace/prelude.js';
@@ -14,6 +16,11 @@ export function toIl(host: Host, files: readonly SourceFile[]): { program: Progr
   const { units, diagnostics } = checkProgram([...files], parsePrelude(host));
   if (hasErrors(diagnostics)) throw new Refusal(diagnostics);
   return { program: translate(units), warnings: diagnostics };
+}
+
+function refusedCall(files: readonly SourceFile[], { symbol, message }: ForeignCall): Refusal {
+  const span = foreignsIn(files).find((each) => each.symbol.text === symbol)?.span;
+  return new Refusal(error('foreign', message, span, { hint: 'Run the program without the interpreter.' }));
 }
 
 export function interpret(
@@ -32,7 +39,7 @@ export function interpret(
     stderr: Buffer.concat(captured.stderr),
   });
   try {
-    const { status, error } = evaluate(program, {
+    const { status, error: fault } = evaluate(program, {
       program: name,
       arguments: args,
       read: () => (unread ? (unread.pop() ?? new Uint8Array()) : host.streams.read()),
@@ -41,9 +48,10 @@ export function interpret(
       system: host.system,
       hasMemory: host.machine.hasHeapRoom,
     });
-    if (error) write('stderr', Buffer.from(`${error}\n`));
+    if (fault) write('stderr', Buffer.from(`${fault}\n`));
     return result(status);
   } catch (thrown) {
+    if (thrown instanceof ForeignCall) throw refusedCall(files, thrown);
     throw errorCode(thrown) ? cannotWrite('standard output', thrown) : thrown;
   }
 }

@@ -2,21 +2,25 @@
 import path from 'node:path';
 import type { TargetName } from '../compiler/backend/target-names.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
+import { foreignsIn } from '../compiler/syntax/foreigns.js';
 import { error, Refusal, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { Cache, userCacheFolder } from '../host/cache.js';
 import type { Host } from '../host/host.js';
 import { inScratchFolder } from '../host/scratch-folder.js';
 import { reasonOf } from '../host/system-errors.js';
 import { writeAtomically } from '../host/write-file.js';
+import { hasC, NO_C, type CCode } from '../toolchain/foreign/c-code.js';
 import { startProgram } from '../toolchain/runner.js';
 import { Toolchain } from '../toolchain/toolchain.js';
-import { codeDigest, FrontEnd } from './front-end.js';
+import { FrontEnd, summaryOf } from './front-end.js';
 import type { Invocation, ProgramResult } from './invocation.js';
 
 export interface CompileSettings {
   readonly cacheDir?: string;
   readonly optimise?: boolean;
   readonly target?: TargetName;
+  readonly debug?: boolean;
+  readonly c?: CCode;
   /** Told how long each step took. The executable is then made anew, even if the cache has it. */
   readonly onStep?: (name: string, milliseconds: number) => void;
 }
@@ -32,7 +36,7 @@ export async function compileNative(
   files: readonly SourceFile[],
   settings: CompileSettings = {},
 ): Promise<Compiled> {
-  const { optimise = true, onStep } = settings;
+  const { optimise = true, debug = false, c = NO_C, onStep } = settings;
   const timed = async <Result>(name: string, step: () => Result): Promise<Awaited<Result>> => {
     const start = performance.now();
     const result = await step();
@@ -40,17 +44,22 @@ export async function compileNative(
     return result;
   };
   const cache = new Cache(host, settings.cacheDir ?? userCacheFolder(host));
-  const { program, warnings } = await timed('check', () => new FrontEnd(host, cache).link(files));
-  const toolchain = await Toolchain.find(host, cache, settings.target);
-  const key = toolchain.keyOf(codeDigest(program), optimise);
+  const { program, warnings } = await timed('check', () => new FrontEnd(host, cache, debug).link(files));
+  const toolchain = await Toolchain.find(host, cache, settings.target, debug);
+  const summary = summaryOf(program);
+  const compiled =
+    summary.mayCallC || hasC(c) ? await timed('c files', () => toolchain.c.compile(c, optimise)) : undefined;
+  const key = toolchain.keyOf(summary.code, optimise, compiled);
   let executable = onStep ? undefined : cache.get(key);
   if (!executable) {
     const { generateCode } = await import('../compiler/driver/compile.js');
-    const code = generateCode(program, { optimise, target: toolchain.target, onPass: onStep });
-    executable = await timed('cc', () => toolchain.link(code, optimise));
+    const code = generateCode(program, { optimise, debug, target: toolchain.target, onPass: onStep });
+    executable = await timed('cc', () =>
+      toolchain.link(code, optimise, { compiled, foreigns: async () => foreignsIn(files) }),
+    );
     cache.set(key, executable);
   }
-  return { executable, toolchain, warnings: [...warnings, ...cache.warnings()] };
+  return { executable, toolchain, warnings: [...warnings, ...toolchain.c.warnings, ...cache.warnings()] };
 }
 
 export function runExecutable(

@@ -9,18 +9,17 @@ import type { Variant } from '../line/line.js';
 import type { ParsedLine } from '../line/parse-line.js';
 import { expandProduct, type Output } from '../line/product/product.js';
 import { Recent } from '../support/recent.js';
-import { codeDigest, FrontEnd } from './front-end.js';
+import { FrontEnd, summaryOf, type CodeSummary } from './front-end.js';
 
 export interface CompilerSetup {
   readonly line: ParsedLine;
   readonly cacheFolder: string;
   readonly optimise: boolean;
+  readonly debug: boolean;
   readonly target: TargetName;
 }
 
-export interface CheckedVariant {
-  /** A digest, equal for variants with the same code. */
-  readonly code: string;
+export interface CheckedVariant extends CodeSummary {
   readonly outputs: readonly Output[];
 }
 
@@ -35,20 +34,20 @@ export class VariantCompiler {
     host: Host,
     private readonly setup: CompilerSetup,
   ) {
-    this.frontEnd = new FrontEnd(host, new Cache(host, setup.cacheFolder));
+    this.frontEnd = new FrontEnd(host, new Cache(host, setup.cacheFolder), setup.debug);
   }
 
   check(variant: Variant): CheckedVariant {
     const { files, outputs, diagnostics } = expandProduct(this.setup.line, variant);
     refuseErrors(diagnostics);
     this.program = this.frontEnd.link(files).program;
-    return { code: codeDigest(this.program), outputs };
+    return { ...summaryOf(this.program), outputs };
   }
 
   /** The code of the variant last checked. */
   compile(): string {
     if (!this.program) throw new Error('No variant has been checked.');
-    const { optimise, target } = this.setup;
-    return generateCode(this.program, { optimise, target, memo: this.memo });
+    const { optimise, debug, target } = this.setup;
+    return generateCode(this.program, { optimise, debug, target, memo: debug ? undefined : this.memo });
   }
 }

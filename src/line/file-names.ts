@@ -16,6 +16,14 @@ export function isCode(path: string): boolean {
   return /\.mlpr$/i.test(path);
 }
 
+export const isC = (path: string): boolean => path.endsWith('.c');
+
+export function libraryNameProblem(name: string): { message: string; hint: string } | undefined {
+  if (/^\w[\w.+-]*$/.test(name) && !/\.(a|so|dylib|dll|lib)$/.test(name)) return undefined;
+  const hint = "Write it as after the linker's -l: z for libz.so. LDFLAGS can add a folder with -L.";
+  return { message: `'${name}' is not the name of a library.`, hint };
+}
+
 /** Equal for two paths that some file system takes for one. */
 export function foldedPath(path: string): string {
   return path.normalize().toUpperCase().toLowerCase();

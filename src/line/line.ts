@@ -44,6 +44,13 @@ export interface CopiedFile extends Conditional {
   readonly executable: boolean;
 }
 
+/** What `foreign` functions are linked with. These files are read only when they are compiled or copied. */
+export interface LineC {
+  readonly sources: readonly (Conditional & { readonly source: string })[];
+  readonly includes: readonly (Conditional & { readonly folder: string })[];
+  readonly libraries: readonly (Conditional & { readonly name: string; readonly nameSpan: Span })[];
+}
+
 /** Text, which stands for its UTF-8, or the bytes of a file. */
 export type Content = string | Uint8Array;
 
@@ -98,11 +105,18 @@ export interface Line extends ModelFile {
   readonly components: readonly Component[];
   readonly templates: readonly HandlebarsFile[];
   readonly files: readonly CopiedFile[];
+  readonly c: LineC;
   readonly tests: readonly LineTest[];
 }
 
 /** A valid choice of features, and the name that `Product.name` gives it: a named product's own, if it is one. */
 export type { Variant } from '../model/variants.js';
+
+export interface Found<File> {
+  readonly sources: readonly File[];
+  /** Whether the pattern is the path of one file. */
+  readonly exact: boolean;
+}
 
 /** How a line reaches the files that it names. Paths are relative to the file of `from`; a failure is a `Refusal`. */
 export interface Files {
@@ -111,5 +125,9 @@ export interface Files {
   /** The file at `path`, or all files below it, in a stable order. `below` is empty for the file itself. */
   walk(path: string, from: Span): { readonly path: string; readonly below: string; readonly executable: boolean }[];
   /** The .mlpr files of a path, folder or glob, in a stable order. One file is always the same object. */
-  find(pattern: string, from: Span): { readonly sources: readonly Source[]; readonly exact: boolean };
+  find(pattern: string, from: Span): Found<Source>;
+  /** The same for .c files, by their paths. */
+  findC(pattern: string, from: Span): Found<string>;
+  /** The path of a folder that exists. */
+  folder(path: string, from: Span): string;
 }

@@ -176,6 +176,16 @@ export function reviewLine(line: ParsedLine, reasoner: Reasoner): Diagnostic[] {
     review.mention(entry.when);
     review.reach('No variant has this file.', entry);
   }
+  for (const [what, entries] of [
+    ['C file', line.c.sources],
+    ['folder of headers', line.c.includes],
+    ['library', line.c.libraries],
+  ] as const) {
+    for (const entry of entries) {
+      review.mention(entry.when);
+      review.reach(`No variant has this ${what}.`, entry);
+    }
+  }
   for (const clash of outputClashes([...templates, ...files])) review.failWhen(clash);
   for (const test of tests) review.reach(`No variant runs the test '${test.name}'.`, test);
   const hasCode = sources.length + components.length + templates.length > 0;

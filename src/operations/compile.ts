@@ -3,6 +3,7 @@ import { usageError } from '../diagnostics/diagnostic.js';
 import { writeAtomically } from '../host/write-file.js';
 import { protectSources, readProgram } from '../workspace/loose-files.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { splitInputs } from './c-inputs.js';
 import { requirePath } from './options.js';
 import type { Outcome } from './outcome.js';
 import { inputsOf } from './program.js';
@@ -13,18 +14,21 @@ export async function compile(
   files: readonly string[],
   options: Partial<CompileOptions & EmitOptions> = {},
 ): Promise<Outcome<CompileResult>> {
-  const { out, emit: phase, optimise, cacheDir, target } = options;
+  const { out, emit: phase, optimise, cacheDir, target, debug } = options;
   const paths = inputsOf(files);
+  const { code, c } = splitInputs(host, paths, options);
   if (out === undefined && phase === undefined)
     throw usageError('No output is named.', 'Add -o FILE, or --emit PHASE.');
   if (out !== undefined) protectSources(host, paths, requirePath('out', out));
-  const source = readProgram(host, paths, options.features);
+  const source = readProgram(host, code, options.features);
 
   if (phase !== undefined) {
     const { text, warnings } = (await import('../builder/emit.js')).emit(host, source.files, phase, {
       optimise,
       cacheDir,
       target,
+      debug,
+      c,
     });
     const diagnostics = [...source.warnings, ...warnings];
     if (out === undefined) return { diagnostics, data: { phase, text } };
@@ -39,6 +43,8 @@ export async function compile(
     optimise,
     cacheDir,
     target,
+    debug,
+    c,
     onStep,
   });
   // Windows starts no file without its extension. A device keeps its name.

@@ -47,6 +47,7 @@ export function each(
     const line = await parseLine({
       templates: [],
       files: [],
+      c: { sources: [], includes: [], libraries: [] },
       ...(await workspace.loadLineOrModel(called)),
       ...withoutCode,
     });

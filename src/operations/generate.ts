@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { copiesOfC, variantC } from '../builder/variant-c.js';
 import { generateProduct } from '../line/product/generate.js';
 import { parseLine } from '../line/parse-line.js';
 import { productFiles } from '../workspace/product-files.js';
@@ -12,7 +13,9 @@ import type { GenerateOptions, GenerateResult } from './types/code.js';
 import type { Best } from './types/common.js';
 
 export interface GenerateOutcome extends Outcome<GenerateResult> {
-  readonly data: Required<Omit<Data<GenerateResult>, keyof Best>> & Best;
+  readonly data: Required<Omit<Data<GenerateResult>, keyof Best | 'libraries'>> &
+    Pick<GenerateResult, 'libraries'> &
+    Best;
 }
 
 export async function generate(
@@ -23,12 +26,15 @@ export async function generate(
   const out = requirePath('out', options.out);
   const line = await workspace.loadLine(called);
   const variant = selectVariant(workspace.host, line, options.selection);
-  const outputs = productFiles(workspace.host, line, variant, generateProduct(await parseLine(line), variant));
+  const own = productFiles(workspace.host, line, variant, generateProduct(await parseLine(line), variant));
+  const c = variantC(line, variant);
+  const outputs = [...own, ...copiesOfC(workspace.host, c, own)];
+  const libraries = c.libraries.length > 0 ? c.libraries.map(({ name }) => name) : undefined;
   const warnings = writeGenerated(workspace.host, out, outputs);
   const files = outputs.map((output) => path.join(out, output.path));
   const outcome = {
     diagnostics: [...line.diagnostics, ...warnings],
-    data: { name: variant.name, features: variant.features, files },
+    data: { name: variant.name, features: variant.features, files, ...(libraries && { libraries }) },
   };
   return withFinding(outcome, variant.finding);
 }

@@ -1,8 +1,10 @@
 import type { Invocation, ProgramResult } from '../builder/invocation.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { stemOf } from '../line/file-names.js';
+import { usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { isCode, stemOf } from '../line/file-names.js';
+import { hasC, type CCode } from '../toolchain/foreign/c-code.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { splitInputs } from './c-inputs.js';
 import type { Outcome } from './outcome.js';
 import { inputsOf, looseFiles } from './program.js';
 import { selectVariant } from './selection.js';
@@ -21,14 +23,16 @@ interface NamedProgram {
   readonly name: string;
   readonly files: readonly SourceFile[];
   readonly warnings: readonly Diagnostic[];
+  readonly c: CCode;
   readonly best?: Best;
 }
 
 async function fromLine(workspace: Workspace, called?: string, selection?: Selection): Promise<NamedProgram> {
-  const [{ parseLine }, { expandProduct }, { refuseErrors }] = await Promise.all([
+  const [{ parseLine }, { expandProduct }, { refuseErrors }, { variantC }] = await Promise.all([
     import('../line/parse-line.js'),
     import('../line/product/product.js'),
     import('../line/diagnostics.js'),
+    import('../builder/variant-c.js'),
   ]);
   const line = await workspace.loadLine(called);
   const variant = selectVariant(workspace.host, line, selection);
@@ -37,6 +41,7 @@ async function fromLine(workspace: Workspace, called?: string, selection?: Selec
   return {
     name: line.name,
     files,
+    c: variantC(line, variant),
     warnings: [...line.diagnostics, ...(variant.finding?.warnings ?? [])],
     best: variant.finding?.data,
   };
@@ -46,11 +51,12 @@ async function execute(
   { host }: Workspace,
   files: readonly SourceFile[],
   invocation: Invocation,
-  { interpret, optimise, cacheDir, target, runner }: RunOptions,
+  { interpret, optimise, cacheDir, target, debug, runner }: RunOptions,
+  c: CCode,
 ): Promise<ProgramResult> {
   if (interpret) return (await import('../builder/interpret.js')).interpret(host, files, invocation);
   const { compileNative, runExecutable } = await import('../builder/native.js');
-  const compiled = await compileNative(host, files, { optimise, cacheDir, target });
+  const compiled = await compileNative(host, files, { optimise, cacheDir, target, debug, c });
   return runExecutable(host, compiled, invocation, runner);
 }
 
@@ -60,12 +66,23 @@ export async function run(
   options: RunOptions = {},
   terminal?: Terminal,
 ): Promise<Outcome<RunResult>> {
-  const inputs = inputsOf(program);
+  const { code: inputs, c } = splitInputs(workspace.host, inputsOf(program), options);
+  if (!inputs.some(isCode) && (hasC(c) || c.includes.length > 0))
+    throw usageError(
+      'C files, libraries and folders of headers need .mlpr files, not a line.',
+      "A line has its 'c' key.",
+    );
   const loose = await looseFiles(workspace, inputs, options.selection, {
     strayHint: "Put the program's own arguments after --.",
   });
-  const { name, files, warnings, best }: NamedProgram = loose
-    ? { ...loose, name: stemOf(inputs[inputs.length - 1]) }
+  const {
+    name,
+    files,
+    warnings,
+    best,
+    c: linked,
+  }: NamedProgram = loose
+    ? { ...loose, c, name: stemOf(inputs[inputs.length - 1]) }
     : await fromLine(workspace, inputs[0], options.selection);
   const capture = !terminal?.showsOutput;
   if (!capture) terminal.warn(warnings);
@@ -75,6 +92,7 @@ export async function run(
     files,
     { name, args: options.args ?? [], input, capture },
     options,
+    linked,
   );
   const data = { ...best, exit: status, stdout: stdout.toString(), stderr: stderr.toString() || undefined };
   return { status, diagnostics: capture ? warnings : [], data };

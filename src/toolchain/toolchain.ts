@@ -8,12 +8,18 @@ import type { Host } from '../host/host.js';
 import { cTarget } from './c-target.js';
 import { unusable } from './cc.js';
 import { findCompiler, type Compiler, type Platform } from './compiler.js';
+import { CObjects, type CompiledC } from './foreign/c-objects.js';
+import { linkWithC, type ForeignCode } from './foreign/link.js';
+import { foreignCallsIn } from './foreign/wrappers.js';
 import { nativeTarget } from './native-target.js';
 import { findRunner, type Runner } from './runner.js';
 import type { Linker, Target } from './target.js';
 import { ToolCache } from './tool-cache.js';
 
-const TARGETS: Record<TargetName, (host: Host, compiler: Compiler) => Target> = { native: nativeTarget, c: cTarget };
+const TARGETS: Record<TargetName, (host: Host, compiler: Compiler, debug: boolean) => Target> = {
+  native: nativeTarget,
+  c: cTarget,
+};
 
 export function requireTarget(name: TargetName | undefined): void {
   if (name !== undefined && !TARGET_NAMES.includes(name))
@@ -42,17 +48,20 @@ export class Toolchain {
     private readonly compiler: Compiler,
     private readonly backing: Target,
     private readonly cache: ToolCache,
+    /** The user's C. */
+    readonly c: CObjects,
   ) {
     this.identity = digest(polyrIdentity(host), compiler.identity, backing.identity);
   }
 
   /** Refuses, saying what to do, where no executable can be made. By default, the target is native where that applies. */
-  static async find(host: Host, ownCache: Cache, chosen?: TargetName): Promise<Toolchain> {
+  static async find(host: Host, ownCache: Cache, chosen?: TargetName, debug = false): Promise<Toolchain> {
     const target = chosen ?? ((host.machine.env('POLYR_TARGET') || undefined) as TargetName | undefined);
     requireTarget(target);
     const cache = new ToolCache(host, ownCache);
     const compiler = await findCompiler(host, cache);
-    return new Toolchain(host, compiler, TARGETS[chooseTarget(host, compiler.platform, target)](host, compiler), cache);
+    const backing = TARGETS[chooseTarget(host, compiler.platform, target)](host, compiler, debug);
+    return new Toolchain(host, compiler, backing, cache, new CObjects(host, compiler, ownCache, debug));
   }
 
   get target(): TargetName {
@@ -71,8 +80,11 @@ export class Toolchain {
   }
 
   /** Where the cache keeps the executable of the program whose digest is `code`. */
-  keyOf(code: string, optimise: boolean): string {
-    return digest('executable', this.identity, code, String(optimise));
+  keyOf(code: string, optimise: boolean, c?: CompiledC): string {
+    // Natively, these flags count only for a program that calls C.
+    const { compileFlags, linkFlags } = this.compiler;
+    const more = c ? [c.key, JSON.stringify([compileFlags, linkFlags])] : [];
+    return digest('executable', this.identity, code, String(optimise), ...more);
   }
 
   /** The runtime's object file. Calling this early lets it compile while other work goes on. */
@@ -85,8 +97,18 @@ export class Toolchain {
     return this.backing.linker(await this.runtimeObject(), (name, make) => this.object(name, make));
   }
 
+  /** The bytes of the executable, if the code calls C. */
+  async linkIfForeign(code: string, optimise: boolean, foreign?: ForeignCode): Promise<Buffer | undefined> {
+    const calls = foreignCallsIn(code);
+    if (calls.length === 0) return undefined;
+    const runtime = await this.object('foreign runtime', () => this.backing.compileForeignRuntime());
+    return linkWithC(this.host, this.compiler, this.backing.inputFor(code, optimise), runtime, calls, foreign);
+  }
+
   /** The bytes of the executable. */
-  async link(code: string, optimise = true): Promise<Buffer> {
+  async link(code: string, optimise = true, foreign?: ForeignCode): Promise<Buffer> {
+    const withC = await this.linkIfForeign(code, optimise, foreign);
+    if (withC) return withC;
     const linker = await this.linker();
     return linker.link(code, optimise).finally(() => linker.end());
   }

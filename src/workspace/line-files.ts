@@ -6,8 +6,8 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { FileSystem, Host } from '../host/host.js';
 import { relativePath } from '../host/paths.js';
 import { readBytes, readSource } from '../host/read-source.js';
-import { isCode, MANIFEST } from '../line/file-names.js';
-import type { Files } from '../line/line.js';
+import { isC, isCode, MANIFEST } from '../line/file-names.js';
+import type { Files, Found } from '../line/line.js';
 
 /** The path as it is spelt on disk: systems differ in how they store accents, and Windows users type backslashes. */
 function onDisk(files: FileSystem, folder: string, written: string): string {
@@ -19,14 +19,43 @@ function onDisk(files: FileSystem, folder: string, written: string): string {
   return found;
 }
 
-/** The .mlpr files that `pattern` matches, but for those that `generate` wrote below `folder`. */
-function matches(files: FileSystem, folder: string, pattern: string): string[] {
+const RELATIVE = 'Paths are relative to the line file.';
+
+interface Kind {
+  readonly fits: (file: string) => boolean;
+  readonly extension: string;
+  readonly article: string;
+  /** For a file of another kind. */
+  hint(file: string): string | undefined;
+}
+
+const CODE: Kind = {
+  fits: isCode,
+  extension: '.mlpr',
+  article: 'an',
+  hint: (file) =>
+    isC(file)
+      ? "A C file goes under 'c'."
+      : /\.hbs$/i.test(file)
+        ? "A Handlebars file goes under 'templates'."
+        : undefined,
+};
+
+const C: Kind = {
+  fits: isC,
+  extension: '.c',
+  article: 'a',
+  hint: (file) => (file.endsWith('.h') ? 'Headers need no entry: the C files include them.' : undefined),
+};
+
+/** The files of a kind that `pattern` matches, but for those that `generate` wrote below `folder`. */
+function matches(files: FileSystem, folder: string, pattern: string, { fits }: Kind): string[] {
   const spellings = new Set([pattern, pattern.normalize('NFC'), pattern.normalize('NFD')]);
   const isGenerated = (file: string): boolean =>
     file.includes('/') && !!files.info(path.join(folder, file, '..', MANIFEST));
   return files
     .glob([...spellings], folder)
-    .filter((file) => isCode(file) && !isGenerated(file))
+    .filter((file) => fits(file) && !isGenerated(file))
     .sort((a, b) => (a.normalize() < b.normalize() ? -1 : 1))
     .map((file) => path.join(folder, file));
 }
@@ -34,6 +63,7 @@ function matches(files: FileSystem, folder: string, pattern: string): string[] {
 export class LineFiles implements Files {
   readonly main: Source;
   private readonly known = new Map<string, Source>();
+  private readonly cFiles = new Map<string, string>();
 
   constructor(
     private readonly host: Host,
@@ -87,20 +117,41 @@ export class LineFiles implements Files {
     return visit(onDisk(files, path.dirname(writtenSpan(from).source.path), written), '', []);
   }
 
-  find(pattern: string, from: Span): { sources: Source[]; exact: boolean } {
+  find(pattern: string, from: Span): Found<Source> {
+    const { sources, exact } = this.search(pattern, from, CODE);
+    return { sources: sources.map((file) => this.load(file, from)), exact };
+  }
+
+  findC(pattern: string, from: Span): Found<string> {
+    const { sources, exact } = this.search(pattern, from, C);
+    const firstSpelling = (file: string): string => {
+      if (this.host.files.info(file)?.kind !== 'file') readBytes(this.host, file, from);
+      const identity = this.host.files.realPath(file);
+      if (!this.cFiles.has(identity)) this.cFiles.set(identity, file);
+      return this.cFiles.get(identity)!;
+    };
+    return { sources: sources.map(firstSpelling), exact };
+  }
+
+  folder(written: string, from: Span): string {
+    const folder = onDisk(this.host.files, path.dirname(writtenSpan(from).source.path), written);
+    if (this.host.files.info(folder)?.kind === 'folder') return folder;
+    throw new Refusal(error('cannot-read', `'${written}' is not a folder.`, from, { hint: RELATIVE }));
+  }
+
+  private search(pattern: string, from: Span, kind: Kind): Found<string> {
     const folder = path.dirname(writtenSpan(from).source.path);
     const literal = onDisk(this.host.files, folder, pattern);
     const found = this.host.files.info(literal);
     if (found ? found.kind !== 'folder' : !/[*?[{]/.test(pattern)) {
-      if (!found || isCode(literal)) return { sources: [this.load(literal, from)], exact: true };
-      const hint = /\.hbs$/i.test(literal) ? "A Handlebars file goes under 'templates'." : undefined;
-      throw new Refusal(error('no-sources', `'${pattern}' is not an .mlpr file.`, from, { hint }));
+      if (!found || kind.fits(literal)) return { sources: [literal], exact: true };
+      const message = `'${pattern}' is not ${kind.article} ${kind.extension} file.`;
+      throw new Refusal(error('no-sources', message, from, { hint: kind.hint(literal) }));
     }
-    const files = found
-      ? matches(this.host.files, literal, '**')
-      : matches(this.host.files, folder, pattern.replaceAll('\\', '/').replace(/[()]/g, '\\$&'));
-    if (files.length > 0) return { sources: files.map((file) => this.load(file, from)), exact: false };
-    const hint = 'Paths are relative to the line file.';
-    throw new Refusal(error('no-sources', `'${pattern}' matches no .mlpr file.`, from, { hint }));
+    const sources = found
+      ? matches(this.host.files, literal, '**', kind)
+      : matches(this.host.files, folder, pattern.replaceAll('\\', '/').replace(/[()]/g, '\\$&'), kind);
+    if (sources.length > 0) return { sources, exact: false };
+    throw new Refusal(error('no-sources', `'${pattern}' matches no ${kind.extension} file.`, from, { hint: RELATIVE }));
   }
 }

@@ -97,6 +97,7 @@ export function loneLine(host: Host, file: string): Line {
     components: [],
     templates: [],
     files: [],
+    c: { sources: [], includes: [], libraries: [] },
     tests: [],
   };
 }

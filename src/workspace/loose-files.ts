@@ -8,7 +8,7 @@ import { recoverFile } from '../compiler/syntax/recovery/recover.js';
 import { error, hasErrors, Refusal, usageError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Host } from '../host/host.js';
-import { absolutePath } from '../host/paths.js';
+import { absolutePath, commonFolder } from '../host/paths.js';
 import { readSource } from '../host/read-source.js';
 import { isSameFile } from '../host/write-file.js';
 import { refuseErrors } from '../line/diagnostics.js';
@@ -19,13 +19,6 @@ export interface LooseFiles {
   /** Expanded. */
   readonly files: SourceFile[];
   readonly warnings: Diagnostic[];
-}
-
-function commonFolder(files: readonly string[]): string {
-  let folder = path.dirname(files[0]);
-  const holdsAll = (): boolean => files.every((file) => file.startsWith(path.join(folder, path.sep)));
-  while (!holdsAll() && folder !== path.dirname(folder)) folder = path.dirname(folder);
-  return folder;
 }
 
 function checkFeatures(files: readonly SourceFile[], features: ReadonlySet<string> | undefined): Diagnostic[] {

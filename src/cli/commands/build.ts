@@ -5,7 +5,7 @@ import { refuseWork } from '../../operations/refuse-work.js';
 import { buildText, Progress } from '../build-output.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
 import { choiceFlags, choiceOf, junitIn, workFlags, workOf } from '../flags/choice.js';
-import { cacheFlag, nativeOptions, optimiseFlag, runnerFlag, targetFlag } from '../flags/compiler.js';
+import { cacheFlag, debugFlag, nativeOptions, optimiseFlag, runnerFlag, targetFlag } from '../flags/compiler.js';
 import { onlyFlag } from '../flags/only.js';
 import { lineArgument } from '../flags/selection.js';
 import { watchFlag } from '../flags/watch.js';
@@ -24,6 +24,7 @@ export default class Build extends PolyrCommand {
     ...watchFlag,
     optimise: optimiseFlag,
     target: targetFlag,
+    debug: debugFlag,
     runner: runnerFlag,
     'cache-dir': cacheFlag('.polyr/cache'),
   };

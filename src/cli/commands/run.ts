@@ -2,7 +2,16 @@ import { Flags } from '@oclif/core';
 import { tuneForBriefWork } from '../../host/node/engine.js';
 import { run } from '../../operations/run.js';
 import { PolyrCommand, type Output, type Workspace } from '../command.js';
-import { cacheFlag, nativeOptions, optimiseFlag, runnerFlag, targetFlag } from '../flags/compiler.js';
+import {
+  cacheFlag,
+  cFlags,
+  cOptions,
+  debugFlag,
+  nativeOptions,
+  optimiseFlag,
+  runnerFlag,
+  targetFlag,
+} from '../flags/compiler.js';
 import { inputsArgument } from '../flags/inputs.js';
 import { selectionFlags, selectionOf } from '../flags/selection.js';
 import { showDiagnostics } from '../output.js';
@@ -17,10 +26,12 @@ export default class Run extends PolyrCommand {
     ...selectionFlags,
     interpret: Flags.boolean({
       summary: 'Use the interpreter, which needs no C compiler and works wherever Node does.',
-      exclusive: ['target', 'runner'],
+      exclusive: ['target', 'runner', 'debug'],
     }),
     optimise: optimiseFlag,
     target: targetFlag,
+    debug: debugFlag,
+    ...cFlags,
     runner: runnerFlag,
     'cache-dir': cacheFlag('~/.cache/polyr'),
   };
@@ -36,7 +47,13 @@ export default class Run extends PolyrCommand {
     const programArgs = this.argv.slice(split + 1);
     const { args, flags } = await this.parse(Run, this.argv.slice(0, split));
     if (!flags.interpret) await tuneForBriefWork();
-    const options = { ...flags, ...nativeOptions(flags), selection: selectionOf(flags), args: programArgs };
+    const options = {
+      ...flags,
+      ...nativeOptions(flags),
+      ...cOptions(flags),
+      selection: selectionOf(flags),
+      args: programArgs,
+    };
     const outcome = await run(workspace, args.inputs, options, terminal);
     // With --json, a run-time error is still seen where errors go.
     if (outcome.data?.stderr) process.stderr.write(outcome.data.stderr);

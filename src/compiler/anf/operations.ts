@@ -122,7 +122,11 @@ export function sizeOf({ blocks }: Procedure): number {
   for (let index = 0; index < blocks.length; index++) {
     const { instructions, exit } = blocks[index];
     size += 1 + (exit.operands.length >> 2);
-    for (let at = 0; at < instructions.length; at++) size += 1 + (instructions[at].operands.length >> 2);
+    for (let at = 0; at < instructions.length; at++) {
+      const { operation, operands } = instructions[at];
+      // Marks make no code, and must not change what is inlined.
+      if (operation.kind !== 'primitive' || operation.primitive !== 'mark') size += 1 + (operands.length >> 2);
+    }
   }
   return size;
 }

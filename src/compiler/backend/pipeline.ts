@@ -11,6 +11,7 @@ import { findStringEquality } from './clusters/string-equality.js';
 import { clusterText } from './clusters/text.js';
 import { scheduleTraces, type TracedCluster } from './clusters/traces.js';
 import { growTrees } from './clusters/trees.js';
+import { placePositions } from './debug/positions.js';
 import type { WrittenProcedure } from './emission/assembler.js';
 import { checkAssembly, checkWritten } from './emission/check.js';
 import { writeProcedure } from './emission/procedure.js';
@@ -95,7 +96,12 @@ const improvements = [
 ];
 
 const gather = pass('clusters', clusters, (program: FlatProgram, { optimise }) => formClusters(program, optimise));
-const schedule = chain(improvements.reduce(chain), eachProcedure('traces', traces, scheduleTraces));
+const schedule = chain(
+  improvements.reduce(chain),
+  eachProcedure('traces', traces, (cluster: Cluster, _, { debug }) =>
+    scheduleTraces(debug ? placePositions(cluster) : cluster),
+  ),
+);
 
 function allocateFor(target: RegisterTarget): Stage<Cluster, ColouredProcedure> {
   const { length } = target.registers;
@@ -135,7 +141,9 @@ export function backEndFor(target: Target): Pipeline<FlatProgram, string> {
     print: ({ name, code }) => `# ${JSON.stringify(name)}\n${code}\n`,
     check: checkWritten,
   };
-  const emit = eachProcedure('emit', written, (procedure: ColouredProcedure) => writeProcedure(procedure, target));
+  const emit = eachProcedure('emit', written, (procedure: ColouredProcedure, _, { debug }) =>
+    writeProcedure(procedure, target, debug),
+  );
   const finish = only({ name: 'asm', run: writeProgram, print: (assembly: string) => assembly, check: checkAssembly });
   return chain(gather, chain(reusing(inBatches(chain(allocateFor(target), emit))), finish));
 }

@@ -162,7 +162,8 @@ export type Form =
   // `body` runs with the row `raises`: the outer one without `label`.
   | { readonly kind: 'unhandle'; readonly body: Expression; readonly raises: Type; readonly label: Label };
 
-export type Expression = Form & { readonly type: Type };
+/** `span` is for debugging. Only what the user wrote as an expression has one. */
+export type Expression = Form & { readonly type: Type; span?: Span };
 
 /** One file. Its bindings and its result raise nothing. */
 export interface Unit {

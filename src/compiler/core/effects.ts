@@ -2,7 +2,7 @@
 // or drops code asks here.
 import type { ArithmeticOperator } from '../syntax/ast.js';
 import { effects } from './primitives/entry.js';
-import { type MemberPrimitive, PRIMITIVES } from './primitives/table.js';
+import { entryOf, type MemberPrimitive } from './primitives/table.js';
 
 export interface Effects {
   /** Its result depends on a mutable field or on the input. */
@@ -22,7 +22,7 @@ export type Operation =
   | { readonly kind: 'select' | 'load' | 'copy' | 'splice'; readonly mutable: boolean }
   | { readonly kind: 'move' | 'compare' | 'differ' | 'length' | 'tag' | 'payload' | 'captured' | 'global' }
   | { readonly kind: 'object' | 'allocate' | 'closure' | 'forward' }
-  | { readonly kind: 'assign' | 'store' | 'fulfil' | 'setGlobal' | 'call' };
+  | { readonly kind: 'assign' | 'store' | 'fulfil' | 'setGlobal' | 'position' | 'call' };
 
 const NONE = effects();
 const READS = effects('reads');
@@ -35,9 +35,9 @@ const ANY = effects('reads', 'writes', 'allocates', 'fails');
 export function effectsOf(operation: Operation, divisor?: bigint): Effects {
   switch (operation.kind) {
     case 'arithmetic':
-      return divisor ? NONE : PRIMITIVES[operation.operator].effects;
+      return divisor ? NONE : entryOf(operation.operator).effects;
     case 'primitive':
-      return PRIMITIVES[operation.primitive].effects;
+      return entryOf(operation.primitive).effects;
     case 'select':
     case 'load':
       return operation.mutable ? READS : NONE;
@@ -62,6 +62,7 @@ export function effectsOf(operation: Operation, divisor?: bigint): Effects {
     case 'store':
     case 'fulfil':
     case 'setGlobal':
+    case 'position':
       return WRITES;
     case 'call':
       return ANY;

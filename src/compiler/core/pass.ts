@@ -4,13 +4,20 @@ import { DEFAULT_THRESHOLDS, type Thresholds } from './thresholds.js';
 export interface PassOptions {
   /** False for `-O0`. */
   readonly optimise: boolean;
+  /** For a program with marks: the code gets its source lines, and tables to list callers. */
+  readonly debug?: boolean;
   /** For tests. What is left out has its default. */
   readonly thresholds?: Partial<Thresholds>;
   /** Where passes keep what a similar program can use again. It never changes the result. */
   readonly memo?: Recent<unknown>;
 }
 
-export const thresholdsOf = ({ thresholds }: PassOptions): Thresholds => ({ ...DEFAULT_THRESHOLDS, ...thresholds });
+/** A guard is half of a function, which would show as a caller of the other half. */
+export const thresholdsOf = ({ thresholds, debug }: PassOptions): Thresholds => ({
+  ...DEFAULT_THRESHOLDS,
+  ...thresholds,
+  ...(debug && { maxGuardedCalls: 0 }),
+});
 
 /** One step of the compiler. The driver runs, times, dumps and checks each alike. */
 export interface Pass<Input, Output> {

@@ -2,6 +2,7 @@
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { link } from '../lrec/link.js';
 import type { Program } from '../lrec/lrec.js';
+import { Marker, type PathOf } from '../lrec/marks.js';
 import { translateUnit } from '../lrec/translate.js';
 import type { SourceFile } from '../syntax/ast.js';
 import { inLibraryOrder, type Prelude } from '../types/library.js';
@@ -20,16 +21,23 @@ export interface FrontResult {
 
 const nameOf = ({ source }: SourceFile): string => source.name ?? source.path;
 
-export function frontEnd(files: readonly SourceFile[], prelude: Prelude, cache?: UnitCache): FrontResult {
+/** With `pathOf`, the program gets marks for debugging. Compiled files have none, so the cache is of no use then. */
+export function frontEnd(
+  files: readonly SourceFile[],
+  prelude: Prelude,
+  cache?: UnitCache,
+  pathOf?: PathOf,
+): FrontResult {
+  if (pathOf) return compileTogether(files, prelude, new Marker(pathOf));
   // Interfaces hold no places, so an error is explained by checking the files together.
   return (cache && compileApart(files, prelude, cache)) ?? compileTogether(files, prelude);
 }
 
-function compileTogether(files: readonly SourceFile[], prelude: Prelude): FrontResult {
+function compileTogether(files: readonly SourceFile[], prelude: Prelude, marker?: Marker): FrontResult {
   const { units, diagnostics } = checkProgram(files, prelude);
   const checked = [prelude, ...files].map(nameOf);
   if (hasErrors(diagnostics)) return { diagnostics, checked };
-  return { diagnostics, checked, program: link(units.map((unit) => translateUnit(unit))) };
+  return { diagnostics, checked, program: link(units.map((unit) => translateUnit(unit, undefined, marker))) };
 }
 
 /** Gives nothing if there is an error. */

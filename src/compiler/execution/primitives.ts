@@ -2,7 +2,8 @@
 // it keeps state, or a list or a string of optional parts can be dealt with more cheaply.
 import type { Span } from '../../diagnostics/source.js';
 import type { Fail } from '../core/primitives/entry.js';
-import { PRIMITIVES, type Primitive } from '../core/primitives/table.js';
+import { isForeign } from '../core/primitives/foreign.js';
+import { entryOf, type Primitive } from '../core/primitives/table.js';
 import type { World } from '../core/primitives/world.js';
 import { utf8 } from '../il/machine/host.js';
 import { ALWAYS, type Presence } from '../types/presence.js';
@@ -45,7 +46,7 @@ const SPECIAL: Partial<Record<Primitive, Lifted>> = {
 
 /** Whether this machine knows what a primitive does. */
 export function isKnown(primitive: Primitive): boolean {
-  const { effects, takes, gives, isValue } = PRIMITIVES[primitive];
+  const { effects, takes, gives, isValue } = entryOf(primitive);
   const isScalar = [...takes, gives].every((type) => type === 'int' || type === 'bool' || type === 'string');
   return primitive in SPECIAL || !!isValue || (isScalar && !effects.reads && !effects.writes);
 }
@@ -79,12 +80,13 @@ export class Primitives {
   /** The table's function. It throws a `Failure`. */
   plain(primitive: Primitive): Plain {
     let known = this.functions.get(primitive);
-    if (!known) this.functions.set(primitive, (known = PRIMITIVES[primitive].interpret(this.world, fail) as Plain));
+    if (!known) this.functions.set(primitive, (known = entryOf(primitive).interpret(this.world, fail) as Plain));
     return known;
   }
 
   apply({ primitive, place }: Builtin, argument: Value): Value {
-    const { length } = PRIMITIVES[primitive].takes;
+    if (isForeign(primitive)) throw new Undecided('foreign');
+    const { length } = entryOf(primitive).takes;
     if (length <= 1) return this.run(primitive, length === 0 ? [] : [argument], place);
     const fields = this.machine.records.view(argument)!;
     // Numbers sort before names, so the parts of a tuple come first.
@@ -97,7 +99,7 @@ export class Primitives {
     const special = SPECIAL[primitive];
     if (special) return special(this.machine, operands, place);
     const plain = this.plain(primitive);
-    const { effects } = PRIMITIVES[primitive];
+    const { effects } = entryOf(primitive);
     if (!operands.some(varies)) {
       if (!effects.fails) return plain(...(operands as never[]));
     } else {

@@ -1,7 +1,7 @@
 // A whole line as one program, and one run of it for a set of variants.
 import { OutOfBudget } from '../../logic/circuit/circuit.js';
 import { lowByte } from '../core/primitives/integers.js';
-import { membersOf, PRIMITIVES } from '../core/primitives/table.js';
+import { entryOf, membersOf } from '../core/primitives/table.js';
 import type { SourceFile } from '../syntax/ast.js';
 import { inLibraryOrder, libraryUsedBy, type Prelude } from '../types/library.js';
 import { orderFiles, type OrderedFile } from '../types/order.js';
@@ -104,7 +104,7 @@ export class Program {
     const builtIn = (module: string): Value => {
       const members = Array.from(membersOf(module), ([name, primitive]): [string, Value] => {
         if (!isKnown(primitive)) throw new Error(`The primitive ${primitive} cannot run on values that vary.`);
-        return [name, PRIMITIVES[primitive].isValue ? machine.primitives.constant(primitive) : new Builtin(primitive)];
+        return [name, entryOf(primitive).isValue ? machine.primitives.constant(primitive) : new Builtin(primitive)];
       });
       return this.layouts.record(new Map(members));
     };

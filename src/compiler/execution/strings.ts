@@ -1,5 +1,5 @@
 // The primitives on strings that need not list the values of a rope.
-import { PRIMITIVES, type Primitive } from '../core/primitives/table.js';
+import { entryOf, type Primitive } from '../core/primitives/table.js';
 import type { Machine } from './machine.js';
 import type { Lifted } from './primitives.js';
 import { hasManyValues, sizeOf } from './sizes.js';
@@ -54,7 +54,7 @@ export function onStrings(
     const order = (at: number): number => (at === other.length ? 0 : at === ABOVE ? sign : -sign);
     return ask(choices, rope, when, comparing(other), order);
   }
-  if (PRIMITIVES[primitive].takes[0] !== 'string' || !hasManyValues(text)) return undefined;
+  if (entryOf(primitive).takes[0] !== 'string' || !hasManyValues(text)) return undefined;
   if (primitive === 'size') return sizeOf(choices, text, when);
   if (second instanceof Varying || third instanceof Varying) return undefined;
   const isLongEnough = (size: number): boolean =>

@@ -19,6 +19,7 @@ export function lay(part: Part): Doc {
     case 'assign':
       return binding(parts, indexOfToken(parts, ':='));
     case 'typed':
+    case 'foreign':
     case 'hasComponent':
       return binding(parts, indexOfToken(parts, ':'));
     case 'fun':

@@ -1,4 +1,5 @@
 import { bytesOf } from '../../support/byte-strings.js';
+import { ForeignCall } from '../core/primitives/foreign.js';
 import type { Host } from './machine/host.js';
 import { Layout } from './machine/layout.js';
 import { Exit, RunTimeError, Machine } from './machine/machine.js';
@@ -41,7 +42,10 @@ export function evaluate(program: Program, host: Host, maximumDepth = MAX_DEPTH)
     } catch (thrown) {
       if (thrown instanceof RunTimeError) faults.push(thrown.message);
       else if (thrown instanceof Exit) status = thrown.status;
-      else throw thrown;
+      else {
+        if (thrown instanceof ForeignCall) machine.outside.output.flushQuietly();
+        throw thrown;
+      }
     }
     machine.outside.output.flush();
   } catch (thrown) {

@@ -1,7 +1,7 @@
 // The types of operators in IL.
 import { mayMove } from '../core/effects.js';
 import { partsOfType, type PrimitiveType } from '../core/primitives/entry.js';
-import { PRIMITIVES } from '../core/primitives/table.js';
+import { entryOf } from '../core/primitives/table.js';
 import type { Operator } from './term.js';
 import { ANSWER, BOOL, BYTES, compound, INT, STRING, UNIT, type Type } from './type.js';
 
@@ -25,7 +25,7 @@ function variableIn(wanted: PrimitiveType, found: Type | undefined): Type | unde
 export function signatureOf(operator: Operator, operands: readonly Type[]): Signature {
   if (operator === 'exit') return { parameters: [INT], result: ANSWER, effect: true };
   if (operator === 'unbuilt') return { parameters: [], result: ANSWER, effect: true };
-  const { takes, gives, effects } = PRIMITIVES[operator];
+  const { takes, gives, effects } = entryOf(operator);
   const variable = takes.map((wanted, index) => variableIn(wanted, operands[index])).find(Boolean) ?? UNIT;
   const typeOf = (type: PrimitiveType): Type => {
     if (typeof type === 'string') return type === "'a" ? variable : BASE_TYPES[type];

@@ -3,6 +3,7 @@ import type * as core from '../core/core.js';
 import type { TypeVariable } from '../core/type.js';
 import { Indices } from './indices.js';
 import type { Term, Variable } from './lrec.js';
+import type { Marker } from './marks.js';
 
 type Entity = core.Variable | core.Template | core.Instance;
 
@@ -19,7 +20,11 @@ export class Context {
   definition = '';
   private readonly variables = new Map<Entity, Variable>();
 
-  constructor(ungeneralised: ReadonlyMap<TypeVariable, number>) {
+  constructor(
+    ungeneralised: ReadonlyMap<TypeVariable, number>,
+    /** Only for debugging. */
+    readonly marker?: Marker,
+  ) {
     this.indices = new Indices(() => this.fresh(), ungeneralised);
   }
 

@@ -1,7 +1,8 @@
 // Core's expressions to LRec. Sums carry their labels, so the forms that only change a sum's type vanish.
-import { describePlace } from '../../diagnostics/source.js';
+import { describePlace, type Span } from '../../diagnostics/source.js';
 import type * as core from '../core/core.js';
-import { PRIMITIVES } from '../core/primitives/table.js';
+import { mayDrop } from '../core/effects.js';
+import { entryOf } from '../core/primitives/table.js';
 import { partsOf, resolve, type Type } from '../core/type.js';
 import type { Label } from '../syntax/ast.js';
 import { reference, type Context } from './context.js';
@@ -13,6 +14,31 @@ import { translateBindings } from './translate.js';
 type Form<Kind> = core.Expression & { readonly kind: Kind };
 
 export function translateExpression(context: Context, expression: core.Expression): Term {
+  const { marker } = context;
+  if (!marker) return translateForm(context, expression);
+  const outer = marker.around;
+  marker.around = expression.span ?? outer;
+  const term = translateForm(context, expression);
+  marker.around = outer;
+  return term;
+}
+
+/** For what a debugger can stop at. */
+function translateStep(context: Context, expression: core.Expression): Term {
+  const term = translateExpression(context, expression);
+  return context.marker?.step(context, expression, term) ?? term;
+}
+
+function translateBody(context: Context, name: string, body: core.Expression): Term {
+  if (!context.marker) return translateForm(context, body);
+  return context.marker.body(context, name, body, () => translateExpression(context, body));
+}
+
+/** For the last operand of what calls or may fail. */
+const marked = (context: Context, operand: Term, place?: Span): Term =>
+  context.marker?.after(context, operand, place) ?? operand;
+
+function translateForm(context: Context, expression: core.Expression): Term {
   const translate = (part: core.Expression): Term => translateExpression(context, part);
   switch (expression.kind) {
     case 'integer':
@@ -25,20 +51,17 @@ export function translateExpression(context: Context, expression: core.Expressio
       return translateVariable(context, expression);
     case 'component':
       return translateComponent(context, expression);
-    case 'primitive': {
-      const { primitive } = expression;
-      const place = PRIMITIVES[primitive].needsPlace ? describePlace(expression.place) : undefined;
-      return { kind: 'primitive', primitive, operands: expression.operands.map(translate), place };
-    }
+    case 'primitive':
+      return translatePrimitive(context, expression, expression.operands.map(translate));
     case 'arithmetic':
       return {
         kind: 'arithmetic',
         first: translate(expression.first),
-        steps: expression.steps.map(({ operator, operand, place }) => ({
-          operator,
-          operand: translate(operand),
-          place: operator === '/' || operator === '%' ? describePlace(place) : undefined,
-        })),
+        steps: expression.steps.map(({ operator, operand, place }) =>
+          operator === '/' || operator === '%'
+            ? { operator, operand: marked(context, translate(operand), place), place: describePlace(place) }
+            : { operator, operand: translate(operand), place: undefined },
+        ),
       };
     case 'list':
       return {
@@ -49,20 +72,23 @@ export function translateExpression(context: Context, expression: core.Expressio
     case 'if':
       return {
         kind: 'if',
-        branches: expression.branches.map(({ test, value }) => ({ test: translate(test), value: translate(value) })),
-        otherwise: translate(expression.otherwise),
+        branches: expression.branches.map(({ test, value }) => ({
+          test: translateStep(context, test),
+          value: translateStep(context, value),
+        })),
+        otherwise: translateStep(context, expression.otherwise),
       };
     case 'let':
       return {
         kind: 'let',
         bindings: translateBindings(context, expression.bindings),
-        body: translate(expression.body),
+        body: translateStep(context, expression.body),
       };
     case 'function': {
       const [outer, { name }] = [context.definition, expression];
       context.definition = name;
       const parameters = [context.bind(expression.parameter)];
-      const body = translateExpression(context, expression.body);
+      const body = translateBody(context, name, expression.body);
       context.definition = outer;
       return { kind: 'function', name, role: 'user', parameters, body };
     }
@@ -70,7 +96,7 @@ export function translateExpression(context: Context, expression: core.Expressio
       return {
         kind: 'apply',
         callee: translateExpression(context, expression.callee),
-        arguments: [translateExpression(context, expression.argument)],
+        arguments: [marked(context, translateExpression(context, expression.argument))],
       };
     case 'record':
     case 'update':
@@ -81,14 +107,7 @@ export function translateExpression(context: Context, expression: core.Expressio
     case 'construct':
       return construct(expression.label, translate(expression.payload), expression.payload.type);
     case 'cases':
-      return {
-        kind: 'cases',
-        name: context.symbol('cases'),
-        arms: translateArms(context, expression.arms),
-        default: expression.catchAll
-          ? translateCatchAll(context, expression.catchAll)
-          : expression.default && translate(expression.default),
-      };
+      return translateCases(context, expression, true);
     case 'arm':
       return translateArmFunction(context, expression);
     case 'widen':
@@ -98,18 +117,44 @@ export function translateExpression(context: Context, expression: core.Expressio
     case 'unhandle':
       return translate(expression.body);
     case 'match':
-      return { kind: 'match', sum: translate(expression.sum), cases: translate(expression.cases) };
+      return translateMatch(context, expression);
     case 'raise':
       return { kind: 'raise', exception: translate(expression.exception) };
     case 'try':
       return {
         kind: 'try',
-        guarded: translate(expression.guarded),
+        guarded: translateStep(context, expression.guarded),
         success: expression.success && translateContinuation(context, expression.success),
         arms: translateArms(context, [...expression.handling, ...expression.rehandling]),
         catchAll: expression.catchAll && translateContinuation(context, expression.catchAll),
       };
   }
+}
+
+function translatePrimitive(context: Context, { primitive, place: span }: Form<'primitive'>, operands: Term[]): Term {
+  const { needsPlace, effects } = entryOf(primitive);
+  const term: Term = { kind: 'primitive', primitive, operands, place: needsPlace ? describePlace(span) : undefined };
+  if (!context.marker || mayDrop(effects)) return term;
+  if (operands.length === 0) return context.marker.ahead(context, term, span);
+  return { ...term, operands: operands.with(-1, marked(context, operands.at(-1)!, span)) };
+}
+
+/** Cases that are matched on where they are written belong to the function around them. */
+function translateCases(context: Context, { arms, catchAll, default: rest }: Form<'cases'>, isValue: boolean): Term {
+  const name = context.symbol('cases');
+  return {
+    kind: 'cases',
+    name,
+    arms: translateArms(context, arms, isValue ? name : undefined),
+    default: catchAll ? translateCatchAll(context, catchAll) : rest && translateExpression(context, rest),
+  };
+}
+
+function translateMatch(context: Context, { sum, cases }: Form<'match'>): Term {
+  const subject = translateExpression(context, sum);
+  return cases.kind === 'cases'
+    ? { kind: 'match', sum: marked(context, subject), cases: translateCases(context, cases, false) }
+    : { kind: 'match', sum: subject, cases: marked(context, translateExpression(context, cases)) };
 }
 
 function translateVariable(context: Context, { variable, typeArguments }: Form<'variable'>): Term {
@@ -148,19 +193,20 @@ function translateArmFunction(context: Context, { cases, label, type }: Form<'ar
   };
 }
 
-function translateCatchAll(context: Context, catchAll: core.Continuation): Term {
-  const { variable, body } = translateContinuation(context, catchAll);
-  return { kind: 'function', name: context.symbol('others'), role: 'user', parameters: [variable], body };
+function translateCatchAll(context: Context, { variable, body }: core.Continuation): Term {
+  const [name, parameters] = [context.symbol('others'), [context.bind(variable)]];
+  return { kind: 'function', name, role: 'user', parameters, body: translateBody(context, name, body) };
 }
 
-function translateArms(context: Context, arms: readonly core.Arm[]): Arm[] {
+/** With an `owner`, each arm is a function of that name to a debugger. */
+function translateArms(context: Context, arms: readonly core.Arm[], owner?: string): Arm[] {
   return arms.map(({ label, payload, body }) => ({
     label,
     payload: context.bind(payload),
-    body: translateExpression(context, body),
+    body: owner === undefined ? translateStep(context, body) : translateBody(context, owner, body),
   }));
 }
 
 function translateContinuation(context: Context, { variable, body }: core.Continuation): Continuation {
-  return { variable: context.bind(variable), body: translateExpression(context, body) };
+  return { variable: context.bind(variable), body: translateStep(context, body) };
 }

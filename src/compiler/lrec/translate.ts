@@ -5,6 +5,7 @@ import type { TypeVariable } from '../core/type.js';
 import { Context, reference, templateKey } from './context.js';
 import { takesIndices } from './indices.js';
 import type { Binding, FunctionTerm, Term, Variable } from './lrec.js';
+import type { Marker } from './marks.js';
 import { translateExpression } from './translate-expression.js';
 import type { UnlinkedUnit } from './unit.js';
 
@@ -15,8 +16,9 @@ type Symbols = (variable: core.Variable) => string;
 export function translateUnit(
   unit: core.Unit,
   ungeneralised: ReadonlyMap<TypeVariable, number> = new Map(),
+  marker?: Marker,
 ): UnlinkedUnit {
-  const context = new Context(ungeneralised);
+  const context = new Context(ungeneralised, marker);
   // Reversed, so that a component keeps the name of the first module that has it.
   const exportNames = new Map(
     [...unit.exports].reverse().map(([name, variable]) => [variable, name.replace('prelude:', '')]),
@@ -42,6 +44,7 @@ export function translateBindings(context: Context, bindings: readonly core.Bind
       case 'value': {
         const { variable } = binding;
         enter(variable);
+        if (context.marker) output.push(...context.marker.before(context, binding));
         const value = context.indices.abstract(context.symbol(variable.name), variable.scheme.variables, () =>
           variable.byName ? delay(context, variable.name, binding.value) : translateExpression(context, binding.value),
         );

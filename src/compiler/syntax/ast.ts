@@ -198,8 +198,16 @@ export interface CasesExpression extends Node {
   readonly default?: Expression;
 }
 
+/** `foreign "symbol" : type`. The symbol's text leaves the quotes out, and its span takes them in. */
+export interface ForeignExpression extends Node {
+  readonly kind: 'foreign';
+  readonly symbol: Name;
+  readonly type: Type;
+}
+
 export type Expression =
   | Constant
+  | ForeignExpression
   | (Node & { readonly kind: 'name'; readonly name: string })
   | (Node & { readonly kind: 'let'; readonly declarations: readonly Declaration[]; readonly body: Expression })
   | (Node & { readonly kind: 'sequence'; readonly steps: readonly Element[] })

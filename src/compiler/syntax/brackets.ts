@@ -60,6 +60,7 @@ function levelOf(expression: Expression, firstToken: PieceKind): number {
     case 'if':
     case 'choice':
     case 'fn':
+    case 'foreign':
     case 'raise':
     case 'case':
     case 'match':
@@ -96,7 +97,7 @@ function swallows(expression: Expression, next: PieceKind, hasCatchAll: boolean)
   if (expression.kind === 'cases')
     return continues || (!expression.default && !hasCatchAll && (next === '|' || next === 'default'));
   if (expression.kind === 'try') return !expression.success && (continues || (next === '|' && !hasCatchAll));
-  return continues && ['if', 'fn', 'raise', 'match'].includes(expression.kind);
+  return continues && ['if', 'fn', 'foreign', 'raise', 'match'].includes(expression.kind);
 }
 
 export interface Position {

@@ -51,6 +51,7 @@ export function forEachChild(tree: Tree, visit: Visitor): void {
     case 'type':
     case 'hasComponent':
     case 'aliasType':
+    case 'foreign':
       return visit(tree.type);
     case 'constrainedType':
       return visitAll([tree.type, ...tree.clauses.map(({ variable }) => variable)], visit);

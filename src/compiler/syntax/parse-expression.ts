@@ -3,6 +3,7 @@ import type { ArithmeticOperator, ComparisonOperator, Expression } from './ast.j
 import type { Cursor } from './cursor.js';
 import { parseHandle } from './parse-arms.js';
 import { ATOM_STARTS, integerLiteral, parseAtom, parseRecord } from './parse-atom.js';
+import { parseForeign } from './parse-foreign.js';
 import { parseKeywordForm } from './parse-keyword-form.js';
 import { atTypeOrSignature } from './parse-type.js';
 import { Level, OPERATOR_LEVELS } from './tokens.js';
@@ -13,7 +14,7 @@ const levelAt = (cursor: Cursor): number => OPERATOR_LEVELS.get(cursor.kind) ?? 
 export function parseExpression(cursor: Cursor, level: number = Level.any): Expression {
   const first = cursor.index;
   cursor.descend();
-  const operand = parseKeywordForm(cursor) ?? parseApplication(cursor);
+  const operand = parseKeywordForm(cursor) ?? parseForeign(cursor) ?? parseApplication(cursor);
   const expression = parseOperators(cursor, operand, first, level);
   cursor.ascend();
   return expression;

@@ -226,6 +226,8 @@ class Walk {
       case 'andalso':
       case 'orelse':
         return this.all(node.operands);
+      case 'foreign':
+        return this.types(node.type);
       case 'typed':
         this.types(node.type);
         return this.expression(node.operand);

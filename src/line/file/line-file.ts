@@ -1,7 +1,7 @@
 // The part of a line file that describes code: sources, components, Handlebars files, copied files and tests.
 import { attempt, error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf, type Source } from '../../diagnostics/source.js';
-import { or, TRUE } from '../../logic/formula.js';
+import { TRUE } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import type { FeatureModel } from '../../model/feature-model.js';
 import { entriesOf, field, itemsOf, scalarField, typedValue } from '../../support/yaml/tree.js';
@@ -9,17 +9,9 @@ import type { YamlEntry, YamlNode } from '../../support/yaml/tree.js';
 import { unknownFeatures } from '../../model/references.js';
 import { refuseErrors } from '../diagnostics.js';
 import { baseName } from '../file-names.js';
-import type {
-  Component,
-  Conditional,
-  CopiedFile,
-  Files,
-  Line,
-  LineSource,
-  HandlebarsFile,
-  LineTest,
-  Rule,
-} from '../line.js';
+import type { Component, Conditional, CopiedFile, Files, Line, HandlebarsFile, LineTest, Rule } from '../line.js';
+import { readC } from './c-code.js';
+import { listedFiles } from './listed-files.js';
 import { readLineTree, readModelFile } from './model-file.js';
 import { outputPath } from './outputs.js';
 import { TestReader } from './tests.js';
@@ -37,29 +29,12 @@ class LineReader {
     private readonly files: Files,
   ) {}
 
-  private condition(entry: YamlNode): Conditional {
+  condition(entry: YamlNode): Conditional {
     const span = scalarField(entry, 'when')?.span;
     if (!span) return { when: TRUE, span: entry.span };
     const when = attempt(this.errors, () => parseFormula(span)) ?? TRUE;
     this.errors.push(...unknownFeatures(this.model, when));
     return { when, span };
-  }
-
-  /** A folder or glob without a condition does not bring in a file that another entry has a condition for. */
-  sources(entries: readonly YamlNode[]): LineSource[] {
-    const claims = new Map<Source, (Conditional & { general: boolean })[]>();
-    for (const entry of entries) {
-      const { span } = field(entry, 'path') ?? entry;
-      const condition = this.condition(entry);
-      const found = attempt(this.errors, () => this.files.find(textOf(span), span));
-      const claim = { ...condition, general: !found?.exact && !field(entry, 'when') };
-      for (const source of found?.sources ?? []) claims.set(source, [...(claims.get(source) ?? []), claim]);
-    }
-    return [...claims].map(([source, all]) => {
-      const specific = all.filter(({ general }) => !general);
-      const deciding = specific.length > 0 ? specific : all;
-      return { source, when: or(deciding.map(({ when }) => when)), span: deciding[0].span };
-    });
   }
 
   component({ key, value }: YamlEntry): Component {
@@ -112,10 +87,11 @@ export function readLine(source: Source, files: Files): Line {
   const listed = (key: string): readonly YamlNode[] => itemsOf(field(root, key));
   const line = {
     ...modelFile,
-    sources: reader.sources(listed('sources')),
+    sources: listedFiles(reader, listed('sources'), (pattern, from) => files.find(pattern, from)),
     components: entriesOf(field(root, 'components')).map((entry) => reader.component(entry)),
     templates: listed('templates').flatMap((entry) => attempt(reader.errors, () => reader.template(entry)) ?? []),
     files: listed('files').flatMap((entry) => attempt(reader.errors, () => reader.copies(entry)) ?? []),
+    c: readC(reader, files, field(root, 'c')),
     tests: listed('tests').map((entry, index) => reader.test(entry, index)),
   };
   refuseErrors(reader.errors);

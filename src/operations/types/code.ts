@@ -33,7 +33,15 @@ export interface CheckResult extends Result, Best {
   readonly types?: readonly DefinitionType[];
 }
 
-export interface CompileOptions extends NativeOptions {
+/** For a program that is given as files, among which may be .c files. A line has its `c` key instead. */
+export interface COptions {
+  /** The C libraries to link, such as `z`. */
+  readonly libraries?: readonly string[];
+  /** Folders with C headers. */
+  readonly includes?: readonly string[];
+}
+
+export interface CompileOptions extends NativeOptions, COptions {
   /** The file to write. */
   readonly out: string;
   /** The features that annotations find selected. */
@@ -58,7 +66,7 @@ export interface CompileResult extends Result {
   readonly file?: string;
 }
 
-export interface RunOptions extends NativeOptions {
+export interface RunOptions extends NativeOptions, COptions {
   /** The variant of a line. For files, the features that annotations find selected. */
   readonly selection?: Selection;
   /** Use the interpreter, which needs no C compiler. */
@@ -88,6 +96,8 @@ export interface GenerateResult extends Result, Best {
   readonly name?: string;
   readonly features?: readonly string[];
   readonly files?: readonly string[];
+  /** The C libraries that the product must be linked with, if any. */
+  readonly libraries?: readonly string[];
 }
 
 export interface InitOptions {

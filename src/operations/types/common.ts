@@ -68,6 +68,8 @@ export interface NativeOptions {
   readonly optimise?: boolean;
   /** `native` is polyr's own back end, and the default on x86-64 Linux. `c` goes through the C compiler. */
   readonly target?: 'native' | 'c';
+  /** Add source lines for debuggers and profilers, and have run-time errors list their callers. */
+  readonly debug?: boolean;
   /** Where to keep results for later. */
   readonly cacheDir?: string;
 }

@@ -1,5 +1,5 @@
 // The terms of LRec that neither branch nor call.
-import { PRIMITIVES } from '../../core/primitives/table.js';
+import { entryOf } from '../../core/primitives/table.js';
 import type * as lrec from '../../lrec/lrec.js';
 import type { Atom } from '../anf.js';
 import { ONE, ZERO } from '../constants.js';
@@ -101,7 +101,7 @@ function primitive(builder: Builder, { primitive, place }: TermOf<'primitive'>, 
       return builder.emit(SELECT, [operands[0], ONE]);
     default: {
       const result = builder.emit({ kind: 'primitive', primitive, place }, operands);
-      return PRIMITIVES[primitive].gives === 'unit' ? ZERO : result;
+      return entryOf(primitive).gives === 'unit' ? ZERO : result;
     }
   }
 }

@@ -1,5 +1,6 @@
 // Tiles that enter, call and leave procedures. runtime/c/stack.c explains why a call may give `LEAVING`.
-import { type MemberPrimitive, PRIMITIVES } from '../../core/primitives/table.js';
+import { isForeign } from '../../core/primitives/foreign.js';
+import { entryOf, type MemberPrimitive } from '../../core/primitives/table.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { Statement, Tree } from '../clusters/cluster.js';
 import { primitiveCall } from './expressions.js';
@@ -75,9 +76,10 @@ export function selectRuntimeCall(
   primitive: MemberPrimitive,
   place?: Place,
 ): void {
-  const { native, needsPlace } = PRIMITIVES[primitive];
+  const { native, needsPlace } = entryOf(primitive);
   const collects = native.kind === 'call' && native.collects;
-  const types = [...statement.operands.map(() => 'Value'), ...(needsPlace ? ['const char *'] : [])];
+  const values = isForeign(primitive) ? ['const Value *'] : statement.operands.map(() => 'Value');
+  const types = [...values, ...(needsPlace ? ['const char *'] : [])];
   const write: Tile['write'] = (out, [result], names) => {
     const call = primitiveCall(primitive, names, place);
     out.declare(`Value ${call.slice(0, call.indexOf('('))}(${types.join(', ') || 'void'});`);

@@ -1,6 +1,7 @@
 // Trees as C expressions. runtime/c/primitives.h defines the macros and functions in them.
 import type { Constant } from '../../anf/flat.js';
-import { type MemberPrimitive, PRIMITIVES, runtimeSymbol } from '../../core/primitives/table.js';
+import { isForeign } from '../../core/primitives/foreign.js';
+import { entryOf, type MemberPrimitive, runtimeSymbol } from '../../core/primitives/table.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 import { integerOf, isConstant, type Statement, type Tree } from '../clusters/cluster.js';
@@ -20,7 +21,9 @@ export function constantText(constant: Constant): string {
 export const operandOf = (leaf: number | Constant): Operand => (typeof leaf === 'number' ? leaf : constantText(leaf));
 
 export function primitiveCall(primitive: MemberPrimitive, operands: readonly string[], place?: Place): string {
-  const all = PRIMITIVES[primitive].needsPlace ? [...operands, stringLiteral(place)] : operands;
+  // A wrapper of the user's C takes an array.
+  const values = isForeign(primitive) ? [`(const Value[]){${operands.join(', ') || 0}}`] : operands;
+  const all = entryOf(primitive).needsPlace ? [...values, stringLiteral(place)] : values;
   return `${runtimeSymbol(primitive)}(${all.join(', ')})`;
 }
 

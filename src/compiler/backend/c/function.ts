@@ -7,7 +7,7 @@ const HIGHEST_COST = 8;
 
 export interface FunctionBody {
   readonly index: number;
-  readonly lines: (string | { readonly label: string })[];
+  readonly lines: (string | { readonly label: string } | { readonly directive: string })[];
   readonly usedLabels: Set<string>;
   /** The label of each site at which it can be resumed. */
   readonly entries: Map<number, string>;
@@ -62,10 +62,17 @@ export function functionText(name: string, body: FunctionBody, outline: Procedur
     ...body.lines,
     ...(body.crosses ? ['cross:', saves, 'return polyr_cross(sp, fuel, t);'] : []),
   ];
+  // A `#line` counts on from its number, so each line of C needs its own.
+  const first = body.lines.find((line) => typeof line !== 'string' && 'directive' in line);
+  const opening = first ? `${first.directive}\n` : '';
+  let directive = opening;
   const text = lines.map((line) => {
-    if (typeof line === 'string') return `  ${line}\n`;
-    return body.usedLabels.has(line.label) ? `${line.label}:;\n` : '';
+    if (typeof line === 'string') return `${directive}  ${line}\n`;
+    if ('label' in line) return body.usedLabels.has(line.label) ? `${line.label}:;\n` : '';
+    directive = `${line.directive}\n`;
+    return '';
   });
+  const closing = first ? `${opening}}\n#line 1 "program.c"\n` : '}\n';
   const parameters = PARAMETERS.map((parameter) => `Value ${parameter}`).join(', ');
-  return `${body.runsOnce ? 'RUNS_ONCE\n' : ''}static Value ${name}(Value *sp, int fuel, ${parameters}) {\n${text.join('')}}\n`;
+  return `${body.runsOnce ? 'RUNS_ONCE\n' : ''}${opening}static Value ${name}(Value *sp, int fuel, ${parameters}) {\n${text.join('')}${closing}`;
 }

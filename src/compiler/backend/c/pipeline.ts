@@ -14,7 +14,7 @@ const target: RegisterTarget = { registers: VARIABLES, zero: '0', slot: (index) 
 
 const write: Pass<Program<ColouredProcedure>, string> = {
   name: 'c',
-  run: (program, options) => writeProgram(program, thresholdsOf(options).maxPartWeight),
+  run: (program, options) => writeProgram(program, thresholdsOf(options).maxPartWeight, options.debug),
   print: (text) => text,
   check: checkC,
 };

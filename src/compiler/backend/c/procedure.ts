@@ -1,10 +1,12 @@
 // Writes a procedure as one C function for each of its parts.
+import type { Position } from '../debug/positions.js';
 import { sequenceMoves } from '../emission/parallel-move.js';
 import { isRegister, isSlot, JUMP, MOVE, type Location, type Operand } from '../machine.js';
 import type { ColouredProcedure } from '../registers/colour.js';
 import { functionText, type FunctionBody } from './function.js';
 import { tileOf, type Part, type Stretch } from './parts.js';
 import type { Tables } from './tables.js';
+import { stringLiteral } from './text.js';
 import { PARAMETER_COUNT, VARIABLES, type Writer } from './writer.js';
 
 const labelOf = (block: number, from = 0): string => (from === 0 ? `b${block}` : `b${block}_${from}`);
@@ -21,6 +23,7 @@ class ProcedureWriter implements Writer {
   /** The site by which other parts reach a label. */
   private readonly crossings = new Map<string, number>();
   private body: FunctionBody;
+  private position?: Position;
   private roots: readonly Location[] = [];
 
   constructor(
@@ -86,6 +89,13 @@ class ProcedureWriter implements Writer {
     this.body.lines.push(text);
   }
 
+  moveTo(position: Position): void {
+    this.position = position;
+    if (position.line > 0)
+      this.body.lines.push({ directive: `#line ${position.line} ${stringLiteral(position.path)}` });
+    this.line(`polyr_debug_frame = sp; polyr_debug_position = ${this.tables.positions.numberOf(position)};`);
+  }
+
   move(to: readonly string[], from: readonly string[]): void {
     sequenceMoves(to, from, 't', (target, source) => target !== source && this.line(`${target} = ${source};`));
   }
@@ -110,7 +120,7 @@ class ProcedureWriter implements Writer {
   site(): number {
     const { words, residents, slots } = this.code.frame;
     const live = this.roots.filter(isSlot).map((root) => slots[~root]);
-    return this.tables.addSite(this.body.index, { words, residents, slots: live.sort((a, b) => a - b) });
+    return this.tables.addSite(this.body.index, { words, residents, slots: live.sort((a, b) => a - b) }, this.position);
   }
 
   resumeHere(site: number): void {

@@ -10,9 +10,18 @@ import { stringLiteral } from './text.js';
 const raises = ({ blocks }: ColouredProcedure): boolean =>
   blocks.some(({ instructions }) => instructions.some((instruction) => tileOf(instruction).raises));
 
+/** As runtime/debug/c.c reads them. */
+const positionTables = ({ positions, sitePositions }: Tables): string[] => [
+  'const Position polyr_positions[] = {',
+  ...positions.rows.map(({ text, caller }) => `  {${stringLiteral(text)}, ${caller}},`),
+  '};',
+  `const uint32_t polyr_site_positions[] = {\n${rows([...sitePositions, 0])}};`,
+];
+
 export function writeProgram(
   { procedures, statics, globalCount }: Program<ColouredProcedure>,
   maxPartWeight: number,
+  debug = false,
 ): string {
   const parts = procedures.map((procedure) => cutIntoParts(procedure, maxPartWeight));
   const tables = new Tables(
@@ -36,6 +45,7 @@ export function writeProgram(
     `static const Site sites[] = {\n${rows([...sites, '{0, 0}'])}};`,
     `static const uint32_t shapes[] = {\n${rows([...shapes, 0])}};`,
     `const Program polyr_program = {functions, sites, shapes, ${largestFrame}, statics, ${data.words}, globals, ${globalCount}};`,
+    ...(debug ? positionTables(tables) : []),
     '',
   ].join('\n');
 }

@@ -29,6 +29,8 @@ function coverStatement(selection: Selection, statement: Statement): void {
       return selection.addTrees('setGlobal', [], operands, (out, _, [value]) =>
         out.line(`globals[${operation.index}] = ${value}; polyr_globals_changed = true;`),
       );
+    case 'position':
+      return selection.addTrees('position', [], [], (out) => out.moveTo(operation.position));
     case 'call':
       return selectCall(selection, statement, operation.exceptions === 'caught');
     case 'primitive':

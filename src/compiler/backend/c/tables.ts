@@ -1,4 +1,6 @@
 // What the functions of one program share, and the runtime reads (runtime/c/program.h).
+import { PositionTable } from '../debug/position-table.js';
+import type { Position } from '../debug/positions.js';
 import { functionName } from './text.js';
 
 export interface FrameShape {
@@ -13,6 +15,9 @@ export class Tables {
   readonly sites: string[] = [];
   readonly shapes: number[] = [];
   readonly prototypes = new Set<string>();
+  /** For debugging. */
+  readonly positions = new PositionTable();
+  readonly sitePositions: number[] = [];
   argumentWords = 0;
   largestFrame = 0;
   private readonly shapeStarts = new Map<string, number>();
@@ -33,7 +38,8 @@ export class Tables {
     return this.functions.push(name) - 1;
   }
 
-  addSite(functionIndex: number, { words, residents, slots }: FrameShape): number {
+  addSite(functionIndex: number, { words, residents, slots }: FrameShape, position?: Position): number {
+    this.sitePositions.push(this.positions.numberOf(position));
     const shape = [words, residents, slots.length, ...slots];
     let start = this.shapeStarts.get(shape.join());
     if (start === undefined) {

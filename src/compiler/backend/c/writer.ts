@@ -1,4 +1,5 @@
 // What a tile needs to write its C, and the variables of every function. runtime/c/program.h has the other half.
+import type { Position } from '../debug/positions.js';
 import type { Opcode } from '../machine.js';
 
 /** Register allocation gives every function at most these, so that its frame on the C stack is small. */
@@ -13,6 +14,8 @@ export interface Writer {
   readonly frameWords: number;
   readonly residents: number;
   line(text: string): void;
+  /** For debugging: the lines that follow come from there. */
+  moveTo(position: Position): void;
   /** All at once. */
   move(to: readonly string[], from: readonly string[]): void;
   /** The statement that goes to one of the instruction's targets. */

@@ -2,9 +2,10 @@
 // Every edge into a join is a jump, and no other edge is, so there is always a place for moves.
 import type { Constant, Piece, Static } from '../../anf/flat.js';
 import { type Effects, effectsOf, isPure } from '../../core/effects.js';
-import { type MemberPrimitive, PRIMITIVES } from '../../core/primitives/table.js';
+import { entryOf, type MemberPrimitive } from '../../core/primitives/table.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
+import type { Position } from '../debug/positions.js';
 
 /** Numbered from 0 in each cluster. */
 export type Value = number;
@@ -27,6 +28,8 @@ export type Operation =
   | { readonly kind: 'global'; readonly index: number }
   | { readonly kind: 'setGlobal'; readonly index: number }
   | { readonly kind: 'primitive'; readonly primitive: MemberPrimitive; readonly place?: Place }
+  // For debugging: the code after it comes from there. A debugger stops at a step.
+  | { readonly kind: 'position'; readonly position: Position; readonly isStep: boolean }
   // Gives 0 for two equal strings, and 1 otherwise.
   | { readonly kind: 'differ' }
   // The callee comes first. A `caught` call ends its block, and its first result doubles as the exception.
@@ -110,7 +113,7 @@ export function effectsOfStatement({ operation, operands }: Statement): Effects 
 
 /** Whether it calls a procedure or the runtime, and so overwrites every register. */
 export function isCall({ operation }: Statement): boolean {
-  if (operation.kind === 'primitive') return PRIMITIVES[operation.primitive].native.kind === 'call';
+  if (operation.kind === 'primitive') return entryOf(operation.primitive).native.kind === 'call';
   return operation.kind === 'call';
 }
 

@@ -24,6 +24,8 @@ export function operationText(operation: Operation): string {
       return `${operation.kind}#${operation.index}`;
     case 'primitive':
       return nameOfPrimitive(operation.primitive);
+    case 'position':
+      return `position[${operation.position.name} ${operation.position.line}]`;
     case 'call':
       return operation.exceptions === 'none' ? 'call' : `call[${operation.exceptions}]`;
   }

@@ -1,5 +1,6 @@
 // Collects the text of one procedure, and its entries in the tables that the runtime reads (runtime/linux-x64/program.h).
 import type { Outline } from '../clusters/cluster.js';
+import type { Position } from '../debug/positions.js';
 import { localPrefix, WORD } from '../layout.js';
 import type { Target } from '../machine.js';
 import { quoted } from './symbols.js';
@@ -15,6 +16,14 @@ export interface Roots {
   readonly slots: readonly number[];
 }
 
+/** For debugging: the code from a label on has this position, and a frame of so many words. */
+export interface Stretch {
+  readonly label: string;
+  readonly position: Position | undefined;
+  readonly isStep: boolean;
+  readonly words: number;
+}
+
 export interface WrittenProcedure {
   readonly name: string;
   readonly code: string;
@@ -24,6 +33,7 @@ export interface WrittenProcedure {
   readonly sites: readonly { readonly label: string; readonly shape: string }[];
   /** How many words of arguments it passes in memory. */
   readonly argumentWords: number;
+  readonly stretches: readonly Stretch[];
 }
 
 export class Assembler {
@@ -37,6 +47,8 @@ export class Assembler {
   private readonly data: string[] = [];
   private readonly sites: { label: string; shape: string }[] = [];
   private readonly texts = new Map<string, string>();
+  private stretches: Stretch[] = [];
+  private position?: Position;
   private labelCount = 0;
   private open = false;
   private readonly deferred: (() => void)[] = [];
@@ -46,7 +58,19 @@ export class Assembler {
     readonly target: Target,
     private readonly procedure: Outline,
     private readonly frame: FrameSize,
-  ) {}
+    private readonly debug = false,
+  ) {
+    this.moveTo(undefined, true);
+  }
+
+  /** Starts a stretch. The procedure's first gets the first position that follows. */
+  moveTo(position: Position | undefined, isStep = false): void {
+    if (!this.debug) return;
+    if (position && !this.position)
+      this.stretches = this.stretches.map((each) => ({ ...each, position: each.position ?? position }));
+    this.position = position;
+    this.stretches.push({ label: this.label(), position, isStep, words: this.frameWords });
+  }
 
   line(text: string): void {
     this.code.push(`\t${text}`);
@@ -91,15 +115,17 @@ export class Assembler {
 
   /** Puts rarely run code after the procedure, and gives its label. Code with the same `key` is shared. */
   outOfLine(write: () => void, key?: string): string {
-    const { open, roots } = this;
-    const found = key === undefined ? undefined : this.shared.get(`${open} ${key}`);
+    const { open, roots, position } = this;
+    const sharedAs = `${open} ${key} ${position?.key}`;
+    const found = key === undefined ? undefined : this.shared.get(sharedAs);
     if (found !== undefined) return found;
     const label = this.newLabel();
-    if (key !== undefined) this.shared.set(`${open} ${key}`, label);
+    if (key !== undefined) this.shared.set(sharedAs, label);
     this.deferred.push(() => {
       this.assumeFrame(open);
       this.roots = roots;
       this.label(label);
+      this.moveTo(position);
       write();
     });
     return label;
@@ -114,6 +140,7 @@ export class Assembler {
     if (open === this.open) return;
     this.open = open;
     if (this.frame.words > 0) this.line(`.cfi_def_cfa_offset ${(this.frameWords + 1) * WORD}`);
+    this.moveTo(this.position);
   }
 
   setFrame(open: boolean): void {
@@ -125,7 +152,14 @@ export class Assembler {
   finish(): WrittenProcedure {
     this.next = undefined;
     for (const write of this.deferred) write();
-    const { sites, argumentWords } = this;
-    return { name: this.procedure.name, code: this.code.join('\n'), data: this.data.join('\n'), sites, argumentWords };
+    const { sites, argumentWords, stretches } = this;
+    return {
+      name: this.procedure.name,
+      code: this.code.join('\n'),
+      data: this.data.join('\n'),
+      sites,
+      argumentWords,
+      stretches,
+    };
   }
 }

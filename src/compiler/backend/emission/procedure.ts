@@ -16,9 +16,9 @@ import { Assembler, type Roots, type WrittenProcedure } from './assembler.js';
 /** With its exit. Copying the test at the head of a loop to its end saves a jump in every round. */
 const COPIED_BLOCK_THRESHOLD = 4;
 
-export function writeProcedure(procedure: ColouredProcedure, target: Target): WrittenProcedure {
+export function writeProcedure(procedure: ColouredProcedure, target: Target, debug = false): WrittenProcedure {
   const { blocks, schedule, colours, frame } = procedure;
-  const out = new Assembler(target, procedure, frame);
+  const out = new Assembler(target, procedure, frame, debug);
   const nameOf = (operand: Operand): string => {
     if (typeof operand === 'string') return operand;
     return operand >= 0 ? target.registers[colours[operand]] : target.slot(frame.slots[~operand]);

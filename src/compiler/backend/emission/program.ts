@@ -1,6 +1,8 @@
 // Writes the whole program as GNU assembly: code, static data, and the tables of runtime/linux-x64/program.h.
 import type { Static } from '../../anf/flat.js';
+import type { PassOptions } from '../../core/pass.js';
 import type { Program } from '../clusters/cluster.js';
+import { debugAssembly } from '../debug/assembly.js';
 import { ARGUMENT_AREA, constantWord, headerOf, procedureLabel, staticLabel, STRING_TAG, WORD } from '../layout.js';
 import type { WrittenProcedure } from './assembler.js';
 import { quoted, symbolsFor } from './symbols.js';
@@ -37,12 +39,15 @@ function frameTables(procedures: readonly WrittenProcedure[]): string[] {
   ];
 }
 
-export function writeProgram({ procedures, statics, globalCount }: Program<WrittenProcedure>): string {
+export function writeProgram(program: Program<WrittenProcedure>, { debug }: Partial<PassOptions> = {}): string {
+  const { statics, globalCount } = program;
+  const { procedures, head, tail } = debug ? debugAssembly(program.procedures) : { ...program, head: [], tail: [] };
   const symbols = symbolsFor(procedures.map(({ name }) => name));
   const argumentWords = procedures.reduce((most, procedure) => Math.max(most, procedure.argumentWords), 0);
   return [
     // Without a name the linker would record that of a temporary file.
     '\t.file "program"',
+    ...head,
     '\t.cfi_sections .debug_frame',
     '\t.globl polyr_program,polyr_procedures,polyr_sites,polyr_sites_end,polyr_globals,polyr_globals_end',
     '\t.text',
@@ -62,6 +67,7 @@ export function writeProgram({ procedures, statics, globalCount }: Program<Writt
     `polyr_globals:${zeros(globalCount)}`,
     'polyr_globals_end:',
     `${ARGUMENT_AREA}:${zeros(argumentWords)}`,
+    ...tail,
     '\t.section .note.GNU-stack,"",@progbits',
     '',
   ].join('\n');

@@ -99,3 +99,11 @@ export function callC(out: Assembler, symbol: string, values: readonly string[])
   moveAll(out, C_ARGUMENTS.slice(0, values.length), values);
   out.line(`call ${symbol}`);
 }
+
+/** A wrapper of the user's C takes its operands in memory, however many they are. It runs on the system's stack. */
+export function callForeign(out: Assembler, wrapper: string, values: readonly string[], place: string): void {
+  out.argumentWords = Math.max(out.argumentWords, values.length);
+  values.forEach((value, index) => move(out, `${ARGUMENT_AREA}+${index * WORD}(%rip)`, value));
+  out.line(`mov $${wrapper},%rax`);
+  callC(out, 'polyr_call_c', [`$${ARGUMENT_AREA}`, place]);
+}

@@ -1,11 +1,12 @@
 // Selects members of built-in modules: a tile for each inline one, and a direct call of its C function for the others.
-import { type MemberPrimitive, PRIMITIVES, runtimeSymbol } from '../../core/primitives/table.js';
+import { isForeign } from '../../core/primitives/foreign.js';
+import { entryOf, type MemberPrimitive, runtimeSymbol } from '../../core/primitives/table.js';
 import type { Place } from '../../lrec/lrec.js';
 import type { Statement } from '../clusters/cluster.js';
 import type { Opcode } from '../machine.js';
 import { selectArrayGet, selectArrayLength, selectArraySet, selectBytesGet, selectBytesSet } from './arrays.js';
 import { selectLogic, selectRotation, selectShift } from './bits.js';
-import { callC, placeOperand } from './calls.js';
+import { callC, callForeign, placeOperand } from './calls.js';
 import { move } from './moves.js';
 import type { Selection } from './selection.js';
 import { selectSize, selectSub } from './strings.js';
@@ -39,8 +40,9 @@ const runtimeCall = (primitive: MemberPrimitive, collects: boolean, place: Place
       out.line('mov %r15,polyr_young(%rip)');
       out.line('mov %rsp,polyr_frame(%rip)');
     }
-    const values = PRIMITIVES[primitive].needsPlace ? [...operands, placeOperand(out, place)] : operands;
-    callC(out, runtimeSymbol(primitive), values);
+    const last = entryOf(primitive).needsPlace ? [placeOperand(out, place)] : [];
+    if (isForeign(primitive)) callForeign(out, runtimeSymbol(primitive), operands, last[0]);
+    else callC(out, runtimeSymbol(primitive), [...operands, ...last]);
     if (collects) {
       out.callSite();
       out.line('mov polyr_young(%rip),%r15');
@@ -55,7 +57,7 @@ export function selectPrimitive(
   primitive: MemberPrimitive,
   place?: Place,
 ): void {
-  const { native } = PRIMITIVES[primitive];
+  const { native } = entryOf(primitive);
   const tile = TILES[primitive];
   if (native.kind === 'call')
     selection.add(

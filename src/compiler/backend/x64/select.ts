@@ -41,6 +41,12 @@ function coverStatement(selection: Selection, statement: Statement): void {
       return selection.add(storeGlobal(operation.index), results, operands.map(selection.any));
     case 'primitive':
       return selectPrimitive(selection, statement, operation.primitive, operation.place);
+    case 'position':
+      return selection.add(
+        { name: 'position', write: (out) => out.moveTo(operation.position, operation.isStep) },
+        [],
+        [],
+      );
     case 'call':
       return selectCall(selection, statement, operation.exceptions === 'passed on');
   }

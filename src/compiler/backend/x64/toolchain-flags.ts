@@ -16,3 +16,6 @@ export const LINK_FLAGS: readonly string[] = [
   ...['-nostdlib', '-static', '-no-pie', '-fno-lto'],
   '-Wl,--build-id=none,--gc-sections',
 ];
+
+/** Instead of those, for a program that calls C. Code and tables hold 32-bit addresses. */
+export const FOREIGN_LINK_FLAGS: readonly string[] = ['-O2', '-no-pie', '-Wl,--gc-sections'];

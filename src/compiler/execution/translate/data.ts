@@ -1,7 +1,7 @@
 // The expressions that run straight through: constants, operators, lists and records.
 import type { Span } from '../../../diagnostics/source.js';
 import { wrap } from '../../core/primitives/integers.js';
-import { PRIMITIVES, type Primitive } from '../../core/primitives/table.js';
+import { entryOf, PRIMITIVES, type Primitive } from '../../core/primitives/table.js';
 import type { Constant, Field } from '../../syntax/ast.js';
 import { NEVER } from '../../types/presence.js';
 import type { Operand } from '../routine.js';
@@ -23,7 +23,7 @@ export function constant(out: Emitter, node: Constant): Operand {
 }
 
 export function operation(out: Emitter, primitive: Primitive, operands: readonly Operand[], place?: Span): Operand {
-  const { interpret, effects } = PRIMITIVES[primitive];
+  const { interpret, effects } = entryOf(primitive);
   const [a, b] = operands;
   if (operands.length === 1) return out.compute((frame, machine) => machine.primitives.run(primitive, [frame.get(a)]));
   // Operators reach neither the world nor, but for a division by zero, a failure.

@@ -1,14 +1,18 @@
 // Expressions, annotations and all, as instructions. Types play no part.
+import { foreignPrimitive } from '../../core/primitives/foreign.js';
 import type { Expression } from '../../syntax/ast.js';
 import { ALWAYS, NEVER } from '../../types/presence.js';
 import { Op, type Label, type Operand } from '../routine.js';
-import { Sum } from '../values.js';
+import { Builtin, Sum } from '../values.js';
 import { concatenation, constant, list, operation, recordOf, selection } from './data.js';
 import { declare, lambda } from './declarations.js';
 import type { Emitter, Exit, Of } from './emitter.js';
 import { bindPattern } from './patterns.js';
 import { assign } from './records.js';
 import { casesValue, guarded, match } from './sums.js';
+
+/** No call of C is made, so neither its name nor its type matters. */
+const ANY_C_FUNCTION = foreignPrimitive({ symbol: 'any', takes: [], gives: 'unit' });
 
 /** Gives the operand that holds the value afterwards. */
 export function value(out: Emitter, node: Expression): Operand {
@@ -28,6 +32,8 @@ export function value(out: Emitter, node: Expression): Operand {
       return leadingUpTo(out, node, (last) => value(out, last));
     case 'fn':
       return lambda(out, node);
+    case 'foreign':
+      return out.compute(() => new Builtin(ANY_C_FUNCTION, node.span));
     case 'apply':
       return application(out, node, false);
     case 'concat':

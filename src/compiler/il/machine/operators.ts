@@ -2,7 +2,7 @@
 import type { Span } from '../../../diagnostics/source.js';
 import type { Fail } from '../../core/primitives/entry.js';
 import { add, multiply, subtract, type Int } from '../../core/primitives/integers.js';
-import { PRIMITIVES, type Primitive } from '../../core/primitives/table.js';
+import { entryOf, type Primitive } from '../../core/primitives/table.js';
 import type { Cons } from '../../core/primitives/world.js';
 import type { Operator } from '../term.js';
 import type { Operand } from './layout.js';
@@ -23,7 +23,7 @@ export function operation(
   };
   if (operator === 'exit') return (frame) => Number(BigInt.asUintN(8, BigInt(operands[0](frame) as Int)));
   if (operator === 'unbuilt') return () => fail('cases matched on before they were built');
-  const run = PRIMITIVES[operator].interpret(machine, fail) as Implementation;
+  const run = entryOf(operator).interpret(machine, fail) as Implementation;
   return shortcut(operator, run, operands) ?? applied(run, operands);
 }
 

@@ -20,6 +20,7 @@ import { inferCase } from './case.js';
 import { concatenation } from './concatenation.js';
 import { declare } from './declarations.js';
 import { inferRaise, inferTry, inferUnhandle } from './exceptions.js';
+import { inferForeign } from './foreign.js';
 import { inferName } from './names.js';
 import { receive } from './patterns.js';
 import { inferAssign, inferRecord, inferSelect, inferWhere } from './records.js';
@@ -29,6 +30,12 @@ import { inferCases, inferConstruct, inferMatch, inferWiden } from './sums.js';
 export type Of<Kind extends ast.Expression['kind']> = ast.Expression & { readonly kind: Kind };
 
 export function infer(checker: Checker, expression: ast.Expression): Expression {
+  const inferred = inferForm(checker, expression);
+  inferred.span ??= expression.span;
+  return inferred;
+}
+
+function inferForm(checker: Checker, expression: ast.Expression): Expression {
   const { span } = expression;
   switch (expression.kind) {
     case 'integer':
@@ -45,6 +52,8 @@ export function infer(checker: Checker, expression: ast.Expression): Expression 
       return inferIf(checker, expression);
     case 'fn':
       return inferFn(checker, expression);
+    case 'foreign':
+      return inferForeign(checker, expression);
     case 'apply':
       return inferApply(checker, expression);
     case 'arithmetic':

@@ -3,11 +3,11 @@ import type { Span } from '../../../diagnostics/source.js';
 import type { Binding, Expression } from '../../core/core.js';
 import { partsOfType, type PrimitiveType } from '../../core/primitives/entry.js';
 import {
+  entryOf,
   isPolymorphic,
   type MemberPrimitive,
   membersOf,
   nameOfPrimitive,
-  PRIMITIVES,
 } from '../../core/primitives/table.js';
 import type { Type } from '../../core/type.js';
 import type { Checker } from '../checker.js';
@@ -37,13 +37,13 @@ function freshUse(checker: Checker, name: MemberPrimitive): Use {
 }
 
 function parameterType(checker: Checker, { name, variable }: Use): Type {
-  const types = PRIMITIVES[name].takes.map((type) => typeOf(checker, type, variable));
+  const types = entryOf(name).takes.map((type) => typeOf(checker, type, variable));
   return types.length === 1 ? types[0] : tupleType(checker, types);
 }
 
 function memberType(checker: Checker, use: Use): Type {
   const { store } = checker;
-  const { isValue, gives } = PRIMITIVES[use.name];
+  const { isValue, gives } = entryOf(use.name);
   const result = typeOf(checker, gives, use.variable);
   if (isValue) return result;
   return store.construct('function', [parameterType(checker, use), result, store.freshRow('sum')], undefined);
@@ -61,7 +61,7 @@ export function builtInModule(checker: Checker, module: string): Definition {
 }
 
 function call(checker: Checker, { name, variable }: Use, argument: Expression, place: Span): Expression {
-  const { takes, gives } = PRIMITIVES[name];
+  const { takes, gives } = entryOf(name);
   const type = typeOf(checker, gives, variable);
   if (takes.length === 1) return primitive(name, [argument], type, place);
   const writtenOut =
@@ -90,7 +90,7 @@ const memberFunctions = new WeakMap<Expression, { readonly use: Use; readonly pl
 
 /** `type` is an instance of the member's scheme. */
 export function builtInMember(checker: Checker, name: MemberPrimitive, type: Type, place: Span): Expression {
-  if (PRIMITIVES[name].isValue) return primitive(name, [], type, place);
+  if (entryOf(name).isValue) return primitive(name, [], type, place);
   const use = freshUse(checker, name);
   if (use.variable) checker.store.unify(memberType(checker, use), type);
   const parameter = local('it', parameterType(checker, use));

@@ -98,6 +98,7 @@ function isValueNow(checker: Checker, expression: ast.Expression): Presence {
     case 'boolean':
     case 'name':
     case 'fn':
+    case 'foreign':
       return ALWAYS;
     case 'apply':
     case 'arithmetic':

@@ -7,6 +7,7 @@ import { cBackEnd } from '../../src/compiler/backend/c/pipeline.ts';
 import { assemble } from '../compiler/backend/flat-builder.js';
 import { evaluate } from '../compiler/backend/flat-interpreter.js';
 import { randomProgram } from '../compiler/backend/random-program.js';
+import { CALLS, PRINTED } from '../foreign/calls.js';
 import { polyrJson, root, scratch } from '../support/cli.js';
 import { buildBatch } from './batch.js';
 import { testRegressionPrograms } from './regression.js';
@@ -69,6 +70,14 @@ describe.each(Object.entries(SYSTEMS))('%s', (name, system) => {
   }
 
   describe('regression programs', () => testRegressionPrograms(system));
+
+  test('C functions are called', () => {
+    const folder = scratch(CALLS);
+    const args = ['run', 'main.mlpr', 'extra.c', '--target', 'c', '--debug', '--cache-dir', 'cache'];
+    const runner = system.runner && name !== 'WASI' ? ['--runner', system.runner[0]] : [];
+    const options = { cwd: folder, env: { ...process.env, ...env, CC, CFLAGS } };
+    expect(polyrJson([...args, ...runner], options)).toMatchObject({ diagnostics: [], stdout: PRINTED, exit: 3 });
+  });
 
   if (!sal) return;
   test("SAL's products pass their tests", () => {

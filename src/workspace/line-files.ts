@@ -14,8 +14,11 @@ function onDisk(files: FileSystem, folder: string, written: string): string {
   const literal = path.isAbsolute(written) ? written : path.join(folder, written);
   if (files.info(literal)) return literal;
   let found = path.isAbsolute(written) ? path.parse(written).root : folder;
-  for (const part of written.split(/[/\\]/))
-    found = path.join(found, files.list(found).find((name) => name.normalize() === part.normalize()) ?? part);
+  for (const part of written.split(/[/\\]/)) {
+    // A folder that is listed is watched for every new name.
+    const names = /\P{ASCII}/u.test(part) ? files.list(found) : [];
+    found = path.join(found, names.find((name) => name.normalize() === part.normalize()) ?? part);
+  }
   return found;
 }
 

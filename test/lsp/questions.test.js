@@ -12,10 +12,14 @@ describe('hover', () => {
   };
 
   test('gives the type of all variants, the comment, and where the code exists', async () => {
-    const order = ['order : { total: int, @when (Coupon) code: string }', 'What is bought.', 'Exists in every variant.'];
+    const order = [
+      'order : { total: int, @when (Coupon) code: string }',
+      'What is bought.',
+      'Exists in every variant.',
+    ];
     expect(await hover(MAIN, 'val or|der')).toEqual(order);
     expect(await hover(MAIN, '= |order')).toEqual(order);
-    expect(await hover(MAIN, 'fun |weigh')).toContain('weigh : <`Box int, @when (Tax) `Levy (int, int)> -> int');
+    expect((await hover(MAIN, 'fun |weigh'))[0]).toBe('weigh : <`Box int, @when (Tax) `Levy (int, int)> -> int');
     expect(await hover(MAIN, '=> |a + b')).toEqual(['a : int', 'Exists when: Tax']);
     expect(await hover(MAIN, '@wh|en (Coupon)')).toEqual(['Exists when: Coupon']);
     expect(await hover(MAIN, '}.r|ate')).toContain('rate : int');
@@ -26,7 +30,9 @@ describe('hover', () => {
     expect((await hover(MAIN, 'Prices.|price')).sort()).toEqual([
       'Defined at coupon.mlpr:2, when Coupon',
       'Defined at exact.mlpr:4, when Web and not Coupon\nTo the cent.',
-      expect.stringMatching(/^Defined at round.mlpr:1, when (Kiosk and not Coupon|not Coupon and not Web|not Web and not Coupon)$/),
+      expect.stringMatching(
+        /^Defined at round.mlpr:1, when (Kiosk and not Coupon|not Coupon and not Web|not Web and not Coupon)$/,
+      ),
       'Exists in every variant.',
       'price : int -> int',
     ]);
@@ -34,12 +40,19 @@ describe('hover', () => {
 
   test('shows modules, templates and signatures', async () => {
     expect((await hover(LINE, 'use: |Round'))[0]).toBe('module Round : {{\n  val price : int -> int\n}}');
-    expect((await hover(LINE, 'wrap: |With'))[0]).toMatch(/^template WithCoupon : \(Below : {{\n {2}val price : 'a -\[\.\.'b\]-> int\n}}\) -> {{/);
+    expect((await hover(LINE, 'wrap: |With'))[0]).toMatch(
+      /^template WithCoupon : \(Below : {{\n {2}val price : 'a -\[\.\.'b\]-> int\n}}\) -> {{/,
+    );
     expect((await hover('code/exact.mlpr', ': |Pricing'))[0]).toBe('signature Pricing = {{ val price : int -> int }}');
   });
 
   test('says what a feature is', async () => {
-    expect(await hover(MAIN, '(|Coupon')).toEqual(['feature Coupon', 'Ten off.', expect.stringMatching(/free choice/), 'cost: 2']);
+    expect(await hover(MAIN, '(|Coupon')).toEqual([
+      'feature Coupon',
+      'Ten off.',
+      expect.stringMatching(/free choice/),
+      'cost: 2',
+    ]);
     expect((await hover(LINE, 'not |Fax'))[1]).toMatch(/is dead[^]*not Fax/);
     expect((await hover(LINE, '  |Shop:'))[1]).toMatch(/is core/);
     expect((await hover('banner.hbs', 'when "|Coupon'))[0]).toBe('feature Coupon');
@@ -48,7 +61,10 @@ describe('hover', () => {
   test.each([
     ['fun x f l = List.map f l', "('a -[..'b]-> 'c) -> ['a] -[..'b]-> ['c]"],
     ['val x = @if (A) then 1 else "a"', '(@if (A) then int else string)'],
-    ['val x = @if (A) then { a = 1 } else { a = "", b = [] }', "{ a: (@if (A) then int else string), @when (not A) b: ['a] }"],
+    [
+      'val x = @if (A) then { a = 1 } else { a = "", b = [] }',
+      "{ a: (@if (A) then int else string), @when (not A) b: ['a] }",
+    ],
     ['fun x r = (r!n := 1; raise `Stop ())', "{| n: int, ..'a |} -[`Stop (), ..'b]-> 'c"],
     ['fun x t = match t with cases `End () => 0 | `Next u => x u', "('a as <`End (), `Next 'a>) -> int"],
     ['val x = {| all = [] |}', "{| all: ['_a] |}"],
@@ -68,9 +84,17 @@ describe('definitions and references', () => {
   const references = async (...where) => (await editor.references(at(...where), true)).map(place);
 
   test('go through rules and layers to every alternative', async () => {
-    expect(await definitions(MAIN, 'Prices.|price')).toEqual(['coupon.mlpr:2 price', 'exact.mlpr:4 price', 'round.mlpr:1 price']);
+    expect(await definitions(MAIN, 'Prices.|price')).toEqual([
+      'coupon.mlpr:2 price',
+      'exact.mlpr:4 price',
+      'round.mlpr:1 price',
+    ]);
     expect(await definitions('code/coupon.mlpr', 'Below.|price')).toEqual(['exact.mlpr:4 price', 'round.mlpr:1 price']);
-    expect(await definitions(MAIN, '|Prices')).toEqual(['shop.yaml:19 Exact', 'shop.yaml:20 Round', 'shop.yaml:21 WithCoupon']);
+    expect(await definitions(MAIN, '|Prices')).toEqual([
+      'shop.yaml:19 Exact',
+      'shop.yaml:20 Round',
+      'shop.yaml:21 WithCoupon',
+    ]);
     expect(await definitions(LINE, 'wrap: |With')).toEqual(['coupon.mlpr:1 WithCoupon']);
     expect(await definitions(MAIN, 'Banner.|text')).toEqual(['banner.hbs:4 text', 'banner.hbs:6 text']);
   });
@@ -82,12 +106,26 @@ describe('definitions and references', () => {
   });
 
   test('leave out what the variants of a use do not have', async () => {
-    const lone = editorWith({ 'a.mlpr': 'val x = 1\n@when (A) val x = 2\n@when (B) val x = 3\nval y = @if (B) then 0 else x' });
-    expect((await lone.editor.definitions(lone.at('a.mlpr', 'else |x'))).map(lone.place)).toEqual(['a.mlpr:1 x', 'a.mlpr:2 x']);
+    const lone = editorWith({
+      'a.mlpr': 'val x = 1\n@when (A) val x = 2\n@when (B) val x = 3\nval y = @if (B) then 0 else x',
+    });
+    expect((await lone.editor.definitions(lone.at('a.mlpr', 'else |x'))).map(lone.place)).toEqual([
+      'a.mlpr:1 x',
+      'a.mlpr:2 x',
+    ]);
   });
 
   test('take in signatures, clauses and Handlebars files', async () => {
-    const lines = ['banner.hbs:2', 'coupon.mlpr:2', 'coupon.mlpr:2', 'exact.mlpr:1', 'exact.mlpr:4', 'exact.mlpr:5', 'main.mlpr:2', 'round.mlpr:1'];
+    const lines = [
+      'banner.hbs:2',
+      'coupon.mlpr:2',
+      'coupon.mlpr:2',
+      'exact.mlpr:1',
+      'exact.mlpr:4',
+      'exact.mlpr:5',
+      'main.mlpr:2',
+      'round.mlpr:1',
+    ];
     expect(await references('code/round.mlpr', '|price')).toEqual(lines.map((each) => `${each} price`));
   });
 });
@@ -97,14 +135,16 @@ describe('completion', () => {
     const { editor, at, change } = editorWith(SHOP);
     change(name, from, marked.replace('|', ''));
     const { candidates } = await editor.completions(at(name, marked));
-    return candidates.filter(({ kind }) => kind !== 'keyword').map(({ text, when, detail }) => [text, when, detail].filter(Boolean).join(' / '));
+    return candidates
+      .filter(({ kind }) => kind !== 'keyword')
+      .map(({ text, when, detail }) => [text, when, detail].filter(Boolean).join(' / '));
   }
 
   test.each([
     ['fields', MAIN, 'in print Banner.text;', 'in print (order.|', ['total / int', 'code / Coupon / string']],
     ['fields of a local', MAIN, 'val rate', 'val r = { a = 1 }\n        val s = [r.|\n        val rate', ['a / int']],
     ['components', MAIN, 'Prices.price 3', 'Prices.|', ['price / int -> int']],
-    ['components in Handlebars', 'banner.hbs', 'price 1', 'p|', ['price / int -> int']],
+    ['components in Handlebars', 'banner.hbs', 'Prices.price 1', 'Prices.p|', ['price / int -> int']],
     ['constructors', MAIN, '`Box total', '`|)', ['Box', 'Levy']],
     ['templates of a rule', LINE, 'wrap: WithCoupon }', 'wrap: |', ['WithCoupon']],
     ['nothing in a comment', MAIN, 'What is', 'order.|', []],
@@ -121,20 +161,29 @@ describe('completion', () => {
   });
 
   test('names in scope, in text that is far from whole', async () => {
-    const names = await offered(MAIN, 'in print Banner.text; weigh (`Box total) * rate + { rate }.rate end', 'in if (fn k => [|');
-    expect(names.map((each) => each.split(' ')[0])).toEqual(expect.arrayContaining(['k', 'rate', 'total', 'order', 'Prices', 'print', 'IntMap']));
+    const names = await offered(
+      MAIN,
+      'in print Banner.text; weigh (`Box total) * rate + { rate }.rate end',
+      'in if (fn k => [|',
+    );
+    expect(names.map((each) => each.split(' ')[0])).toEqual(
+      expect.arrayContaining(['k', 'rate', 'total', 'order', 'Prices', 'print', 'IntMap']),
+    );
     expect(names).toContain('rate / int');
     expect(names.filter((each) => /^(shape|amount)\b/.test(each))).toEqual([]);
   });
 
   test('the whole of a module of the library', async () => {
-    expect((await offered(MAIN, 'Banner.text', 'List.|')).map((each) => each.split(' ')[0])).toEqual(expect.arrayContaining(['map', 'exists']));
+    expect((await offered(MAIN, 'Banner.text', 'List.|')).map((each) => each.split(' ')[0])).toEqual(
+      expect.arrayContaining(['map', 'exists']),
+    );
   });
 });
 
 test('symbols', async () => {
   const { editor, whole, open } = editorWith(SHOP);
-  const outline = (items) => items.map(({ name, children }) => (children.length ? `${name}(${outline(children)})` : name)).join(' ');
+  const outline = (items) =>
+    items.map(({ name, children }) => (children.length ? `${name}(${outline(children)})` : name)).join(' ');
   open('code/coupon.mlpr', SHOP['code/coupon.mlpr'].replace('n - Offer.amount', '(n -'));
   expect(outline(await editor.outline(whole('code/coupon.mlpr')))).toBe('Offer(amount) WithCoupon(price)');
   expect(outline(await editor.outline(whole('banner.hbs')))).toBe('Banner(cheapest text text)');
@@ -145,7 +194,8 @@ test('symbols', async () => {
 test('an active product dims what it lacks', async () => {
   const { editor, whole, open, problems } = editorWith(SHOP);
   for (const name of [MAIN, LINE, 'banner.hbs', 'code/exact.mlpr']) open(name);
-  const dimmed = async () => (await problems()).filter((each) => each.startsWith('inactive')).map((each) => each.slice(9).split('\n')[0]);
+  const dimmed = async () =>
+    (await problems()).filter((each) => each.startsWith('inactive')).map((each) => each.slice(9).split('\n')[0]);
   expect(await editor.products(whole(MAIN))).toEqual({ line: 'shop', products: ['Full', 'Bare'], active: null });
   expect((await editor.setProduct(whole(MAIN), 'bare')).active).toBe('Bare');
   expect(await dimmed()).toEqual([

@@ -78,7 +78,7 @@ tests:
 `,
   'code/main.mlpr': `(* What is bought. *)
 val order = { total = Prices.price 3, @when (Coupon) code = "x" }
-fun weigh shape = match shape with cases \`Box n => n | @when (Tax) \`Levy (a, b) => a + b
+fun weigh shape = match shape with cases \`Box n => -n | @when (Tax) \`Levy (a, b) => a + b
 fun main () =
     let val { total, ... } = order
         val rate = @if (Tax) then 2 else 1

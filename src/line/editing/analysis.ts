@@ -7,6 +7,7 @@ import { CheckMemo } from '../../compiler/types/variational/memo.js';
 import type { Wording } from '../../compiler/types/variational/print.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { writtenSpan } from '../../diagnostics/source.js';
+import type { Formula } from '../../logic/formula.js';
 import { printFormula } from '../../logic/print-formula.js';
 import { ALWAYS, Conditions, type Presence } from '../../model/conditions.js';
 import type { FeatureModel } from '../../model/feature-model.js';
@@ -34,6 +35,12 @@ function keyOf(model: FeatureModel): string {
     if (INCIDENTAL.has(key)) return undefined;
     return value instanceof Map ? [...value] : typeof value === 'bigint' ? String(value) : value;
   });
+}
+
+function withDenialsLast(formula: Formula): Formula {
+  if (formula.kind !== 'and' && formula.kind !== 'or') return formula;
+  const operands = formula.operands.map(withDenialsLast);
+  return { ...formula, operands: operands.sort((a, b) => Number(a.kind === 'not') - Number(b.kind === 'not')) };
 }
 
 /** What outlasts an edit, for as long as the model stays the same. */
@@ -74,7 +81,7 @@ export class Groundwork {
   readonly wording: Wording = (when, context) =>
     this.wordings.get(`${when} ${context}`, () => {
       const formula = this.sets.describeAmong(when, context);
-      return formula ? printFormula(formula) : '…';
+      return formula ? printFormula(withDenialsLast(formula)) : '…';
     });
 }
 

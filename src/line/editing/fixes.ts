@@ -29,30 +29,41 @@ function indentAt(source: Source, offset: number): string {
   return ' '.repeat(offset - lineAt(source, offset).start);
 }
 
-/** The word that the hint corrects is in the diagnostic's place, or else in that of a note. */
-function nearName({ hint = '', span, notes = [] }: Diagnostic): Fix[] {
-  const [, quoted, constructor] = /Did you mean (?:'(.+?)'|`([\w']+))\?/.exec(hint) ?? [];
-  const meant = quoted ?? constructor;
-  if (meant === undefined) return [];
+/** Changes the word that is like `meant`, in the diagnostic's place or else in that of a note. */
+function changeTo(meant: string, { span, notes = [] }: Diagnostic): Fix[] {
   for (const place of [span, ...notes.map((note) => note.span)].flatMap((each) => (each && asWritten(each)) ?? [])) {
-    const words = [...textOf(place).matchAll(/[@\p{L}\p{N}_][\p{L}\p{N}_']*/gu)];
+    const text = textOf(place);
+    // A path, or a feature with a space in its name, is one word too.
+    const words = [...text.matchAll(/[@\p{L}\p{N}_][\p{L}\p{N}_']*/gu), ...text.matchAll(/[^"'/]+/g)];
     const slip = nearest(
       meant,
       words.map(([word]) => word),
     );
     const found = words.find(([word]) => word === slip);
-    const isWhole =
-      !found &&
-      place.start === writtenSpan(span ?? place).start &&
-      !/\s/.test(textOf(place)) &&
-      nearest(textOf(place), [meant]);
-    if (!found && !isWhole) continue;
-    const target = found
-      ? { ...place, start: place.start + found.index, end: place.start + found.index + found[0].length }
-      : place;
-    return [{ title: `Change to '${meant}'`, edits: [{ span: target, text: meant }] }];
+    if (!found) continue;
+    const start = place.start + found.index;
+    return [
+      {
+        title: `Change to '${meant}'`,
+        edits: [{ span: { ...place, start, end: start + found[0].length }, text: meant }],
+      },
+    ];
   }
   return [];
+}
+
+/** Of two labels that are nearly the same, either may be the slip. */
+function nearName(diagnostic: Diagnostic, analysis: Analysis | undefined): Fix[] {
+  const { hint = '', code, span } = diagnostic;
+  const [, quoted, constructor] = /Did you mean (?:'(.+?)'|`([\w']+))\?/.exec(hint) ?? [];
+  const [, first, second] = /Is one of ['`](\w+)'? and ['`](\w+)'? misspelt/.exec(hint) ?? [];
+  const offered = [quoted, constructor, second, first].filter((name) => name !== undefined);
+  // The checker knows only the modules of the files that came before.
+  const modules = analysis?.files.flatMap(({ file }) =>
+    file.declarations.flatMap((each) => ('body' in each ? each.name.text : [])),
+  );
+  const module = offered.length === 0 && code === 'unknown-name' && span && nearest(textOf(span), modules ?? []);
+  return (module ? [module] : offered).flatMap((meant) => changeTo(meant, diagnostic));
 }
 
 /** The arms go first, since the body of the last arm could swallow what follows it. */
@@ -133,7 +144,7 @@ function forgottenConstraint({ code, when: text }: Diagnostic, { line, sets }: A
 export function fixesOf(diagnostic: Diagnostic, analysis?: Analysis): readonly Fix[] {
   const found = [
     ...(diagnostic.fixes ?? []),
-    ...nearName(diagnostic),
+    ...nearName(diagnostic, analysis),
     ...missingArms(diagnostic),
     ...(analysis ? forgottenConstraint(diagnostic, analysis) : []),
   ];

@@ -1,6 +1,6 @@
 // The text that one variant lacks.
 import { attempt } from '../../diagnostics/diagnostic.js';
-import { writtenSpan, type Source, type Span } from '../../diagnostics/source.js';
+import { textOf, writtenSpan, type Source, type Span } from '../../diagnostics/source.js';
 import { holds } from '../../logic/formula.js';
 import { parseFormula } from '../../logic/parse-formula.js';
 import { entriesOf, field, itemsOf, readYaml, scalarField } from '../../support/yaml/tree.js';
@@ -51,15 +51,20 @@ function unmetEntries(source: Source, selected: ReadonlySet<string>): Span[] {
   });
 }
 
-/** Without white space at the ends, and none inside another. */
+/** Those that touch become one, without white space at its ends. */
 function tidied(spans: readonly Span[]): Span[] {
-  const kept: Span[] = [];
-  for (const { source, start, end } of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
-    const text = source.text.slice(start, end);
-    if (text.trim() === '' || end <= (kept.at(-1)?.end ?? 0)) continue;
-    kept.push({ source, start: end - text.trimStart().length, end: start + text.trimEnd().length });
+  const joined: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last && span.start <= last.end) joined[joined.length - 1] = { ...last, end: Math.max(last.end, span.end) };
+    else joined.push(span);
   }
-  return kept;
+  return joined.flatMap((span) => {
+    const text = textOf(span);
+    return text.trim()
+      ? [{ ...span, start: span.end - text.trimStart().length, end: span.start + text.trimEnd().length }]
+      : [];
+  });
 }
 
 export function inactiveIn(analysis: Analysis, source: Source, variant: Variant): Span[] {

@@ -45,6 +45,16 @@ function symbolsOf(declaration: TopDeclaration): CodeSymbol[] {
   });
 }
 
+/** Each rendering of a Handlebars file has some of its symbols. */
+function merged(symbols: readonly CodeSymbol[]): CodeSymbol[] {
+  const byPlace = new Map<string, CodeSymbol>();
+  for (const each of symbols) {
+    const children = merged([...(byPlace.get(placeKey(each.span))?.children ?? []), ...each.children]);
+    byPlace.set(placeKey(each.span), { ...each, children });
+  }
+  return [...byPlace.values()].sort((a, b) => a.span.start - b.span.start);
+}
+
 function ofLineFile({ line }: Analysis, path: string): CodeSymbol[] {
   const symbol = (kind: CodeSymbol['kind'], name: string, place: Span | undefined): CodeSymbol | undefined => {
     const span = place && writtenSpan(place);
@@ -72,6 +82,5 @@ export function symbolsIn(analysis: Analysis, path: string): CodeSymbol[] {
   const { sources, templates } = analysis.line;
   if (![...sources, ...templates].some(({ source }) => source.path === path)) return ofLineFile(analysis, path);
   const files: SourceFile[] = analysis.files.flatMap(({ file }) => (writtenPath(file) === path ? [file] : []));
-  const symbols = files.flatMap(({ declarations }) => declarations.flatMap(symbolsOf));
-  return [...new Map(symbols.map((each) => [placeKey(each.span), each])).values()];
+  return merged(files.flatMap(({ declarations }) => declarations.flatMap(symbolsOf)));
 }

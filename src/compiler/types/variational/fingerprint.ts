@@ -1,10 +1,20 @@
-import type { Definition } from '../definitions.js';
+import type { Definition, TemplateType } from '../definitions.js';
 import { NEVER, type Logic } from '../presence.js';
 import { GENERIC } from '../store.js';
 import { follow, isOpen, Node } from './node.js';
 
-/** Places, and Core, which the check of all variants throws away. */
-const IGNORED = new Set(['span', 'core', 'primitive']);
+const IGNORED = new Set(['span', 'primitive']);
+
+/** A template also holds what its body was checked with, which no later file reads. */
+function seenOf(template: TemplateType): Record<keyof TemplateType, unknown> {
+  return {
+    ...template,
+    core: undefined,
+    parameters: template.parameters.map(({ name, has, lacks }) => [name, has, lacks]),
+    needs: template.needs.map(({ parameter, name, when }) => [parameter, name, when]),
+    exports: template.exports.map(({ name, when, unlisted }) => [name, when, unlisted]),
+  };
+}
 
 function isWeak(logic: Logic, node: Node): boolean {
   if (!isOpen(node) || (node.level >= GENERIC && !node.lowered)) return false;
@@ -34,7 +44,7 @@ export function fingerprintOf(logic: Logic, definition: Definition): string | un
       text += ')';
     }
   };
-  write(definition);
+  write({ ...definition, templates: definition.templates?.map(({ when, value }) => [when, seenOf(value)]) });
   for (const node of numbers.keys()) {
     if (isWeak(logic, node)) return undefined;
     write(contentOf(node));

@@ -77,9 +77,14 @@ export async function fmt({ host }: Workspace, paths: readonly string[], options
     return source && result?.text !== undefined && result.text !== source.text ? [{ source, text: result.text }] : [];
   });
   // Nothing is written before all is laid out, since deep input makes the operation start again on a larger stack.
-  const changed = changes.filter(({ source, text }) => {
-    if (options?.check) return diagnostics.push(notFormatted(source, text));
-    return attempt(diagnostics, () => (rewriteSource(host, source.path, text), true));
-  });
-  return { diagnostics, data: { changed: changed.map(({ source }) => source.path) }, fileCount: files.length };
+  const changed: string[] = [];
+  for (const { source, text } of changes) {
+    attempt(diagnostics, () => {
+      if (options?.check) diagnostics.push(notFormatted(source, text));
+      else rewriteSource(host, source.path, text);
+      changed.push(source.path);
+    });
+  }
+  const status = changed.length < changes.length ? 2 : undefined;
+  return { diagnostics, status, data: { changed }, fileCount: files.length };
 }

@@ -1,6 +1,8 @@
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { fmt } from '../../src/operations/fmt.js';
+import { Workspace } from '../../src/workspace/workspace.js';
 import { polyr, scratch } from '../support/cli.js';
 import { inMemory } from '../support/in-memory.js';
 
@@ -62,6 +64,16 @@ test.each([
   const { call, read } = inMemory({ '/p/a.mlpr': UNTIDY, '/p/line.yaml': '', '/empty/notes.txt': '' });
   expect(codes(await call('fmt', paths))).toEqual([code]);
   expect(read('/p/a.mlpr')).toBe(UNTIDY);
+});
+
+test('a file that cannot be written stays whole, and the others are formatted', async () => {
+  const { host, read } = inMemory({ '/p/a.mlpr': UNTIDY, '/p/b.mlpr': UNTIDY });
+  vi.spyOn(host.files, 'rename').mockImplementationOnce(() => {
+    throw Object.assign(new Error('full'), { code: 'ENOSPC' });
+  });
+  const outcome = await fmt(new Workspace(host), ['/p']);
+  expect([outcome.status, codes(outcome), outcome.data.changed]).toEqual([2, ['cannot-write'], ['/p/b.mlpr']]);
+  expect(host.files.list('/p').map((name) => read(`/p/${name}`))).toEqual([UNTIDY, TIDY]);
 });
 
 test('the command keeps links and modes, and takes the deepest code', () => {

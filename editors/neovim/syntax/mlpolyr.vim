@@ -7,6 +7,7 @@ syntax sync fromstart
 syntax keyword mlpolyrKeyword and andalso as case cases default else end fn fun handle handling if in isnull let match
 syntax keyword mlpolyrKeyword module not of orelse raise rehandle rehandling template then try unhandle val where with without
 syntax match mlpolyrKeyword /\<\(type\|signature\)\ze\s\+\k\+\s*\(=[^=>]\|=$\|(\s*'\)/
+syntax match mlpolyrKeyword /\<foreign\ze\s*"[^"]*"\s*:[^:=]/
 syntax keyword mlpolyrConstant true false nocases
 syntax match mlpolyrConstant /\<\(0x\x\+\|\d\+\)\>/
 syntax match mlpolyrType /`\k\+\|\<'\k\+/

@@ -27,7 +27,8 @@ export function cTarget(host: Host, { command, compileFlags, linkFlags, platform
   // Equal programs give equal files.
   const ownLinkFlags = platform.linker === 'mingw' ? ['-Wl,--no-insert-timestamp'] : [];
 
-  const debugFlags = (folder: string): string[] => (debug ? ['-g', `-fdebug-prefix-map=${folder}=.`] : []);
+  // With DWARF 5, the addr2line that perf uses may take the lines of a `#line` for those of the C file.
+  const debugFlags = (folder: string): string[] => (debug ? ['-gdwarf-4', `-fdebug-prefix-map=${folder}=.`] : []);
 
   /** The user's flags come after ours, and paths in them start in the working folder. */
   const compile = (

@@ -1,9 +1,19 @@
 // `--debug` with the real tools, and the example that needs zlib: `npm run test:targets`.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { generateCode } from '../../src/compiler/driver/compile.ts';
+import { frontEnd } from '../../src/compiler/driver/front.ts';
+import { Cache } from '../../src/host/cache.ts';
+import { Toolchain } from '../../src/toolchain/toolchain.ts';
 import { cacheDir, compiled, operation, TARGETS } from '../foreign/support.js';
+import { parse } from '../compiler/syntax/support.js';
 import { scratch } from '../support/cli.js';
+import { host, prelude } from '../support/host.js';
+import { execute } from '../support/native.js';
+import { CASES } from './regression.js';
 
 const FILES = {
   'a folder/sum.mlpr': `val twice = foreign "twice" : int -> int
@@ -77,5 +87,21 @@ describe.each(TARGETS)('on the target %s', (target) => {
     const text = Buffer.from(Array.from({ length: 300_000 }, (_, at) => (at * at) % 1009).join('\0'));
     expect(gunzipSync(zip('pack', text)).equals(text)).toBe(true);
     expect(zip('unpack', gzipSync(text)).equals(text)).toBe(true);
+  });
+});
+
+describe('marks pass every checker, and change nothing but the list of callers', () => {
+  const toolchain = Toolchain.find(host, new Cache(host, cacheDir), TARGETS[0], true);
+  test.each(CASES)('$name', async ({ name, text, stdin, args, env, fault, stdout, stderr = '', exit }) => {
+    const { program } = frontEnd([parse(text, name)], prelude, undefined, (source) => source.path);
+    const [code] = TARGETS.map((target) => generateCode(program, { optimise: true, debug: true, check: true, target }));
+    const executable = path.join(scratch(), 'program');
+    writeFileSync(executable, await (await toolchain).link(code), { mode: 0o755 });
+    const found = execute(executable, { args, env, input: stdin, cwd: scratch(), timeout: 30_000 });
+    expect({ ...found, stderr: found.stderr.replace(/^ {2}(in|called from|and) .*\n/gm, '') }).toMatchObject({
+      stdout,
+      stderr: fault ? `${fault}\n` : stderr,
+      status: exit,
+    });
   });
 });

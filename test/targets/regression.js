@@ -15,7 +15,7 @@ function casesIn(folder) {
     .map((name) => ({ name, text: read(name), ...JSON.parse(read(name.replace(/mlpr$/, 'json'))) }));
 }
 
-const CASES = [...casesIn('../language/programs'), ...casesIn('programs')];
+export const CASES = [...casesIn('../language/programs'), ...casesIn('programs')];
 const codes = new Map();
 
 function codeOf({ name, text }, options) {

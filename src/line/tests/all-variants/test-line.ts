@@ -28,7 +28,7 @@ export interface Findings extends Verdict {
   readonly steps: number;
 }
 
-function surroundingsOf(test: LineTest, environment: Environment): Surroundings {
+export function surroundingsOf(test: LineTest, environment: Environment): Surroundings {
   const variables = new Map(Object.entries(test.env).map(([name, value]) => [utf8(name), utf8(value)]));
   return {
     program: test.program ?? environment.program,

@@ -16,7 +16,7 @@ import { requirePath } from './options.js';
 import type { Outcome } from './outcome.js';
 import type { ReportOptions, ReportResult } from './types/models.js';
 
-const RESULTS_HINT = 'Make the file with: polyr build LINE --json > FILE';
+const RESULTS_HINT = 'Make the file with: polyr build LINE --json > FILE, or with polyr test';
 
 export async function report(
   workspace: Workspace,
@@ -32,7 +32,8 @@ export async function report(
   if ([...inputs, ...results].some((path) => isSameFile(host, path, out)))
     throw usageError(`'${out}' is a file that the report is made from.`, 'Choose another name for --out.');
   const reasoner = new Reasoner(model);
-  const built = results.flatMap((path) => readResults(readSource(host, path), RESULTS_HINT));
+  const read = results.map((path) => readResults(readSource(host, path), RESULTS_HINT));
+  const built = read.flatMap((each) => each.built);
   const { rows, diagnostics } = productRows(reasoner, file.products, built);
   const isVoid = voidError(reasoner);
   const page = {
@@ -44,6 +45,7 @@ export async function report(
     size: describeSize(sizeOf(model)),
     totals: runningTotals(model),
     products: rows,
+    tests: read.flatMap(({ tests }) => tests),
   };
   const parts = {
     frame: readAsset(host, 'templates/report/page.html'),

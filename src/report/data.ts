@@ -25,6 +25,20 @@ export interface ProductRow {
   readonly result?: BuildOutcome;
 }
 
+/** How a test came out on all variants. Numbers of variants are in decimal, or null if they were not counted. */
+export interface TestRow {
+  readonly name: string;
+  readonly status: 'passed' | 'failed' | 'unproved';
+  readonly applies: string | null;
+  readonly fails: string | null;
+  readonly unproved: string | null;
+  readonly problems: readonly {
+    readonly message: string;
+    readonly when?: string;
+    readonly example?: readonly string[];
+  }[];
+}
+
 export interface ReportData {
   readonly name: string;
   readonly description?: string;
@@ -37,6 +51,7 @@ export interface ReportData {
   /** The sums to show as features are chosen. */
   readonly totals?: readonly Quantity[];
   readonly products: readonly ProductRow[];
+  readonly tests?: readonly TestRow[];
 }
 
 export const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;

@@ -12,6 +12,7 @@ import { connectControls } from './browser/controls.js';
 import { Page } from './browser/page.js';
 import { Panel, showVoid } from './browser/panel.js';
 import { showProducts } from './browser/product-table.js';
+import { showTests } from './browser/test-table.js';
 import { unpackReport } from './data.js';
 
 const UNFOLDED_AT_FIRST = 40;
@@ -44,4 +45,5 @@ page.update();
 diagram.reveal();
 showConstraints(page);
 showAnomalies(page);
+showTests(page);
 showProducts(page);

@@ -143,6 +143,21 @@ products:
     expect(await text('#yaml')).toBe('products:\n  Basic: [Card, Web]');
   });
 
+  test('shows how the tests came out on all variants, and leads to a failing one', async () => {
+    const errors = [{ message: 'Wrong <b>', when: 'Kiosk', example: ['Shop', 'Payment', 'Card', 'Kiosk', 'Log'] }];
+    const tests = [
+      { name: 'ends', status: 'passed', applies: '56', fails: '0', unproved: '0' },
+      { name: 'pays', status: 'failed', applies: '56', fails: '14', unproved: '0', errors },
+    ];
+    const { page, text } = await open(SHOP, { 't.json': JSON.stringify({ tests }) }, ['--results', 't.json']);
+    expect(await text('#test-summary')).toBe('1 failed, 1 passed');
+    expect(await text('#tests tbody')).toBe(
+      'paysfailedWrong <b>When: Kiosk Show one56 variants14 variantsendspassed56 variants',
+    );
+    await page.getByRole('button', { name: 'Show one' }).click();
+    expect(await text('#command')).toContain('Kiosk');
+  });
+
   test('configures by mouse', async () => {
     const { page, feature, state, text } = await open(SHOP);
     expect(await text('#left')).toBe('56 variants left');

@@ -29,16 +29,25 @@ export function editorIn(folder, pause) {
     if (start < 0) throw new Error(`${name} has no ${marked}`);
     return { file: whole(name), position: positionOf(textOf(name), start + marked.indexOf('|')) };
   };
-  const slice = ({ file, range }) => textOf(file).slice(offsetOf(textOf(file), range.start), offsetOf(textOf(file), range.end));
+  const slice = ({ file, range }) =>
+    textOf(file).slice(offsetOf(textOf(file), range.start), offsetOf(textOf(file), range.end));
   const place = (location) => `${path.basename(location.file)}:${location.range.start.line + 1} ${slice(location)}`;
   const apply = (edits) => {
-    const spans = edits.map(({ file, range, text }) => ({ file, text, start: offsetOf(textOf(file), range.start), end: offsetOf(textOf(file), range.end) }));
+    const spans = edits.map(({ file, range, text }) => ({
+      file,
+      text,
+      start: offsetOf(textOf(file), range.start),
+      end: offsetOf(textOf(file), range.end),
+    }));
     for (const { file, text, start, end } of spans.sort((a, b) => b.start - a.start))
       open(file, textOf(file).slice(0, start) + text + textOf(file).slice(end));
   };
   const change = (name, from, to) => {
     if (!textOf(name).includes(from)) throw new Error(`${name} has no ${from}`);
-    open(name, textOf(name).replace(from, () => to));
+    open(
+      name,
+      textOf(name).replace(from, () => to),
+    );
   };
   const problems = async () => (await editor.problems()).map((each) => `${each.code} ${place(each)}`);
   return { editor, whole, textOf, open, at, place, apply, change, problems };

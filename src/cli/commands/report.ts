@@ -16,7 +16,7 @@ export default class Report extends PolyrCommand {
   static override flags = {
     out: Flags.string({ char: 'o', summary: 'The page to write.', helpValue: 'FILE.html', required: true }),
     results: Flags.string({
-      summary: "What 'polyr build --json' printed. Give it once for each shard.",
+      summary: "What 'polyr build --json' or 'polyr test --json' printed. Give it once for each file.",
       helpValue: 'FILE',
       multiple: true,
     }),

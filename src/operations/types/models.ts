@@ -124,7 +124,7 @@ export interface ConvertResult extends Result {
 export interface ReportOptions {
   /** The page to write. */
   readonly out: string;
-  /** Files that hold results of `build` as JSON, one for each shard. */
+  /** Files that hold results of `build` as JSON, one for each shard, or those of `test`. */
   readonly results?: readonly string[];
 }
 

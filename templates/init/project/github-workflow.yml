@@ -24,4 +24,6 @@ jobs:
           restore-keys: polyr-
       - run: npx --no -- polyr validate LINE
       - run: npx --no -- polyr check LINE
-      - run: npx --no -- polyr build LINE --all --test
+      - run: npx --no -- polyr test LINE
+      # That ran the tests on every variant, but no executable. A sample of those covers the rest.
+      - run: npx --no -- polyr build LINE --sample pairwise --test

@@ -61,7 +61,8 @@ export class RandomCode {
         }),
       () => `${e(type, raising)} handle ${arm('E')} | ${arm('F')} | _ => ${e()}`,
       () => (scope.raises ? `${e()} rehandle ${this.when()}${arm('E')}` : e()),
-      () => `try r = ${e(type, raising)} in r handling ${this.when(100)}${arm('E')} | _ => ${e(type, { ...scope, raises: false })} end`,
+      () =>
+        `try r = ${e(type, raising)} in r handling ${this.when(100)}${arm('E')} | _ => ${e(type, { ...scope, raises: false })} end`,
       () => (scope.raises ? `if ${e('bool')} then raise \`${this.pick(['E', 'F'])} ${e('int')} else ${e()}` : e()),
       () => `match ${e('sum')} with cases ${SUM.map(arm).join(' | ')}`,
       () => `match ${e('sum')} with cases ${this.when()}${arm('A')} | ${this.when()}${arm('C')} | ... => ${e()}`,
@@ -77,18 +78,28 @@ export class RandomCode {
       () => `case (${e('int')}, ${e('string')}) of (0, _) => ${e()} | ${this.when()}(_, "a") => ${e()} | _ => ${e()}`,
       // Loops that end at different times, with and without tail calls.
       () => {
-        const step = (n) => bind(type, (name, inner) => `(let val ${name} = loop (i + ${n}, so) in ${e(type, inner)} end)`);
+        const step = (n) =>
+          bind(type, (name, inner) => `(let val ${name} = loop (i + ${n}, so) in ${e(type, inner)} end)`);
         const tail = (n) => `loop (i + ${n}, ${e(type, { ...scope, [type]: ['so'] })})`;
         const next = (n) => this.pick([step, tail])(n);
         return `let fun loop (i, so) = if i > 4 then so else if ${e('bool', { ...scope, int: ['i'] })} then ${next(1)} else ${next(2)} in loop (${e('int')} % 4, ${e()}) end`;
       },
-      () => bind(type, (so, inner) => bind('int', (x, both) => `List.${this.pick(['foldl', 'foldr'])} (fn (${x}, ${so}) => ${e(type, both)}) ${e()} ${e('list')}`, inner)),
+      () =>
+        bind(type, (so, inner) =>
+          bind(
+            'int',
+            (x, both) =>
+              `List.${this.pick(['foldl', 'foldr'])} (fn (${x}, ${so}) => ${e(type, both)}) ${e()} ${e('list')}`,
+            inner,
+          ),
+        ),
     ];
   }
 
   int(e, scope) {
     return [
-      () => (this.chance(50) ? `${this.below(5)}` : `(@if (${this.formula()}) then ${this.below(9)} else ${this.below(3)})`),
+      () =>
+        this.chance(50) ? `${this.below(5)}` : `(@if (${this.formula()}) then ${this.below(9)} else ${this.below(3)})`,
       () => `${e()} ${this.pick(['+', '-', '*'])} ${e()} + ${e()}`,
       () => `${e()} ${this.pick(['/', '%'])} ${this.chance(20) ? e() : 3}`,
       () => `${e()} * 4611686018427387 * ${e()}`,
@@ -187,27 +198,42 @@ export class RandomCode {
   }
 
   cases(e, scope, bind) {
-    const arm = (label) => bind('int', (x, inner) => `\`${label} ${x} => ${e('int', inner)}`, { ...scope, raises: false });
+    const arm = (label) =>
+      bind('int', (x, inner) => `\`${label} ${x} => ${e('int', inner)}`, { ...scope, raises: false });
     const has = this.formula();
     return [
       () => `(cases ${SUM.map(arm).join(' | ')})`,
-      () => `cases @when (${has}) ${arm('A')} | ${arm('B')} default: cases ${arm('C')} | @when (not (${has})) ${arm('A')}`,
+      () =>
+        `cases @when (${has}) ${arm('A')} | ${arm('B')} default: cases ${arm('C')} | @when (not (${has})) ${arm('A')}`,
       () => `let val \`{ A = f, ... = rest } = ${e()} in cases \`A x => f (x + 1) default: rest end`,
-      () => `let fun go x = match \`C x with t with cases t = cases \`A x => go x default: (cases ${arm('B')} | ${arm('C')}) in t end`,
+      () =>
+        `let fun go x = match \`C x with t with cases t = cases \`A x => go x default: (cases ${arm('B')} | ${arm('C')}) in t end`,
     ];
   }
 
   strings(e) {
     const part = () => this.pick(['"a"', '"ab"', '"ba"', '""']);
     return {
-      int: [() => `String.find (${e('string')}, ${part()}, ${this.below(4)} - 1)`, () => `String.findByte (${e('string')}, 98, ${e()})`],
+      int: [
+        () => `String.find (${e('string')}, ${part()}, ${this.below(4)} - 1)`,
+        () => `String.findByte (${e('string')}, 98, ${e()})`,
+      ],
       bool: [() => `String.${this.pick(['startsWith', 'endsWith', 'contains'])} (${e('string')}, ${part()})`],
-      string: [() => `String.upper ${e()}`, () => `String.join ("-", String.split (${e()}, "a"))`, () => `String.trim ${e()}`],
+      string: [
+        () => `String.upper ${e()}`,
+        () => `String.join ("-", String.split (${e()}, "a"))`,
+        () => `String.trim ${e()}`,
+      ],
     };
   }
 
   arrays(e, scope) {
-    const array = () => this.pick([`Array.fromList (7 :: ${e('list')})`, `Array.make (${e('int')} % 3 + 2, 1)`, scope.shared ?? 'Array.make (2, 0)']);
+    const array = () =>
+      this.pick([
+        `Array.fromList (7 :: ${e('list')})`,
+        `Array.make (${e('int')} % 3 + 2, 1)`,
+        scope.shared ?? 'Array.make (2, 0)',
+      ]);
     return {
       int: [() => `Array.get (${array()}, ${e()} % 2)`, () => `Array.length (${array()})`],
       unit: [() => `Array.set (${array()}, ${e('int')} % 3, ${e('int')})`],
@@ -218,8 +244,15 @@ export class RandomCode {
   bytes(e, scope) {
     const buffer = () => scope.shared ?? 'Buffer.make ()';
     return {
-      string: [() => `Buffer.contents (${buffer()})`, () => `Bytes.substring (Bytes.fromString (${e()} ^ "ab"), ${e('int')} % 2, 2)`],
-      unit: [() => `Buffer.add (${buffer()}, ${e('string')})`, () => `Buffer.addByte (${buffer()}, ${e('int')})`, () => `Buffer.clear (${buffer()})`],
+      string: [
+        () => `Buffer.contents (${buffer()})`,
+        () => `Bytes.substring (Bytes.fromString (${e()} ^ "ab"), ${e('int')} % 2, 2)`,
+      ],
+      unit: [
+        () => `Buffer.add (${buffer()}, ${e('string')})`,
+        () => `Buffer.addByte (${buffer()}, ${e('int')})`,
+        () => `Buffer.clear (${buffer()})`,
+      ],
     };
   }
 
@@ -236,7 +269,8 @@ export class RandomCode {
     const name = () => `"${this.pick(['out', 'out', 'in', 'in', 'd', 'd/x', 'd/../out', './in/', 'new'])}"`;
     const path = () => (this.chance(70) ? name() : `(@if (${this.formula()}) then ${name()} else ${name()})`);
     const text = () => e('string', quiet);
-    const tried = (make, otherwise) => () => `(${make()}) handle \`Io { path, reason } => (print (path ^ reason); ${otherwise}) | _ => ${otherwise}`;
+    const tried = (make, otherwise) => () =>
+      `(${make()}) handle \`Io { path, reason } => (print (path ^ reason); ${otherwise}) | _ => ${otherwise}`;
     const open = () => `File.${this.pick(['openWrite', 'openAppend', 'openRead'])} ${path()}`;
     const step = () =>
       this.when(40) +
@@ -259,7 +293,11 @@ export class RandomCode {
       () => `File.write (File.stderr, ${text()})`,
       () => `if ${e('bool', quiet)} then System.exit ${e('int', quiet)} else ()`,
     ];
-    const string = [() => `File.load ${path()}`, () => `String.concat (File.list ${this.pick(['"."', '"d"'])})`, () => 'File.read (File.stdin, 3)'];
+    const string = [
+      () => `File.load ${path()}`,
+      () => `String.concat (File.list ${this.pick(['"."', '"d"'])})`,
+      () => 'File.read (File.stdin, 3)',
+    ];
     return {
       unit: unit.map((make) => tried(make, '()')),
       string: string.map((make) => tried(make, '""')),

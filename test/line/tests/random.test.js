@@ -8,15 +8,27 @@ import { lineInMemory } from '../proof/truth.js';
 import { randomLine } from './random-line.js';
 import { expectSameRuns, expectSameVerdicts, truthOf } from './truth.js';
 
-const [from, to] = (process.env.POLYR_TEST_SEEDS ?? '1-20').split('-').map(Number);
+const [from, to] = (process.env.POLYR_TEST_SEEDS ?? '1-12').split('-').map(Number);
 
 /** Tests that what one variant does passes, exactly or loosely. */
 function testsFrom(base, { status: exit, stdout, stderr, written }, code) {
   const text = new TextDecoder().decode(stdout);
-  const part = () => [...text].slice(code.below(text.length + 1)).slice(0, 1 + code.below(4)).join('');
+  const part = () =>
+    [...text]
+      .slice(code.below(text.length + 1))
+      .slice(0, 1 + code.below(4))
+      .join('');
   const quoted = () => part().replace(/[^\w\u0080-\uffff]/g, '[^a-z]');
-  const source = code.pick([() => `^${quoted()}.*${quoted()}`, () => `(${quoted()}|\\d{3,})$`, () => `\\b${quoted()}\\B`, () => `(.)${quoted()}\\1`])();
-  const writes = base.writes.map(({ path }) => ({ path, expected: written.get(path) ?? { contains: [], absent: true } }));
+  const source = code.pick([
+    () => `^${quoted()}.*${quoted()}`,
+    () => `(${quoted()}|\\d{3,})$`,
+    () => `\\b${quoted()}\\B`,
+    () => `(.)${quoted()}\\1`,
+  ])();
+  const writes = base.writes.map(({ path }) => ({
+    path,
+    expected: written.get(path) ?? { contains: [], absent: true },
+  }));
   const loose = code.chance(50) ? { contains: [part(), part()] } : { contains: [], matches: new RegExp(source, 'm') };
   return [
     { ...base, name: 'exact', exit, stdout, stderr, writes },

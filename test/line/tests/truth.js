@@ -19,7 +19,11 @@ export function truthOf(line, variants, tests = line.tests, most = 2000) {
   return variants.map((variant) => {
     const [program, selected] = [programOf(line, prelude, variant), new Set(variant.features)];
     const own = tests.filter(({ when }) => holds(when, selected));
-    return { variant, selected, runs: new Map(own.map((test) => [test, ordinaryRun(program, test, environment, most)])) };
+    return {
+      variant,
+      selected,
+      runs: new Map(own.map((test) => [test, ordinaryRun(program, test, environment, most)])),
+    };
   });
 }
 
@@ -33,7 +37,9 @@ export function expectSameRuns(line, truth, context, sets = new DiagramCondition
   files.closeAll(1);
   const [stdout, stderr] = [files.stdout, files.stderr].map((output) => output.text(machine, 1));
   for (const { variant, selected, runs } of truth) {
-    const only = sets.of(and(line.model.features.map(({ name }) => (selected.has(name) ? feature(name) : not(feature(name))))));
+    const only = sets.of(
+      and(line.model.features.map(({ name }) => (selected.has(name) ? feature(name) : not(feature(name))))),
+    );
     const seen = (value) => machine.choices.alternatives(value, only)[0].value;
     const written = test.writes.flatMap(({ path }) => {
       const entry = seen(files.folder.at(path));
@@ -51,7 +57,13 @@ export function expectSameRuns(line, truth, context, sets = new DiagramCondition
 }
 
 /** `cases` pairs each test with the one whose runs it judges. Gives how many pairs of a test and a variant fail. */
-export async function expectSameVerdicts(line, truth, cases, context, { steps = STEPS, isWhole = true, maxNodes } = {}) {
+export async function expectSameVerdicts(
+  line,
+  truth,
+  cases,
+  context,
+  { steps = STEPS, isWhole = true, maxNodes } = {},
+) {
   const tester = new LineTester(line, prelude, new Reasoner(line.model), environment, { maxNodes });
   let failures = 0;
   for (const [test, ran] of cases) {

@@ -2,7 +2,7 @@
 import type { Reason } from '../../../compiler/execution/values.js';
 import type { Program } from '../../../compiler/il/term.js';
 import type { SourceFile } from '../../../compiler/syntax/ast.js';
-import { error, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { error, toJson, type Diagnostic, type DiagnosticJson } from '../../../diagnostics/diagnostic.js';
 import { grouped } from '../../../diagnostics/words.js';
 import { printFormula } from '../../../logic/print-formula.js';
 import { NEVER, OutOfBudget, type Description, type Presence } from '../../../model/conditions.js';
@@ -29,6 +29,8 @@ export interface TestReport {
   readonly fails: string | null;
   /** Those for which the test could not be decided. They are not among `fails`. */
   readonly unproved: string | null;
+  /** This test's own diagnostics. Left out if it has none. */
+  readonly errors?: readonly DiagnosticJson[];
 }
 
 export interface Wording {
@@ -119,7 +121,8 @@ export class Reporter {
     }
     const status = failing !== NEVER ? 'failed' : open !== NEVER ? 'unproved' : 'passed';
     const [applies, fails, undecided] = [findings.applies, failing, open].map((when) => this.count(when));
-    return { report: { name: test.name, status, applies, fails, unproved: undecided }, diagnostics };
+    const errors = diagnostics.length > 0 ? diagnostics.map(toJson) : undefined;
+    return { report: { name: test.name, status, applies, fails, unproved: undecided, errors }, diagnostics };
   }
 
   /** In a line that is not proved well typed. */

@@ -1,0 +1,73 @@
+// The interpreter for all variants knows the whole language, and does many variants' work in few steps.
+import { expect, test } from 'vitest';
+import { PRIMITIVES } from '../../../src/compiler/core/primitives/table.ts';
+import { isKnown } from '../../../src/compiler/execution/primitives.ts';
+import { PatternAutomaton } from '../../../src/line/tests/all-variants/pattern-automaton.ts';
+import { LineTester } from '../../../src/line/tests/all-variants/test-line.ts';
+import { Random } from '../../../src/logic/random.ts';
+import { Reasoner } from '../../../src/model/reasoner.ts';
+import { allVariants } from '../../../src/model/variants.ts';
+import { stringOf } from '../../../src/support/byte-strings.ts';
+import { generateProgram, INPUT } from '../../differential/generator/program.js';
+import { prelude } from '../../support/host.js';
+import { lineOfShape, shapes } from '../../support/test-shapes.js';
+import { lineInMemory } from '../proof/truth.js';
+import { environment, expectSameRuns, truthOf } from './truth.js';
+
+const [from, to] = (process.env.POLYR_TEST_SEEDS ?? '1-25').split('-').map(Number);
+
+test('each primitive can run on values that vary', () => {
+  // Patterns take lists apart without these two.
+  expect(Object.keys(PRIMITIVES).filter((primitive) => !isKnown(primitive))).toEqual(['head', 'tail']);
+});
+
+test("the compiler's generated programs do what they do in the ordinary interpreter", { timeout: 0 }, async () => {
+  const features = { R: { mandatory: ['Red', 'Green'], optional: ['Blue', 'Grey'] } };
+  for (let seed = from; seed <= to; seed++) {
+    const files = generateProgram(seed);
+    const made = {
+      features,
+      constraints: ['not Blue', 'not Grey'],
+      sources: Object.keys(files),
+      tests: [{ name: 't', ...INPUT }],
+    };
+    const line = await lineInMemory({ line: made, files });
+    expectSameRuns(line, truthOf(line, [...allVariants(line.model)], line.tests, Infinity), `seed ${seed}`);
+  }
+});
+
+const SIZE = 24;
+const cheap = Object.entries(shapes(SIZE)).filter(([name]) => name !== 'map');
+
+test.each(cheap)(`%s: 2^${SIZE} variants are counted exactly, in few steps`, async (_name, shape) => {
+  const line = await lineInMemory(lineOfShape(SIZE, shape));
+  const tester = new LineTester(line, prelude, new Reasoner(line.model), environment);
+  const { sets, failing, undecided } = await tester.run(line.tests[0], 8_000_000);
+  expect([sets.count(failing), undecided]).toEqual([shape.fails, []]);
+});
+
+test('a pattern as an automaton finds what JavaScript finds, wherever the bytes are cut', () => {
+  const random = new Random(1);
+  const pick = (items) => items[random.below(items.length)];
+  const row = (make) => Array.from({ length: random.below(4) }, make).join('');
+  const atom = (depth) =>
+    depth > 0 && random.below(4) === 0
+      ? `(?:${pattern(depth - 1)})`
+      : pick(['a', 'b', '.', 'é', '😀', '\\n', '[^a]', '\\w', '\\s']);
+  const piece = (depth) =>
+    random.below(5) ? atom(depth) + pick(['', '', '', '*', '+?', '?', '{2}', '{1,2}']) : pick(['^', '$', '\\b', '\\B']);
+  const pattern = (depth) => row(() => piece(depth)) + (random.below(4) ? '' : `|${piece(depth)}`);
+  let found = 0;
+  for (let round = 0; round < 1500; round++) {
+    const regex = new RegExp(pattern(2), pick(['m', 'mu']));
+    const text = row(() =>
+      row(() => pick(['a', 'b', 'é', '\n', ' ', '\r', ...(regex.source.includes('\\B') ? [] : ['😀'])])),
+    );
+    const bytes = stringOf(new TextEncoder().encode(text));
+    const [automaton, cut] = [PatternAutomaton.of(regex), random.below(bytes.length + 1)];
+    const end = automaton.read(automaton.read(automaton.start, bytes.slice(0, cut)), bytes.slice(cut));
+    expect(automaton.accepts(end), `${regex} on ${JSON.stringify(text)}`).toBe(regex.test(text));
+    found += regex.test(text) ? 1 : 0;
+  }
+  expect(Math.min(found, 1500 - found)).toBeGreaterThan(300);
+});

@@ -4,12 +4,12 @@ import { hasErrors, Refusal, type Diagnostic } from '../../diagnostics/diagnosti
 import type { Cache } from '../../host/cache.js';
 import { digest } from '../../host/digest.js';
 import type { Host, ProcessResult } from '../../host/host.js';
-import { readBytes } from '../../host/read-source.js';
 import { inScratchFolder } from '../../host/scratch-folder.js';
 import { ccFailure, runCc } from '../cc.js';
 import type { Compiler } from '../compiler.js';
 import type { CCode } from './c-code.js';
 import { compilerMessages } from './c-messages.js';
+import { withHeaders } from './headers.js';
 
 export interface CompiledC {
   readonly code: CCode;
@@ -49,7 +49,7 @@ export class CObjects {
     const [objects, errors]: [CObject[], Diagnostic[]] = [[], []];
     for (const file of code.sources) {
       const identity = JSON.stringify([file, flags]);
-      if (!this.objects.has(identity)) this.objects.set(identity, this.objectOf(file, flags));
+      if (!this.objects.has(identity)) this.objects.set(identity, this.objectOf({ ...code, sources: [file] }, flags));
       try {
         objects.push(await this.objects.get(identity)!);
       } catch (thrown) {
@@ -67,10 +67,12 @@ export class CObjects {
     return runCc(this.host, this.compiler.command, args, folder, this.host.machine.workingFolder());
   }
 
-  private objectOf(file: string, flags: readonly string[]): Promise<CObject> {
+  private objectOf(code: CCode, flags: readonly string[]): Promise<CObject> {
+    const [file] = code.sources;
     const { host, compiler, cache } = this;
     return inScratchFolder(host, async (folder) => {
-      const text = readBytes(host, file);
+      // Comments move the places of warnings. And reading the headers has `--watch` look at them.
+      const texts = [...withHeaders(host, code).values()];
       const produce = async (step: string, name: string): Promise<{ bytes: Buffer; said: string }> => {
         const output = path.join(folder, name);
         const { status, stderr } = await this.run([...flags, step, '-x', 'c', asOperand(file), '-o', output], folder);
@@ -81,7 +83,7 @@ export class CObjects {
         throw ccFailure(compiler.command, status, said, folder, 'Check that CC and CFLAGS can compile this file.');
       };
       const preprocessed = await produce('-E', 'text.i');
-      const key = digest('c object', compiler.identity, JSON.stringify(flags), text, preprocessed.bytes);
+      const key = digest('c object', compiler.identity, JSON.stringify(flags), ...texts, preprocessed.bytes);
       let [bytes, said] = [cache.get(key), cache.get(digest('said', key))?.toString()];
       if (!bytes || said === undefined) {
         ({ bytes, said } = await produce('-c', 'object.o'));

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { tokenizeAnyText } from '../../src/compiler/syntax/lexer.ts';
+import { ONE_PRODUCT } from '../../src/compiler/types/presence.ts';
+import { VariationalStore } from '../../src/compiler/types/variational/store.ts';
 import { Refusal } from '../../src/diagnostics/diagnostic.ts';
 import { nodeHost } from '../../src/host/node/node-host.ts';
 import { check } from '../../src/operations/check.ts';
@@ -138,4 +140,10 @@ test('a weak variable is bound anew after each edit', async () => {
   expect((await problems()).some((each) => each.startsWith('type-mismatch'))).toBe(true);
   open('b.mlpr', 'val _ = S.add "b"');
   expect(await problems()).toEqual([]);
+});
+
+test('a remembered type has the very constants of later checks, or unifying the two would spoil it', () => {
+  const [earlier, later] = [new VariationalStore(ONE_PRODUCT), new VariationalStore(ONE_PRODUCT)];
+  expect(later.row('record', [], undefined)).toBe(earlier.row('record', [], undefined));
+  expect(later.construct('int', [])).toBe(earlier.construct('int', []));
 });

@@ -40,6 +40,7 @@ describe('hover', () => {
 
   test('shows modules, templates and signatures', async () => {
     expect((await hover(LINE, 'use: |Round'))[0]).toBe('module Round : {{\n  val price : int -> int\n}}');
+    expect((await hover(LINE, '|Prices')).filter((each) => each.startsWith('module'))).toHaveLength(1);
     expect((await hover(LINE, 'wrap: |With'))[0]).toMatch(
       /^template WithCoupon : \(Below : {{\n {2}val price : 'a -\[\.\.'b\]-> int\n}}\) -> {{/,
     );
@@ -112,6 +113,16 @@ describe('definitions and references', () => {
     expect((await lone.editor.definitions(lone.at('a.mlpr', 'else |x'))).map(lone.place)).toEqual([
       'a.mlpr:1 x',
       'a.mlpr:2 x',
+    ]);
+  });
+
+  test('of a field take in the modules that are used as records', async () => {
+    const lone = editorWith({
+      'a.mlpr': 'module M = {{ val x = 1 }}\nmodule N = {{ val x = 2 }}\nval y = List.map (fn r => r.x) [M, { x = 3 }]',
+    });
+    expect((await lone.editor.definitions(lone.at('a.mlpr', 'r.|x'))).map(lone.place)).toEqual([
+      'a.mlpr:1 x',
+      'a.mlpr:3 x',
     ]);
   });
 

@@ -2,7 +2,7 @@
 import type { Type } from '../../compiler/core/type.js';
 import { LIBRARY } from '../../compiler/types/library.js';
 import type { Definition } from '../../compiler/types/definitions.js';
-import { presenceOf } from '../../compiler/types/merge.js';
+import { anyOf, presenceOf } from '../../compiler/types/merge.js';
 import type { Observer } from '../../compiler/types/observer.js';
 import { NEVER, type Guarded, type Presence } from '../../compiler/types/presence.js';
 import { TypePrinter } from '../../compiler/types/variational/print.js';
@@ -12,7 +12,7 @@ import { printName } from '../../logic/print-formula.js';
 import { ownFeatures } from '../parameter-cases.js';
 import { Analysis } from './analysis.js';
 import { contextAt } from './completion-context.js';
-import { printBriefly } from './typed-names.js';
+import { componentsOf, printBriefly } from './typed-names.js';
 import { withSource } from './with-source.js';
 
 /** Nobody writes this, and it is never shown. */
@@ -42,6 +42,7 @@ class Probe implements Observer {
   readonly offers = new Map<string, Offer>();
   /** The variants in which it was met. */
   when = NEVER;
+  private readonly later: (() => void)[] = [];
 
   constructor(
     private readonly analysis: Analysis,
@@ -63,13 +64,9 @@ class Probe implements Observer {
     // The rest of the code may yet show more of a record, or of a parameter.
     this.later.push(() => {
       if ('record' in from) return this.offerFields({ when, value: from.record });
-      const needs = [...from.module.bases.keys()].flatMap((parameter) => [...parameter.needs]);
-      for (const [name, variable] of [...from.module.components, ...needs])
-        this.offerDefinition(name, { variable }, when);
+      for (const [name, variable] of componentsOf(from.module)) this.offerDefinition(name, { variable }, when);
     });
   };
-
-  private readonly later: (() => void)[] = [];
 
   finish(): void {
     for (const step of this.later) step();
@@ -98,12 +95,7 @@ class Probe implements Observer {
   private offerFields(record: Guarded<Type>): void {
     const { sets, groundwork } = this.analysis;
     for (const [label, types] of new TypePrinter(sets, groundwork.wording, 0).fieldsOf(record, this.record))
-      this.offer(
-        label,
-        'field',
-        types.reduce((any, { when }) => sets.or(any, when), NEVER),
-        types,
-      );
+      this.offer(label, 'field', anyOf(sets, types), types);
   }
 }
 

@@ -202,7 +202,7 @@ class Indexer {
 
   /** Says whether the expression is one that binds or uses names, and so has been visited here. */
   private scopedForm(node: ast.Expression): boolean {
-    if (node.kind === 'name') this.use(node.name, node.span);
+    if (node.kind === 'name') this.use(node.name, node.span, { isValue: true });
     else if (node.kind === 'choice') this.branches(node, (each) => this.tree(each));
     else if (node.kind === 'fn') this.clause([node.pattern], node.body);
     else if (node.kind === 'let') this.scope.nested(() => (this.declarations(node.declarations), this.tree(node.body)));

@@ -29,6 +29,8 @@ export interface Use extends Occurrence {
   readonly file: SourceFile;
   /** The nearest binder in the file. It may shadow others in only some variants. */
   readonly local?: Binder;
+  /** It stands as an expression, where a module is the record of its components. */
+  readonly isValue?: boolean;
   /** For a component: its module. */
   readonly of?: Shape;
   /** For what `where` replaces: the binder that takes its place. */

@@ -62,9 +62,8 @@ export function definitionsOf(analysis: Analysis, subject: Subject): Span[] {
   if (subject.kind === 'feature') return declarationsOf(analysis.line.model).filter(({ name }) => name === subject.key);
   if (subject.kind === 'name')
     return distinctSpans([...subject.meanings.keys()].map((each) => placeOfDefinition(each, analysis)));
-  return distinctSpans(
-    labelsCalled(analysis, subject.key).flatMap(({ isMade, span }) => (isMade ? [writtenSpan(span)] : [])),
-  );
+  const made = labelsCalled(analysis, subject.key).filter(({ isMade }) => isMade);
+  return distinctSpans([...made, ...analysis.resolver.asFields(subject.key)].map(({ span }) => writtenSpan(span)));
 }
 
 export interface Reference extends Span {

@@ -57,6 +57,14 @@ export class Resolver {
     return this.indices.flatMap(({ uses }) => uses.filter((use) => use.key === key && isMeant(use)));
   }
 
+  /** The components of this name that become fields, since their module is used as a value. */
+  asFields(key: string): Binder[] {
+    const values = this.indices.flatMap(({ uses }) => uses.filter(({ isValue }) => isValue));
+    return values
+      .flatMap((use) => [...this.components({ kind: 'name', use }, key).keys()])
+      .filter(({ kind }) => kind === 'value');
+  }
+
   private groupsIn({ uses, binders }: FileIndex, key: string): Binder[][] {
     const used = uses
       .filter((use) => use.key === key)
@@ -105,6 +113,7 @@ export class Resolver {
   }
 
   private componentsOf(module: Binder, key: string): Meanings {
+    if (module.kind === 'value') return new Map();
     if (module.kind === 'parameter') return new Map([[module, module.when]]);
     return remembered(this.ofModules, module, key, () =>
       module.shape ? this.components(module.shape, key) : new Map(),

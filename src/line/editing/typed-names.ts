@@ -2,7 +2,8 @@
 import type { Scheme, Type } from '../../compiler/core/type.js';
 import type { Name } from '../../compiler/syntax/ast.js';
 import type { Checker } from '../../compiler/types/checker.js';
-import type { Definition, ModuleType, TemplateType } from '../../compiler/types/definitions.js';
+import type { Definition, ModuleType, TemplateType, ValueDefinition } from '../../compiler/types/definitions.js';
+import { anyOf } from '../../compiler/types/merge.js';
 import type { Observer } from '../../compiler/types/observer.js';
 import { NEVER, type Guarded, type Presence } from '../../compiler/types/presence.js';
 import { TypePrinter } from '../../compiler/types/variational/print.js';
@@ -10,8 +11,9 @@ import type { Span } from '../../diagnostics/source.js';
 import type { Groundwork } from './analysis.js';
 import { isAt, type Point } from './places.js';
 
-/** How many parts of a type a hover shows. */
+/** How many parts of a type a hover shows, and how many of each component of a module. */
 const ROOM = 400;
+const MEMBER_ROOM = 60;
 
 interface Sighting {
   readonly span: Span;
@@ -50,8 +52,10 @@ export class TypedNames implements Observer {
       return guarded && when !== NEVER ? [{ when, value: guarded.value }] : [];
     };
     // The checker may come by twice in one variant, as it does at a name in a pattern. The last time knows most.
-    let left = here.reduce((any, { when }) => sets.or(any, when), NEVER);
-    const [types, blocks]: [Guarded<Type>[], string[]] = [[], []];
+    let left = anyOf(sets, here);
+    const types: Guarded<Type>[] = [];
+    const modules: Guarded<ModuleType>[] = [];
+    const templates: Guarded<TemplateType>[] = [];
     for (const { when: own, definition, record } of here.toReversed()) {
       const when = sets.and(own, left);
       left = sets.without(left, own);
@@ -59,17 +63,18 @@ export class TypedNames implements Observer {
         types.push(...(printer.fieldsOf({ when, value: record! }, kind).get(name) ?? []));
       for (const each of narrowed(definition?.variable, when))
         types.push({ when: each.when, value: each.value.scheme.type });
-      for (const each of narrowed(definition?.module, when))
-        blocks.push(`module ${name} : ${printModule(each, groundwork)}`);
-      for (const each of definition?.templates?.flatMap((template) => narrowed(template, when)) ?? [])
-        blocks.push(`template ${name} : ${printTemplate(each, groundwork)}`);
+      modules.push(...narrowed(definition?.module, when));
+      for (const template of definition?.templates ?? []) templates.push(...narrowed(template, when));
     }
     return [
-      ...new Set([...(types.length > 0 ? [`${name} : ${printer.finish(printer.print(types))}`] : []), ...blocks]),
+      ...(types.length > 0 ? [`${name} : ${printer.finish(printer.print(types))}`] : []),
+      ...(modules.length > 0 ? [`module ${name} : ${printModule(modules, groundwork)}`] : []),
+      ...new Set(templates.map((each) => `template ${name} : ${printTemplate(each, groundwork)}`)),
     ];
   }
 }
 
+/** Several may have one name, in variants that exclude each other. */
 interface Member extends Guarded<Scheme> {
   readonly name: string;
 }
@@ -78,41 +83,47 @@ function printMembers(
   members: readonly Member[],
   context: Presence,
   { sets, wording }: Groundwork,
-  print: (type: Guarded<Type>) => string,
+  print: (types: readonly Guarded<Type>[]) => string,
 ): string {
-  const lines = members.flatMap(({ name, when: own, value }) => {
+  const byName = new Map<string, Guarded<Type>[]>();
+  for (const { name, when: own, value } of members) {
     const when = sets.and(own, context);
-    if (when === NEVER) return [];
+    if (when !== NEVER) byName.set(name, [...(byName.get(name) ?? []), { when, value: value.type }]);
+  }
+  const lines = Array.from(byName, ([name, types]) => {
+    const own = anyOf(sets, types);
     const annotation = sets.implies(context, own) ? '' : `@when (${wording(own, context)}) `;
-    return `  ${annotation}val ${name} : ${print({ when, value: value.type }).replaceAll('\n', '\n  ')}\n`;
+    return `  ${annotation}val ${name} : ${print(types).replaceAll('\n', '\n  ')}\n`;
   });
   return lines.length > 0 ? `{{\n${lines.join('')}}}` : '{{ }}';
 }
 
-/** A member gets a part of the room, so that one large type does not hide the others. */
-const MEMBER_ROOM = ROOM / 10;
+function printModule(alternatives: readonly Guarded<ModuleType>[], groundwork: Groundwork): string {
+  const { sets } = groundwork;
+  const members = alternatives.flatMap(({ when, value }) =>
+    componentsOf(value).map(([name, each]) => ({ name, when: sets.and(when, each.when), value: each.value.scheme })),
+  );
+  return printMembers(members, anyOf(sets, alternatives), groundwork, (types) =>
+    printBriefly(types, groundwork, MEMBER_ROOM),
+  );
+}
 
-function printModule({ when, value }: Guarded<ModuleType>, groundwork: Groundwork): string {
-  const needs = [...value.bases.keys()].flatMap((parameter) => [...parameter.needs]);
-  const members = [...value.components, ...needs].map(([name, each]) => ({
-    name,
-    when: each.when,
-    value: each.value.scheme,
-  }));
-  return printMembers(members, when, groundwork, (type) => printBriefly([type], groundwork, MEMBER_ROOM));
+/** Of a template's parameter, those that the template asks for. */
+export function componentsOf({ components, bases }: ModuleType): [string, Guarded<ValueDefinition>][] {
+  return [
+    ...components,
+    ...[...bases.keys()].flatMap(({ needs }) => [...needs].filter(([name]) => !components.has(name))),
+  ];
 }
 
 function printTemplate({ when, value }: Guarded<TemplateType>, groundwork: Groundwork): string {
   const { parameters, needs, exports, signature } = value;
   const printer = new TypePrinter(groundwork.sets, groundwork.wording, ROOM);
   const all = [...needs, ...exports].map((each, at) => ({ parameter: -1, ...each, value: signature.schemes[at] }));
-  const print = (position: number): string =>
-    printMembers(
-      all.filter(({ parameter }) => parameter === position),
-      when,
-      groundwork,
-      (type) => printer.print([type]),
-    );
+  const print = (position: number): string => {
+    const members = all.filter(({ parameter }) => parameter === position);
+    return printMembers(members, when, groundwork, (types) => printer.print(types));
+  };
   return printer.finish(`(${parameters.map(({ name }, at) => `${name} : ${print(at)}`).join(', ')}) -> ${print(-1)}`);
 }
 

@@ -16,19 +16,21 @@ export function isLine(host: Host, file: string): boolean {
   );
 }
 
-/** In groups, the nearest first: those in each folder above the file and its product-lines/, then those below `roots`. */
-export function* linesNear(host: Host, file: string, roots: readonly string[]): Generator<string[]> {
+/** In groups, the nearest first: those in each folder above the file and its product-lines/, and then the `others`. */
+export function* linesNear(host: Host, file: string, others: () => readonly string[]): Generator<string[]> {
+  // Another line can name a line file only as its model, and so not by a pattern.
+  const isOwnLine = isLine(host, file);
+  const mayName = (line: string): boolean =>
+    isLine(host, line) &&
+    (!isOwnLine || startOf(host, line).includes(Buffer.from(path.basename(file)).toString('latin1')));
   for (let folder = path.dirname(file); ; folder = path.dirname(folder)) {
-    yield [...linesIn(host, path.join(folder, LINES_FOLDER)), ...linesIn(host, folder)].filter((each) =>
-      isLine(host, each),
-    );
+    yield [...linesIn(host, path.join(folder, LINES_FOLDER)), ...linesIn(host, folder)].filter(mayName);
     if (folder === path.dirname(folder)) break;
   }
-  const below = roots.flatMap((root) =>
-    host.files
-      .glob(BELOW_A_ROOT, root)
-      .sort()
-      .map((each) => path.join(root, each)),
-  );
-  yield below.filter((each) => isLine(host, each));
+  yield others().filter(mayName);
+}
+
+export function linesBelow(host: Host, root: string): string[] {
+  const found = host.files.glob(BELOW_A_ROOT, root).sort();
+  return found.map((each) => path.join(root, each)).filter((each) => isLine(host, each));
 }

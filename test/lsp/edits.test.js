@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { editorWith, SHOP } from '../support/editor.js';
 
 const [MAIN, LINE] = ['code/main.mlpr', 'product-lines/shop.yaml'];
-const errorsOf = async (editor) => (await editor.problems()).filter(({ severity }) => severity === 'error').map(({ message }) => message);
+const errorsOf = async (editor) =>
+  (await editor.problems()).filter(({ severity }) => severity === 'error').map(({ message }) => message);
 
 describe('renaming', () => {
   async function renamed(files, name, marked, to) {
@@ -11,7 +12,8 @@ describe('renaming', () => {
     expect(await errorsOf(editor)).toEqual([]);
     return Object.fromEntries(Object.keys(files).map((each) => [each, textOf(each)]));
   }
-  const replaced = (files, pattern, to) => Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(pattern, to)]));
+  const replaced = (files, pattern, to) =>
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(pattern, to)]));
 
   test.each([
     ['a feature', MAIN, '(|Coupon', 'Voucher', /\bCoupon\b|\bcoupon(?=,)(?<!\/coupon)/g],
@@ -21,7 +23,19 @@ describe('renaming', () => {
     ['a template', LINE, 'wrap: |With', 'Less', /\bWithCoupon\b/g],
     ['a parameter', 'code/coupon.mlpr', '(|Below', 'Base', /\bBelow\b/g],
     ['a signature', 'code/exact.mlpr', '|Pricing', 'Tariff', /\bPricing\b/g],
-  ])('%s', async (_, name, marked, to, pattern) => expect(await renamed(SHOP, name, marked, to)).toEqual(replaced(SHOP, pattern, to)));
+  ])('%s', async (_, name, marked, to, pattern) =>
+    expect(await renamed(SHOP, name, marked, to)).toEqual(replaced(SHOP, pattern, to)),
+  );
+
+  test('a feature, from a model that another line file holds', async () => {
+    const files = {
+      'models/m.yaml': 'features:\n  R:\n    optional: [Tax]\nconstraints: [Tax or R]',
+      'product-lines/a.yaml':
+        'model: ../models/m.yaml\nsources: [../a.mlpr]\nparameters: { rate: { type: int, default: 1, when: Tax } }',
+      'a.mlpr': 'fun main () = @if (Tax) then Parameters.rate else 0',
+    };
+    expect(await renamed(files, 'models/m.yaml', '[|Tax', 'Vat')).toEqual(replaced(files, /Tax/g, 'Vat'));
+  });
 
   test('keeps the label of a pun', async () => {
     expect((await renamed(SHOP, MAIN, 'val |rate', 'k'))[MAIN]).toContain('* k + { rate = k }.rate');
@@ -30,7 +44,10 @@ describe('renaming', () => {
 
   test.each([
     ['m.uvl', 'features\n  R\n    optional\n      Tax\n      "Tax Free"\nconstraints\n  Tax => !"Tax Free"\n'],
-    ['m.xml', '<featureModel><struct><and name="R"><feature name="Tax"/></and></struct><constraints><rule><imp><var>Tax</var><var>R</var></imp></rule></constraints></featureModel>'],
+    [
+      'm.xml',
+      '<featureModel><struct><and name="R"><feature name="Tax"/></and></struct><constraints><rule><imp><var>Tax</var><var>R</var></imp></rule></constraints></featureModel>',
+    ],
     ['m.dimacs', 'c 1 Tax\nc 2 Tip\np cnf 2 1\n1 2 0\n'],
   ])('a feature of %s, and of a configuration', async (name, model) => {
     const files = {
@@ -58,7 +75,9 @@ describe('renaming', () => {
   });
 
   test('refuses what broken text or a record would lose', async () => {
-    const { editor, at, open } = editorWith({ 'a.mlpr': 'module M = {{ val a = 1 }}\nfun f r = r.a\nfun main () = f M' });
+    const { editor, at, open } = editorWith({
+      'a.mlpr': 'module M = {{ val a = 1 }}\nfun f r = r.a\nfun main () = f M',
+    });
     await expect(editor.rename(at('a.mlpr', 'val |a'), 'b')).rejects.toThrow(/cause an error/);
     open('a.mlpr', 'val x = 1\nval y = (x');
     await expect(editor.rename(at('a.mlpr', '|x'), 'z')).rejects.toThrow(/Mend the errors in a.mlpr/);
@@ -92,7 +111,13 @@ describe('quick fixes', () => {
   });
 
   test('the missing arm, in just the variants that need it', async () => {
-    const textOf = await fixed(SHOP, MAIN, '(`Box total)', '(@if (Web) then `Bag 1 else `Box total)', 'Add an arm for `Bag');
+    const textOf = await fixed(
+      SHOP,
+      MAIN,
+      '(`Box total)',
+      '(@if (Web) then `Bag 1 else `Box total)',
+      'Add an arm for `Bag',
+    );
     expect(textOf(MAIN)).toMatch(/cases @when \(Web\) `Bag _ => System.exit 70 \(\* TODO \*\)\n +\| `Box n/);
   });
 
@@ -108,7 +133,11 @@ describe('quick fixes', () => {
     `${SOURCES}\n${MODEL}\nconstraints:\n    - R`,
     `{ ${MODEL}, ${SOURCES} }`,
   ])('the forgotten constraint, in %j', async (line) => {
-    const files = { 'line.yaml': line, 'a.mlpr': 'fun main () = @if (Grep) then 1 else 0', 'p.mlpr': 'module P = {{ val x = 1 }}' };
+    const files = {
+      'line.yaml': line,
+      'a.mlpr': 'fun main () = @if (Grep) then 1 else 0',
+      'p.mlpr': 'module P = {{ val x = 1 }}',
+    };
     const textOf = await fixed(files, 'a.mlpr', 'then 1', 'then P.x', "Add the constraint 'Grep requires Patterns'");
     expect(textOf('line.yaml')).toContain(line.includes('# The code') ? 'Patterns\n\n# The code.\nsources' : SOURCES);
   });

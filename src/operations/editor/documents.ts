@@ -4,7 +4,7 @@ import { lineAt, writtenSpan, type Source, type Span } from '../../diagnostics/s
 import type { Host } from '../../host/host.js';
 import { isCode } from '../../line/file-names.js';
 import { DiskWatch } from '../../workspace/disk-watch.js';
-import { isLine, linesNear } from '../../workspace/lines-near.js';
+import { isLine, linesBelow, linesNear } from '../../workspace/lines-near.js';
 import { canonicalPath, withOverlay } from '../../workspace/overlay.js';
 import { parsePrelude } from '../../workspace/prelude.js';
 import { Project, type Surroundings } from './project.js';
@@ -16,6 +16,8 @@ const BYTE_ORDER_MARK = '\ufeff';
 export class Documents {
   readonly texts = new Map<string, string>();
   roots: readonly string[] = [];
+  /** The search for these can be long, so it is not watched, but made again when a file is opened. */
+  private belowRoots: string[] | undefined;
   private readonly surroundings: Surroundings;
   /** The editor may know a file by a path through a link. */
   private readonly openedAs = new Map<string, string>();
@@ -40,6 +42,7 @@ export class Documents {
       this.texts.set(file, text);
       this.openedAs.set(file, given);
     }
+    if (isOpenedOrClosed) this.belowRoots = undefined;
     for (const project of this.projects.values()) project.noteEdit(file, isOpenedOrClosed);
     // The edit may have made a line of it, or made it name other files.
     if (/\.ya?ml$/i.test(file)) this.near.clear();
@@ -53,27 +56,21 @@ export class Documents {
     return hasChanged;
   }
 
-  /** The lines that have this file, each up to date. A file of code that none has is a project of its own. */
+  /**
+   * The lines that have this file, each up to date. A line file comes after those whose model it is. A file of code
+   * that no line has is a project of its own.
+   */
   async projectsOf(file: string): Promise<Project[]> {
-    if (this.projects.get(file)?.isLone === false || isLine(withOverlay(this.disk, this.texts), file))
-      return [await this.project(file, false)];
-    const known = this.near.get(file);
-    const watch = known?.watch ?? new DiskWatch(this.disk);
-    const open = [...this.texts.keys()].filter((each) => this.projects.get(each)?.isLone === false);
-    const lines: string[] = [];
-    const owners: Project[] = [];
-    for (const group of known
-      ? [known.lines]
-      : chain(linesNear(withOverlay(watch.host, this.texts), file, this.roots), open)) {
-      for (const line of new Set(known ? group : group.map((each) => this.keyOf(each)))) {
-        const project = await this.project(line, false);
-        lines.push(line);
-        if (project.sources.has(file) && !owners.includes(project)) owners.push(project);
-      }
-      if (owners.length > 0) break;
-    }
-    if (this.texts.has(file)) this.near.set(file, { lines, watch });
+    const owners = await this.ownersOf(file);
+    if (this.isLoadedLine(file) || isLine(withOverlay(this.disk, this.texts), file))
+      return [...owners, await this.project(file, false)];
     return owners.length === 0 && isCode(file) ? [await this.project(file, true)] : owners;
+  }
+
+  /** The file as a line has it. None if that is an older text than the editor's, whose places would be wrong. */
+  currentSource(project: Project, file: string): Source | undefined {
+    const known = project.sources.get(file);
+    return this.sourceOf(file, known) === known ? known : undefined;
   }
 
   /** The lines near a file that could never be read. It may well belong to one of them. */
@@ -123,6 +120,32 @@ export class Documents {
     return this.openedAs.get(this.keyOf(file)) ?? path.resolve(file);
   }
 
+  private isLoadedLine(file: string): boolean {
+    return this.projects.get(file)?.isLone === false;
+  }
+
+  private async ownersOf(file: string): Promise<Project[]> {
+    const known = this.near.get(file);
+    const watch = known?.watch ?? new DiskWatch(this.disk);
+    const others = (): string[] => [
+      ...(this.belowRoots ??= this.roots.flatMap((root) => linesBelow(this.disk, root))),
+      ...[...this.texts.keys()].filter((each) => this.isLoadedLine(each)),
+    ];
+    const lines = new Set<string>();
+    const owners = new Set<Project>();
+    for (const group of known ? [known.lines] : linesNear(withOverlay(watch.host, this.texts), file, others)) {
+      for (const line of known ? group : group.map((each) => this.keyOf(each))) {
+        if (line === file) continue;
+        const project = await this.project(line, false);
+        lines.add(line);
+        if (project.sources.has(file)) owners.add(project);
+      }
+      if (owners.size > 0) break;
+    }
+    if (this.texts.has(file)) this.near.set(file, { lines: [...lines], watch });
+    return [...owners];
+  }
+
   private shiftOf(file: string, line: number): number {
     return line === 0 && this.texts.get(file)?.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
   }
@@ -134,9 +157,4 @@ export class Documents {
     project.analysis?.groundwork.startQuestion();
     return project;
   }
-}
-
-function* chain<T>(first: Iterable<T>, last: T): Generator<T> {
-  yield* first;
-  yield last;
 }

@@ -1,20 +1,18 @@
 // The operations of an editor. Unlike those of the commands, they share what they know from one call to the next.
-import { attempt, type Edit } from '../../diagnostics/diagnostic.js';
-import { textOf, type Source, type Span } from '../../diagnostics/source.js';
+import type { Edit } from '../../diagnostics/diagnostic.js';
+import { textOf, type Span } from '../../diagnostics/source.js';
 import type { Host } from '../../host/host.js';
 import { complete } from '../../line/editing/complete.js';
 import { fixesOf } from '../../line/editing/fixes.js';
 import { explain } from '../../line/editing/hover.js';
-import { inactiveIn } from '../../line/editing/inactive.js';
 import { definitionsOf, referencesOf, subjectAt, type Subject } from '../../line/editing/navigate.js';
 import { cannotRename, renamable } from '../../line/editing/rename.js';
 import { symbolsIn, type CodeSymbol } from '../../line/editing/symbols.js';
 import { isCode } from '../../line/file-names.js';
-import { findProduct, productVariant } from '../../line/named-products.js';
 import { formatText } from '../fmt.js';
+import { ActiveProducts } from './active-products.js';
 import { Documents } from './documents.js';
 import { diagnosticsOf, problemOf } from './problems.js';
-import type { Project } from './project.js';
 import { rename, requireReadable, type Spot } from './renaming.js';
 import type {
   At,
@@ -39,9 +37,7 @@ const distinct = <T>(all: readonly T[]): T[] => [...new Map(all.map((each) => [J
 /** Files are named by absolute paths. One call must end before the next starts. */
 export class Editor {
   private readonly documents: Documents;
-  /** By line file. `null` is a choice too: no product. */
-  private readonly active = new Map<string, string | null>();
-  private firstProduct: string | undefined;
+  private readonly active: ActiveProducts;
 
   /** `pause` is called often while diagnostics are worked out. If it throws, the work done so far is not lost. */
   constructor(
@@ -49,12 +45,13 @@ export class Editor {
     private readonly pause: () => void = () => {},
   ) {
     this.documents = new Documents(host);
+    this.active = new ActiveProducts(this.documents);
   }
 
   /** `roots` are folders to look for lines in. `product` is active in each line that has one of this name. */
   configure({ roots, product }: { roots: readonly string[]; product?: string }): void {
     this.documents.roots = roots;
-    this.firstProduct = product;
+    this.active.first = product;
   }
 
   /** Without a text, the file is closed. */
@@ -75,7 +72,7 @@ export class Editor {
     const found = [...new Set([...open, ...unread])].flatMap((project) =>
       diagnosticsOf(documents, project, this.pause).map((each) => problemOf(documents, project, each)),
     );
-    for (const file of documents.texts.keys()) for (const each of await this.dimmed(file)) found.push(each);
+    for (const file of documents.texts.keys()) for (const each of await this.active.dimmed(file)) found.push(each);
     return distinct(found);
   }
 
@@ -163,58 +160,20 @@ export class Editor {
     return distinct(fixes);
   }
 
-  async products(file: string): Promise<Products> {
-    const project = await this.lineOf(file);
-    const line = project?.analysis?.line;
-    if (!project || !line) return { line: null, products: [], active: null };
-    return { line: line.name, products: line.products.map(({ name }) => name), active: this.activeIn(project) ?? null };
+  products(file: string): Promise<Products> {
+    return this.active.list(file);
   }
 
   async setProduct(file: string, name: string | null): Promise<Products> {
-    const project = await this.lineOf(file);
-    if (project?.analysis)
-      this.active.set(project.file, name === null ? null : findProduct(project.analysis.line, name).name);
-    return this.products(file);
-  }
-
-  private async lineOf(file: string): Promise<Project | undefined> {
-    return (await this.documents.projectsOf(this.documents.keyOf(file))).find(({ isLone }) => !isLone);
-  }
-
-  private activeIn({ file, analysis }: Project): string | undefined {
-    const name = this.active.has(file) ? this.active.get(file) : this.firstProduct;
-    return analysis?.line.products.find((product) => product.name === name)?.name;
-  }
-
-  private async dimmed(file: string): Promise<Problem[]> {
-    const project = (await this.documents.projectsOf(file)).find((each) => this.activeIn(each) !== undefined);
-    const source = project && this.currentSource(project, file);
-    if (!project?.analysis || !source) return [];
-    const product = findProduct(project.analysis.line, this.activeIn(project)!);
-    const variant = attempt([], () => productVariant(project.reasoner!, product));
-    const remark = {
-      severity: 'inactive',
-      code: 'inactive',
-      message: `The product '${product.name}' lacks this.`,
-      related: [],
-    } as const;
-    return (variant ? inactiveIn(project.analysis, source, variant) : []).map((span) => ({
-      ...this.documents.locate(span),
-      ...remark,
-    }));
-  }
-
-  /** None if the line has an older text of the file, whose places would be wrong. */
-  private currentSource(project: Project, file: string): Source | undefined {
-    const known = project.sources.get(file);
-    return this.documents.sourceOf(file, known) === known ? known : undefined;
+    await this.active.choose(file, name);
+    return this.active.list(file);
   }
 
   private async spots({ file: given, position }: At): Promise<Spot[]> {
     const file = this.documents.keyOf(given);
     return (await this.documents.projectsOf(file)).flatMap((project) => {
       const { analysis } = project;
-      const source = this.currentSource(project, file);
+      const source = this.documents.currentSource(project, file);
       return analysis && source
         ? [{ project, analysis, point: { path: source.path, offset: this.documents.offsetIn(source, file, position) } }]
         : [];

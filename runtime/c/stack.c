@@ -69,7 +69,7 @@ static void make_stack_room(void) {
   }
   function_in_runtime = polyr_program.functions + next_call.function;
 #ifdef POLYR_DEBUG
-  polyr_debug_frame = stack_base() + next_call.frame;
+  polyr_debug_frame = next_call.frame > 0 ? stack_base() + next_call.frame : NULL;
   polyr_debug_position = 0;
 #endif
   if (next_call.frame * WORD > settings.stack_limit) error_stack_limit(function_in_runtime->name);

@@ -19,8 +19,8 @@ import {
 const { values: flags, positionals } = parseArgs({ options: { shapes: { type: 'boolean' } }, allowPositionals: true });
 const folder = scratchFolder();
 const SIZE = 60;
-/** These order their elements, which is costly. */
-const SMALLER = { map: 16, 'sorted list': 30 };
+/** These move their elements about, which is costly. */
+const SMALLER = { map: 16, 'sorted list': 30, buffer: 30 };
 
 const row = (title, peer, all, other) => [
   title,

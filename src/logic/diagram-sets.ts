@@ -5,7 +5,7 @@ import { ALL, NONE, type Edge } from './circuit/circuit.js';
 import { PairTable } from './circuit/pair-table.js';
 import type { Cnf, Literal } from './cnf.js';
 import { independentParts, type Part } from './components.js';
-import { Diagrams } from './diagrams.js';
+import { Diagrams, type Layout } from './diagrams.js';
 import { Solver } from './solver.js';
 
 const MODELS_KEPT = 12;
@@ -24,8 +24,8 @@ export class DiagramSets {
   private answers = new Int8Array(0);
 
   /** The clauses must have a model. */
-  constructor(cnf: Cnf, maxNodes?: number) {
-    this.diagrams = new Diagrams(maxNodes);
+  constructor(cnf: Cnf, layout: Layout) {
+    this.diagrams = new Diagrams(layout);
     const solver = (this.solver = new Solver(cnf));
     if (!solver.solve()) throw new RangeError('The clauses have no model.');
     this.models.push(solver.model.slice());
@@ -64,9 +64,9 @@ export class DiagramSets {
   /** The literals on a path through the set that some model follows. `takesHigh` chooses where both ways are open. */
   path(edge: Edge, takesHigh: (edge: Edge) => boolean): Literal[] | undefined {
     const { diagrams } = this;
-    for (let rest = edge; rest !== NONE; ) {
+    for (let rest = edge; rest !== NONE;) {
       const literals: Literal[] = [];
-      for (let at = rest; at !== ALL; ) {
+      for (let at = rest; at !== ALL;) {
         const isHigh = diagrams.low(at) === NONE || (diagrams.high(at) !== NONE && takesHigh(at));
         literals.push(isHigh ? diagrams.variable(at) : -diagrams.variable(at));
         at = isHigh ? diagrams.high(at) : diagrams.low(at);

@@ -1,12 +1,18 @@
 // Reduced ordered binary decision diagrams, with negation on the edges (Brace, Rudell and Bryant, 1990). Variables are
-// ordered as they are first used, the latest on top, so adding one to a count or a sum takes one node for each value.
+// ordered as they are first used. Adding the topmost to a count or a sum takes only one node for each value.
 import { withRoom } from './cdcl/storage.js';
 import { ALL, NONE, OutOfBudget, type Edge } from './circuit/circuit.js';
 import type { Literal } from './cnf.js';
 import { scramble } from './random.js';
 
-/** With its share of the tables, a node takes about 40 bytes. None is ever freed. */
-export const MAX_NODES = 8_000_000;
+export interface Layout {
+  /** With its share of the tables, a node takes about 40 bytes. None is ever freed. */
+  readonly maxNodes: number;
+  /** Which of the variables is on top: the one that was used first, or the latest. */
+  readonly top: 'first' | 'latest';
+}
+
+const HIGHEST_LEVEL = 2 ** 30;
 
 export class Diagrams {
   steps = 0;
@@ -19,15 +25,15 @@ export class Diagrams {
   private unique = new Int32Array(4096);
   /** Three numbers a slot: two edges and their conjunction. A later pair takes the slot. */
   private conjunctions = new Int32Array(3 * 2048);
-  /** By level. */
-  private readonly variables = [0];
+  /** In the order of their first use, from 1. */
+  private readonly variables: number[] = [0];
   private readonly levelOf = new Map<number, number>();
 
-  constructor(private readonly maxNodes = MAX_NODES) {}
+  constructor(private readonly layout: Layout) {}
 
   /** The share of the room for nodes that is taken. */
   get load(): number {
-    return this.size / this.maxNodes;
+    return this.size / this.layout.maxNodes;
   }
 
   spend(steps: number): void {
@@ -36,7 +42,7 @@ export class Diagrams {
 
   literal(literal: Literal): Edge {
     const variable = Math.abs(literal);
-    if (!this.levelOf.has(variable)) this.levelOf.set(variable, this.variables.push(variable) - 1);
+    if (!this.levelOf.has(variable)) this.levelOf.set(variable, this.flipped(this.variables.push(variable) - 1));
     return this.node(this.levelOf.get(variable)!, NONE, ALL) ^ (literal < 0 ? 1 : 0);
   }
 
@@ -50,7 +56,7 @@ export class Diagrams {
   }
 
   variable(edge: Edge): number {
-    return this.variables[this.level(edge)];
+    return this.variables[this.flipped(this.level(edge))];
   }
 
   /** What is left if the top variable is false, or true. */
@@ -101,6 +107,11 @@ export class Diagrams {
     return this.fold(edge, [0n, 1n << BigInt(this.variables.length)], (_, low, high) => (low + high) >> 1n);
   }
 
+  /** From a variable's place to its level, and back. */
+  private flipped(number: number): number {
+    return this.layout.top === 'latest' ? number : HIGHEST_LEVEL - number;
+  }
+
   private slotOf(a: Edge, b: Edge): number {
     return 3 * (scramble(Math.imul(a, 0x9e3779b1) + b) & ((this.unique.length >> 1) - 1));
   }
@@ -110,10 +121,12 @@ export class Diagrams {
     if (low & 1) return this.node(level, low ^ 1, high ^ 1) ^ 1;
     const at = this.placeOf(level, low, high);
     if (this.unique[at] !== 0) return 2 * this.unique[at];
-    if (this.size >= this.maxNodes) throw new OutOfBudget();
+    if (this.size >= this.layout.maxNodes) throw new OutOfBudget();
     const node = (this.unique[at] = this.size++);
     if (node >= this.levels.length)
-      [this.levels, this.lows, this.highs] = [this.levels, this.lows, this.highs].map((each) => withRoom(each, node + 1));
+      [this.levels, this.lows, this.highs] = [this.levels, this.lows, this.highs].map((each) =>
+        withRoom(each, node + 1),
+      );
     this.levels[node] = level;
     this.lows[node] = low;
     this.highs[node] = high;
@@ -124,7 +137,11 @@ export class Diagrams {
   private placeOf(level: number, low: Edge, high: Edge): number {
     const { unique, levels, lows, highs } = this;
     const mask = unique.length - 1;
-    for (let at = scramble(Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b) + level) & mask; ; at = (at + 1) & mask) {
+    for (
+      let at = scramble(Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b) + level) & mask;
+      ;
+      at = (at + 1) & mask
+    ) {
       const node = unique[at];
       if (node === 0 || (lows[node] === low && highs[node] === high && levels[node] === level)) return at;
     }

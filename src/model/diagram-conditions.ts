@@ -4,12 +4,14 @@ import { OutOfBudget } from '../logic/circuit/circuit.js';
 import { formulaAsSet } from '../logic/circuit/model-sets.js';
 import type { Literal } from '../logic/cnf.js';
 import { DiagramSets } from '../logic/diagram-sets.js';
+import type { Layout } from '../logic/diagrams.js';
 import { and, feature, not, type Formula } from '../logic/formula.js';
 import { ALWAYS, Conditions, NEVER, type Description, type Presence } from './conditions.js';
 import { VariantCounter, STEPS_PER_UNIT } from './count.js';
 import { variableOf } from './encode.js';
 import type { Reasoner } from './reasoner.js';
 
+export const ROOMY: Layout = { maxNodes: 8_000_000, top: 'latest' };
 /** A larger diagram has no short formula, and only a part of it is described. */
 const MAX_NODES_DESCRIBED = 300;
 /** For the diagram of the constraints that bear on a condition. */
@@ -43,9 +45,9 @@ export class DiagramConditions implements VariantSets {
   /** The model must have a variant. */
   constructor(
     readonly reasoner: Reasoner,
-    maxNodes?: number,
+    layout = ROOMY,
   ) {
-    this.sets = new DiagramSets(reasoner.encoding, maxNodes);
+    this.sets = new DiagramSets(reasoner.encoding, layout);
   }
 
   get steps(): number {
@@ -67,7 +69,10 @@ export class DiagramConditions implements VariantSets {
 
   of(formula: Formula): Presence {
     if (!this.converted.has(formula))
-      this.converted.set(formula, formulaAsSet(formula, this, (name) => this.sets.variable(variableOf(this.reasoner.model, name))));
+      this.converted.set(
+        formula,
+        formulaAsSet(formula, this, (name) => this.sets.variable(variableOf(this.reasoner.model, name))),
+      );
     return this.converted.get(formula)!;
   }
 
@@ -104,7 +109,11 @@ export class DiagramConditions implements VariantSets {
     if (this.isSmall(when)) return conditions.example(this.asCondition(when));
     const { diagrams } = this.sets;
     const fewest = new Map<Presence, boolean>();
-    diagrams.fold(when, [Infinity, 0], (edge, low, high) => (fewest.set(edge, high + 1 < low), Math.min(low, high + 1)));
+    diagrams.fold(
+      when,
+      [Infinity, 0],
+      (edge, low, high) => (fewest.set(edge, high + 1 < low), Math.min(low, high + 1)),
+    );
     const path = this.sets.path(when, (edge) => fewest.get(edge) ?? false)!;
     return conditions.example(conditions.of(this.formulaOf(path)));
   }
@@ -125,7 +134,7 @@ export class DiagramConditions implements VariantSets {
       const isSelected = selected.has(this.nameOf(variable));
       return (path.push(isSelected ? variable : -variable), isSelected);
     });
-    return { formula: this.formulaOf(path.reverse()), exact: false };
+    return { formula: this.formulaOf(path.sort((a, b) => Math.abs(a) - Math.abs(b))), exact: false };
   }
 
   count(when: Presence, steps = Infinity): bigint | undefined {
@@ -147,7 +156,7 @@ export class DiagramConditions implements VariantSets {
   private onlyPath(when: Presence): Literal[] | undefined {
     const { diagrams } = this.sets;
     const path: Literal[] = [];
-    for (let rest = when; rest !== ALWAYS; ) {
+    for (let rest = when; rest !== ALWAYS;) {
       const [low, high] = [diagrams.low(rest), diagrams.high(rest)];
       if (low !== NEVER && high !== NEVER) return undefined;
       path.push(low === NEVER ? diagrams.variable(rest) : -diagrams.variable(rest));
@@ -197,7 +206,9 @@ export class DiagramConditions implements VariantSets {
   }
 
   private formulaOf(path: readonly Literal[]): Formula {
-    return and(path.map((literal) => (literal > 0 ? feature(this.nameOf(literal)) : not(feature(this.nameOf(-literal))))));
+    return and(
+      path.map((literal) => (literal > 0 ? feature(this.nameOf(literal)) : not(feature(this.nameOf(-literal))))),
+    );
   }
 
   private nameOf(variable: number): string {

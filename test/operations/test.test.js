@@ -64,6 +64,7 @@ test.each([
     'let fun loop n = if n == 5 then 0 else if n % 4 == 0 then loop (n + 2) else loop (n + 4) in loop (@if (B) then 2 else 0) end',
     'may never end',
   ],
+  ['a string that doubles', 'let fun grow s = grow (s ^ s) in grow "x" end', 'may never end'],
   ['a call of C', '(foreign "rand" : () -> int) ()', 'foreign function'],
   ['a path outside', 'if File.exists "../x" then 1 else 0', 'outside its folder'],
 ])('%s leaves just its variants unproved', async (_name, text, why) => {

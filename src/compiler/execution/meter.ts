@@ -9,6 +9,7 @@ export interface MeteredSets extends Sets {
 }
 
 const STEPS_BETWEEN_CHECKS = 50_000;
+const STEPS_TO_RECOVER = 20_000_000;
 /** After variants were given up, the others get this share of the budget, so many times. */
 const EXTENSIONS = { share: 1 / 8, count: 8 };
 
@@ -65,7 +66,7 @@ export class Meter {
     this.limit = Math.max(this.limit, this.used + this.budget * EXTENSIONS.share);
     this.sets.budget = this.sets.steps + this.limit - this.used;
     // What they held can be freed only as their calls are left.
-    this.nextCheck = this.steps + (this.limit - this.used) / 2;
+    this.nextCheck = this.steps + Math.min(STEPS_TO_RECOVER, (this.limit - this.used) / 2);
   }
 
   private get used(): number {

@@ -13,7 +13,7 @@ import { Files, type Inputs } from './files.js';
 import type { Machine } from './machine.js';
 import { onStrings, STRINGS } from './strings.js';
 import { SYSTEM } from './system.js';
-import { Cell, Undecided, Varying, type Builtin, type Value } from './values.js';
+import { Cell, MAX_BYTES, Undecided, Varying, type Builtin, type Value } from './values.js';
 
 /** How a program is started, and what it finds. */
 export interface Surroundings extends Inputs {
@@ -67,7 +67,7 @@ export class Primitives {
 
   reserve(bytes: number): void {
     this.machine.meter.spend(bytes / 16);
-    if (bytes > 2 ** 20 && (bytes > 2 ** 28 || !this.machine.meter.hasMemory(bytes))) throw new Undecided('memory');
+    if (bytes > 2 ** 20 && (bytes > MAX_BYTES || !this.machine.meter.hasMemory(bytes))) throw new Undecided('memory');
   }
 
   /** The members that are no functions. */

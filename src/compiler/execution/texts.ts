@@ -2,7 +2,7 @@
 // that some variant is in, so they cost no more than a polynomial.
 import { NEVER, type Guarded, type Presence } from '../types/presence.js';
 import { Groups, type Choices } from './choices.js';
-import { Computed, Rope, Varying, type Value } from './values.js';
+import { Computed, joined, Rope, Varying, type Value } from './values.js';
 
 /** Equal states must be `===`. */
 export interface Automaton<State> {
@@ -21,7 +21,7 @@ export function concatenate(choices: Choices, given: readonly Value[], when: Pre
     const part = choices.narrow(each, when);
     const last = parts.at(-1);
     choices.spend(typeof part === 'string' ? 1 + (part.length >> 4) : 8);
-    if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = last + part;
+    if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = joined(last, part);
     else if (part !== '') parts.push(part);
   }
   if (parts.length <= 1) return parts[0] ?? '';

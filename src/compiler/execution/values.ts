@@ -80,13 +80,20 @@ export class Deferred extends Varying {
   }
 }
 
+export const MAX_BYTES = 2 ** 28;
+
+export function joined(...texts: string[]): string {
+  if (texts.reduce((size, { length }) => size + length, 0) > MAX_BYTES) throw new Undecided('memory');
+  return texts.reduce((all, text) => all + text, '');
+}
+
 /** Strings in a row. With n optional parts it has 2^n values, so it is searched and compared without listing them. */
 export class Rope extends Deferred {
   constructor(
     when: Presence,
     readonly parts: readonly Value[],
   ) {
-    super(when, parts, (...texts: string[]) => texts.join(''));
+    super(when, parts, joined);
     this.count = parts.reduce<number>((product, part) => product * countOf(part), 1);
   }
 }

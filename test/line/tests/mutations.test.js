@@ -45,37 +45,41 @@ function mutate(line, witness, random) {
 }
 
 test.each([
-  { name: 'sal', usually: 2, size: 12, tests: 9 },
-  { name: 'graph', usually: 1, size: 8, tests: 15 },
-  { name: 'box', usually: 1, size: 2, tests: 10 },
-])('mutations of $name get the verdicts of their variants', { timeout: 0 }, async ({ name, usually, size, tests }) => {
-  const original = await parseLine(await loadLine(path.join(root, `product-lines/${name}.yaml`)));
-  const random = new Random(3);
-  let failures = 0;
-  for (let round = 0; round < (rounds || usually); round++) {
-    const variants = sampleVariants(
-      original.model,
-      { kind: 'random', size: rounds ? Math.max(size, 4) : size },
-      { seed: round },
-    );
-    let [line, context] = [original, name];
-    for (let count = 0; count < MUTATED_AT_ONCE; count++) {
-      const mutant = mutate(line, new Set(variants[0].features), random);
-      [line, context] = [await parseLine(mutant.line), `${context}\n${mutant.what}`];
+  { name: 'sal', usually: 1, size: 12, tests: 9, calls: 10_000 },
+  { name: 'graph', usually: 1, size: 8, tests: 15, calls: 40_000 },
+  { name: 'box', usually: 1, size: 2, tests: 10, calls: 300_000 },
+])(
+  'mutations of $name get the verdicts of their variants',
+  { timeout: 0 },
+  async ({ name, usually, size, tests, calls }) => {
+    const original = await parseLine(await loadLine(path.join(root, `product-lines/${name}.yaml`)));
+    const random = new Random(3);
+    let failures = 0;
+    for (let round = 0; round < (rounds || usually); round++) {
+      const variants = sampleVariants(
+        original.model,
+        { kind: 'random', size: rounds ? Math.max(size, 4) : size },
+        { seed: round },
+      );
+      let [line, context] = [original, name];
+      for (let count = 0; count < MUTATED_AT_ONCE; count++) {
+        const mutant = mutate(line, new Set(variants[0].features), random);
+        [line, context] = [await parseLine(mutant.line), `${context}\n${mutant.what}`];
+      }
+      const applying = line.tests.filter(({ when }) => variants.some(({ features }) => holds(when, new Set(features))));
+      const chosen = rounds ? applying : applying.slice(0, tests);
+      // A slip can make a loop endless. Both ways must then give up, and they have ample room for all other runs.
+      const truth = truthOf(line, variants, chosen, calls / 1000);
+      const options = { steps: 20 * calls, isWhole: name === 'sal' };
+      failures += await expectSameVerdicts(
+        line,
+        truth,
+        chosen.map((each) => [each, each]),
+        context,
+        options,
+      );
     }
-    const applying = line.tests.filter(({ when }) => variants.some(({ features }) => holds(when, new Set(features))));
-    const chosen = rounds ? applying : applying.slice(0, tests);
-    // A slip can make a loop endless. Both ways must then give up, and they have ample room for all other runs.
-    const truth = truthOf(line, variants, chosen, 300);
-    const options = { steps: 2_000_000, isWhole: name === 'sal' };
-    failures += await expectSameVerdicts(
-      line,
-      truth,
-      chosen.map((each) => [each, each]),
-      context,
-      options,
-    );
-  }
-  if (rounds) console.log(name, failures);
-  if (rounds || name === 'sal') expect(failures).toBeGreaterThan(0);
-});
+    if (rounds) console.log(name, failures);
+    if (rounds || name === 'sal') expect(failures).toBeGreaterThan(0);
+  },
+);

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { attempt } from '../../../src/diagnostics/diagnostic.ts';
 import { Conditions } from '../../../src/model/conditions.ts';
+import { DiagramConditions } from '../../../src/model/diagram-conditions.ts';
 import { Reasoner } from '../../../src/model/reasoner.ts';
 import { allVariants } from '../../../src/model/variants.ts';
 import { lineInMemory } from '../proof/truth.js';
@@ -9,6 +10,11 @@ import { randomLine } from './random-line.js';
 import { expectSameRuns, expectSameVerdicts, truthOf } from './truth.js';
 
 const [from, to] = (process.env.POLYR_TEST_SEEDS ?? '1-12').split('-').map(Number);
+
+const otherSets = [
+  (reasoner) => new Conditions(reasoner),
+  (reasoner) => new DiagramConditions(reasoner, { maxNodes: 1e6, top: 'first' }),
+];
 
 /** Tests that what one variant does passes, exactly or loosely. */
 function testsFrom(base, { status: exit, stdout, stderr, written }, code) {
@@ -50,7 +56,7 @@ test(`all variants at once do what each does alone, on random lines ${from} to $
       seen.illTyped++;
       continue;
     }
-    expectSameRuns(line, truth, context, seed % 4 === 0 ? new Conditions(new Reasoner(line.model)) : undefined);
+    expectSameRuns(line, truth, context, otherSets[seed % 4]?.(new Reasoner(line.model)));
     const [base] = line.tests;
     const cases = testsFrom(base, made.code.pick(truth).runs.get(base), made.code).map((each) => [each, base]);
     // With little room, the diagrams fill up at any point, and the proof's conditions take over.

@@ -1,10 +1,12 @@
 // Runs each test of a well-typed line on all its variants at once. docs/test.md has the method.
 import { Exhausted } from '../../../compiler/execution/meter.js';
 import type { Surroundings } from '../../../compiler/execution/primitives.js';
+import { Undecided } from '../../../compiler/execution/values.js';
 import { utf8 } from '../../../compiler/il/machine/host.js';
 import type { SourceFile } from '../../../compiler/syntax/ast.js';
+import type { Layout } from '../../../logic/diagrams.js';
 import { Conditions, NEVER, OutOfBudget, type Presence } from '../../../model/conditions.js';
-import { DiagramConditions, type VariantSets } from '../../../model/diagram-conditions.js';
+import { DiagramConditions, ROOMY, type VariantSets } from '../../../model/diagram-conditions.js';
 import type { Reasoner } from '../../../model/reasoner.js';
 import { stringOf } from '../../../support/byte-strings.js';
 import type { LineTest } from '../../line.js';
@@ -15,8 +17,11 @@ import type { Environment } from './ordinary-run.js';
 import { wholeProgram, type WholeProgram } from './program.js';
 import { verdictOf, type AutomatonOf, type Verdict } from './verdict.js';
 
+/** Tried in turn until one has room. A sum is cheap only if its later terms are on top, and lists are summed from both ends. */
+const LAYOUTS: readonly Layout[] = [{ maxNodes: 800_000, top: 'latest' }, { maxNodes: 2_000_000, top: 'first' }, ROOMY];
+
 /** Diagrams free no nodes. The next test must find room, and so must the counting for this one. */
-const LOAD_TO_START_AFRESH = 0.25;
+const LOAD_TO_START_AFRESH = 0.5;
 const LOAD_TO_REPORT = 0.95;
 
 export interface Findings extends Verdict {
@@ -60,9 +65,9 @@ export interface TesterOptions {
 
 /** Diagrams come first. Where no order of the features suits them, the proof's conditions take over. */
 export class LineTester {
-  private diagrams: (Engine & { readonly sets: DiagramConditions }) | undefined;
+  private readonly layouts: Layout[];
+  private readonly diagrams = new Map<Layout, Engine & { readonly sets: DiagramConditions }>();
   private circuits: Engine | undefined;
-  private suitsDiagrams = true;
 
   constructor(
     private readonly line: ParsedLine,
@@ -70,23 +75,23 @@ export class LineTester {
     private readonly reasoner: Reasoner,
     private readonly environment: Environment,
     private readonly options: TesterOptions = {},
-  ) {}
+  ) {
+    this.layouts = LAYOUTS.map(({ top, maxNodes }) => ({ top, maxNodes: options.maxNodes ?? maxNodes }));
+  }
 
   async run(test: LineTest, steps: number): Promise<Findings> {
     const automatonOf = await automataFor(test);
-    let found: Findings | undefined;
-    try {
-      if (this.suitsDiagrams) {
-        this.diagrams ??= this.engine(new DiagramConditions(this.reasoner, this.options.maxNodes));
-        found = this.runOn(this.diagrams, test, steps, automatonOf);
+    for (const layout of this.layouts) {
+      try {
+        const engine = this.diagrams.get(layout) ?? this.engine(new DiagramConditions(this.reasoner, layout));
+        this.diagrams.delete(layout);
+        const found = this.runOn(engine, test, steps, automatonOf);
+        if (engine.sets.load < LOAD_TO_START_AFRESH) this.diagrams.set(layout, engine);
+        if (engine.sets.load < LOAD_TO_REPORT) return found;
+      } catch (thrown) {
+        if (!(thrown instanceof OutOfBudget)) throw thrown;
       }
-    } catch (thrown) {
-      if (!(thrown instanceof OutOfBudget)) throw thrown;
-      this.suitsDiagrams = this.diagrams !== undefined;
     }
-    const load = found ? this.diagrams!.sets.load : 1;
-    if (load > LOAD_TO_START_AFRESH) this.diagrams = undefined;
-    if (found && load < LOAD_TO_REPORT) return found;
     this.circuits ??= this.engine(new Conditions(this.reasoner));
     return this.runOn(this.circuits, test, steps, automatonOf);
   }
@@ -112,8 +117,11 @@ export class LineTester {
       machine.meter.renew();
       return { ...common, ...verdictOf(machine, test, covered, automatonOf), steps: machine.meter.steps };
     } catch (thrown) {
-      if (!(thrown instanceof Exhausted || thrown instanceof OutOfBudget)) throw thrown;
-      return { ...common, undecided: [{ when: covered, value: 'values' }] };
+      if (!(thrown instanceof Exhausted || thrown instanceof Undecided || thrown instanceof OutOfBudget)) throw thrown;
+      return {
+        ...common,
+        undecided: [{ when: covered, value: thrown instanceof OutOfBudget ? 'values' : thrown.reason }],
+      };
     } finally {
       sets.budget = Infinity;
     }

@@ -7,6 +7,7 @@ import type { Host } from '../host/host.js';
 import { refuseErrors } from '../line/diagnostics.js';
 import type { Variant } from '../line/line.js';
 import type { ParsedLine } from '../line/parse-line.js';
+import { refusalInLine } from '../line/proof/one-variant.js';
 import { expandProduct, type Output } from '../line/product/product.js';
 import { Recent } from '../support/recent.js';
 import { FrontEnd, summaryOf, type CodeSummary } from './front-end.js';
@@ -39,8 +40,12 @@ export class VariantCompiler {
 
   check(variant: Variant): CheckedVariant {
     const { files, outputs, diagnostics } = expandProduct(this.setup.line, variant);
-    refuseErrors(diagnostics);
-    this.program = this.frontEnd.link(files).program;
+    try {
+      refuseErrors(diagnostics);
+      this.program = this.frontEnd.link(files).program;
+    } catch (thrown) {
+      throw refusalInLine(thrown, this.setup.line, variant.features);
+    }
     return { ...summaryOf(this.program), outputs };
   }
 

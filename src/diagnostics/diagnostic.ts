@@ -18,6 +18,39 @@ export interface Fix {
   readonly edits: readonly Edit[];
 }
 
+/** A name or a label that is wanted and not there. */
+export interface Missing {
+  readonly kind: 'name' | 'type' | 'signature' | 'component' | 'field' | 'constructor';
+  readonly name: string;
+  /** The module that lacks a component. */
+  readonly owner?: string;
+  /** Where a template asks its parameter for the component. */
+  readonly asked?: Span;
+  /** For a name: whether the rules of a line file define it. */
+  readonly isComponent?: boolean;
+  /** The record, cases or type that lacks a label. */
+  readonly within?: Span;
+  /** Those that are there, and that it may be a typo of. */
+  readonly similar: readonly string[];
+}
+
+/** What helps to find the slip behind an error. */
+export interface Clues {
+  readonly missing?: Missing;
+  /** What clashes, in the same words whichever side was expected. */
+  readonly difference?: string;
+  /** A label that would be in a row twice. */
+  readonly twice?: string;
+  /** Set on the error that stands for those beyond a file's limit. */
+  readonly isOverflow?: boolean;
+  /** For an element, arm or branch that disagrees with the first: the error that blames the first instead. */
+  readonly reversed?: Diagnostic;
+  /** Errors that share one of these come from one slip, in whichever variants they are. */
+  readonly ties?: readonly string[];
+  /** Where the errors stand that this one replaces, its own place included. */
+  readonly places?: readonly Span[];
+}
+
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
   /** Stable, in kebab case, and listed in docs/diagnostics.md. */
@@ -31,6 +64,8 @@ export interface Diagnostic {
   readonly hint?: string;
   /** For editors alone: `--json` leaves them out. */
   readonly fixes?: readonly Fix[];
+  /** Never shown. */
+  readonly clues?: Clues;
   /** For a diagnostic about only some variants: a formula for them, and the features of one. */
   readonly when?: string;
   readonly example?: readonly string[];
@@ -86,7 +121,7 @@ export interface Place {
 }
 
 /** A diagnostic as `--json` prints it. */
-export interface DiagnosticJson extends Place, Omit<Diagnostic, 'span' | 'notes' | 'fixes'> {
+export interface DiagnosticJson extends Place, Omit<Diagnostic, 'span' | 'notes' | 'fixes' | 'clues'> {
   readonly notes?: readonly (Place & { readonly message: string })[];
 }
 
@@ -96,7 +131,7 @@ export function placeOf(span: Span | undefined): Place {
   return { file: source.path, ...positionAt(source, start) };
 }
 
-export function toJson({ span, notes, fixes: _fixes, ...rest }: Diagnostic): DiagnosticJson {
+export function toJson({ span, notes, fixes: _fixes, clues: _clues, ...rest }: Diagnostic): DiagnosticJson {
   const placed = notes?.map((note) => ({ message: note.message, ...placeOf(note.span) }));
   return { ...rest, ...placeOf(span), ...(placed?.length ? { notes: placed } : {}) };
 }

@@ -5,6 +5,8 @@ export interface Source {
   /** As recorded in executables and cache keys, and so the same in any folder. The path when left out. */
   readonly name?: string;
   readonly text: string;
+  /** Set for polyr's own MLPolyR, into which no message points. */
+  readonly isLibrary?: boolean;
   /** For generated text: where its parts come from, in ascending order of `start`. */
   readonly origins?: readonly Origin[];
 }
@@ -82,6 +84,17 @@ export function describePlace(span: Span): string {
   const { source, start } = writtenSpan(span);
   const { line, column } = positionAt(source, start);
   return `${source.name ?? source.path}:${line}:${column}`;
+}
+
+/** Equal for one written place, in whichever expansion or rendering. */
+export function placeKey(span: Span | undefined): string {
+  if (!span) return '';
+  const { source, start, end } = writtenSpan(span);
+  return `${start}-${end} ${source.path}`;
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 export function textOf(span: Span): string {

@@ -23,3 +23,18 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   const near = nearest(name, candidates);
   return near === undefined ? undefined : `Did you mean '${near}'?`;
 }
+
+/** The few that `name` may be a typo of, the likeliest first. */
+export function similarNames(name: string, candidates: readonly string[], most = 3): string[] {
+  const near = most > 0 ? nearest(name, candidates) : undefined;
+  return near === undefined
+    ? []
+    : [
+        near,
+        ...similarNames(
+          name,
+          candidates.filter((each) => each !== near),
+          most - 1,
+        ),
+      ];
+}

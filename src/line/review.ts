@@ -15,6 +15,7 @@ import type { Conditional } from './line.js';
 import { outputClashes } from './file/outputs.js';
 import { parseCode } from './parse-code.js';
 import type { ParsedLine, ParsedHandlebarsFile } from './parse-line.js';
+import { withRenderedValue } from './handlebars/rendered-values.js';
 import { surveyHandlebars } from './handlebars/survey.js';
 
 /** Handlebars loops repeat their parts, so a place is judged when all its occurrences are known. */
@@ -115,8 +116,9 @@ class Review {
         ? diagnostic
         : { ...diagnostic, when: printFormula(withoutRepeats(when)), example: reasoner.find(when, { small: true }) },
     );
+    const shown = varying.map((each) => withRenderedValue(each, reasoner.model, each.example));
     const unreached = [...this.places.values()].flatMap((place) => (place.reached ? [] : [place.warning]));
-    return distinct([...this.found, ...varying, ...unreached]);
+    return distinct([...this.found, ...shown, ...unreached]);
   }
 }
 

@@ -52,7 +52,11 @@ async function checkVariant(
 ): Promise<CheckOutcome> {
   const { expandProduct } = await import('../line/product/product.js');
   const { files, diagnostics, recovered } = expandProduct(line, variant, { recover: true });
-  if (diagnostics.length > 0) return { diagnostics: [...recovered, ...diagnostics] };
+  const explained = async (found: readonly Diagnostic[]): Promise<readonly Diagnostic[]> =>
+    hasErrors(found)
+      ? (await import('../line/proof/one-variant.js')).explainedInLine(found, line, variant.features)
+      : found;
+  if (diagnostics.length > 0) return { diagnostics: await explained([...recovered, ...diagnostics]) };
   const outcome = checkOne(
     workspace,
     { name: variant.name, files, warnings: [...line.diagnostics, ...recovered] },
@@ -60,7 +64,7 @@ async function checkVariant(
   );
   // Another variant may use the name. The check of the whole line knows.
   const kept = outcome.diagnostics.filter(({ code }) => code !== 'unused-name');
-  return { ...outcome, diagnostics: kept, data: { features: variant.features, ...outcome.data } };
+  return { ...outcome, diagnostics: await explained(kept), data: { features: variant.features, ...outcome.data } };
 }
 
 export async function check(

@@ -1,6 +1,6 @@
 import type { Invocation, ProgramResult } from '../builder/invocation.js';
 import type { SourceFile } from '../compiler/syntax/ast.js';
-import { usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { hasErrors, Refusal, usageError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { isCode, stemOf } from '../line/file-names.js';
 import { hasC, type CCode } from '../toolchain/foreign/c-code.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -25,25 +25,31 @@ interface NamedProgram {
   readonly warnings: readonly Diagnostic[];
   readonly c: CCode;
   readonly best?: Best;
+  /** Throws an error again, with what the rest of the line can say of it. */
+  readonly rethrow?: (thrown: unknown) => Promise<never>;
 }
 
 async function fromLine(workspace: Workspace, called?: string, selection?: Selection): Promise<NamedProgram> {
-  const [{ parseLine }, { expandProduct }, { refuseErrors }, { variantC }] = await Promise.all([
+  const [{ parseLine }, { expandProduct }, { variantC }] = await Promise.all([
     import('../line/parse-line.js'),
     import('../line/product/product.js'),
-    import('../line/diagnostics.js'),
     import('../builder/variant-c.js'),
   ]);
   const line = await workspace.loadLine(called);
   const variant = selectVariant(workspace.host, line, selection);
-  const { files, diagnostics } = expandProduct(await parseLine(line), variant);
-  refuseErrors(diagnostics);
+  const parsed = await parseLine(line);
+  const rethrow = async (thrown: unknown): Promise<never> => {
+    throw (await import('../line/proof/one-variant.js')).refusalInLine(thrown, parsed, variant.features);
+  };
+  const { files, diagnostics } = expandProduct(parsed, variant);
+  if (hasErrors(diagnostics)) await rethrow(new Refusal(diagnostics));
   return {
     name: line.name,
     files,
     c: variantC(line, variant),
     warnings: [...line.diagnostics, ...(variant.finding?.warnings ?? [])],
     best: variant.finding?.data,
+    rethrow,
   };
 }
 
@@ -80,6 +86,7 @@ export async function run(
     files,
     warnings,
     best,
+    rethrow,
     c: linked,
   }: NamedProgram = loose
     ? { ...loose, c, name: stemOf(inputs[inputs.length - 1]) }
@@ -93,7 +100,7 @@ export async function run(
     { name, args: options.args ?? [], input, capture },
     options,
     linked,
-  );
+  ).catch(rethrow);
   const data = { ...best, exit: status, stdout: stdout.toString(), stderr: stderr.toString() || undefined };
   return { status, diagnostics: capture ? warnings : [], data };
 }

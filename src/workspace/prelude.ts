@@ -9,7 +9,7 @@ import type { Host } from '../host/host.js';
 const FOLDER = 'runtime/library';
 
 function readLibraryFile(host: Host, name: string): Source {
-  return { path: assetPath(host, FOLDER, name), name, text: readAsset(host, FOLDER, name) };
+  return { path: assetPath(host, FOLDER, name), name, text: readAsset(host, FOLDER, name), isLibrary: true };
 }
 
 function parse(source: Source): SourceFile {

@@ -117,10 +117,13 @@ export class Cursor {
     if (index === this.barAfterCase && !foreign) this.failAfterCase();
     const span = this.spanOf(index);
     const lineOf = (token: number): number => positionAt(tokens.source, tokens.starts[token]).line;
-    const notes =
-      opener === undefined || lineOf(opener) === lineOf(index)
-        ? undefined
-        : [{ message: `The unfinished ${describeToken(tokens, opener)} is here.`, span: this.spanOf(opener) }];
+    const isOpen = opener !== undefined && lineOf(opener) !== lineOf(index);
+    const notes = isOpen
+      ? [{ message: `The unfinished ${describeToken(tokens, opener)} is here.`, span: this.spanOf(opener) }]
+      : undefined;
+    // What is left out at the end of a line shows only on the next.
+    if (isOpen && ![lineOf(opener), lineOf(index)].includes(lineOf(index - 1)))
+      notes?.push({ message: 'It goes on up to here.', span: this.spanOf(index - 1) });
     this.refuse(`Expected ${expected}, but found ${describeToken(tokens, index)}.`, span, {
       notes,
       hint: foreign ?? hint,

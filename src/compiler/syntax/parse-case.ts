@@ -36,7 +36,7 @@ function armFollowsBar(cursor: Cursor): boolean {
     else if (kind === 'eof' || depth < 0) return false;
     else if (depth > 0) continue;
     else if (kind === '`' && cursor.peek(distance + 1) !== '{') return false;
-    else if (!PATTERN_JOINTS.has(kind) && !PATTERN_STARTS.has(kind)) return kind === '=>';
+    else if (!PATTERN_JOINTS.has(kind) && !PATTERN_STARTS.has(kind)) return kind === '=>' || kind === '->';
   }
 }
 

@@ -1,4 +1,5 @@
 // `val` and `fun`.
+import { nearest } from '../../diagnostics/suggest.js';
 import type { Clause, Condition, Declaration, FunctionDefinition, Name, Pattern } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { hintAfterExpression } from './mistakes.js';
@@ -84,6 +85,14 @@ function failOnClause(cursor: Cursor, name: Name): never {
     : cursor.at('@when')
       ? ANNOTATED
       : "No 'cases' is open here. It ends at a closing bracket and with its '...' or 'default:'. A 'case' ends after [] and head :: tail.";
+  // Either may be the misspelt one.
+  if (cursor.at('name') && nearest(name.text, [cursor.textOf(cursor.index)])) {
+    const message = `Expected another clause of '${name.text}' after '|', but found '${cursor.textOf(cursor.index)}'.`;
+    cursor.refuse(message, cursor.spanOf(cursor.index), {
+      notes: [{ message: 'The first clause is here.', span: name.span }],
+      hint,
+    });
+  }
   return cursor.fail(`another clause of '${name.text}' after '|'`, hint);
 }
 

@@ -1,6 +1,6 @@
 // Text to tree, by recursive descent. docs/language.md has the grammar.
 import { attempt, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Source, Span } from '../../diagnostics/source.js';
+import { lineAt, type Source, type Span } from '../../diagnostics/source.js';
 import { nearest } from '../../diagnostics/suggest.js';
 import type { ModuleExpression, SourceFile, TopDeclaration } from './ast.js';
 import { Cursor } from './cursor.js';
@@ -53,6 +53,16 @@ function failAfterExpression(cursor: Cursor): never {
   return cursor.fail('the end of the file', atTopDeclaration(cursor) ? ONE_KIND : hintAfterExpression(cursor.kind));
 }
 
+const EXPRESSION_STARTS = kindSet('name', '(', 'if', 'case', 'match', 'try', 'raise', 'integer', 'string');
+
+/** A line with a `=` may be a declaration instead, whose keyword is missing or misspelt. */
+function startsExpressionAtMargin(cursor: Cursor): boolean {
+  const { source, starts } = cursor.tokens;
+  const start = starts[cursor.index];
+  if (!EXPRESSION_STARTS.has(cursor.kind) || atTopDeclaration(cursor) || source.text[start - 1] !== '\n') return false;
+  return !cursor.at('name') || !/[^=<>:]=[^=>]/.test(source.text.slice(start, lineAt(source, start).end) + ' ');
+}
+
 function parseTopDeclarations(cursor: Cursor, diagnostics: Diagnostic[]): TopDeclaration[] {
   const declarations: TopDeclaration[] = [];
   while (!cursor.at('eof') && diagnostics.length < MAX_ERRORS) {
@@ -60,7 +70,7 @@ function parseTopDeclarations(cursor: Cursor, diagnostics: Diagnostic[]): TopDec
     const declaration = attempt(diagnostics, () => {
       const parsed = parseTopDeclaration(cursor);
       checkDepth(parsed);
-      if (cursor.at('let')) cursor.fail('a declaration', ONE_KIND);
+      if (cursor.at('let') || startsExpressionAtMargin(cursor)) cursor.fail('a declaration', ONE_KIND);
       if (!cursor.at('eof') && !atTopDeclaration(cursor)) failAfterDeclarations(cursor, 'a declaration');
       return parsed;
     });

@@ -2,6 +2,7 @@
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Unit } from '../core/core.js';
 import type { SourceFile } from '../syntax/ast.js';
+import { blame } from './blame/blame.js';
 import type { Report } from './checker.js';
 import { withoutConsequences } from './damage.js';
 import type { Definitions } from './definitions.js';
@@ -102,8 +103,11 @@ export function checkProgram(
     for (const [name, definition] of result.interface) globals.set(name, definition);
   }
   const all = [base, ...library, ...checked];
-  const diagnostics = withoutConsequences(
-    all.flatMap((each) => each.diagnostics),
+  const diagnostics = blame(
+    withoutConsequences(
+      all.flatMap((each) => each.diagnostics),
+      files,
+    ),
     files,
   );
   return { units: typesOnly || hasErrors(diagnostics) ? [] : all.map(({ unit }) => unit), files: checked, diagnostics };

@@ -80,7 +80,10 @@ function missingComponent({ name, span }: Component, parts: readonly Part[]): Di
   if (!use) return [];
   const notes = [{ message: "None of its 'use' rules holds.", span }];
   const hint = "Add a last rule without 'when', or put this use of it under @when or @if.";
-  return [error('unknown-name', `The component '${name}' does not exist in this variant.`, use, { notes, hint })];
+  const clues = { missing: { kind: 'name', name, similar: [], isComponent: true } } as const;
+  return [
+    error('unknown-name', `The component '${name}' does not exist in this variant.`, use, { notes, hint, clues }),
+  ];
 }
 
 export function expandProduct(line: ParsedLine, variant: Variant, { recover = false } = {}): Product {

@@ -1,13 +1,16 @@
 // Turns the places and conditions that the proof finds into ordinary errors. Each is confirmed on an example
 // by the checker that a build uses, and worded by it.
-import type { Finding } from '../../compiler/types/variational/check.js';
+import type { ConditionalFile, Finding } from '../../compiler/types/variational/check.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { writtenSpan, type Span } from '../../diagnostics/source.js';
+import { headline, placesOf } from '../../diagnostics/slips.js';
+import { placeKey, writtenSpan, type Span } from '../../diagnostics/source.js';
 import { counted } from '../../diagnostics/words.js';
 import { printFormula } from '../../logic/print-formula.js';
 import { NEVER, type Conditions, type Presence } from '../../model/conditions.js';
 import { buildCommand } from '../printed-commands.js';
-import { conditionsOf, isShort, MAX_APART, spreadsAmong } from './spread.js';
+import { withRenderedValue } from '../handlebars/rendered-values.js';
+import { slipsAmong, type Confirmed } from './slips.js';
+import { spreadsAmong } from './spread.js';
 
 const MAX_REPORTED = 20;
 /** More than are reported, since repeats become one. */
@@ -15,21 +18,7 @@ const MAX_CONFIRMED = 40;
 /** How many errors to examine that may well be none: most that occur only beside an earlier error follow from it. */
 const MAX_DOUBTFUL_TRIED = 30;
 
-interface Confirmed {
-  readonly diagnostic: Diagnostic;
-  readonly example: readonly string[];
-  when: Presence;
-  /** Further places at which some of these variants fail instead. */
-  otherPlaces: number;
-}
-
 export type CheckVariant = (features: readonly string[]) => readonly Diagnostic[];
-
-function placeKey(span: Span | undefined): string {
-  if (!span) return '';
-  const { source, start, end } = writtenSpan(span);
-  return `${start}-${end} ${source.path}`;
-}
 
 /** Expansion drops the annotation around an expression, so the ordinary checker may blame a part of the proof's place. */
 function isInside(inner: Span | undefined, outer: Span): boolean {
@@ -37,18 +26,17 @@ function isInside(inner: Span | undefined, outer: Span): boolean {
   return a?.source.path === b.source.path && a.start >= b.start && a.end <= b.end;
 }
 
-/** The types shown below the first line may differ from variant to variant. */
-const headline = ({ message }: Diagnostic): string => message.split('\n')[0];
-
 export class ErrorReport {
   /** Whether the proof found an error that the ordinary checker does not confirm. That would be a bug. */
   hasDoubt = false;
   private readonly confirmed = new Map<string, Confirmed>();
   private explained = NEVER;
   private doubtful = 0;
+  private readonly unexamined: Presence[] = [];
 
   constructor(
     private readonly sets: Conditions,
+    private readonly files: readonly ConditionalFile[],
     private readonly line: string,
     private readonly errorsIn: CheckVariant,
     /** Whether the findings may hold in variants that lack the error. */
@@ -72,8 +60,11 @@ export class ErrorReport {
   }
 
   diagnostics(): Diagnostic[] {
-    const reported = this.withoutRepeats().slice(0, MAX_REPORTED);
-    return reported.map(({ diagnostic, when, example, otherPlaces }) => {
+    const slips = slipsAmong([...this.confirmed.values()], this.files, this.sets);
+    // What is beyond the limits is most likely more of the same.
+    if (slips.length === 1) for (const when of this.unexamined) slips[0].when = this.sets.or(slips[0].when, when);
+    return slips.slice(0, MAX_REPORTED).map(({ diagnostic: found, when, example, otherPlaces }) => {
+      const diagnostic = withRenderedValue(found, this.sets.reasoner.model, example);
       const { formula, exact } = this.sets.describe(when, example);
       const remarks = [
         otherPlaces > 0 &&
@@ -88,34 +79,22 @@ export class ErrorReport {
     });
   }
 
-  /** The same complaint in the code of many features points at what they all use. */
-  private withoutRepeats(): Confirmed[] {
-    const byHeadline = new Map<string, Confirmed[]>();
-    for (const each of this.confirmed.values())
-      byHeadline.set(headline(each.diagnostic), [...(byHeadline.get(headline(each.diagnostic)) ?? []), each]);
-    return [...this.confirmed.values()].flatMap((each) => {
-      const alike = byHeadline.get(headline(each.diagnostic)) ?? [];
-      if (conditionsOf(alike).length <= MAX_APART) return [each];
-      if (each !== alike[0]) return [];
-      const all = conditionsOf(alike).reduce((any, part) => this.sets.or(any, part));
-      const when = isShort(this.sets, all) ? all : each.when;
-      return [{ ...each, when, otherPlaces: alike.reduce((sum, { otherPlaces }) => sum + otherPlaces + 1, -1) }];
-    });
-  }
-
   private addFound({ value: span, when, isSure }: Finding): void {
     const { sets } = this;
-    if (this.confirmed.size >= MAX_CONFIRMED || when === NEVER) return;
+    if (when === NEVER) return;
+    if (this.confirmed.size >= MAX_CONFIRMED) return void (isSure && this.unexamined.push(when));
     const unexplained = sets.without(when, this.explained);
     const mustFail = isSure && unexplained !== NEVER;
     if ((!mustFail || this.isUpperBound) && this.doubtful >= MAX_DOUBTFUL_TRIED) return;
     if (!mustFail) this.doubtful++;
     const example = sets.example(unexplained === NEVER ? when : unexplained);
     const errors = this.errorsIn(example);
-    const there = errors.find((each) => placeKey(each.span) === placeKey(span));
+    const there = errors.find((each) => placesOf(each).some((place) => placeKey(place) === placeKey(span)));
     if (there) this.record(there, when, example);
     if (there || unexplained === NEVER) return;
-    const near = errors.find((each) => isInside(each.span, span)) ?? (mustFail ? errors[0] : undefined);
+    const near =
+      errors.find((each) => placesOf(each).some((place) => isInside(place, span))) ??
+      (mustFail ? errors[0] : undefined);
     if (near) this.record(near, unexplained, example);
     else if (mustFail && !this.isUpperBound) this.record(this.doubt(span), unexplained, example);
     else if (mustFail) this.doubtful++;
@@ -126,17 +105,21 @@ export class ErrorReport {
     const unexplained = sets.without(when, this.explained);
     const example = sets.example(unexplained === NEVER ? when : unexplained);
     const places = new Set(findings.map(({ value }) => placeKey(value)));
-    const errors = this.errorsIn(example).filter(({ span }) => findings.some(({ value }) => isInside(span, value)));
+    const errors = this.errorsIn(example).filter((each) =>
+      placesOf(each).some((place) => findings.some(({ value }) => isInside(place, value))),
+    );
     if (errors.length === 0) return findings.forEach((finding) => this.addFound(finding));
     // Several errors in the smallest variant are several slips, in the code of one feature.
     const room = Math.max(0, MAX_CONFIRMED - this.confirmed.size);
     for (const [at, each] of errors.slice(0, room).entries())
-      this.record(each, when, example).otherPlaces = at === 0 ? places.size - errors.length : 0;
+      this.record(each, when, example).otherPlaces =
+        at === 0 ? Math.max(0, places.size - errors.flatMap(placesOf).length) : 0;
   }
 
   private record(diagnostic: Diagnostic, when: Presence, example: readonly string[]): Confirmed {
     const key = `${headline(diagnostic)} ${placeKey(diagnostic.span)}`;
-    const known = this.confirmed.get(key) ?? { diagnostic, example, when, otherPlaces: 0 };
+    const known = this.confirmed.get(key) ?? { diagnostic, example, when, otherPlaces: 0, ties: [] };
+    known.ties.push(...(diagnostic.clues?.ties ?? []));
     known.when = this.sets.or(known.when, when);
     this.confirmed.set(key, known);
     this.explained = this.sets.or(this.explained, when);

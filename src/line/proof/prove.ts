@@ -17,6 +17,7 @@ import { allSources } from './all-sources.js';
 import { DEFAULT_PROOF_BUDGET } from './budget.js';
 import { ErrorReport, type CheckVariant } from './errors.js';
 import { gaveUp } from './give-ups.js';
+import { unusedModules } from './unused.js';
 
 const STEPS_PER_UNIT = 1_000_000;
 /** Once a line is known to fail, exact conditions for its errors may take so many times the work so far, and this. */
@@ -103,7 +104,7 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
 
   // The errors found are real even if the proof is not finished. Wording them is not part of its budget.
   sets.budget = sets.steps + DEFAULT_PROOF_BUDGET * STEPS_PER_UNIT;
-  const report = new ErrorReport(sets, called, errorsIn, isUpperBound);
+  const report = new ErrorReport(sets, files, called, errorsIn, isUpperBound);
   let reported: Diagnostic[];
   try {
     for (const { diagnostic, when } of errors) report.addKnown(diagnostic, sets.of(when));
@@ -119,6 +120,6 @@ export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofO
   }
   const diagnostics = distinct([...reported, ...stopped]);
   if (!hasErrors(diagnostics) && findings.errors.length === 0)
-    return { proved: true, diagnostics: distinct(findings.warnings) };
+    return { proved: true, diagnostics: distinct([...findings.warnings, ...unusedModules(files, sets)]) };
   return { proved: false, diagnostics, covered: stopped.length > 0 || report.hasDoubt ? covered : undefined };
 }

@@ -49,17 +49,23 @@ export function expectAgreement(line, context) {
 
   const { proved, diagnostics } = proveLine(line, prelude);
   expect(proved, context).toBe(failing.length === 0);
+  const covered = new Set();
   for (const { severity, message, when, example } of diagnostics) {
     if (severity !== 'error') continue;
     const index = variants.findIndex(({ features }) => features.join() === example?.join());
     expect(
-      errors[index]?.map((error) => error.message),
+      errors[index]?.flatMap((error) => [error.message, error.clues?.reversed?.message]),
       context,
     ).toContain(message);
     const formula = parseFormula({ source: { path: 'when', text: when }, start: 0, end: when.length });
     const described = variants.filter(({ features }) => holds(formula, new Set(features)));
     expect(described, context).toContain(variants[index]);
     expect(names(described.filter((variant) => !failing.includes(variant))), context).toEqual([]);
+    for (const variant of described) covered.add(variant);
   }
+  const isCut =
+    diagnostics.length >= 20 ||
+    diagnostics.some(({ notes }) => notes?.some(({ message }) => /short formula/.test(message)));
+  if (!isCut) expect(names(failing.filter((variant) => !covered.has(variant))), context).toEqual([]);
   return { variants, failing };
 }

@@ -1,19 +1,35 @@
 // The wording of every error but a clash of types.
-import { error, warning, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
+import {
+  error,
+  warning,
+  type Clues,
+  type Diagnostic,
+  type Missing,
+  type Note,
+} from '../../../diagnostics/diagnostic.js';
 import { writtenSpan, type Span } from '../../../diagnostics/source.js';
-import { didYouMean } from '../../../diagnostics/suggest.js';
+import { didYouMean, similarNames } from '../../../diagnostics/suggest.js';
 import type { Name } from '../../syntax/ast.js';
 import { MAX_TYPE_DEPTH, MAX_TYPE_NODES } from '../store.js';
 import { grouped, listed } from '../../../diagnostics/words.js';
 
 export type NameKind = 'value' | 'module' | 'template';
 
-const noteAt = (span: Span | undefined, message: string): Note[] => (span ? [{ message, span }] : []);
+const noteAt = (span: Span | undefined, message: string): Note[] =>
+  span && !span.source.isLibrary ? [{ message, span }] : [];
 const moduleCalled = (name: string | undefined): string => (name ? `The module '${name}'` : 'This module');
 const fileOf = ({ span }: Name): string => writtenSpan(span).source.path;
 
-function offer(name: string, offered: Iterable<string>): string | undefined {
-  const names = [...offered];
+export function cluesTo(
+  kind: Missing['kind'],
+  name: string,
+  offered: readonly string[],
+  more?: Partial<Missing>,
+): Clues {
+  return { missing: { kind, name, similar: similarNames(name, offered), ...more } };
+}
+
+function offer(name: string, names: readonly string[]): string | undefined {
   return (
     didYouMean(name, names) ?? (names.length > 0 ? `It has ${listed(names.map((each) => `'${each}'`))}.` : undefined)
   );
@@ -22,7 +38,10 @@ function offer(name: string, offered: Iterable<string>): string | undefined {
 export function unknownName(span: Span, name: string, wanted: NameKind, visible: readonly string[]): Diagnostic {
   const what = wanted === 'value' ? 'Nothing' : `No ${wanted}`;
   const rule = 'A name is defined before its use. Other files share only their modules and templates.';
-  return error('unknown-name', `${what} is called '${name}' here.`, span, { hint: didYouMean(name, visible) ?? rule });
+  return error('unknown-name', `${what} is called '${name}' here.`, span, {
+    hint: didYouMean(name, visible) ?? rule,
+    clues: cluesTo('name', name, visible),
+  });
 }
 
 export function wrongKindOfName(span: Span, name: string, found: NameKind, wanted: NameKind): Diagnostic {
@@ -47,8 +66,10 @@ export function missingComponent(
   name: string,
   offered: Iterable<string>,
 ): Diagnostic {
+  const names = [...offered];
   return error('missing-component', `${moduleCalled(module)} has no component '${name}'.`, span, {
-    hint: offer(name, offered),
+    hint: offer(name, names),
+    clues: cluesTo('component', name, names, { owner: module }),
   });
 }
 
@@ -98,9 +119,11 @@ export function unfitArgument(
     });
   }
   const message = `${moduleCalled(argument)} has no component '${name}', which the template '${template}' needs.`;
+  const names = [...offered];
   return error('missing-component', message, span, {
     notes: noteAt(demanded, `It is asked of '${parameter}' here.`),
-    hint: offer(name, offered),
+    hint: offer(name, names),
+    clues: cluesTo('component', name, names, { owner: argument, asked: demanded }),
   });
 }
 
@@ -216,5 +239,7 @@ export function typeTooLarge(span: Span): Diagnostic {
 }
 
 export function tooManyErrors(span: Span, most: number): Diagnostic {
-  return error('limit', `This file has more than ${most} errors. The rest, from here on, are not shown.`, span);
+  return error('limit', `This file has more than ${most} errors. The rest, from here on, are not shown.`, span, {
+    clues: { isOverflow: true },
+  });
 }

@@ -1,6 +1,7 @@
 // Words two rows that differ in their labels. Only those labels are shown.
 import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
-import { nearest } from '../../../diagnostics/suggest.js';
+import type { Span } from '../../../diagnostics/source.js';
+import { nearest, similarNames } from '../../../diagnostics/suggest.js';
 import { rowContents, type Type } from '../../core/type.js';
 import type { Origin, Surplus } from '../store.js';
 import type { Failure } from './mismatch.js';
@@ -34,7 +35,20 @@ function names({ fields }: Surplus, show: (label: string) => string, conjunction
 function originNotes({ fields }: Surplus, describe: (label: string, role: Origin['role']) => string): Note[] {
   return fields
     .slice(0, MAX_NOTES)
-    .map(([label, { origin }]) => ({ span: origin, message: describe(label, roleOf(origin)) }));
+    .map(([label, { origin }]) => originNote(origin, label, describe(label, roleOf(origin))));
+}
+
+/** The uses that brought a constructor along, the earliest first. */
+function usesOf(origin: Origin | undefined): Span[] {
+  const uses: Span[] = [];
+  for (let step = origin?.via; step; step = step.earlier) if (!step.use.source.isLibrary) uses.push(step.use);
+  return uses.reverse();
+}
+
+/** What the library raises or makes is shown at the user's call. */
+export function originNote(origin: Origin | undefined, label: string, message: string): Note {
+  if (!origin?.source.isLibrary) return { span: origin, message };
+  return { span: usesOf(origin)[0], message: `${constructor(label)} comes from this function of the library.` };
 }
 
 export function roleOf(origin: Origin | undefined): Origin['role'] {
@@ -86,13 +100,10 @@ function explainFields({ span, mismatch }: Failure<'labels'>, surplus: Surplus):
 /** The last steps by which an exception escapes, in order. */
 function wayOut({ fields }: Surplus, escape: Origin): Note[] {
   const [[label, { origin }]]: readonly (readonly [string, { origin?: Origin }])[] = fields;
-  const notes: Note[] = [];
-  for (let step = origin?.via; step && notes.length < MAX_NOTES; step = step.earlier) {
-    if (!overlaps(step.use, escape)) {
-      notes.unshift({ span: step.use, message: `${constructor(label)} passes through here.` });
-    }
-  }
-  return notes;
+  return usesOf(origin)
+    .filter((use) => !overlaps(use, escape))
+    .slice(-MAX_NOTES)
+    .map((span) => ({ span, message: `${constructor(label)} passes through here.` }));
 }
 
 function explainUncaught({ span, reason }: Failure, surplus: Surplus): Diagnostic {
@@ -199,7 +210,16 @@ export function explainLabels(failure: Failure<'labels'>): Diagnostic {
   const { sort, inActual, inExpected } = failure.mismatch;
   const surplus = sort === 'record' ? (inExpected ?? inActual) : (inActual ?? inExpected);
   if (!surplus) throw new Error('Two rows differ in no label.');
-  if (sort === 'record') return explainFields(failure, surplus);
+  const [[name]] = surplus.fields;
+  const kind = sort === 'record' ? 'field' : 'constructor';
+  // Of two closed rows, each may lack what the other has.
+  const labels = [inActual, inExpected].flatMap((each) => each?.fields[0][0] ?? []);
+  const missing = { kind, name, within: surplus.closedAt, similar: similarNames(name, surplus.others) } as const;
+  return { ...explainSurplus(failure, surplus), clues: { missing, difference: labels.sort().join() } };
+}
+
+function explainSurplus(failure: Failure<'labels'>, surplus: Surplus): Diagnostic {
+  if (failure.mismatch.sort === 'record') return explainFields(failure, surplus);
   if (roleOf(surplus.closedAt) === 'written') return explainUnlisted(failure, surplus);
   return roleOf(surplus.closedAt) === 'boundary'
     ? explainUncaught(failure, surplus)

@@ -1,6 +1,7 @@
 // Words a clash of types: what differs, why it was expected, and where each side comes from.
 import { error, type Diagnostic, type Note } from '../../../diagnostics/diagnostic.js';
-import type { Span } from '../../../diagnostics/source.js';
+import { lineKey } from '../../../diagnostics/slips.js';
+import { contains, textOf, type Span } from '../../../diagnostics/source.js';
 import { resolve, rowContents, type Type } from '../../core/type.js';
 import type { Abbreviation } from '../definitions.js';
 import { newConstructed } from '../plain/nodes.js';
@@ -9,7 +10,7 @@ import { explainLabels, isTupleClash } from './labels.js';
 import { notesAround } from './notes.js';
 import { isTupleRow } from './layout.js';
 import { printBriefly } from './print-type.js';
-import { headline, otherPlace, type Reason } from './reasons.js';
+import { headline, otherPlace, SIBLINGS, type Reason } from './reasons.js';
 import { explainTwice } from './twice.js';
 
 export interface Failure<Kind extends Mismatch['kind'] = Mismatch['kind']> {
@@ -51,11 +52,7 @@ function shapeHint(actual: Type, expected: Type, { kind, name }: Reason, isNeste
     return actual.kind === 'record' ? 'End it with a status, as in: (...; 0)' : undefined;
   if (kind === 'callee') return "Is an operator, a comma or a ';' missing after it?";
   if (kind === 'operand' && actual.kind === 'string' && expected.kind === 'int') {
-    return name === '+'
-      ? "Join strings with '^'."
-      : /[=<>]/.test(name ?? '')
-        ? 'Compare strings with String.compare (a, b).'
-        : undefined;
+    return name === '+' ? "Join strings with '^'." : undefined;
   }
   if (kind === 'argument' && !isNested && isTuple(actual) !== isTuple(expected)) {
     return isTuple(expected)
@@ -70,6 +67,10 @@ function shapeHint(actual: Type, expected: Type, { kind, name }: Reason, isNeste
   return actual.kind === 'function' && expected.kind !== 'function' ? 'Is an argument missing?' : undefined;
 }
 
+const isCalleeAt = (origin: Span, argument: Span, { name }: Reason): boolean =>
+  (textOf(origin) === name && lineKey(origin) === lineKey(argument)) ||
+  (contains(argument, origin) && origin.start === argument.start && /^\w+\.\w+$/.test(textOf(origin)));
+
 function explainShape(
   { span, reason, abbreviations }: Failure,
   actual: Type,
@@ -79,7 +80,9 @@ function explainShape(
   const [found, wanted] = printBriefly([actual, expected], abbreviations);
   const where = describePath(path);
   const lines = [headline(reason), ...(where ? [`In ${where}:`] : []), `found:    ${found}`, `expected: ${wanted}`];
-  const originOf = (type: Type): Span | undefined => (type.kind === 'variable' ? undefined : type.origin);
+  // The type of a function of the library has its use for an origin, which the headline may name already.
+  const originOf = (type: Type): Span | undefined =>
+    type.kind === 'variable' || (type.origin && isCalleeAt(type.origin, span, reason)) ? undefined : type.origin;
   const notes: (Note | undefined)[] = [
     { span: originOf(actual), message: `${found} comes from here.` },
     path.length === 0 && reason.other
@@ -90,6 +93,7 @@ function explainShape(
   return error('type-mismatch', lines.join('\n'), span, {
     notes: notesAround(span, notes),
     hint: shapeHint(actual, expected, reason, path.length > 0),
+    clues: { difference: [actual.kind, expected.kind].sort().join() },
   });
 }
 
@@ -126,14 +130,37 @@ function withNames(
     (text, index) => /^\w/.test(text) && ['record', 'mutable', 'sum'].includes(wholes[index].kind),
   );
   const message = named ? `${diagnostic.message}\nfound:    ${found}\nexpected: ${wanted}` : diagnostic.message;
-  if (reason.kind !== 'annotation' && reason.kind !== 'specification') return { ...diagnostic, message };
+  if (!reason.other || reason.kind === 'need') return { ...diagnostic, message };
   const written = { span: reason.other, message: otherPlace(reason) };
   return { ...diagnostic, message, notes: notesAround(span, [...(diagnostic.notes ?? []), written]) };
 }
 
-export function explainMismatch(
-  failure: Omit<Failure, 'mismatch'> & { readonly mismatch: Mismatch | undefined },
-): Diagnostic {
+type AnyFailure = Omit<Failure, 'mismatch'> & { readonly mismatch: Mismatch | undefined };
+
+function otherWayRound(mismatch: Mismatch | undefined): Mismatch | undefined {
+  if (mismatch?.kind === 'shape') return { ...mismatch, actual: mismatch.expected, expected: mismatch.actual };
+  return mismatch?.kind === 'labels'
+    ? { ...mismatch, inActual: mismatch.inExpected, inExpected: mismatch.inActual }
+    : mismatch;
+}
+
+export function explainMismatch(failure: AnyFailure): Diagnostic {
+  const { mismatch, actual, expected, span, reason } = failure;
+  const diagnostic = explain(failure);
+  const name = SIBLINGS[reason.kind];
+  if (!name || !reason.other) return diagnostic;
+  const reversed = explain({
+    ...failure,
+    mismatch: otherWayRound(mismatch),
+    actual: expected,
+    expected: actual,
+    span: reason.other,
+    reason: { kind: 'oddFirst', name, other: span },
+  });
+  return { ...diagnostic, clues: { ...diagnostic.clues, reversed } };
+}
+
+function explain(failure: AnyFailure): Diagnostic {
   const { mismatch } = failure;
   switch (mismatch?.kind) {
     case undefined:

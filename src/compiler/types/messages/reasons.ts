@@ -30,6 +30,7 @@ const HEADLINES = {
   arm: () => 'This arm gives another type than the arms before it.',
   handler: () => 'This handler gives another type than the code that it guards.',
   element: () => 'This element has another type than the elements before it.',
+  oddFirst: ({ name }: Facts) => `This ${name} has another type than those after it.`,
   result: ({ other }: Facts) =>
     other
       ? 'This clause gives another type than the clauses before it.'
@@ -62,6 +63,14 @@ const HEADLINES = {
   program: () => 'A program that is one expression must give the exit status, an int.',
 };
 
+/** What the things are called that must all have the type of the first. */
+export const SIBLINGS: Partial<Record<Reason['kind'], string>> = {
+  element: 'element',
+  arm: 'arm',
+  branch: 'branch',
+  result: 'clause',
+};
+
 export function headline(reason: Reason): string {
   return HEADLINES[reason.kind](reason);
 }
@@ -69,5 +78,6 @@ export function headline(reason: Reason): string {
 /** What to say at `reason.other`. */
 export function otherPlace({ kind, name }: Reason): string {
   if (kind === 'annotation' || kind === 'specification') return 'The type is written here.';
+  if (kind === 'oddFirst') return 'One of them is here.';
   return kind === 'need' ? `The template uses '${name}' here.` : 'The first one is here.';
 }

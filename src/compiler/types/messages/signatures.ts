@@ -5,6 +5,7 @@ import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { Type } from '../../core/type.js';
 import type { Name } from '../../syntax/ast.js';
 import type { Abbreviation, Specification } from '../definitions.js';
+import { cluesTo } from './errors.js';
 import { notesAround } from './notes.js';
 import { printInFull, weakNames } from './print-type.js';
 
@@ -13,6 +14,7 @@ const MAX_TYPE_LENGTH = 400;
 export function unknownSignature({ text, span }: Name, visible: readonly string[]): Diagnostic {
   return error('unknown-name', `No signature is called '${text}' here.`, span, {
     hint: didYouMean(text, visible) ?? `Define it first: signature ${text} = {{ val name : type }}`,
+    clues: cluesTo('signature', text, visible),
   });
 }
 
@@ -37,13 +39,15 @@ export function unfitForSignature(
       span,
       { notes },
     );
+  const names = [...offered];
   return error(
     'missing-component',
     `'${module}' has no component '${item.name}', which its signature asks for.`,
     span,
     {
       notes,
-      hint: didYouMean(item.name, [...offered]),
+      hint: didYouMean(item.name, names),
+      clues: cluesTo('component', item.name, names, { owner: module }),
     },
   );
 }

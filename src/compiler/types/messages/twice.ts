@@ -1,6 +1,6 @@
 // Words a label that is in a row which must lack it.
 import { error, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { concernsExceptions, constructor, field, roleOf } from './labels.js';
+import { concernsExceptions, constructor, field, originNote, roleOf } from './labels.js';
 import type { Failure } from './mismatch.js';
 import { notesAround } from './notes.js';
 
@@ -9,11 +9,9 @@ export function explainTwice(failure: Failure<'twice'>): Diagnostic {
   const { sort, label, present, absent } = mismatch;
   const report = (code: string, message: string, notes: readonly [string, string], hint: string): Diagnostic =>
     error(code, message, span, {
-      notes: notesAround(span, [
-        { span: present, message: notes[0] },
-        { span: absent, message: notes[1] },
-      ]),
+      notes: notesAround(span, [originNote(present, label, notes[0]), { span: absent, message: notes[1] }]),
       hint,
+      clues: { difference: `${label} twice`, twice: label },
     });
   if (roleOf(absent) === 'written') {
     const shown = sort === 'record' ? field(label) : constructor(label);
@@ -45,7 +43,9 @@ export function explainTwice(failure: Failure<'twice'>): Diagnostic {
   if (concernsExceptions(failure) || roleOf(absent) === 'handler') {
     const notes = [
       `${name} ${roleOf(present) ? 'is handled' : 'is raised'} here.`,
-      `This needs a context without ${name}.`,
+      roleOf(absent) === 'handler'
+        ? `This handler for ${name} cannot be added there.`
+        : `This needs a context without ${name}.`,
     ] as const;
     if (roleOf(absent) === 'use')
       return report(

@@ -9,6 +9,7 @@ import type { Abbreviation } from '../definitions.js';
 import type { Sort } from '../written/bundles.js';
 import type { Mention } from '../written/read-type.js';
 import type { Loss } from '../written/variables.js';
+import { cluesTo } from './errors.js';
 import { notesAround } from './notes.js';
 import { printBriefly } from './print-type.js';
 
@@ -28,6 +29,7 @@ export function unknownType({ text, span }: Name, visible: readonly string[]): D
     text.length === 1 ? `A type variable starts with a quote: '${text}.` : `Define it first: type ${text} = ...`;
   return error('unknown-name', `No type is called '${text}' here.`, span, {
     hint: FOREIGN_TYPES.get(text) ?? didYouMean(text, visible) ?? rule,
+    clues: cluesTo('type', text, FOREIGN_TYPES.has(text) ? [] : visible),
   });
 }
 

@@ -1,7 +1,7 @@
 // Makes two rows have the same labels, in time that follows the shorter one.
 import { rowContents, type Row, type RowField, type Type, type TypeVariable } from '../../core/type.js';
 import type { Label } from '../../syntax/ast.js';
-import type { Mismatch, Surplus } from '../store.js';
+import type { Mismatch, Origin, Surplus } from '../store.js';
 import { admit } from './levels.js';
 import { newRow, newVariable } from './nodes.js';
 
@@ -9,11 +9,15 @@ type Fields = ReadonlyMap<Label, RowField>;
 
 export type SharedField = readonly [label: Label, actual: Type, expected: Type];
 
+const isHandler = (origin: Origin | undefined): boolean => origin?.role === 'handler';
+
 /** A bound variable needs its labels no more, so the larger map is reused. */
 function passLacks(from: TypeVariable, to: TypeVariable): void {
   let [fewer, more] = [from.lacks, to.lacks];
   if (!more || (fewer && fewer.size > more.size)) [fewer, more] = [more, fewer];
-  if (fewer && more) for (const [label, origin] of fewer) if (!more.has(label)) more.set(label, origin);
+  // Of two reasons to lack a constructor, a message should show the handler.
+  if (fewer && more)
+    for (const [label, origin] of fewer) if (!more.has(label) || isHandler(origin)) more.set(label, origin);
   to.lacks = more;
   from.lacks = undefined;
 }

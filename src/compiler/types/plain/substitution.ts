@@ -26,7 +26,7 @@ export class Substitution {
 
   apply(type: Type, level: number, depth = 0): Type {
     const node = resolve(type);
-    if (node.level !== GENERIC) return node;
+    if (node.level !== GENERIC) return this.atUse(node);
     const known = this.copies.get(node);
     if (known) return known;
     if (node.kind === 'variable' && this.isLazy) return this.renew([node], level)[0];
@@ -44,10 +44,21 @@ export class Substitution {
       return copy;
     }
     const parts: Type[] = [];
-    const copy = newConstructed(node.kind, level, parts, node.origin);
+    const copy = newConstructed(node.kind, level, parts, this.shown(node.origin));
     this.copies.set(node, copy);
     for (const part of node.parts) parts.push(this.apply(part, level, depth + 1));
     return copy;
+  }
+
+  /** What comes from the library is shown where the user's code takes it. */
+  private shown(origin: Origin | undefined): Origin | undefined {
+    return (!origin || origin.source.isLibrary) && this.use && !this.use.source.isLibrary ? this.use : origin;
+  }
+
+  private atUse(node: Type): Type {
+    if (node.kind === 'variable' || node.kind === 'row' || node.parts.length > 0) return node;
+    const origin = this.shown(node.origin);
+    return origin === node.origin ? node : newConstructed(node.kind, node.level, node.parts, origin);
   }
 
   private passedOn(origin: Origin | undefined): Origin | undefined {

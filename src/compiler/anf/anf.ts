@@ -102,6 +102,15 @@ export interface Block {
   parameters: Variable[];
   instructions: Instruction[];
   exit: Exit;
+  /** Of an entry: what `findLoops` found, and in which list of blocks. */
+  nesting: { readonly blocks: readonly Block[]; readonly loops: Loops | undefined } | undefined;
+}
+
+export interface Loops {
+  /** For each block, the header of the innermost loop that holds it. A header is in its own loop. */
+  readonly innermost: Int32Array;
+  /** For each header, that of the loop around its own. */
+  readonly outer: Int32Array;
 }
 
 /**

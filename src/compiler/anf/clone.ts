@@ -1,5 +1,5 @@
 import type { Atom, Block, Exit, Procedure, Program } from './anf.js';
-import { instruction, newBlock, newProcedure } from './operations.js';
+import { branch, call, instruction, jump, newBlock, newProcedure, stop, switchOn } from './operations.js';
 
 /** A copy with variables of its own, which is not yet one of the program's. */
 export function cloneProcedure(program: Program, original: Procedure): Procedure {
@@ -14,24 +14,26 @@ export function cloneProcedure(program: Program, original: Procedure): Procedure
     );
     blocks[index].exit = cloneExit(exit, rename(exit.operands), (target) => blocks[target.index]);
   }
-  return { ...newProcedure(original, original.convention), blocks };
+  const copy = newProcedure(original, original.convention);
+  copy.blocks = blocks;
+  return copy;
 }
 
 function cloneExit(exit: Exit, operands: Atom[], copyOf: (target: Block) => Block): Exit {
   switch (exit.kind) {
     case 'jump':
-      return { ...exit, operands, target: copyOf(exit.target) };
+      return jump(copyOf(exit.target), operands);
     case 'branch':
-      return { ...exit, operands, then: copyOf(exit.then), otherwise: copyOf(exit.otherwise) };
+      return branch(exit.operator, operands, copyOf(exit.then), copyOf(exit.otherwise));
     case 'switch': {
       const cases = exit.cases.map(({ tag, target }) => ({ tag, target: copyOf(target) }));
-      return { ...exit, operands, cases, otherwise: exit.otherwise && copyOf(exit.otherwise) };
+      return switchOn(exit.on, operands, cases, exit.otherwise && copyOf(exit.otherwise));
     }
     case 'call':
-      return { ...exit, operands, next: exit.next && copyOf(exit.next), handler: exit.handler && copyOf(exit.handler) };
+      return call(exit.callee, operands, exit.next && copyOf(exit.next), exit.handler && copyOf(exit.handler));
     case 'return':
     case 'raise':
     case 'unreachable':
-      return { ...exit, operands };
+      return stop(exit.kind, operands);
   }
 }

@@ -21,12 +21,13 @@ export const isConstant = (atom: Atom): boolean => atom < 0;
 /** The constants of a program. Each is kept once, so equal constants are equal atoms. */
 export class Constants {
   private readonly all: Constant[] = [];
+  private readonly depths: number[] = [];
   private readonly integers = new Map<bigint, Atom>();
   private readonly smallIntegers: Atom[] = [];
   private readonly indices = new Map<bigint, Atom>();
   private readonly strings = new Map<string, Atom>();
   private readonly objects = new Map<string, Atom>();
-  private readonly closures = new WeakMap<Procedure, Map<string, Atom>>();
+  private readonly closures = new Map<Procedure, Map<string, Atom>>();
 
   constructor() {
     this.integer(0n);
@@ -84,7 +85,7 @@ export class Constants {
   }
 
   depth(atom: Atom): number {
-    return isConstant(atom) ? this.get(atom).depth : 0;
+    return atom < 0 ? this.depths[~atom] : 0;
   }
 
   private deepest(atoms: readonly Atom[]): number {
@@ -96,6 +97,7 @@ export class Constants {
   private add<Key>(table: Map<Key, Atom>, key: Key, constant: Constant): Atom {
     const atom = ~this.all.length;
     this.all.push(constant);
+    this.depths.push(constant.depth);
     table.set(key, atom);
     return atom;
   }

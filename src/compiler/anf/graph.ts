@@ -1,6 +1,6 @@
 // The control flow of a procedure, and the call graph of a program.
 import { findDominators, type TreeNode } from '../../support/dominators.js';
-import type { Atom, Block, Exit, Procedure, Program, Variable } from './anf.js';
+import type { Atom, Block, Exit, Loops, Procedure, Program, Variable } from './anf.js';
 
 function pushSuccessors(exit: Exit, list: (Block | null)[]): void {
   const { kind } = exit;
@@ -74,24 +74,16 @@ export function dominatorTree(blocks: readonly Block[]): TreeNode[] {
 
 export const NO_LOOP = -1;
 
-export interface Loops {
-  /** For each block, the header of the innermost loop that holds it. A header is in its own loop. */
-  readonly innermost: Int32Array;
-  /** For each header, that of the loop around its own. */
-  readonly outer: Int32Array;
-}
-
-const loopsFound = new WeakMap<readonly Block[], Loops | null>();
-
 /**
  * Undefined if there is none. No pass makes a loop with two entries. The answer is kept, since whoever changes the
  * edges must call `orderBlocks`, which makes a new list.
  */
 export function findLoops(blocks: readonly Block[]): Loops | undefined {
   if (blocks.length < 2) return undefined;
-  let loops = loopsFound.get(blocks);
-  if (loops === undefined) loopsFound.set(blocks, (loops = blocks.some(jumpsBack) ? nestLoops(blocks) : null));
-  return loops ?? undefined;
+  const entry = blocks[0];
+  if (entry.nesting?.blocks !== blocks)
+    entry.nesting = { blocks, loops: blocks.some(jumpsBack) ? nestLoops(blocks) : undefined };
+  return entry.nesting.loops;
 }
 
 const jumpsBack = ({ exit, index }: Block): boolean => exit.kind === 'jump' && exit.target.index <= index;
@@ -153,8 +145,11 @@ export function findGlobals({ procedures, variableCount }: Program): Map<Variabl
 }
 
 export function setProcedures(program: Program, procedures: Procedure[]): void {
+  const before = program.procedures;
   program.procedures = procedures;
   for (let index = 0; index < procedures.length; index++) procedures[index].index = index;
+  // Constants are never forgotten, and through their closures they would keep the code of every round alive.
+  for (const procedure of before) if (procedures[procedure.index] !== procedure) procedure.blocks = [];
 }
 
 /** Makes the program's procedures those that `main` can reach. */

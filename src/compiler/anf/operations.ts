@@ -6,6 +6,7 @@ import type {
   Block,
   Branch,
   Call,
+  Case,
   Change,
   Instruction,
   Jump,
@@ -13,26 +14,46 @@ import type {
   Procedure,
   Program,
   Stop,
+  Switch,
   Variable,
 } from './anf.js';
 import type { Constants } from './constants.js';
+import { blankExit, blankOperation, uniform } from './uniform.js';
 
-export const MOVE: Operation = { kind: 'move' };
-export const ADD: Operation = { kind: 'arithmetic', operator: '+' };
-export const SUBTRACT: Operation = { kind: 'arithmetic', operator: '-' };
-export const EQUAL: Operation = { kind: 'compare', operator: '==' };
-export const RECORD: Operation = { kind: 'object', tag: 0, mutable: false, record: true };
-export const LIST_CELL: Operation = { kind: 'object', tag: 0, mutable: false, record: false };
-export const MUTABLE_RECORD: Operation = { kind: 'object', tag: 0, mutable: true, record: true };
-export const SELECT: Operation = { kind: 'select', mutable: false };
-export const MUTABLE_SELECT: Operation = { kind: 'select', mutable: true };
-export const ASSIGN: Operation = { kind: 'assign' };
-export const LENGTH: Operation = { kind: 'length' };
+export const MOVE: Operation = uniform({ kind: 'move' });
+export const ADD: Operation = uniform({ kind: 'arithmetic', operator: '+' });
+export const SUBTRACT: Operation = uniform({ kind: 'arithmetic', operator: '-' });
+export const EQUAL: Operation = uniform({ kind: 'compare', operator: '==' });
+export const RECORD: Operation = uniform({ kind: 'object', tag: 0, mutable: false, record: true });
+export const LIST_CELL: Operation = uniform({ kind: 'object', tag: 0, mutable: false, record: false });
+export const MUTABLE_RECORD: Operation = uniform({ kind: 'object', tag: 0, mutable: true, record: true });
+export const SELECT: Operation = uniform({ kind: 'select', mutable: false });
+export const MUTABLE_SELECT: Operation = uniform({ kind: 'select', mutable: true });
+export const ASSIGN: Operation = uniform({ kind: 'assign' });
+export const LENGTH: Operation = uniform({ kind: 'length' });
 
-export const UNREACHABLE: Stop = { kind: 'unreachable', operands: [] };
+export function closureOf(procedure: Procedure): Operation {
+  const operation = blankOperation('closure');
+  operation.procedure = procedure;
+  return operation;
+}
+
+export function capturedAt(index: number): Operation {
+  const operation = blankOperation('captured');
+  operation.index = index;
+  return operation;
+}
+
+export function compareBy(operator: ComparisonOperator): Operation {
+  const operation = blankOperation('compare');
+  operation.operator = operator;
+  return operation;
+}
+
+export const UNREACHABLE: Stop = blankExit('unreachable', []);
 
 export function newBlock(parameters: Variable[] = []): Block {
-  return { index: -1, parameters, instructions: [], exit: UNREACHABLE };
+  return { index: -1, parameters, instructions: [], exit: UNREACHABLE, nesting: undefined };
 }
 
 export function newProcedure(
@@ -56,20 +77,42 @@ export const instruction = (result: Variable, operation: Operation, operands: At
   operands,
 });
 
-export const jump = (target: Block, operands: Atom[] = []): Jump => ({ kind: 'jump', operands, target });
+export function jump(target: Block, operands: Atom[] = []): Jump {
+  const exit = blankExit('jump', operands);
+  exit.target = target;
+  return exit;
+}
 
-export const stop = (kind: 'return' | 'raise', operands: Atom[]): Stop => ({ kind, operands });
+export const stop = (kind: Stop['kind'], operands: Atom[]): Stop => blankExit(kind, operands);
 
 export function branch(operator: ComparisonOperator, operands: Atom[], then: Block, otherwise: Block): Branch {
-  return { kind: 'branch', operands, operator, then, otherwise };
+  const exit = blankExit('branch', operands);
+  exit.operator = operator;
+  exit.then = then;
+  exit.otherwise = otherwise;
+  return exit;
+}
+
+export function switchOn(on: Switch['on'], operands: Atom[], cases: Case[], otherwise: Block | undefined): Switch {
+  const exit = blankExit('switch', operands);
+  exit.on = on;
+  exit.cases = cases;
+  exit.otherwise = otherwise;
+  return exit;
 }
 
 export function call(callee: Procedure | undefined, operands: Atom[], next?: Block, handler?: Block): Call {
-  return { kind: 'call', operands, callee, next, handler };
+  const exit = blankExit('call', operands);
+  exit.callee = callee;
+  exit.next = next;
+  exit.handler = handler;
+  return exit;
 }
 
 export function freshVariables(program: Program, count: number): Variable[] {
-  return Array.from({ length: count }, () => program.variableCount++);
+  const variables = new Array<Variable>(count);
+  for (let position = 0; position < count; position++) variables[position] = program.variableCount++;
+  return variables;
 }
 
 export function append(program: Program, block: Block, operation: Operation, operands: Atom[]): Variable {

@@ -15,8 +15,12 @@ interface Ungeneralised {
 }
 
 function mapValues(object: object, change: (value: unknown) => unknown): object {
-  const defined = Object.entries(object).filter(([key, value]) => value !== undefined && key !== 'span');
-  return Object.fromEntries(defined.map(([key, value]) => [key, change(value)]));
+  const changed: Record<string, unknown> = {};
+  for (const key in object) {
+    const value = (object as Record<string, unknown>)[key];
+    if (value !== undefined && key !== 'span') changed[key] = change(value);
+  }
+  return changed;
 }
 
 export function storeInterface(definitions: Definitions): { stored: StoredInterface } & Ungeneralised {

@@ -3,7 +3,8 @@ import type * as lrec from '../../lrec/lrec.js';
 import type { Atom, Block, Exit, Instruction, Operation, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { orderBlocks } from '../graph.js';
-import { instruction, newBlock } from '../operations.js';
+import { capturedAt, closureOf, instruction, newBlock } from '../operations.js';
+import { uniform } from '../uniform.js';
 
 /** Functions that are defined together. They capture the same values, so each can make the closure of another. */
 interface Group {
@@ -54,7 +55,7 @@ export class Builder {
 
   emit(operation: Operation, operands: Atom[]): Variable {
     const result = this.fresh();
-    this.block.instructions.push(instruction(result, operation, operands));
+    this.block.instructions.push(instruction(result, uniform(operation), operands));
     return result;
   }
 
@@ -121,9 +122,7 @@ export class Builder {
     const captured = [...group.captures.keys()].map((variable) => this.lookUp(variable));
     return members.map(({ procedure, variable }) => {
       const closure =
-        captured.length > 0
-          ? this.emit({ kind: 'closure', procedure }, [...captured])
-          : constants.closure(procedure, []);
+        captured.length > 0 ? this.emit(closureOf(procedure), [...captured]) : constants.closure(procedure, []);
       if (variable !== undefined) this.bind(variable, closure);
       return closure;
     });
@@ -133,7 +132,7 @@ export class Builder {
   private finish({ procedure, group, entry, imports }: Frame): void {
     const prologue: Instruction[] = [];
     const read = (index: number, local: Variable): Variable => {
-      prologue.push(instruction(local, { kind: 'captured', index }, [entry.parameters[0]]));
+      prologue.push(instruction(local, capturedAt(index), [entry.parameters[0]]));
       return local;
     };
     let everything: Variable[] | undefined;
@@ -142,7 +141,7 @@ export class Builder {
       if (!member) read(group.captures.get(variable)!, local);
       else if (member !== procedure) {
         everything ??= Array.from(group.captures.values(), (index) => read(index, this.fresh()));
-        prologue.push(instruction(local, { kind: 'closure', procedure: member }, [...everything]));
+        prologue.push(instruction(local, closureOf(member), [...everything]));
       }
     }
     entry.instructions = prologue.concat(entry.instructions);

@@ -5,7 +5,7 @@ import type { Label } from '../../syntax/ast.js';
 import type { Atom, Block, Case, Constructor, Program } from '../anf.js';
 import { Constants, ZERO } from '../constants.js';
 import { keepReachable, orderBlocks } from '../graph.js';
-import { branch, call, jump, newBlock, newProcedure, stop, UNREACHABLE } from '../operations.js';
+import { branch, call, jump, newBlock, newProcedure, stop, switchOn, UNREACHABLE } from '../operations.js';
 import { Builder, type Member } from './builder.js';
 import { chooseConstructors } from './constructors.js';
 import { convertData } from './data.js';
@@ -244,7 +244,7 @@ export class Converter {
       this.continue({ variable: arm.payload, body: arm.body }, payload, destination);
     }
     const otherwise = convertRest && newBlock();
-    if (cases.length > 0) from.exit = { kind: 'switch', operands: [sum], on: 'tag', cases, otherwise };
+    if (cases.length > 0) from.exit = switchOn('tag', [sum], cases, otherwise);
     else from.exit = otherwise ? jump(otherwise) : UNREACHABLE;
     builder.block = otherwise ?? newBlock();
     convertRest?.();

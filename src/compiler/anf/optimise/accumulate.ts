@@ -4,6 +4,7 @@ import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } fro
 import { ONE, ZERO } from '../constants.js';
 import { orderBlocks } from '../graph.js';
 import { append, continuationFor, isMovable, jump, stop } from '../operations.js';
+import { uniform } from '../uniform.js';
 import { addEntry } from './contify.js';
 import { Descent } from './descent.js';
 import { type GetUsage, type Usage } from './edges.js';
@@ -90,7 +91,9 @@ function rewrite(program: Program, procedure: Procedure, sites: readonly Site[])
     block.exit = jump(next);
   }
   const finish = (block: Block, value: Atom): void => {
-    block.exit = stop('return', [append(program, block, { kind: 'arithmetic', operator }, [accumulator, value])]);
+    block.exit = stop('return', [
+      append(program, block, uniform({ kind: 'arithmetic', operator }), [accumulator, value]),
+    ]);
   };
   for (const block of procedure.blocks) {
     const { exit } = block;

@@ -1,9 +1,9 @@
 // What the simplifier needs to know of the whole program before it starts.
 import { componentsOf, postorder } from '../../../support/graph.js';
 import type { Thresholds } from '../../core/thresholds.js';
-import type { Atom, Block, Call, Instruction, Procedure, Program, Variable } from '../anf.js';
+import type { Atom, Block, Call, Instruction, Loops, Procedure, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { findLoops, type Loops } from '../graph.js';
+import { findLoops } from '../graph.js';
 import { asLayer } from '../layers.js';
 import { sizeOf } from '../operations.js';
 import { Flags } from './flags.js';

@@ -4,7 +4,7 @@ import { effectsOf, mayShare } from '../../core/effects.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast.js';
 import type { Atom, Block, Instruction, Operation, Procedure, Variable } from '../anf.js';
 import { type Constants, isConstant, ONE, ZERO } from '../constants.js';
-import { ADD, instruction, newBlock } from '../operations.js';
+import { ADD, compareBy, instruction, newBlock } from '../operations.js';
 import { mayCopy } from './budget.js';
 import type { Census } from './census.js';
 import type { Knowledge } from './knowledge.js';
@@ -42,9 +42,7 @@ export class Emitter {
   }
 
   fresh(count: number): Variable[] {
-    const variables = new Array<Variable>(count);
-    for (let position = 0; position < count; position++) variables[position] = this.knowledge.fresh(this.once);
-    return variables;
+    return this.knowledge.freshVariables(count, this.once);
   }
 
   emit(operation: Operation, operands: Atom[]): Atom {
@@ -59,7 +57,7 @@ export class Emitter {
         const { operator, left, right } = this.comparison(operation.operator, first, operands[1]);
         const holds = decide(operator, knowledge.orders(left, right, this.scope));
         if (holds !== undefined) return holds ? ONE : ZERO;
-        const truth = this.append({ kind: 'compare', operator }, [left, right]);
+        const truth = this.append(compareBy(operator), [left, right]);
         if (right === ZERO && (operator === '==' || operator === '<>') && !knowledge.isStatic(left))
           this.nullTests.set(truth, this.block);
         return truth;

@@ -2,7 +2,7 @@
 // cases are copied to a small procedure, which its recursive calls go through and the simplifier then inlines.
 import type { Atom, Block, Exit, Procedure, Program, Variable } from '../anf.js';
 import { orderBlocks, setProcedures, successors } from '../graph.js';
-import { append, branch, call, freshVariables, newBlock, newProcedure, stop } from '../operations.js';
+import { append, branch, call, freshVariables, newBlock, newProcedure, stop, switchOn } from '../operations.js';
 
 import { recursiveCalls } from './accumulate.js';
 
@@ -79,7 +79,7 @@ class Copier {
     const cases = exit.cases
       .filter(({ target }) => this.isBaseCase(target))
       .map(({ tag, target }) => ({ tag, target: outcome(target) }));
-    return cases.length > 0 ? { kind: 'switch', operands, on: exit.on, cases, otherwise: rest } : undefined;
+    return cases.length > 0 ? switchOn(exit.on, operands, cases, rest) : undefined;
   }
 
   private copyBaseCase({ instructions, exit }: Block): Block {

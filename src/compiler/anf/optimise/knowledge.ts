@@ -48,6 +48,12 @@ export class Knowledge {
     return this.definitions.push(undefined) - 1;
   }
 
+  freshVariables(count: number, fixed: boolean): Variable[] {
+    const variables = new Array<Variable>(count);
+    for (let position = 0; position < count; position++) variables[position] = this.fresh(fixed);
+    return variables;
+  }
+
   define(made: Instruction): void {
     this.definitions[made.result] = made;
     if (this.fixed[made.result]) this.lasting.note(made);

@@ -2,7 +2,7 @@
 // name procedures of the input, so that one which is only called never gets code of its own.
 import type { Atom, Block, Instruction, Procedure, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
-import { instruction, isDroppable } from '../operations.js';
+import { closureOf, instruction, isDroppable } from '../operations.js';
 import type { Knowledge } from './knowledge.js';
 import type { Version, Versions } from './versions.js';
 
@@ -116,7 +116,7 @@ export class Liveness {
       if (this.ownClosures.has(variable)) return;
       const { version, leaves } = this.versions.forClosure(variable, this.knowledge.closure(variable)!);
       this.demand(version);
-      made = instruction(variable, { kind: 'closure', procedure: version.procedure }, leaves);
+      made = instruction(variable, closureOf(version.procedure), leaves);
       this.closures.set(variable, made);
     }
     this.useAll(made.operands);

@@ -10,12 +10,15 @@ import {
   append,
   branch,
   call,
+  capturedAt,
+  closureOf,
   freshVariables,
   instruction,
   jump,
   newBlock,
   newProcedure,
   sizeOf,
+  switchOn,
 } from '../operations.js';
 import { mayCopy } from './budget.js';
 import { type GetUsage, type Usage } from './edges.js';
@@ -112,7 +115,7 @@ class Merger {
     const pass = (values: readonly Atom[]): Atom => {
       ways.forEach(({ exit }, way) => exit.operands.push(values[way]));
       join.parameters.push(program.variableCount);
-      return append(program, entry, { kind: 'captured', index: captured.push(program.variableCount++) - 1 }, [self]);
+      return append(program, entry, capturedAt(captured.push(program.variableCount++) - 1), [self]);
     };
     // A way passes 0 for what only other ways hold, so that no more stays alive than before.
     const names = new Map<Atom, Atom>();
@@ -121,7 +124,7 @@ class Merger {
 
     const arms = alternatives.map(({ procedure, fields, layer }) => {
       const arm = newBlock();
-      const closure = { kind: 'closure', procedure: layer ? this.withoutDefault(procedure) : procedure } as const;
+      const closure = closureOf(layer ? this.withoutDefault(procedure) : procedure);
       const held = fields.map((atom) => names.get(atom)!);
       arm.exit = call(undefined, [append(program, arm, closure, held), sum]);
       return arm;
@@ -133,20 +136,20 @@ class Merger {
     } else {
       const way = pass(ways.map((_, index) => program.constants.small(index)));
       const cases = arms.map((target, tag) => ({ tag, target }));
-      choice.exit = { kind: 'switch', operands: [way], on: 'integer', cases, otherwise: undefined };
+      choice.exit = switchOn('integer', [way], cases, undefined);
     }
     const [{ procedure: model, layer }] = alternatives;
     if (layer) {
       const otherwise = newBlock();
       otherwise.exit = call(undefined, [names.get(layer.rest)!, sum]);
       const cases = layer.tags.map((tag) => ({ tag, target: choice }));
-      entry.exit = { kind: 'switch', operands: [sum], on: 'tag', cases, otherwise };
+      entry.exit = switchOn('tag', [sum], cases, otherwise);
     } else entry.exit = jump(choice);
 
     const procedure = newProcedure(model, 'closure');
     orderBlocks(procedure, entry);
     program.procedures.push(procedure);
-    const made = instruction(join.parameters[position], { kind: 'closure', procedure }, captured);
+    const made = instruction(join.parameters[position], closureOf(procedure), captured);
     join.instructions.unshift(made);
     join.parameters[position] = program.variableCount++;
   }

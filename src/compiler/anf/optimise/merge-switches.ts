@@ -3,6 +3,7 @@
 import type { Block, Case, Exit, Program, Switch } from '../anf.js';
 import type { Constants } from '../constants.js';
 import { orderBlocks, predecessors } from '../graph.js';
+import { switchOn } from '../operations.js';
 
 const MAX_CASE = 2 ** 23;
 
@@ -11,13 +12,7 @@ function asSwitch(exit: Exit, constants: Constants): Switch | undefined {
   if (exit.kind !== 'branch' || exit.operator !== '==') return undefined;
   const tag = constants.smallValue(exit.operands[1]);
   if (tag === undefined || tag < 0 || tag > MAX_CASE) return undefined;
-  return {
-    kind: 'switch',
-    operands: [exit.operands[0]],
-    on: 'integer',
-    cases: [{ tag, target: exit.then }],
-    otherwise: exit.otherwise,
-  };
+  return switchOn('integer', [exit.operands[0]], [{ tag, target: exit.then }], exit.otherwise);
 }
 
 export function mergeSwitches({ procedures, constants, thresholds }: Program): boolean {
@@ -41,13 +36,7 @@ export function mergeSwitches({ procedures, constants, thresholds }: Program): b
         rest = next.otherwise;
       }
       if (!cases || (first.on === 'integer' && cases.size < thresholds.minIntegerCases)) continue;
-      block.exit = {
-        kind: 'switch',
-        operands: first.operands,
-        on: first.on,
-        cases: [...cases.values()],
-        otherwise: rest,
-      };
+      block.exit = switchOn(first.on, first.operands, [...cases.values()], rest);
       for (const link of chain) absorbed.add(link);
     }
     if (absorbed.size > 0) orderBlocks(procedure);

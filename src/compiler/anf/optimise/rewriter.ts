@@ -13,7 +13,7 @@ import {
 } from '../anf.js';
 import { isConstant, ZERO } from '../constants.js';
 import { NO_LOOP, orderBlocks } from '../graph.js';
-import { branch, call, instruction, newBlock, stop } from '../operations.js';
+import { branch, call, capturedAt, closureOf, instruction, newBlock, stop, switchOn } from '../operations.js';
 import type { Budget } from './budget.js';
 import type { Census } from './census.js';
 import { Emitter } from './emitter.js';
@@ -98,11 +98,10 @@ export class Rewriter {
     const isDirect = procedure.convention === 'direct';
     const leaves = isDirect
       ? parameters
-      : signature.leaves.map((_, index) => emitter.append({ kind: 'captured', index }, [parameters[0]]));
+      : signature.leaves.map((_, index) => emitter.append(capturedAt(index), [parameters[0]]));
     let seen = 0;
     const rebuild = (shape: Shape): Atom => {
-      if (shape.kind === 'closure')
-        return emitter.emit({ kind: 'closure', procedure: shape.procedure }, shape.fields.map(rebuild));
+      if (shape.kind === 'closure') return emitter.emit(closureOf(shape.procedure), shape.fields.map(rebuild));
       return shape.kind === 'leaf' ? leaves[signature.positions[seen++]] : shape.atom;
     };
     const [own] = signature.shapes;
@@ -110,7 +109,7 @@ export class Rewriter {
     if (leaves.length === 0) return [rebuild(own), ...parameters.slice(1)];
     this.knowledge.definitions[parameters[0]] = instruction(
       parameters[0],
-      { kind: 'closure', procedure: own.procedure },
+      closureOf(own.procedure),
       own.fields.map(rebuild),
     );
     return parameters;
@@ -273,13 +272,7 @@ export class Rewriter {
           : knowledge.learnOrders(value, knowledge.constants.small(tag), SAME, scope);
       return { tag, target: this.outcome(instance, target, learn) };
     });
-    emitter.block.exit = {
-      kind: 'switch',
-      operands: [value],
-      on,
-      cases,
-      otherwise: rest && this.outcome(instance, rest),
-    };
+    emitter.block.exit = switchOn(on, [value], cases, rest && this.outcome(instance, rest));
   }
 
   private call(instance: Instance, exit: Call, operands: Atom[]): void {

@@ -1,7 +1,7 @@
 // Removes what is dead from the simplifier's output, and the blocks that only lead elsewhere.
 import type { Atom, Block, Procedure, Variable } from '../anf.js';
 import { orderBlocks, redirect } from '../graph.js';
-import { jump } from '../operations.js';
+import { jump, stop } from '../operations.js';
 import { receiverOf } from './edges.js';
 import type { Liveness } from './liveness.js';
 
@@ -67,7 +67,7 @@ function shorten(procedure: Procedure): void {
       const operands = next.operands.map((atom) =>
         parameters.includes(atom) ? exit.operands[parameters.indexOf(atom)] : atom,
       );
-      block.exit = { kind: 'return', operands };
+      block.exit = stop('return', operands);
     } else if (exit.kind !== 'call') {
       redirect(exit, skip);
       if (exit.kind === 'branch' && exit.then === exit.otherwise) block.exit = jump(exit.then);

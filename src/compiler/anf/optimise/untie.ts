@@ -4,7 +4,16 @@
 import type { Atom, Block, Instruction, Program, Variable } from '../anf.js';
 import { isConstant } from '../constants.js';
 import { orderBlocks, setProcedures } from '../graph.js';
-import { append, call, freshVariables, instruction, newBlock, newProcedure } from '../operations.js';
+import {
+  append,
+  call,
+  capturedAt,
+  closureOf,
+  freshVariables,
+  instruction,
+  newBlock,
+  newProcedure,
+} from '../operations.js';
 
 const isFulfil = ({ operation }: Instruction): boolean => operation.kind === 'fulfil';
 
@@ -50,8 +59,7 @@ function untie(program: Program, name: string, block: Block, fulfil: Instruction
   const captured: Atom[] = [];
   const rename = (atom: Atom): Atom => {
     if (isConstant(atom)) return atom;
-    if (!names.has(atom))
-      names.set(atom, append(program, entry, { kind: 'captured', index: captured.push(atom) - 1 }, [self]));
+    if (!names.has(atom)) names.set(atom, append(program, entry, capturedAt(captured.push(atom) - 1), [self]));
     return names.get(atom)!;
   };
   for (const { result, operation, operands } of neededFor(value, building))
@@ -63,7 +71,7 @@ function untie(program: Program, name: string, block: Block, fulfil: Instruction
 
   block.instructions = instructions.slice(0, start).concat(
     between.filter(({ result }) => !tied.has(result)),
-    instruction(forward, { kind: 'closure', procedure }, captured),
+    instruction(forward, closureOf(procedure), captured),
     building,
     instructions.slice(end + 1),
   );

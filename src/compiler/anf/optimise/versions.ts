@@ -93,7 +93,7 @@ export class Versions {
       if (!this.budget.buyCopy(source) && !needed) return undefined;
       const procedure = newProcedure(source, convention);
       const arity = convention === 'closure' ? source.blocks[0].parameters.length : leaves.length;
-      procedure.blocks.push(newBlock(Array.from({ length: arity }, () => this.knowledge.fresh(false))));
+      procedure.blocks = [newBlock(this.knowledge.freshVariables(arity, false))];
       version = { source, signature, procedure, parent };
       known.set(key, version);
       this.byProcedure.set(procedure, version);

@@ -7,12 +7,18 @@ async function setFlags(flags: string, versions = /^11\.3\./): Promise<void> {
 }
 
 /**
- * V8 optimises warm functions on what it takes for spare cores, anew for each thread. In a build there are none to
- * spare, and that work would cost more than all the compiling of variants. So it is kept for hot code, and inlines
- * nothing, which is where most of its time would go.
+ * V8 optimises and collects on what it takes for spare cores, anew for each thread. In a build there are none to
+ * spare, and optimising would cost more than all the compiling of variants. So it is kept for hot code, and inlines
+ * only small functions.
  */
 export function tuneForBusyCores(): Promise<void> {
-  return setFlags('--no-turbo-inlining --interrupt-budget=1000000');
+  const flags = [
+    '--interrupt-budget=400000 --max-bytecode-size-for-early-opt=0 --no-turbo-loop-peeling',
+    '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=150 --max-valid-polymorphic-map-count=10',
+    // A variant's objects outlive a collection or two, which V8 takes as a sign to make the next ones old at once.
+    '--no-allocation-site-pretenuring --no-parallel-scavenge --semi-space-growth-factor=16',
+  ];
+  return setFlags(flags.join(' '));
 }
 
 /** For a second or two of work spread over much code, where V8 would spend longer inlining than it saves. */

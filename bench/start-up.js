@@ -31,19 +31,20 @@ const TASKS = {
 };
 
 // Reading extra certificates would more than double bare Node's time, and flatter every ratio.
-const node = (args, cache = folder) => ({
-  command: [process.execPath, ...args],
+const node = (argsFor, tool, cache = folder) => ({
+  command: [process.execPath, ...argsFor(tool)],
+  cwd: tool,
   env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, XDG_CACHE_HOME: cache },
 });
 
 const rows = Object.entries(TASKS).map(([name, argsFor]) => {
   const contestants = {
-    bare: node(['-e', '0']),
-    warm: node(argsFor(root)),
-    cold: node(argsFor(root), notAFolder),
-    ...(other && { other: node(argsFor(other)) }),
+    bare: node(() => ['-e', '0'], root),
+    warm: node(argsFor, root),
+    cold: node(argsFor, root, notAFolder),
+    ...(other && { other: node(argsFor, other) }),
   };
-  const { bare, warm, cold, other: peer } = measure(contestants, { repeats: 7, warmUps: 2 });
+  const { bare, warm, cold, other: peer } = measure(contestants, { repeats: 5, warmUps: 1 });
   const toPeer = peer ? [ratio(peer.cpu, bare.cpu), ratio(warm.cpu, peer.cpu)] : [];
   return [name, seconds(warm.cpu), ratio(warm.cpu, bare.cpu), ratio(cold.cpu, bare.cpu), ...toPeer];
 });

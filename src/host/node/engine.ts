@@ -13,7 +13,8 @@ async function setFlags(flags: string, versions = /^11\.3\./): Promise<void> {
  */
 export function tuneForBusyCores(): Promise<void> {
   const flags = [
-    '--interrupt-budget=400000 --max-bytecode-size-for-early-opt=0 --no-turbo-loop-peeling',
+    '--interrupt-budget=250000 --bytecode-size-allowance-per-tick=600 --max-bytecode-size-for-early-opt=0',
+    '--no-turbo-loop-peeling',
     '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=150 --max-valid-polymorphic-map-count=10',
     // A variant's objects outlive a collection or two, which V8 takes as a sign to make the next ones old at once.
     '--no-allocation-site-pretenuring --no-parallel-scavenge --semi-space-growth-factor=16',

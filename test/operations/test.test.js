@@ -76,6 +76,12 @@ test.each([
   expect(result.diagnostics[1].message).toContain(why);
 });
 
+test('a parameter can be a list in some variants and a number in others', async () => {
+  const code = `fun f x = @if (A) then (case x of [] => 0 | first :: rest => first + f rest) else x + 1
+fun main () = f (@if (A) then [@when (B) 1, @when (C) 2] else -1)`;
+  expect((await run(code)).verdicts).toEqual(['failed 8 3 0']);
+});
+
 test('recursion needs no stack of JavaScript', async () => {
   const code = `fun sum n = if n == 0 then 0 else (@if (A) then 1 else 2) + sum (n - 1)
 fun main () = if sum 30000 == 30000 then 0 else 1`;

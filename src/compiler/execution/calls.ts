@@ -6,7 +6,7 @@ import type { Lists } from './lists.js';
 import type { Records } from './records.js';
 import type { Instruction, Routine, Switch } from './routine.js';
 import { Scheduler } from './scheduler.js';
-import { Builtin, Cases, Closure, Either, Forward, Sum, Varying, type Alternative, type Value } from './values.js';
+import { Builtin, Cases, Closure, Either, Forward, LIST, RECORD, sortsOf, Sum, Varying, type Alternative, type Value } from './values.js';
 
 export abstract class Calls extends Scheduler {
   abstract readonly records: Records;
@@ -118,8 +118,12 @@ export abstract class Calls extends Scheduler {
   protected keepStep(routine: Routine): void {
     const { top, when } = this;
     const { index, label } = routine.walks!;
-    const record = label === undefined ? undefined : this.records.view(top.registers[index])!;
-    const cell = this.lists.first(record ? record.get(label!) : top.registers[index], when);
+    const argument = this.choices.narrow(top.registers[index], when);
+    if (label !== undefined && sortsOf(argument) !== RECORD) return;
+    const record = label === undefined ? undefined : this.records.view(argument)!;
+    const list = record ? this.choices.narrow(record.get(label!), when) : argument;
+    // Only a list is the same as its tail in the variants that lack its first element.
+    const cell = sortsOf(list) === LIST && this.lists.first(list, when);
     const { sets } = this.choices;
     if (!cell || sets.implies(when, cell.when)) return;
     const args = top.registers.slice(0, routine.arity);

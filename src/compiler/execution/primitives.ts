@@ -89,8 +89,7 @@ export class Primitives {
     const { length } = entryOf(primitive).takes;
     if (length <= 1) return this.run(primitive, length === 0 ? [] : [argument], place);
     const fields = this.machine.records.view(argument)!;
-    // Numbers sort before names, so the parts of a tuple come first.
-    return this.run(primitive, fields.values.length === length ? fields.values : fields.values.slice(0, length), place);
+    return this.run(primitive, fields.values.length === length ? fields.values : Array.from({ length }, (_, at) => fields.get(`${at + 1}`)), place);
   }
 
   run(primitive: Primitive, given: readonly Value[], place?: Span): Value {

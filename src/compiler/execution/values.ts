@@ -23,7 +23,16 @@ export abstract class Varying {
     readonly cells: number,
     /** As a function, the age of its youngest closure. */
     readonly age: number,
+    /** The sorts of all its values together. Types can differ between variants. */
+    readonly sorts = OTHER,
   ) {}
+}
+
+export const [LIST, RECORD, OTHER] = [1, 2, 4];
+
+export function sortsOf(value: Value): number {
+  if (value instanceof Varying) return value.sorts;
+  return value === null || value instanceof Cell ? LIST : value instanceof Fields ? RECORD : OTHER;
 }
 
 export const depthOf = (value: Value): number => (value instanceof Varying || value instanceof Cases ? value.depth : 0);
@@ -50,6 +59,7 @@ export class Either extends Varying {
       countOf(yes) + countOf(no),
       Math.max(cellsOf(yes), cellsOf(no)),
       Math.max(ageOf(yes), ageOf(no)),
+      sortsOf(yes) | sortsOf(no),
     );
   }
 }
@@ -63,7 +73,8 @@ export class Choice extends Varying {
     const most = (of: (value: Value) => number): number =>
       alternatives.reduce((found, { value }) => Math.max(found, of(value)), 0);
     const count = alternatives.reduce((sum, { value }) => sum + countOf(value), 0);
-    super(most(depthOf) + 1, count, most(cellsOf), most(ageOf));
+    const sorts = alternatives.reduce((all, { value }) => all | sortsOf(value), 0);
+    super(most(depthOf) + 1, count, most(cellsOf), most(ageOf), sorts);
   }
 }
 

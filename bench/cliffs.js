@@ -1,13 +1,12 @@
 // Layered programs at several sizes beside ocamlopt's, and the cost of crossing each threshold of the optimiser.
 // Usage: [SIZES=N,N...] node bench/cliffs.js [layers | thresholds] [PART OF A NAME...]
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
 import { LAYERED } from './programs/layered.js';
 import { SHAPES } from './programs/thresholds.js';
-import { measure, ratio, root, runOnce, scratchFolder, table } from './support/measure.js';
+import { importBundled } from './support/bundled.js';
+import { measure, ratio, runOnce, scratchFolder, table } from './support/measure.js';
 
 /** Numbers of layers. With 32, a record is just too wide to copy field by field. */
 const SIZES = (process.env.SIZES ?? '10,31,32,100,240').split(',').map(Number);
@@ -18,15 +17,8 @@ const chosen = (all) =>
   Object.entries(all).filter(([name]) => names.length === 0 || names.some((each) => name.includes(each)));
 const folder = scratchFolder();
 
-/** The command takes no thresholds, so this bundles the compiler inside the package, where it finds the runtime. */
-async function loadCompiler() {
-  const outfile = path.join(root, 'out', `bench-compiler-${process.pid}.js`);
-  mkdirSync(path.dirname(outfile), { recursive: true });
-  const entryPoints = [path.join(root, 'bench/support/compiler.js')];
-  await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
-  return import(pathToFileURL(outfile)).finally(() => rmSync(outfile));
-}
-const { DEFAULT_THRESHOLDS, compilerOf, link } = await loadCompiler();
+// The command takes no thresholds.
+const { DEFAULT_THRESHOLDS, compilerOf, link } = await importBundled('compiler.js');
 
 async function executable(name, assembly) {
   writeFileSync(path.join(folder, name), await link(assembly), { mode: 0o755 });

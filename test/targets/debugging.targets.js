@@ -69,10 +69,11 @@ describe.each(TARGETS)('on the target %s', (target) => {
     expect(stopped.slice(0, wanted.length)).toEqual(wanted);
   });
 
-  test('perf finds the line that takes the time', async () => {
+  test('perf finds the line that takes the time', async ({ skip }) => {
     const { executable, at } = await compiled({ 'hot.mlpr': HOT }, { target, debug: true });
     const data = at('perf.data');
-    spawnSync('perf', ['record', '-N', '-e', 'cpu-clock:u', '-F', '500', '-o', data, executable]);
+    const { stderr } = spawnSync('perf', ['record', '-N', '-e', 'cpu-clock:u', '-F', '500', '-o', data, executable]);
+    skip(stderr.includes('perf_event_paranoid setting is'), 'this system does not let perf record');
     const args = ['report', '-i', data, '--stdio', '--sort', 'srcline'];
     const report = execFileSync('perf', args, { encoding: 'utf8', stdio: 'pipe' });
     expect(report.split('\n').find((line) => /^ +\d/.test(line))).toContain('hot.mlpr:3');

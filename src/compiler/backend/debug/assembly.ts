@@ -14,8 +14,7 @@ export interface DebugAssembly {
 
 /** Files get their numbers only when the whole program is known, so a procedure has just a label for each stretch. */
 function withLines({ code, stretches }: WrittenProcedure, files: Map<string, number>): string {
-  const number = ({ path, caller }: Position): number | undefined => {
-    if (caller) number(caller);
+  const number = ({ path }: Position): number | undefined => {
     if (path && !files.has(path)) files.set(path, files.size + 1);
     return files.get(path);
   };

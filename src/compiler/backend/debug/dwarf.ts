@@ -40,6 +40,7 @@ export const endLabel = (procedure: number): string => `.LE${procedure}`;
 interface Scope {
   readonly name: string;
   readonly call?: Position;
+  readonly outer?: Scope;
   readonly ranges: [string, string][];
   readonly inner: Map<string, Scope>;
 }
@@ -47,21 +48,26 @@ interface Scope {
 /** The calls that are inlined in a procedure, with the stretches of code that belong to each. */
 function scopesOf({ name, stretches }: WrittenProcedure, end: string): Scope {
   const root: Scope = { name, ranges: [], inner: new Map() };
+  const scopes = new Map<Position, Scope>();
+  const scopeOf = (position: Position): Scope => {
+    const { caller, owner } = position;
+    if (!caller && (owner <= TOP_LEVEL || position.name === name)) return root;
+    if (!scopes.has(position)) {
+      const outer = caller ? scopeOf(caller) : root;
+      const key = `${owner} ${caller?.key}`;
+      if (!outer.inner.has(key))
+        outer.inner.set(key, { name: position.name, call: caller, outer, ranges: [], inner: new Map() });
+      scopes.set(position, outer.inner.get(key)!);
+    }
+    return scopes.get(position)!;
+  };
   stretches.forEach(({ label, position }, at) => {
     const next = stretches[at + 1]?.label ?? end;
-    const enter = (each: Position): Scope => {
-      const { caller, owner } = each;
-      if (!caller && (owner <= TOP_LEVEL || each.name === name)) return root;
-      const outer = caller ? enter(caller) : root;
-      const key = `${owner} ${caller?.key}`;
-      const scope: Scope = outer.inner.get(key) ?? { name: each.name, call: caller, ranges: [], inner: new Map() };
-      outer.inner.set(key, scope);
-      const last = scope.ranges.at(-1);
+    for (let scope = position && scopeOf(position); scope; scope = scope.outer) {
+      const last = scope.ranges[scope.ranges.length - 1];
       if (last?.[1] === label) last[1] = next;
       else scope.ranges.push([label, next]);
-      return scope;
-    };
-    if (position) enter(position);
+    }
   });
   return root;
 }

@@ -10,12 +10,20 @@ export interface Position extends Omit<Mark, 'enters'> {
   readonly key: string;
 }
 
-function follow(current: Position | undefined, { enters, ...mark }: Mark): Position {
-  let same = current;
-  if (!enters) while (same && same.owner !== mark.owner) same = same.caller;
-  // A function that starts again within itself has become a loop.
-  const caller = same?.owner === mark.owner ? same.caller : current;
-  return { ...mark, caller, key: `${caller?.key ?? ''}/${mark.owner}:${mark.line}:${mark.column}:${mark.file}` };
+type Follow = (current: Position | undefined, mark: Mark) => Position;
+
+/** Inlined calls may nest thousands deep, so a key holds only a number for the caller. */
+function followerIn({ index }: Cluster): Follow {
+  const known = new Map<string, Position>();
+  return (current, { enters, ...mark }) => {
+    let same = current;
+    if (!enters) while (same && same.owner !== mark.owner) same = same.caller;
+    // A function that starts again within itself has become a loop.
+    const caller = same?.owner === mark.owner ? same.caller : current;
+    const identity = [caller?.key, mark.owner, mark.line, mark.column, mark.file].join();
+    if (!known.has(identity)) known.set(identity, { ...mark, caller, key: `${index}.${known.size}` });
+    return known.get(identity)!;
+  };
 }
 
 const markOf = ({ operation }: Statement): Mark | undefined =>
@@ -29,7 +37,12 @@ const statementAt = (position: Position, isStep: boolean): Statement => ({
 });
 
 /** Blocks will be reordered, and a callee changes the position. So it is said again after each label and call. */
-function placeBlock(block: Block, start: Position, before?: Position): { block: Block; end?: Position } {
+function placeBlock(
+  block: Block,
+  follow: Follow,
+  start: Position,
+  before?: Position,
+): { block: Block; end?: Position } {
   const statements: Statement[] = [];
   let current = before;
   let isSaid = false;
@@ -53,12 +66,13 @@ function placeBlock(block: Block, start: Position, before?: Position): { block: 
 
 export function placePositions(cluster: Cluster): Cluster {
   const nowhere: Position = { owner: -1, name: cluster.name, file: '', path: '', line: 0, column: 0, key: '' };
+  const follow = followerIn(cluster);
   const first = cluster.blocks[0].statements.map(markOf).find(Boolean);
   const start = first ? follow(undefined, first) : nowhere;
   const ends: (Position | undefined)[] = [];
   // In reverse postorder, a block's first predecessor comes before it.
   const blocks = cluster.blocks.map((block, index) => {
-    const placed = placeBlock(block, start, index === 0 ? undefined : ends[cluster.predecessors[index][0]]);
+    const placed = placeBlock(block, follow, start, index === 0 ? undefined : ends[cluster.predecessors[index][0]]);
     ends[index] = placed.end;
     return placed.block;
   });

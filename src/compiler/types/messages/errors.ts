@@ -39,7 +39,10 @@ export function unknownName(span: Span, name: string, wanted: NameKind, visible:
   const what = wanted === 'value' ? 'Nothing' : `No ${wanted}`;
   const rule = 'A name is defined before its use. Other files share only their modules and templates.';
   return error('unknown-name', `${what} is called '${name}' here.`, span, {
-    hint: didYouMean(name, visible) ?? rule,
+    hint:
+      name === 'foreign'
+        ? 'A C function needs its type: foreign "name" : int -> int.'
+        : (didYouMean(name, visible) ?? rule),
     clues: cluesTo('name', name, visible),
   });
 }

@@ -3,8 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { SHAPES } from '../test/support/proof-shapes.js';
-import { writeWideShape } from '../test/support/wide-shapes.js';
+import { ALL_SHAPES, writeWideShape } from '../test/support/wide-shapes.js';
 import {
   measure,
   megabytes,
@@ -21,7 +20,7 @@ const { values: flags, positionals } = parseArgs({
   options: { large: { type: 'boolean' }, once: { type: 'boolean' } },
   allowPositionals: true,
 });
-const shapes = positionals.length > 0 ? positionals : Object.keys(SHAPES);
+const shapes = positionals.length > 0 ? positionals : Object.keys(ALL_SHAPES);
 const repeats = flags.once ? 1 : 3;
 const folder = scratchFolder();
 const numbered = (size, text, separator) => Array.from({ length: size }, (_, i) => text(i + 1)).join(separator);

@@ -6,7 +6,8 @@ import type { Cnf } from '../cnf.js';
 import { Solver } from '../solver.js';
 import { ALL, NONE, type Circuit, type Edge } from './circuit.js';
 
-const NODES_AN_OPERATION = 2000;
+const NODES_AN_OPERATION = { least: 100, most: 2000 };
+const RECOVERY = 1 / 16;
 const STEPS_A_NODE = 3;
 const MAX_NODES = 2 ** 20;
 const MAX_PATHS_TRIED = 8;
@@ -18,6 +19,8 @@ export class SmallSets {
   /** Leaves out assignments that were found to be in no model. The clauses never become a diagram themselves. */
   private possible: Diagram = ALL;
   private solver: Solver | undefined;
+  /** It falls where operations keep passing it: sets are then growing without end, and the solver is the faster. */
+  private limit = NODES_AN_OPERATION.most;
 
   constructor(
     private readonly circuit: Circuit,
@@ -54,7 +57,9 @@ export class SmallSets {
 
   private and(a: Diagram, b: Diagram): Diagram {
     if (a === TOO_LARGE || b === TOO_LARGE) return TOO_LARGE;
-    const both = this.diagrams.and(a, b, NODES_AN_OPERATION);
+    const both = this.diagrams.and(a, b, this.limit);
+    const { least, most } = NODES_AN_OPERATION;
+    this.limit = both === TOO_LARGE ? Math.max(least, this.limit >> 1) : Math.min(most, this.limit + RECOVERY);
     this.circuit.steps += STEPS_A_NODE * this.diagrams.spent;
     return both;
   }

@@ -3,26 +3,25 @@ import { parseLine } from '../../../src/line/parse-line.ts';
 import { proveLine } from '../../../src/line/proof/prove.ts';
 import { scratch } from '../../support/cli.js';
 import { loadLine } from '../../support/host.js';
-import { SHAPES } from '../../support/proof-shapes.js';
-import { FAULT, writeWideShape } from '../../support/wide-shapes.js';
+import { ALL_SHAPES, writeWideShape } from '../../support/wide-shapes.js';
 import { lineInMemory, prelude } from './truth.js';
 
 const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error');
 const literalsOf = (when) => when.split(' and ').sort();
 
 async function prove(shape, size, options) {
-  const { line } = writeWideShape(scratch(), shape, size, options);
-  return proveLine(await parseLine(await loadLine(line)), prelude, { budget: 3 });
+  const { line, failing } = writeWideShape(scratch(), shape, size, options);
+  return { ...proveLine(await parseLine(await loadLine(line)), prelude, { budget: 3 }), failing };
 }
 
-describe.each(Object.keys(SHAPES))('%s', (shape) => {
+describe.each(Object.keys(ALL_SHAPES))('%s', (shape) => {
   test('is proved in a small budget, with its declarations in a random order', async () => {
     expect(await prove(shape, 50, { order: 5 })).toMatchObject({ proved: true });
   });
 
   test('has one error for one slip', async () => {
-    const errors = errorsOf(await prove(shape, 12, { fault: true }));
-    expect(errors.map(({ when }) => literalsOf(when))).toEqual([literalsOf(FAULT)]);
+    const proof = await prove(shape, 12, { fault: true });
+    expect(errorsOf(proof).map(({ when }) => literalsOf(when))).toEqual([literalsOf(proof.failing)]);
   });
 });
 

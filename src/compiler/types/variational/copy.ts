@@ -9,19 +9,30 @@ import { follow, isOpen, Node, type Alternatives, type Fields } from './node.js'
 export interface CopyPolicy {
   /** Variables of this level or a shallower one are shared with the original. */
   readonly shares: number;
-  /** Whether to copy the types around shared variables too, so that they can be compacted with others. */
-  readonly thorough?: boolean;
+  /** If given, the types around shared variables are copied too, so that they can be compacted with others. These are not. */
+  readonly allBut?: ReadonlySet<Node>;
   /** The level that a copied variable gets. It never exceeds `ceiling`. */
   readonly level: (original: number) => number;
   readonly ceiling: number;
 }
 
 const STEPS_A_NODE = 20;
+const MAX_ROUNDS = 8;
+
+function deepestIn(node: Node): number {
+  let deepest = isOpen(node) ? node.level : 0;
+  for (const { ceiling } of node.parts) deepest = Math.max(deepest, ceiling);
+  if (node.links) for (const { ceiling } of node.links.keys()) deepest = Math.max(deepest, ceiling);
+  if (node.fields) for (const { value } of node.fields.values()) deepest = Math.max(deepest, value.ceiling);
+  return deepest;
+}
 
 class Copy {
   /** The `domain` of each copy says where its original was reached. */
   private readonly copies = new Map<Node, Node>();
   private readonly pending: { readonly original: Node; readonly depth: number }[] = [];
+  /** Whether a node was reached twice. If not, each copy is younger than the one that holds it. */
+  private isTangled = false;
 
   constructor(
     private readonly context: Context,
@@ -31,31 +42,43 @@ class Copy {
   run(roots: readonly Node[]): Node[] {
     const copied = roots.map((root) => this.copyOf(root, ALWAYS, 0));
     for (const { original, depth } of this.pending) this.fill(original, depth + 1);
-    // What holds no copied variable need not be copied again. On a cycle that goes unnoticed.
-    for (const copy of [...this.copies.values()].reverse()) {
-      let deepest = isOpen(copy) ? copy.level : 0;
-      for (const { ceiling } of copy.parts) deepest = Math.max(deepest, ceiling);
-      for (const { ceiling } of copy.links?.keys() ?? []) deepest = Math.max(deepest, ceiling);
-      for (const { value } of copy.fields?.values() ?? []) deepest = Math.max(deepest, value.ceiling);
-      copy.ceiling = Math.min(copy.ceiling, deepest);
-      if (copy.links) relink(copy, copy.links);
-    }
+    const copies = [...this.copies.values()].reverse();
+    this.settleCeilings(copies);
+    for (const copy of copies) if (copy.links) relink(copy, copy.links);
     return copied;
   }
 
+  /** What holds no copied variable need not be copied again. Ceilings rise from nothing, so that this holds on a cycle too. */
+  private settleCeilings(copies: readonly Node[]): void {
+    const { ceiling: highest } = this.policy;
+    for (const copy of copies) copy.ceiling = 0;
+    for (let round = 0, hasRisen = true; hasRisen; round++) {
+      hasRisen = false;
+      for (const copy of copies) {
+        const ceiling = round < MAX_ROUNDS ? Math.min(highest, deepestIn(copy)) : highest;
+        hasRisen ||= ceiling > copy.ceiling;
+        copy.ceiling = ceiling;
+      }
+      hasRisen &&= this.isTangled;
+    }
+  }
+
   private isShared(node: Node): boolean {
-    const { shares, thorough } = this.policy;
-    return node.ceiling <= shares && (!thorough || isOpen(node) || (node.parts.length === 0 && !node.links));
+    const { shares, allBut } = this.policy;
+    if (node.ceiling > shares) return false;
+    return !allBut || isOpen(node) || (node.parts.length === 0 && !node.links) || allBut.has(node);
   }
 
   private copyOf(start: Node, within: Presence, depth: number): Node {
     const { context, policy } = this;
-    if (!policy.thorough && start.ceiling <= policy.shares) return start;
+    if (!policy.allBut && start.ceiling <= policy.shares) return start;
+    if (policy.allBut && this.isShared(follow(start)) && policy.allBut.has(follow(start))) return follow(start);
     const original = context.resolve(start, within);
     if (this.isShared(original)) return original;
     if (depth > MAX_TYPE_DEPTH || this.copies.size > MAX_TYPE_NODES) throw new TypeTooLarge();
     let copy = this.copies.get(original);
     if (copy) {
+      this.isTangled = true;
       // Joining the conditions of all the ways to a node would cost more than it saves.
       const whole = copy.domain === within || copy.domain === ALWAYS ? copy.domain : context.extentOf(original);
       if (copy.domain === whole) return copy;
@@ -107,5 +130,5 @@ class Copy {
 
 export function copy(context: Context, roots: readonly Node[], policy: CopyPolicy): Node[] {
   const isShared = ({ ceiling }: Node): boolean => ceiling <= policy.shares;
-  return !policy.thorough && roots.every(isShared) ? [...roots] : new Copy(context, policy).run(roots);
+  return !policy.allBut && roots.every(isShared) ? [...roots] : new Copy(context, policy).run(roots);
 }

@@ -17,6 +17,8 @@ export interface SharedField {
 export interface Unifier {
   readonly context: Context;
   clash(cause: string, within: Presence): void;
+  /** Whether unifying them is sure to change nothing. */
+  areSame(a: Node, b: Node, within: Presence): boolean;
   /** Gives false if it leaves the two to the caller. */
   unifyEverywhere(a: Node, b: Node, within: Presence): boolean;
 }
@@ -219,6 +221,7 @@ export class Alignment {
     for (const [label, field] of a.fields) {
       const other = b.fields.get(label);
       if (!other || follow(other.value) === follow(field.value)) continue;
+      if (this.unifier.areSame(field.value, other.value, this.within)) continue;
       const within = context.narrow(context.narrow(this.within, field.when), other.when);
       if (within !== NEVER) shared.push({ a: field.value, b: other.value, within });
     }

@@ -8,6 +8,7 @@ import { Context } from './context.js';
 import { copy } from './copy.js';
 import { addField, compactNew } from './flat-rows.js';
 import { forEachVariable, lower, noDeeperThan } from './levels.js';
+import { commonParts } from './likeness.js';
 import { newChoice, newRow, Node, now } from './node.js';
 import type { Alternatives, Extent, Fields, Sort, VariationalLogic } from './node.js';
 import { Alignment } from './rows.js';
@@ -136,11 +137,13 @@ export class VariationalStore implements TypeStore {
 
   chooseScheme(alternatives: readonly Guarded<Scheme>[]): Scheme {
     const { logic } = this;
+    const roots = alternatives.filter(({ when }) => when !== NEVER).map(({ when, value }) => ({ when, value: asNode(value.type) }));
+    const allBut = commonParts(logic, roots);
     const start = now();
-    const policy = { shares: GENERIC - 1, thorough: true, level: () => INNER, ceiling: INNER };
+    const policy = { shares: GENERIC - 1, allBut, level: () => INNER, ceiling: INNER };
     const copies: Alternatives = new Map();
-    for (const { when, value } of alternatives)
-      if (when !== NEVER) include(logic, copies, copy(new Context(logic, when), [asNode(value.type)], policy)[0], when);
+    for (const { when, value } of roots)
+      include(logic, copies, copy(new Context(logic, when), [value], policy)[0], when);
     if (copies.size === 0) return alternatives[0].value;
     const choice = newChoice({ scope: anyOf(logic, alternatives), domain: ALWAYS }, copies);
     compactNew(logic, [choice], start);

@@ -6,6 +6,7 @@ import { MAX_TYPE_DEPTH, PARTS, TypeTooLarge } from '../store.js';
 import { compactLinks } from './compact.js';
 import { Context, linksWithin } from './context.js';
 import { lowerTo, occurs } from './levels.js';
+import { areSame } from './likeness.js';
 import { follow, isChoice, isLesser, isOpen, isUnbound, now, type Alternatives, type Node } from './node.js';
 import { Alignment, type Unifier } from './rows.js';
 import { kinOf, skeletonOf, viaAlias } from './skeleton.js';
@@ -74,6 +75,14 @@ export class Unification implements Unifier {
     for (const [cause, when] of unification.clashes) this.clash(cause, context.narrow(within, when));
     guesses.failed ||= unification.clashes.size > 0;
     return true;
+  }
+
+  areSame(a: Node, b: Node, within: Presence): boolean {
+    const covers = (x: Node, y: Node): boolean => {
+      const when = this.assumed?.get(x)?.get(y);
+      return when === within || when === ALWAYS;
+    };
+    return areSame(a, b, (x, y) => covers(x, y) || covers(y, x));
   }
 
   private settled(type: Node, within: Presence): Node {

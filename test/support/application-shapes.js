@@ -251,4 +251,12 @@ fun names db = [${each((i) => `@when (F${i}) Table${i}.name (db, 1)`, ', ')}]
 fun main () = (fill db; List.length (names db)) handle \`NotFound () => 1`,
     failing: 'F5',
   }),
+
+  /** Each feature's step hands the one context to a helper that reads the fields of all. */
+  helper: ({ each, slip }) => ({
+    'main.mlpr': `fun log (context, text) = List.app print [text, ${each((i) => `@when (F${i}) context.name${i}`, ', ')}]
+fun run context = (${each((i) => `@when (F${i}) if context.level > ${i} then log (context, ${slip(i, '"step"', 'context.level')}) else ();`)} 0)
+fun main () = run { level = 1, ${each((i) => `@when (F${i}) name${i} = "n"`, ', ')} }`,
+    failing: 'F5',
+  }),
 };

@@ -4,6 +4,7 @@ import { namedInDamage } from '../../compiler/types/damage.js';
 import { checkProgram } from '../../compiler/types/program.js';
 import { checkAllVariants } from '../../compiler/types/variational/check.js';
 import type { ConditionalFile, Findings, Rechecking } from '../../compiler/types/variational/check.js';
+import { NO_OUTCOME, WIDE_ROW } from '../../compiler/types/variational/guesses.js';
 import { error, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { writtenSpan } from '../../diagnostics/source.js';
 import { voidError } from '../../model/anomalies.js';
@@ -65,21 +66,26 @@ const unsure = (findings: Findings): Findings => ({
   errors: findings.errors.map((each) => ({ ...each, isSure: false })),
 });
 
-/** Guesses first, since a line that passes with them is proved. Errors are looked for again without. */
+/** Guesses first, since a line that passes with them is proved; then fewer guesses. Errors are looked for again without. */
 function find(
   files: readonly ConditionalFile[],
   prelude: SourceFile,
   sets: Conditions,
   errorsIn: CheckVariant,
   again: Rechecking | undefined,
+  wide = WIDE_ROW,
 ): { findings: Findings; isUpperBound: boolean } {
   const { budget } = sets;
-  const guesses = { made: false, failed: false };
+  const guesses = { ...NO_OUTCOME, wide };
   const rough = checkAllVariants(files, prelude, sets, guesses, again);
   if (!guesses.made || (!guesses.failed && rough.errors.length === 0)) return { findings: rough, isUpperBound: false };
   if (rough.giveUps.length > 0) return { findings: unsure(rough), isUpperBound: true };
 
   const isRefuted = rough.errors.length > 0 && errorsIn(sets.example(rough.errors[0].when)).length > 0;
+  if (!isRefuted && guesses.madeWide) {
+    sets.budget = sets.steps + budget;
+    return find(files, prelude, sets, errorsIn, again, 0);
+  }
   const narrowing = Math.min(budget, NARROWING.factor * sets.steps + NARROWING.steps);
   sets.budget = sets.steps + (isRefuted ? narrowing : budget);
   const exact = checkAllVariants(files, prelude, sets, undefined, again);

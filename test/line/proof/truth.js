@@ -1,6 +1,7 @@
 // Compares the proof with checking each variant alone.
 import { expect } from 'vitest';
 import { checkAllVariants } from '../../../src/compiler/types/variational/check.ts';
+import { NO_OUTCOME } from '../../../src/compiler/types/variational/guesses.ts';
 import { allSources } from '../../../src/line/proof/all-sources.ts';
 import { proveLine } from '../../../src/line/proof/prove.ts';
 import { readLine } from '../../../src/line/file/line-file.ts';
@@ -43,7 +44,8 @@ export function expectAgreement(line, context) {
   const failing = variants.filter((_, index) => errors[index].length > 0);
   const names = (some) => some.map(({ name }) => name);
   expect(names(variants.filter(suspects(line))), context).toEqual(names(failing));
-  const guesses = { made: false, failed: false };
+  // These lines are small, so every row with an optional field counts as wide.
+  const guesses = { ...NO_OUTCOME, wide: 1 };
   const isSuspect = suspects(line, guesses);
   if (!guesses.failed) expect(names(failing.filter(isSuspect)), context).toEqual(names(failing));
 

@@ -17,7 +17,7 @@ import { ALWAYS, NEVER, type Guarded, type Logic, type Presence } from '../prese
 import { Effort, type BudgetedLogic, type GiveUp } from './effort.js';
 import type { CheckMemo, FileResult } from './memo.js';
 import { VariationalStore } from './store.js';
-import type { Guesses } from './unify.js';
+import type { Guesses } from './guesses.js';
 
 export interface ConditionalFile {
   readonly file: SourceFile;

@@ -9,7 +9,7 @@ import { checkFileIn, type CheckedFile } from '../file.js';
 import type { FileOutline } from '../outline.js';
 import type { Guarded, Logic, Presence } from '../presence.js';
 import { fingerprintOf } from './fingerprint.js';
-import type { Guesses } from './unify.js';
+import { addOutcome, NO_OUTCOME, type Guesses } from './guesses.js';
 
 export type FileResult = Pick<CheckedFile, 'interface' | 'complete'>;
 
@@ -72,18 +72,14 @@ export class CheckMemo {
     module?: string,
   ): FileResult {
     const slots = slotsOf(this.entries, file);
-    const key = `${setting.store.when} ${guesses ? 'rough' : 'exact'}`;
+    const key = `${setting.store.when} ${guesses ? (guesses.wide ?? 'rough') : 'exact'}`;
     const known = slots.get(key);
     const isCurrent = known && [...known.inputs].every(([name, then]) => this.fingerprint(globals?.get(name)) === then);
     const entry = isCurrent ? known : this.record(setting, guesses, file, globals, module);
     if (!isCurrent && this.canReplay(entry, file)) slots.set(key, entry);
     for (const { when, value, diagnostic } of entry.warnings) setting.warn(when, value, () => diagnostic);
     if (isCurrent) for (const { when, value } of entry.errors) setting.reportError(when, value, unworded);
-    if (guesses)
-      Object.assign(guesses, {
-        made: guesses.made || entry.guesses.made,
-        failed: guesses.failed || entry.guesses.failed,
-      });
+    if (guesses) addOutcome(guesses, entry.guesses);
     return entry;
   }
 
@@ -108,9 +104,9 @@ export class CheckMemo {
       },
       warn: (when, value, describe) => warnings.push({ when, value, diagnostic: describe() }),
     };
-    const own = guesses ?? { made: false, failed: false };
+    const own = guesses ?? { ...NO_OUTCOME };
     const before = { ...own };
-    Object.assign(own, { made: false, failed: false });
+    Object.assign(own, NO_OUTCOME);
     try {
       const { interface: exported, complete } = checkFileIn(
         recording,
@@ -120,7 +116,7 @@ export class CheckMemo {
       );
       return { interface: exported, complete, inputs, errors, warnings, guesses: { ...own } };
     } finally {
-      Object.assign(own, { made: own.made || before.made, failed: own.failed || before.failed });
+      addOutcome(own, before);
     }
   }
 

@@ -82,6 +82,12 @@ export function follow(node: Node): Node {
   return end;
 }
 
+/** Lets an equal type stand for one. Expressions still hold the old node, so it lets go of its own parts. */
+export function replace(type: Node, equal: Node): void {
+  type.forward = equal;
+  type.parts = equal.parts;
+}
+
 export const isChoice = (node: Node): boolean => node.free === NEVER;
 export const isOpen = (node: Node): boolean => node.kind === 'variable' && node.free !== NEVER;
 export const isUnbound = (node: Node): boolean => node.kind === 'variable' && !node.links;

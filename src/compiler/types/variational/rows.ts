@@ -58,6 +58,14 @@ export class Alignment {
     return fields;
   }
 
+  /** Whether each row can take the labels of the other. It binds nothing. */
+  fits(first: Node, second: Node): boolean {
+    const [a, b, all] = [this.flat(first), this.flat(second), this.within];
+    this.missing(a.fields, b);
+    this.missing(b.fields, a);
+    return this.within === all;
+  }
+
   /** The type of a label, which is added to the row where it is missing. Nothing, if that cannot be done. */
   supply(row: Node, label: Label): Node | undefined {
     const { context } = this;

@@ -7,12 +7,13 @@ import type { Clash, Closed, FieldSpec, Inspection, TypeStore } from '../store.j
 import { Context } from './context.js';
 import { copy } from './copy.js';
 import { addField, compactNew } from './flat-rows.js';
+import { WideSchemes, type Guesses } from './guesses.js';
 import { forEachVariable, lower, noDeeperThan } from './levels.js';
 import { commonParts } from './likeness.js';
-import { newChoice, newRow, Node, now } from './node.js';
+import { follow, newChoice, newRow, Node, now } from './node.js';
 import type { Alternatives, Extent, Fields, Sort, VariationalLogic } from './node.js';
 import { Alignment } from './rows.js';
-import { Unification, type Guesses } from './unify.js';
+import { Unification } from './unify.js';
 
 // The rules never look inside a type, so this store gives them its own nodes as types. A scheme lists no
 // variables: their level tells. The Core that the rules build meanwhile is thrown away.
@@ -23,18 +24,25 @@ const asScheme = (node: Node): Scheme => monomorphic(asType(node));
 /** The level of what a scheme quantified before the last `close`, whose own variables are `GENERIC`. */
 const INNER = GENERIC + 1;
 
+/**
+ * The types without parts, and the ends of closed rows. Unification tells them by identity, and a remembered type
+ * meets those of later stores, so all stores have the same.
+ */
+const constants = new Map<string, Node>();
+
 /** The variational store: it holds the types of all variants of a line at once. */
 export class VariationalStore implements TypeStore {
   level = TOP_LEVEL;
   when = ALWAYS;
-  /** The types without parts, and the ends of closed rows. */
-  private readonly constants = new Map<string, Node>();
+  private readonly wideSchemes: WideSchemes | undefined;
 
   /** Without `guesses`, the types of each variant are its principal ones. */
   constructor(
     private readonly logic: VariationalLogic,
     private readonly guesses?: Guesses,
-  ) {}
+  ) {
+    this.wideSchemes = guesses?.wide ? new WideSchemes(guesses.wide) : undefined;
+  }
 
   fresh(): Type {
     return asType(new Node('variable', 'type', this.extent, this.level));
@@ -131,7 +139,7 @@ export class VariationalStore implements TypeStore {
   }
 
   instantiate(scheme: Scheme): { typeArguments: Type[]; type: Type } {
-    const [{ type }] = this.copyGeneric([scheme], () => this.level, this.level);
+    const [{ type }] = this.copyGeneric([scheme], () => this.level, this.level, this.contextFor(scheme));
     return { typeArguments: [], type };
   }
 
@@ -154,19 +162,28 @@ export class VariationalStore implements TypeStore {
     return new Context(this.logic, this.when);
   }
 
+  /** A guess reaches only as far as both types are valid, so a wide instance is made for all the scheme's variants. */
+  private contextFor({ type }: Scheme): Context {
+    const { logic, guesses, when } = this;
+    const root = follow(asNode(type));
+    if (!guesses || root.scope === when || !this.wideSchemes?.isUsedAgain(root)) return this.context;
+    guesses.madeWide = true;
+    return new Context(logic, logic.or(when, logic.and(root.scope, root.domain)));
+  }
+
   private get extent(): Extent {
     return { scope: this.when, domain: ALWAYS };
   }
 
   private constant(kind: Node['kind'], sort: Sort): Node {
     const name = kind === 'closed' ? sort : kind;
-    const node = this.constants.get(name) ?? new Node(kind, sort, { scope: ALWAYS, domain: ALWAYS }, 0);
-    this.constants.set(name, node);
+    const node = constants.get(name) ?? new Node(kind, sort, { scope: ALWAYS, domain: ALWAYS }, 0);
+    constants.set(name, node);
     return node;
   }
 
-  private copyGeneric(schemes: readonly Scheme[], level: (original: number) => number, ceiling: number): Scheme[] {
+  private copyGeneric(schemes: readonly Scheme[], level: (original: number) => number, ceiling: number, context = this.context): Scheme[] {
     const roots = schemes.map(({ type }) => asNode(type));
-    return copy(this.context, roots, { shares: GENERIC - 1, level, ceiling }).map(asScheme);
+    return copy(context, roots, { shares: GENERIC - 1, level, ceiling }).map(asScheme);
   }
 }

@@ -1,25 +1,18 @@
 // Unification under a presence condition: it binds variables only in those variants, and says in which it fails.
 // What it learns is added to the conditions on shared nodes, and does not split the code's own condition.
-import type { Constructor } from '../../core/type.js';
 import { ALWAYS, include, NEVER, type Presence } from '../presence.js';
-import { MAX_TYPE_DEPTH, PARTS, TypeTooLarge } from '../store.js';
+import { MAX_TYPE_DEPTH, TypeTooLarge } from '../store.js';
 import { compactLinks } from './compact.js';
 import { Context, linksWithin } from './context.js';
+import { areBothOpen, isWideMeeting, Pairs, type Guesses } from './guesses.js';
 import { lowerTo, occurs } from './levels.js';
 import { areSame } from './likeness.js';
-import { follow, isChoice, isLesser, isOpen, isUnbound, now, type Alternatives, type Node } from './node.js';
+import { follow, isChoice, isLesser, isUnbound, now, replace, type Alternatives, type Node } from './node.js';
 import { Alignment, type Unifier } from './rows.js';
 import { kinOf, skeletonOf, viaAlias } from './skeleton.js';
 
 /** The variants in which unification fails, by cause: a label, or a pair of constructors. */
 export type Clashes = Map<string, Presence>;
-
-/** Leave to make shared types equal in more variants than the code asks for, and what came of it. */
-export interface Guesses {
-  made: boolean;
-  /** Such an equation had no solution. Errors may then have been lost. */
-  failed: boolean;
-}
 
 const STEPS_A_PAIR = 10;
 
@@ -34,6 +27,8 @@ export class Unification implements Unifier {
     readonly context: Context,
     private readonly guesses: Guesses | undefined,
     private depth = 0,
+    /** Within a guess: the types that are being made equal wherever both are valid. */
+    private readonly guessed?: Pairs,
   ) {}
 
   clash(cause: string, within: Presence): void {
@@ -57,20 +52,25 @@ export class Unification implements Unifier {
     this.depth--;
   }
 
-  /**
-   * Which of n shared variables are equal, if pairs of them meet under conditions, takes a condition for each path
-   * between them. A line that is well typed with all of them equal is well typed.
-   */
+  /** Makes a guess, if one is worth making. */
   unifyEverywhere(a: Node, b: Node, within: Presence): boolean {
     const { guesses, context } = this;
     const { logic } = context;
-    if (!guesses || ![a, b].every((node) => isOpen(node.fields ? follow(node.parts[0]) : node))) return false;
+    if (!guesses) return false;
+    const isOpen = !this.guessed && areBothOpen(a, b);
+    if (!isOpen && !(guesses.wide && isWideMeeting(a, b, guesses.wide))) return false;
     if (context.isLocal(a, within) || context.isLocal(b, within)) return false;
     const wider = new Context(logic, logic.and(a.scope, b.scope));
     const both = logic.and(a.domain, b.domain);
     if (logic.implies(wider.absolute(both), context.absolute(within))) return false;
+    const guessed = this.guessed ?? new Pairs();
+    if (guessed.has(a, b)) return true;
+    const rows = a.sort !== 'type' ? [a, b] : a.kind === b.kind && [a.parts[0], b.parts[0]];
+    if (!isOpen && rows && !new Alignment(new Unification(wider, undefined), both).fits(rows[0], rows[1])) return false;
     guesses.made = true;
-    const unification = new Unification(wider, undefined, this.depth);
+    guesses.madeWide ||= !isOpen;
+    guessed.add(a, b);
+    const unification = new Unification(wider, guesses, this.depth, guessed);
     unification.unify(a, b, both);
     for (const [cause, when] of unification.clashes) this.clash(cause, context.narrow(within, when));
     guesses.failed ||= unification.clashes.size > 0;
@@ -80,7 +80,7 @@ export class Unification implements Unifier {
   areSame(a: Node, b: Node, within: Presence): boolean {
     const covers = (x: Node, y: Node): boolean => {
       const when = this.assumed?.get(x)?.get(y);
-      return when === within || when === ALWAYS;
+      return when === within || when === ALWAYS || this.guessed?.has(x, y) === true;
     };
     return areSame(a, b, (x, y) => covers(x, y) || covers(y, x));
   }
@@ -96,8 +96,8 @@ export class Unification implements Unifier {
     const { context } = this;
     if (isUnbound(a) && context.isLocal(a, within)) this.bind(a, b, within);
     else if (isUnbound(b) && context.isLocal(b, within)) this.bind(b, a, within);
+    else if (this.unifyEverywhere(a, b, within)) return;
     else if (a.kind === 'variable' && b.kind === 'variable') {
-      if (this.unifyEverywhere(a, b, within)) return;
       if (isChoice(a) || (!isChoice(b) && isLesser(a, b))) this.unifyEach(a, b, within);
       else this.unifyEach(b, a, within);
     } else if (a.kind === 'variable') this.unifyWithForm(a, b, within);
@@ -165,13 +165,14 @@ export class Unification implements Unifier {
     if (within === NEVER) return;
     include(context.logic, partners, y, within);
     this.assumed.set(x, partners);
-    PARTS[x.kind as Constructor].forEach((_, part) => this.unify(x.parts[part], y.parts[part], within));
+    const others = y.parts;
+    x.parts.forEach((part, index) => this.unify(part, others[index], within));
 
     // Forwarding only spares work later, so it is done only where it leaves a node in one piece.
     const [a, b] = [follow(x), follow(y)];
     if (this.clashes.size > 0 || a === b) return;
-    if (a.ceiling > 0 && context.isLocal(a, within)) a.forward = b;
-    else if (b.ceiling > 0 && context.isLocal(b, within)) b.forward = a;
+    if (a.ceiling > 0 && context.isLocal(a, within)) replace(a, b);
+    else if (b.ceiling > 0 && context.isLocal(b, within)) replace(b, a);
   }
 
   /** Binds a variable wherever it is free within these variants. */

@@ -175,11 +175,11 @@ fun main () = data.id + List.length [${each((i) => `@when (F${i}${i < size ? ` a
 @when (B${b}) module Board : {{ val port : int -> port  val read : port -> int }} = {{ fun port n = ${b % 2 ? 'n' : `{ bank${b} = n }`}  fun read p = ${b % 2 ? 'p' : `p.bank${b}`} }}`,
       ),
       'drivers.mlpr': `${each(
-  (i) => `@when (F${i}) module Driver${i} = {{
+        (i) => `@when (F${i}) module Driver${i} = {{
   val port : port = ${slip(i, `Board.port ${i}`, '@if (B2) then 5 else Board.port 5')}
   fun poll () = \`Sample${i} (Board.read port, port)
 }}`,
-)}`,
+      )}`,
       'main.mlpr': `fun value s = match s with cases \`Idle () => 0
 ${each((i) => `  | @when (F${i}) \`Sample${i} (n, port) => n + Board.read port`)}
 fun main () = List.length (List.map (fn poll => value (poll ())) [${each((i) => `@when (F${i}) Driver${i}.poll`, ', ')}])`,

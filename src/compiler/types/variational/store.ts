@@ -145,7 +145,9 @@ export class VariationalStore implements TypeStore {
 
   chooseScheme(alternatives: readonly Guarded<Scheme>[]): Scheme {
     const { logic } = this;
-    const roots = alternatives.filter(({ when }) => when !== NEVER).map(({ when, value }) => ({ when, value: asNode(value.type) }));
+    const roots = alternatives
+      .filter(({ when }) => when !== NEVER)
+      .map(({ when, value }) => ({ when, value: asNode(value.type) }));
     const allBut = commonParts(logic, roots);
     const start = now();
     const policy = { shares: GENERIC - 1, allBut, level: () => INNER, ceiling: INNER };
@@ -182,7 +184,12 @@ export class VariationalStore implements TypeStore {
     return node;
   }
 
-  private copyGeneric(schemes: readonly Scheme[], level: (original: number) => number, ceiling: number, context = this.context): Scheme[] {
+  private copyGeneric(
+    schemes: readonly Scheme[],
+    level: (original: number) => number,
+    ceiling: number,
+    context = this.context,
+  ): Scheme[] {
     const roots = schemes.map(({ type }) => asNode(type));
     return copy(context, roots, { shares: GENERIC - 1, level, ceiling }).map(asScheme);
   }

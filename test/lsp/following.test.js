@@ -15,7 +15,9 @@ test('an edit gives the errors of the whole line, each with its variants', async
   const { editor, change, errors } = shop();
   change('code/round.mlpr', 'price', 'cost');
   const found = (await editor.problems()).filter(({ severity }) => severity === 'error');
-  expect(found.map(({ message }) => /^When: (.*)$/m.exec(message)[1])).toEqual(found.map(() => expect.stringMatching(/Kiosk|not Web/)));
+  expect(found.map(({ message }) => /^When: (.*)$/m.exec(message)[1])).toEqual(
+    found.map(() => expect.stringMatching(/Kiosk|not Web/)),
+  );
   expect(found.some(({ file }) => !file.endsWith('round.mlpr'))).toBe(true);
   change('code/round.mlpr', 'cost', 'price');
   expect(await errors()).toEqual([]);
@@ -85,14 +87,22 @@ test('a lone file is checked in all variants, with the modules beside it, until 
 
 test('a line is found below the root, a file through a link, and two lines may share it', async () => {
   const line = (kind) => `features: { R: { ${kind}: [A] } }\nsources: [../../src/a.mlpr]`;
-  const files = { 'src/a.mlpr': '@when (A) val x = 1\nfun main () = x', 'x/lines/one.yml': line('mandatory'), 'x/lines/two.yml': line('optional') };
+  const files = {
+    'src/a.mlpr': '@when (A) val x = 1\nfun main () = x',
+    'x/lines/one.yml': line('mandatory'),
+    'x/lines/two.yml': line('optional'),
+  };
   const { editor, whole, open, at } = shop(files);
   editor.configure({ roots: [whole('.')] });
   symlinkSync(whole('src'), whole('link'));
   open('link/a.mlpr');
-  expect(await editor.problems()).toEqual([expect.objectContaining({ file: whole('link/a.mlpr'), message: expect.stringContaining('two.yml') })]);
+  expect(await editor.problems()).toEqual([
+    expect.objectContaining({ file: whole('link/a.mlpr'), message: expect.stringContaining('two.yml') }),
+  ]);
   const edits = await editor.rename(at('link/a.mlpr', '(|A'), 'B');
-  expect(edits.map(({ file }) => file).sort()).toEqual(['link/a.mlpr', 'x/lines/one.yml', 'x/lines/two.yml'].map(whole));
+  expect(edits.map(({ file }) => file).sort()).toEqual(
+    ['link/a.mlpr', 'x/lines/one.yml', 'x/lines/two.yml'].map(whole),
+  );
 });
 
 test('work that was given up is taken up again', async () => {

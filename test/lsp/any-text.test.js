@@ -142,7 +142,7 @@ test('a weak variable is bound anew after each edit', async () => {
   expect(await problems()).toEqual([]);
 });
 
-test.todo('a remembered type has the very constants of later checks, or unifying the two would spoil it', () => {
+test('a remembered type has the very constants of later checks, or unifying the two would spoil it', () => {
   const [earlier, later] = [new VariationalStore(ONE_PRODUCT), new VariationalStore(ONE_PRODUCT)];
   expect(later.row('record', [], undefined)).toBe(earlier.row('record', [], undefined));
   expect(later.construct('int', [])).toBe(earlier.construct('int', []));

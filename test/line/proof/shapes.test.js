@@ -41,7 +41,7 @@ describe('a slip that fails in many places', () => {
 
   test('is one error if all features use what is wrong', async () => {
     const errors = await errorsIn(`fun twise n = n * 2\nval _ = [${numbers.map((i) => `@when (F${i}) twice ${i}`)}]`);
-    expect(errors).toMatchObject([{ code: 'unknown-name', when: 'F1' }]);
-    expect(errors[0].notes[0].message).toMatch(/fail at 29 further places/);
+    expect(errors).toMatchObject([{ code: 'unknown-name', when: numbers.map((i) => `F${i}`).join(' or ') }]);
+    expect(errors[0].notes[0].message).toMatch(/'twise' stands only here/);
   });
 });

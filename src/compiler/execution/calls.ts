@@ -6,7 +6,20 @@ import type { Lists } from './lists.js';
 import type { Records } from './records.js';
 import type { Instruction, Routine, Switch } from './routine.js';
 import { Scheduler } from './scheduler.js';
-import { Builtin, Cases, Closure, Either, Forward, LIST, RECORD, sortsOf, Sum, Varying, type Alternative, type Value } from './values.js';
+import {
+  Builtin,
+  Cases,
+  Closure,
+  Either,
+  Forward,
+  LIST,
+  RECORD,
+  sortsOf,
+  Sum,
+  Varying,
+  type Alternative,
+  type Value,
+} from './values.js';
 
 export abstract class Calls extends Scheduler {
   abstract readonly records: Records;
@@ -22,8 +35,7 @@ export abstract class Calls extends Scheduler {
     if (within === NEVER) return;
     const source = callee instanceof Varying ? callee : undefined;
     for (const { value, when } of choices.leaves(callee, within, this.isLayer)) {
-      if (value instanceof Either)
-        this.wait(site, when, value, { captured: [], age: value.age }, [argument], source);
+      if (value instanceof Either) this.wait(site, when, value, { captured: [], age: value.age }, [argument], source);
       else if (value instanceof Closure) {
         const { routine, captured, age } = value;
         const args = [...value.given, argument];
@@ -101,8 +113,7 @@ export abstract class Calls extends Scheduler {
         const take = (arm: { when: Presence; value: Routine }, argument: Value): void => {
           const taken = sets.and(rest, arm.when);
           rest = sets.without(rest, arm.when);
-          if (taken !== NEVER)
-            this.wait(site, taken, arm.value, value as Cases, [argument]);
+          if (taken !== NEVER) this.wait(site, taken, arm.value, value as Cases, [argument]);
         };
         for (const arm of arms.byLabel.get(label) ?? []) take(arm, payload);
         if (arms.catchAll) take(arms.catchAll, new Sum(label, payload));

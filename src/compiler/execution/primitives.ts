@@ -89,7 +89,11 @@ export class Primitives {
     const { length } = entryOf(primitive).takes;
     if (length <= 1) return this.run(primitive, length === 0 ? [] : [argument], place);
     const fields = this.machine.records.view(argument)!;
-    return this.run(primitive, fields.values.length === length ? fields.values : Array.from({ length }, (_, at) => fields.get(`${at + 1}`)), place);
+    return this.run(
+      primitive,
+      fields.values.length === length ? fields.values : Array.from({ length }, (_, at) => fields.get(`${at + 1}`)),
+      place,
+    );
   }
 
   run(primitive: Primitive, given: readonly Value[], place?: Span): Value {

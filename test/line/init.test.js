@@ -25,7 +25,7 @@ test("the commands of a new project's workflow pass", () => {
   expect(polyrJson(['init', cwd]).status).toBe(0);
   const { steps } = parse(fs.readFileSync(path.join(cwd, '.github/workflows/polyr.yml'), 'utf8')).jobs.variants;
   const commands = steps.flatMap(({ run = '' }) => /-- polyr (.*)/.exec(run)?.[1] ?? []);
-  expect(commands).toHaveLength(3);
+  expect(commands).toHaveLength(4);
   const env = { ...process.env, POLYR_CACHE_DIR: userCacheFolder() };
   for (const command of [...commands, 'build'])
     expect(polyrJson(command.split(' '), { cwd, env }), command).toMatchObject({ status: 0, diagnostics: [] });
@@ -36,7 +36,7 @@ test.each(['.github/workflows/polyr.yml', '.gitlab-ci.yml'])('%s fails once the 
   writeStarter(host, cwd, 'sal');
   const text = fs.readFileSync(path.join(cwd, workflow), 'utf8');
   const lines = Array.from(text.matchAll(/-- polyr \w+ (\S+)/g), ([, line]) => line);
-  expect(lines).toEqual(Array(3).fill('product-lines/sal.yaml'));
+  expect(lines).toEqual(Array(4).fill('product-lines/sal.yaml'));
   fs.renameSync(path.join(cwd, lines[0]), path.join(cwd, 'product-lines/mine.yaml'));
   expect(polyrJson(['check', lines[0]], { cwd }).status).toBe(2);
 });
@@ -56,7 +56,7 @@ test('the documented workflow uploads executables in an archive that keeps them 
   const [, workflow] = /```yaml\n([^]*?)```/.exec(fs.readFileSync(path.join(root, 'docs/ci.md'), 'utf8'));
   const [pack, upload] = parse(workflow).jobs.variants.steps.slice(-2);
   const [report, archive, ...others] = upload.with.path.trim().split('\n');
-  expect([report, others]).toEqual(['junit.xml', []]);
+  expect([report, others]).toEqual(['junit*.xml', []]);
   execSync(pack.run, { cwd: scratch() }); // A build that fails early leaves no out/.
   const cwd = scratch({ 'out/shop': '#!/bin/sh\necho runs' });
   fs.chmodSync(path.join(cwd, 'out/shop'), 0o755);

@@ -42,7 +42,8 @@ const rows = Object.entries(TASKS).map(([name, argsFor]) => {
     bare: node(() => ['-e', '0'], root),
     warm: node(argsFor, root),
     cold: node(argsFor, root, notAFolder),
-    ...(other && { other: node(argsFor, other) }),
+    // Another version may have other functions.
+    ...(other && argsFor !== libraryCall && { other: node(argsFor, other) }),
   };
   const { bare, warm, cold, other: peer } = measure(contestants, { repeats: 5, warmUps: 1 });
   const toPeer = peer ? [ratio(peer.cpu, bare.cpu), ratio(warm.cpu, peer.cpu)] : [];

@@ -88,6 +88,16 @@ test('a file of code is read only whole, unchanged, and by the build that wrote 
   }
 });
 
+test.runIf(process.geteuid?.() === 0)("root neither runs another user's code nor writes in their folder", () => {
+  const folder = scratch();
+  const write = (name) => writeCode(path.join(folder, name), 'ours', () => ({ stage: 0, chunks: new Map() }));
+  write('a.code');
+  for (const owned of [folder, path.join(folder, 'a.code')]) fs.chownSync(owned, 1234, 1234);
+  write('polyr/b.code');
+  expect(readCode(path.join(folder, 'a.code'), 'ours')).toBeUndefined();
+  expect(fs.readdirSync(folder)).toEqual(['a.code']);
+});
+
 test('the folder keeps 64 files of code, and whatever else is in it', () => {
   const folder = scratch({ 'notes.txt': '' });
   for (let count = 0; count < 70; count++)

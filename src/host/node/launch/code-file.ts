@@ -20,8 +20,12 @@ interface Header {
 /** V8 takes some of its data for aligned, and copies it otherwise. */
 const padded = (size: number): number => Math.ceil(size / 8) * 8;
 
+const isOurs = (file: string): boolean => !process.geteuid || fs.statSync(file).uid === process.geteuid();
+
 export function readCode(file: string, build: string): StoredCode | undefined {
   try {
+    // Under sudo, HOME may be that of a user whose code we must not run.
+    if (!isOurs(file)) return undefined;
     // V8 crashes on damaged code. Comparing two copies is ten times quicker than loading Node's hash functions.
     const both = fs.readFileSync(file);
     const bytes = both.subarray(0, both.length / 2);
@@ -51,9 +55,11 @@ function removeOldest(folder: string): void {
 
 /** Node's own `recursive` never returns under /proc. */
 function makeFolder(folder: string): void {
-  if (fs.existsSync(folder)) return;
-  makeFolder(path.dirname(folder));
-  fs.mkdirSync(folder, { mode: 0o700 });
+  if (!fs.existsSync(folder)) {
+    makeFolder(path.dirname(folder));
+    fs.mkdirSync(folder, { mode: 0o700 });
+  } else if (process.geteuid?.() === 0 && !isOurs(folder))
+    throw new Error('Its owner could not change what root left.');
 }
 
 /** `make` is called only once the file has proved writable. */

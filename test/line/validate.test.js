@@ -5,7 +5,7 @@ import { selectVariant } from '../../src/operations/selection.ts';
 import { validateModelFile } from '../../src/line/validate.ts';
 import { polyrJson, scratch } from '../support/cli.js';
 import { lineOf, placed, refusalOf } from './support.js';
-import { loadLine } from '../support/host.js';
+import { host, loadLine } from '../support/host.js';
 
 const MODEL = 'features:\n  App:\n    alternative: [A, B]\n    optional: { C: , Spare: { abstract: true } }\n';
 
@@ -84,10 +84,10 @@ test('selection flags', async () => {
   const line = await lineOf({
     'line.yaml': `features: { App: { optional: [A, B, 'A,C', Dark mode] } }\nproducts: { My best: [B] }`,
   });
-  const features = (flags) => selectVariant(line, selectionOf(flags)).features.slice(1);
+  const features = (flags) => selectVariant(host, line, selectionOf(flags)).features.slice(1);
   expect(features({ feature: ['B, dark-mode,', 'A'] })).toEqual(['A', 'B', 'Dark mode']);
   expect(features({ feature: ['B,A,C'] })).toEqual(['B', 'A,C']);
-  expect(selectVariant(line, { product: 'my_best' })).toEqual({ name: 'My best', features: ['App', 'B'] });
+  expect(selectVariant(host, line, { product: 'my_best' })).toEqual({ name: 'My best', features: ['App', 'B'] });
   expect(
     [{}, { complete: false }, { complete: true }, { without: ['A'] }].map((flags) => !!selectionOf(flags)),
   ).toEqual([false, false, true, true]);

@@ -28,7 +28,10 @@ export function shapes(n) {
 fun main () = if 100 / (s!n - ${n - 2}) > 500 then 1 else 0`,
       fails: choose(n, 2),
     },
-    length: { code: `${numbers}fun main () = if List.length numbers == ${third} then 1 else 0`, fails: choose(n, third) },
+    length: {
+      code: `${numbers}fun main () = if List.length numbers == ${third} then 1 else 0`,
+      fails: choose(n, third),
+    },
     sum: {
       code: `${numbers}fun main () = if List.foldl (fn (a, b) => a + b) 0 numbers == ${3 * n} then 1 else 0`,
       fails: subsetsWithSum(range(n), 3 * n),
@@ -93,7 +96,8 @@ ${each((i) => `@when (F${i}) module M = T (M, {{ val word = ${word(i)} }})`)}\nf
     },
     'either layer': {
       code: `module M = {{ fun f () = () }}\n${each(
-        (i) => `module M = @if (F${i}) then {{ fun f () = (M.f (); print ${word(i)}) }} else {{ fun f () = (M.f (); print "") }}`,
+        (i) =>
+          `module M = @if (F${i}) then {{ fun f () = (M.f (); print ${word(i)}) }} else {{ fun f () = (M.f (); print "") }}`,
       )}\nfun main () = (M.f (); 0)`,
       ...neighbours('<3><5>'),
     },

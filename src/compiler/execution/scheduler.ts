@@ -141,7 +141,8 @@ export abstract class Scheduler {
       // A recursive call waits for what its routine has still to do for other variants.
       if (other.from === callee && (other.age >= age || (other.owner === top && other.site))) return other;
       // So does a call of a layer, for the other layers that lie on it.
-      if (source && other.source && other.source !== source && other.age > age && this.holds(other.captured, source)) return other;
+      if (source && other.source && other.source !== source && other.age > age && this.holds(other.captured, source))
+        return other;
     }
     return call!;
   }

@@ -141,33 +141,37 @@ export class ModelSets {
 }
 
 /** For any sets that are negated as edges are. */
-export function formulaAsSet(formula: Formula, sets: Pick<ModelSets, 'and' | 'or'>, named: (name: string) => Edge): Edge {
-    const of = (part: Formula): Edge => formulaAsSet(part, sets, named);
-    switch (formula.kind) {
-      case 'constant':
-        return formula.value ? ALL : NONE;
-      case 'feature':
-        return named(formula.name);
-      case 'not':
-        return of(formula.operand) ^ 1;
-      // Conditions on "none of the earlier" and on "one of the later" come in series, which then share their gates.
-      case 'and':
-        return formula.operands.reduce((all, operand) => sets.and(all, of(operand)), ALL);
-      case 'or':
-        return formula.operands.map(of).reduceRight((any, operand) => sets.or(any, operand), NONE);
-      case 'atMostOne': {
-        let [one, two] = [NONE, NONE];
-        for (const operand of formula.operands.map(of))
-          [one, two] = [sets.or(one, operand), sets.or(two, sets.and(one, operand))];
-        return two ^ 1;
-      }
-      case 'implies':
-        return sets.or(of(formula.left) ^ 1, of(formula.right));
-      case 'excludes':
-        return sets.and(of(formula.left), of(formula.right)) ^ 1;
-      case 'iff': {
-        const [left, right] = [of(formula.left), of(formula.right)];
-        return sets.or(sets.and(left, right), sets.and(left ^ 1, right ^ 1));
-      }
+export function formulaAsSet(
+  formula: Formula,
+  sets: Pick<ModelSets, 'and' | 'or'>,
+  named: (name: string) => Edge,
+): Edge {
+  const of = (part: Formula): Edge => formulaAsSet(part, sets, named);
+  switch (formula.kind) {
+    case 'constant':
+      return formula.value ? ALL : NONE;
+    case 'feature':
+      return named(formula.name);
+    case 'not':
+      return of(formula.operand) ^ 1;
+    // Conditions on "none of the earlier" and on "one of the later" come in series, which then share their gates.
+    case 'and':
+      return formula.operands.reduce((all, operand) => sets.and(all, of(operand)), ALL);
+    case 'or':
+      return formula.operands.map(of).reduceRight((any, operand) => sets.or(any, operand), NONE);
+    case 'atMostOne': {
+      let [one, two] = [NONE, NONE];
+      for (const operand of formula.operands.map(of))
+        [one, two] = [sets.or(one, operand), sets.or(two, sets.and(one, operand))];
+      return two ^ 1;
     }
+    case 'implies':
+      return sets.or(of(formula.left) ^ 1, of(formula.right));
+    case 'excludes':
+      return sets.and(of(formula.left), of(formula.right)) ^ 1;
+    case 'iff': {
+      const [left, right] = [of(formula.left), of(formula.right)];
+      return sets.or(sets.and(left, right), sets.and(left ^ 1, right ^ 1));
+    }
+  }
 }

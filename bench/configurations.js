@@ -44,7 +44,10 @@ const rows = Object.keys(FORMATS).map((format) => {
     writeFileSync(path.join(folder, `${index}.${format}`), text);
   }
   const validate = (config) => polyr('validate', model, '--config', config, '--json');
-  const contestants = { one: validate(path.join(folder, `0.${format}`)), many: { command: validate(folder), status: 1 } };
+  const contestants = {
+    one: validate(path.join(folder, `0.${format}`)),
+    many: { command: validate(folder), status: 1 },
+  };
   const { one, many } = measure(contestants, { repeats: Number(process.env.REPEATS ?? 3) });
   rmSync(folder, { recursive: true });
   const { configurations } = JSON.parse(many.stdout);
@@ -54,5 +57,15 @@ const rows = Object.keys(FORMATS).map((format) => {
   const times = [seconds(one.cpu), seconds(many.cpu), ratio(many.cpu, one.cpu), ratio(many.wall, one.wall)];
   return [`.${format}`, all.length, megabytes(bytes / 2 ** 20), invalid.length, ...times, megabytes(many.memory)];
 });
-const header = ['Files', 'Features', 'Size', 'Invalid', 'CPU, one', 'CPU, 5,000', 'Ratio', 'Ratio of wall times', 'Peak memory'];
+const header = [
+  'Files',
+  'Features',
+  'Size',
+  'Invalid',
+  'CPU, one',
+  'CPU, 5,000',
+  'Ratio',
+  'Ratio of wall times',
+  'Peak memory',
+];
 console.log(table(header, rows));

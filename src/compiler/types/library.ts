@@ -71,7 +71,8 @@ export function libraryUsedBy(
   const { library } = prelude;
   const isUsed = (name: string | undefined): boolean => name !== undefined && uses.has(name) && !isOwn(name);
   return [...LIBRARY].flatMap(([module, fileName]) => {
-    const isNeeded = isUsed(TYPES.get(module)) || (isUsed(module) && (BEYOND_PRELUDE.get(module)?.test(source.text) ?? true));
+    const isNeeded =
+      isUsed(TYPES.get(module)) || (isUsed(module) && (BEYOND_PRELUDE.get(module)?.test(source.text) ?? true));
     return library && isNeeded ? [load(prelude, library(fileName), module)] : [];
   });
 }

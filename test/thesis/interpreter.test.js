@@ -148,7 +148,7 @@ example('templates join passes that were extended apart', {
     val _ = ask Four.answer (#Unless (#Lit 0, square (), #Lit 2))`,
   types: {
     Plain:
-      "(Front : {{ val vet : 'a -[..'b]-> 'c }}, Back : {{ val run : 'c -[..'b]-> 'd }}) -> {{ val answer : 'a -[..'b]-> 'd }}",
+      "(Front : {{ val vet : '_k -[..'_l]-> '_m }}, Back : {{ val run : '_m -[..'_l]-> '_n }}) -> {{ val answer : '_k -[..'_l]-> '_n }} with any '_k, '_l, '_m, '_n",
     'One.answer': `('a as <${FORMS}>) -[#Unknown string, ..'b]-> int`,
     'Two.answer': `('a as <${FORMS}>) -[#Unknown string, ..'b]-> int`,
     'Four.answer': `('a as <${FORMS}, #Unless ('a, 'a, 'a)>) -[#Unknown string, ..'b]-> int`,

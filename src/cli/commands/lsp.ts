@@ -4,6 +4,9 @@ import { PolyrCommand, type Output, type Workspace } from '../command.js';
 
 export default class Lsp extends PolyrCommand {
   static override summary = 'Serve an editor, by the Language Server Protocol on standard input and output.';
+  static override examples = [
+    { description: 'As the command of a language server in an editor:', command: 'polyr lsp' },
+  ];
   static override enableJsonFlag = false;
   // Many clients pass these unasked. The protocol's library reads the second itself.
   static override flags = {

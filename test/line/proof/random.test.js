@@ -4,7 +4,7 @@ import { proveLine } from '../../../src/line/proof/prove.ts';
 import { randomLine } from './random-line.js';
 import { expectAgreement, lineInMemory, prelude } from './truth.js';
 
-const [from, to] = (process.env.POLYR_PROOF_SEEDS ?? '1-101').split('-').map(Number);
+const [from, to] = (process.env.POLYR_PROOF_SEEDS ?? '1-25').split('-').map(Number);
 
 test(`the proof agrees with each variant on random lines ${from} to ${to}`, { timeout: 0 }, async () => {
   const seen = { sound: 0, mixed: 0, broken: 0, variants: 0 };

@@ -39,7 +39,7 @@ export function interpret(
     stderr: Buffer.concat(captured.stderr),
   });
   try {
-    const { status, error: fault } = evaluate(program, {
+    const { status, error } = evaluate(program, {
       program: name,
       arguments: args,
       read: () => (unread ? (unread.pop() ?? new Uint8Array()) : host.streams.read()),
@@ -48,7 +48,7 @@ export function interpret(
       system: host.system,
       hasMemory: host.machine.hasHeapRoom,
     });
-    if (fault) write('stderr', Buffer.from(`${fault}\n`));
+    if (error) write('stderr', Buffer.from(`${error}\n`));
     return result(status);
   } catch (thrown) {
     if (thrown instanceof ForeignCall) throw refusedCall(files, thrown);

@@ -41,6 +41,12 @@ fun main () = if 100 / (s!n - ${n - 2}) > 500 then 1 else 0`,
       stdout: { matches: '^[1-9]\\d*$' },
       fails: 1n,
     },
+    'last digit of a sum': {
+      code: `${numbers}fun sum l = case l of [] => 0 | x :: rest => x + sum rest
+fun main () = (print (String.fromInt (sum numbers)); 0)`,
+      stdout: { matches: '[1-9]$' },
+      fails: range(Math.floor((n * (n + 1)) / 20)).reduce((ways, i) => ways + subsetsWithSum(range(n), 10 * i), 1n),
+    },
     'map, filter and reverse': {
       code: `${numbers}${shown}fun main () = (show (List.rev (List.filter (fn x => x % 3 <> 1) (List.map (fn x => x * 2) numbers))); 0)`,
       stdout: { contains: '12,8,' },

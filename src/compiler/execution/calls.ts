@@ -1,7 +1,7 @@
 // Applying functions and matching with cases, where both sides may vary.
 import type { Span } from '../../diagnostics/source.js';
 import { NEVER, type Presence } from '../types/presence.js';
-import { Groups } from './choices.js';
+import { Groups } from './groups.js';
 import type { Lists } from './lists.js';
 import type { Records } from './records.js';
 import type { Instruction, Routine, Switch } from './routine.js';

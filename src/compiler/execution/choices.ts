@@ -1,5 +1,7 @@
 // Makes values that differ between variants, and takes them apart.
 import { ALWAYS, NEVER, type Guarded, type Logic, type Presence } from '../types/presence.js';
+import { Groups, MAX_ALTERNATIVES } from './groups.js';
+import { Tables } from './tables.js';
 import { Choice, Computed, countOf, Deferred, depthOf, Either, Undecided, Varying } from './values.js';
 import type { Alternative, Value } from './values.js';
 
@@ -12,21 +14,20 @@ export interface Sets extends Logic {
 const MAX_DEPTH = 500;
 /** An operation with more combinations of operands than this is put off. */
 const MAX_EAGER = 16;
-export const MAX_ALTERNATIVES = 100_000;
+/** A choice among so many results that were put off is listed from the bottom up. */
+const MIN_CHAINED = 3;
 
 const isChoice = (value: Value): boolean => value instanceof Either || value instanceof Choice;
 
-/** Conditions by key, each the union of those that were added. Unions are formed only when asked for. */
-export class Groups<Key> extends Map<Key, Presence[]> {
-  add(key: Key, when: Presence): void {
-    if (when === NEVER) return;
-    const known = this.get(key);
-    if (known) known.push(when);
-    else if (this.set(key, [when]).size > MAX_ALTERNATIVES) throw new Undecided('values');
-  }
+/** Unions of neighbouring sums have most of their nodes in common, and those of scattered ones do not. */
+function inOrder(all: Alternative[]): Alternative[] {
+  const areNumbers = all.every(({ value }) => typeof value === 'number');
+  return areNumbers ? all.sort((a, b) => (a.value as number) - (b.value as number)) : all;
 }
 
 export class Choices {
+  private readonly tables = new Tables(this);
+
   /** `spend` hears of work, and throws once there was too much. */
   constructor(
     readonly sets: Sets,
@@ -35,6 +36,7 @@ export class Choices {
 
   union(parts: readonly Presence[]): Presence {
     let all = NEVER;
+    this.spend(parts.length >> 1);
     for (const part of parts) all = this.sets.or(all, part);
     return all;
   }
@@ -71,7 +73,7 @@ export class Choices {
     if (!(value instanceof Either)) return value;
     if (value.narrowedTo === when) return value.narrowed;
     let found: Value = value;
-    while (found instanceof Either) {
+    for (; found instanceof Either; this.spend(1)) {
       if (this.sets.implies(when, found.when)) found = found.yes;
       else if (this.sets.overlap(when, found.when)) break;
       else found = found.no;
@@ -102,6 +104,7 @@ export class Choices {
       if (earlier !== undefined) return;
       let at = open.length;
       while (at > 0 && depthOf(open[at - 1]) > depth) at--;
+      this.spend((open.length - at) >> 2);
       open.splice(at, 0, value);
     };
     into(start, within);
@@ -131,13 +134,23 @@ export class Choices {
     const narrowed = this.narrow(value, when);
     if (!(narrowed instanceof Varying)) return [{ when, value: narrowed }];
     const groups = new Groups<Value>();
-    for (const leaf of this.leaves(narrowed, when)) {
+    const leaves = this.leaves(narrowed, when);
+    const deferred = leaves.map((leaf) => leaf.value).filter((leaf) => leaf instanceof Deferred);
+    if (deferred.length >= MIN_CHAINED) {
+      for (const each of deferred) this.force(each);
+      const table = this.tables.of(narrowed);
+      this.spend(4 * (table?.length ?? 0));
+      for (const each of table ?? []) groups.add(each.value, this.sets.and(when, each.when));
+      if (table) return inOrder(this.listed(groups, when));
+    }
+    for (const leaf of leaves) {
       if (leaf.value instanceof Computed)
         for (const each of leaf.value.within(leaf.when)) groups.add(each.value, each.when);
       else if (leaf.value instanceof Deferred) {
         const isWhole = leaf.when === leaf.value.when;
-        for (const each of this.force(leaf.value))
-          groups.add(each.value, isWhole ? each.when : this.sets.and(leaf.when, each.when));
+        const results = this.force(leaf.value);
+        this.spend(4 * results.length);
+        for (const each of results) groups.add(each.value, isWhole ? each.when : this.sets.and(leaf.when, each.when));
       } else groups.add(leaf.value, leaf.when);
     }
     return this.listed(groups, when);
@@ -212,7 +225,7 @@ export class Choices {
           if (value instanceof Deferred && !value.result) open.push(value);
       }
       if (open.length > length) continue;
-      top.result ??= this.listed(this.results(top.compute, top.operands, top.when), top.when);
+      top.result ??= inOrder(this.listed(this.results(top.compute, top.operands, top.when), top.when));
       top.count = top.result.length;
       top.operands = [];
       open.pop();

@@ -8,7 +8,7 @@ import type { World } from '../core/primitives/world.js';
 import { utf8 } from '../il/machine/host.js';
 import { ALWAYS, type Presence } from '../types/presence.js';
 import { BLOCKS } from './blocks.js';
-import { Groups } from './choices.js';
+import { Groups } from './groups.js';
 import { Files, type Inputs } from './files.js';
 import type { Machine } from './machine.js';
 import { onStrings, STRINGS } from './strings.js';
@@ -85,6 +85,7 @@ export class Primitives {
   }
 
   apply({ primitive, place }: Builtin, argument: Value): Value {
+    if (typeof primitive === 'function') return primitive(argument);
     if (isForeign(primitive)) throw new Undecided('foreign');
     const { length } = entryOf(primitive).takes;
     if (length <= 1) return this.run(primitive, length === 0 ? [] : [argument], place);

@@ -7,6 +7,7 @@ import { inLibraryOrder, libraryUsedBy, type Prelude } from '../types/library.js
 import { orderFiles, type OrderedFile } from '../types/order.js';
 import { outlineOf } from '../types/outline.js';
 import { ALWAYS, NEVER, type Guarded, type Presence } from '../types/presence.js';
+import { NeedsBytes, withBuffersOfParts } from './buffers.js';
 import { Machine } from './machine.js';
 import { Exhausted, Meter, type MeteredSets } from './meter.js';
 import { anyOrder, exactOrder } from './order.js';
@@ -30,6 +31,8 @@ export interface ProgramParts {
 
 export interface Limits {
   readonly steps: number;
+  /** What one step on conditions counts for. */
+  readonly weight?: number;
   hasMemory(bytes: number): boolean;
 }
 
@@ -43,6 +46,8 @@ export class Program {
   private readonly translate: (file: SourceFile) => TranslatedFile;
   /** Whether some run has shown that the order of the files can matter. */
   private isOrderSeen = false;
+  /** Whether some run has looked inside a buffer. */
+  private needsBytes = false;
 
   /** Every variant must be well typed. */
   constructor(
@@ -67,7 +72,8 @@ export class Program {
 
   /** The machine afterwards knows how each variant has ended, unless it was given up. */
   run(when: Presence, surroundings: Surroundings, limits: Limits): Machine {
-    const machine = new Machine(new Meter(this.sets, limits.steps, limits.hasMemory), this.layouts, surroundings);
+    const meter = new Meter(this.sets, limits.steps, limits.hasMemory, limits.weight);
+    const machine = new Machine(meter, this.layouts, surroundings);
     try {
       const globals = this.loadLibrary(machine, when);
       let going = when;
@@ -83,6 +89,7 @@ export class Program {
       }
       this.runEntry(machine, globals.get(ENTRY), going);
     } catch (thrown) {
+      if (thrown instanceof NeedsBytes) return ((this.needsBytes = true), this.run(when, surroundings, limits));
       if (!(thrown instanceof Exhausted || thrown instanceof Undecided || thrown instanceof OutOfBudget)) throw thrown;
       machine.undecided.push({ when, value: thrown instanceof OutOfBudget ? 'values' : thrown.reason });
     }
@@ -112,6 +119,8 @@ export class Program {
     for (const { module, code } of this.library) {
       if (!globals.has(module)) globals.set(module, builtIn(module));
       this.load(machine, globals, code, ALWAYS);
+      if (module === 'Buffer' && !this.needsBytes)
+        globals.set(module, withBuffersOfParts(machine, machine.records.view(globals.get(module))!));
     }
     machine.when = when;
     for (const [name, make] of this.parts.provided) globals.set(name, make(machine));

@@ -1,7 +1,8 @@
 // Strings with optional parts. Questions about one are put to an automaton, which reads each part once for each state
 // that some variant is in, so they cost no more than a polynomial.
 import { NEVER, type Guarded, type Presence } from '../types/presence.js';
-import { Groups, type Choices } from './choices.js';
+import type { Choices } from './choices.js';
+import { Groups } from './groups.js';
 import { Computed, joined, Rope, Varying, type Value } from './values.js';
 
 /** Equal states must be `===`. */

@@ -1,7 +1,8 @@
 // Lets ordinary code work on state that varies: it runs once for each outcome of what it looks at.
 import { wordsOf } from '../../support/system/refusals.js';
 import type { Presence } from '../types/presence.js';
-import { Groups, type Choices } from './choices.js';
+import type { Choices } from './choices.js';
+import { Groups } from './groups.js';
 import type { Value } from './values.js';
 
 /** A place that each variant can change for itself. */

@@ -188,7 +188,8 @@ export class Closure {
 
 export class Builtin {
   constructor(
-    readonly primitive: Primitive,
+    /** A function stands in for code of the library. */
+    readonly primitive: Primitive | ((argument: Value) => Value),
     readonly place?: Span,
   ) {}
 }

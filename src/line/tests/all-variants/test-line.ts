@@ -13,6 +13,7 @@ import type { LineTest } from '../../line.js';
 import type { ParsedLine } from '../../parse-line.js';
 import { DEFAULT_RENDERINGS } from '../../proof/budget.js';
 import { bytesOf, isExact } from '../expectations.js';
+import { heapShare } from './heap-share.js';
 import type { Environment } from './ordinary-run.js';
 import { wholeProgram, type WholeProgram } from './program.js';
 import { verdictOf, type AutomatonOf, type Verdict } from './verdict.js';
@@ -23,6 +24,10 @@ const LAYOUTS: readonly Layout[] = [{ maxNodes: 800_000, top: 'latest' }, { maxN
 /** Diagrams free no nodes. The next test must find room, and so must the counting for this one. */
 const LOAD_TO_START_AFRESH = 0.5;
 const LOAD_TO_REPORT = 0.95;
+/** The attempts at a test share its budget, but each gets at least this much of it. */
+const LEAST_SHARE = 1 / 4;
+/** A step in a large diagram misses the processor's cache, and takes as long as so many others. */
+const DIAGRAM_STEP = 4;
 
 export interface Findings extends Verdict {
   /** What the conditions here belong to. */
@@ -58,6 +63,12 @@ interface Engine {
   readonly whole: WholeProgram;
 }
 
+/** A test's budget, and what the attempts so far have used. */
+interface Account {
+  readonly steps: number;
+  spent: number;
+}
+
 export interface TesterOptions {
   readonly renderings?: number;
   readonly maxNodes?: number;
@@ -81,11 +92,12 @@ export class LineTester {
 
   async run(test: LineTest, steps: number): Promise<Findings> {
     const automatonOf = await automataFor(test);
+    const account = { steps, spent: 0 };
     for (const layout of this.layouts) {
       try {
         const engine = this.diagrams.get(layout) ?? this.engine(new DiagramConditions(this.reasoner, layout));
         this.diagrams.delete(layout);
-        const found = this.runOn(engine, test, steps, automatonOf);
+        const found = this.runOn(engine, test, account, automatonOf);
         if (engine.sets.load < LOAD_TO_START_AFRESH) this.diagrams.set(layout, engine);
         if (engine.sets.load < LOAD_TO_REPORT) return found;
       } catch (thrown) {
@@ -93,14 +105,14 @@ export class LineTester {
       }
     }
     this.circuits ??= this.engine(new Conditions(this.reasoner));
-    return this.runOn(this.circuits, test, steps, automatonOf);
+    return this.runOn(this.circuits, test, account, automatonOf);
   }
 
   private engine<Sets extends VariantSets>(sets: Sets): Engine & { readonly sets: Sets } {
     return { sets, whole: wholeProgram(this.line, this.prelude, sets, this.options.renderings ?? DEFAULT_RENDERINGS) };
   }
 
-  private runOn({ sets, whole }: Engine, test: LineTest, steps: number, automatonOf: AutomatonOf): Findings {
+  private runOn({ sets, whole }: Engine, test: LineTest, account: Account, automatonOf: AutomatonOf): Findings {
     const { environment } = this;
     const applies = sets.of(test.when);
     let covered = applies;
@@ -111,7 +123,9 @@ export class LineTester {
     });
     const common = { sets, applies, uncovered, failing: NEVER, undecided: [], steps: 0 };
     if (covered === NEVER) return common;
-    const limits = { steps, hasMemory: environment.hasMemory };
+    const weight = sets instanceof DiagramConditions ? DIAGRAM_STEP : 1;
+    const steps = Math.max(account.steps - account.spent, account.steps * LEAST_SHARE);
+    const limits = { steps, weight, hasMemory: heapShare(environment.hasMemory, account.steps) };
     const machine = whole.program.run(covered, surroundingsOf(test, environment), limits);
     try {
       machine.meter.renew();
@@ -124,6 +138,7 @@ export class LineTester {
       };
     } finally {
       sets.budget = Infinity;
+      account.spent += machine.meter.used;
     }
   }
 }

@@ -6,9 +6,9 @@ import { checkAllVariants } from '../../compiler/types/variational/check.js';
 import type { ConditionalFile, Findings, Rechecking } from '../../compiler/types/variational/check.js';
 import { NO_OUTCOME, WIDE_ROW } from '../../compiler/types/variational/guesses.js';
 import { error, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { writtenSpan } from '../../diagnostics/source.js';
+import { placeKey, writtenSpan } from '../../diagnostics/source.js';
 import { voidError } from '../../model/anomalies.js';
-import { Conditions, OutOfBudget } from '../../model/conditions.js';
+import { Conditions, NEVER, OutOfBudget } from '../../model/conditions.js';
 import { Reasoner } from '../../model/reasoner.js';
 import { variantNamer } from '../../model/variant-names.js';
 import { distinct } from '../diagnostics.js';
@@ -66,6 +66,24 @@ const unsure = (findings: Findings): Findings => ({
   errors: findings.errors.map((each) => ({ ...each, isSure: false })),
 });
 
+/**
+ * A run without guesses may have found all the failing variants before it gave up. Its errors then stand, and those
+ * of the run with guesses count only if they are confirmed.
+ */
+function borneOut(rough: Findings, exact: Findings, sets: Conditions): Findings | undefined {
+  const sure = exact.errors.filter(({ isSure }) => isSure);
+  try {
+    const failing = sure.reduce((any, { when }) => sets.or(any, when), NEVER);
+    if (!rough.errors.every(({ when }) => sets.implies(when, failing))) return undefined;
+  } catch (thrown) {
+    if (!(thrown instanceof OutOfBudget)) throw thrown;
+    return undefined;
+  }
+  const places = new Set(sure.map(({ value }) => placeKey(value)));
+  const others = unsure(rough).errors.filter(({ value }) => !places.has(placeKey(value)));
+  return { ...rough, errors: [...sure, ...others] };
+}
+
 /** Guesses first, since a line that passes with them is proved; then fewer guesses. Errors are looked for again without. */
 function find(
   files: readonly ConditionalFile[],
@@ -90,7 +108,9 @@ function find(
   sets.budget = sets.steps + (isRefuted ? narrowing : budget);
   const exact = checkAllVariants(files, prelude, sets, undefined, again);
   if (exact.giveUps.length === 0 || !isRefuted) return { findings: exact, isUpperBound: false };
-  return { findings: rough, isUpperBound: true };
+  sets.budget = sets.steps + NARROWING.steps;
+  const narrowed = borneOut(rough, exact, sets);
+  return { findings: narrowed ?? rough, isUpperBound: !narrowed };
 }
 
 export function proveLine(line: ParsedLine, prelude: SourceFile, options: ProofOptions = {}): Proof {

@@ -9,9 +9,9 @@ import { lineInMemory, prelude } from './truth.js';
 const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error');
 const literalsOf = (when) => when.split(' and ').sort();
 
-async function prove(shape, size, options) {
+async function prove(shape, size, options, budget = 3) {
   const { line, failing } = writeWideShape(scratch(), shape, size, options);
-  return { ...proveLine(await parseLine(await loadLine(line)), prelude, { budget: 3 }), failing };
+  return { ...proveLine(await parseLine(await loadLine(line)), prelude, { budget }), failing };
 }
 
 describe.each(Object.keys(ALL_SHAPES))('%s', (shape) => {
@@ -22,6 +22,38 @@ describe.each(Object.keys(ALL_SHAPES))('%s', (shape) => {
   test('has one error for one slip', async () => {
     const proof = await prove(shape, 12, { fault: true });
     expect(errorsOf(proof).map(({ when }) => literalsOf(when))).toEqual([literalsOf(proof.failing)]);
+  });
+});
+
+describe('a slip in one of many layers', () => {
+  const summary = ({ code, when, notes }) => [
+    code,
+    when,
+    notes.filter(({ message }) => /narrowed|further/.test(message)),
+  ];
+
+  test('is one error in a small budget', async () => {
+    expect(errorsOf(await prove('routes', 100, { fault: true }, 1)).map(summary)).toEqual([
+      ['type-mismatch', 'F5', []],
+    ]);
+  });
+
+  const layers = async (slips, ending) => {
+    const numbers = Array.from({ length: 40 }, (_, at) => at + 1);
+    const line = { features: { App: { optional: numbers.map((i) => `F${i}`) } }, sources: ['main.mlpr'] };
+    const layer = (i) => `@when (F${i}) val r = { f${i} = ${slips.includes(i) ? `${i} + "s"` : i}, ... = r }`;
+    const text = `val r = { id = 0 }\n${numbers.map(layer).join('\n')}
+      fun main () = List.length [${numbers.map((i) => `@when (F${i}) r.f${i}`)}] + ${ending}`;
+    return errorsOf(proveLine(await lineInMemory({ line, files: { 'main.mlpr': text } }), prelude, { budget: 1 }));
+  };
+
+  test('is not blamed for what the layer would have added', async () => {
+    expect((await layers([5], '0')).map(summary)).toEqual([['type-mismatch', 'F5', []]]);
+  });
+
+  test('hides no slip in another layer, or in later code', async () => {
+    const errors = await layers([5, 30], 'List.length [@when (F9) 1 + "s"]');
+    expect(errors.map(({ when }) => when)).toEqual(['F5', 'F30', 'F9']);
   });
 });
 

@@ -75,10 +75,13 @@ class LineCheck {
     this.effort = new Effort(logic);
     this.findings = { errors: [], warnings: [], finished: [], giveUps: this.effort.giveUps };
     const { errors, warnings } = this.findings;
-    const reportError: Report = (when, span) =>
-      when !== NEVER && errors.push({ when, value: span, isSure: this.isWhole });
-    const warn: Report = (when, _span, describe) => when !== NEVER && warnings.push(describe());
     const store = new VariationalStore(logic, guesses);
+    const reportError: Report = (when, span) => {
+      if (when === NEVER) return;
+      errors.push({ when, value: span, isSure: this.isWhole });
+      if (guesses) store.failing = logic.or(store.failing, when);
+    };
+    const warn: Report = (when, _span, describe) => when !== NEVER && warnings.push(describe());
     const enter = (span: Span): void => {
       rechecking?.pause?.();
       this.effort.enter(span);

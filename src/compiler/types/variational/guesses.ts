@@ -1,8 +1,8 @@
 // A guess makes two types equal in more variants than the code asks for. More equations only make errors more likely,
 // so a line that passes with them is well typed.
-import { ALWAYS, type Presence } from '../presence.js';
+import { ALWAYS, type Guarded, type Presence } from '../presence.js';
 import { GENERIC } from '../store.js';
-import { follow, isOpen, type Node } from './node.js';
+import { follow, isOpen, isUnbound, type Node, type VariationalLogic } from './node.js';
 
 /** Leave to guess, and what came of it. */
 export interface Guesses {
@@ -45,6 +45,22 @@ export function isWideMeeting(a: Node, b: Node, wide: number): boolean {
   const [variable, form] = a.kind === 'variable' ? [a, b] : [b, a];
   if (!isOpen(variable) || !isWideForm(form)) return false;
   return [...(variable.links?.keys() ?? [])].every((target) => [form.kind, 'variable'].includes(follow(target).kind));
+}
+
+/**
+ * A binding that fails gets a scheme that fits every use. The layers above it would then build a second type beside
+ * the first, and each would double the work. So it is guessed to have the type of the binding that it hides.
+ */
+export function belowFailedLayer(
+  logic: VariationalLogic,
+  layers: readonly Guarded<Node>[],
+  failing: Presence,
+): Node | undefined {
+  if (layers.length !== 2) return undefined;
+  const [{ when }] = layers;
+  const [top, below] = layers.map(({ value }) => follow(value));
+  if (!isUnbound(top) || top.level < GENERIC) return undefined;
+  return [failing, below.scope, below.domain].every((each) => logic.implies(when, each)) ? below : undefined;
 }
 
 /** Pairs of types. One counts only until a domain in it grows, as that of a skeleton may. */

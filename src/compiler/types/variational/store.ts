@@ -7,7 +7,7 @@ import type { Clash, Closed, FieldSpec, Inspection, TypeStore } from '../store.j
 import { Context } from './context.js';
 import { copy } from './copy.js';
 import { addField, compactNew } from './flat-rows.js';
-import { WideSchemes, type Guesses } from './guesses.js';
+import { belowFailedLayer, WideSchemes, type Guesses } from './guesses.js';
 import { forEachVariable, lower, noDeeperThan } from './levels.js';
 import { commonParts } from './likeness.js';
 import { follow, newChoice, newRow, Node, now } from './node.js';
@@ -34,6 +34,8 @@ const constants = new Map<string, Node>();
 export class VariationalStore implements TypeStore {
   level = TOP_LEVEL;
   when = ALWAYS;
+  /** The variants in which an error has been found. */
+  failing = NEVER;
   private readonly wideSchemes: WideSchemes | undefined;
 
   /** Without `guesses`, the types of each variant are its principal ones. */
@@ -144,10 +146,15 @@ export class VariationalStore implements TypeStore {
   }
 
   chooseScheme(alternatives: readonly Guarded<Scheme>[]): Scheme {
-    const { logic } = this;
+    const { logic, guesses } = this;
     const roots = alternatives
       .filter(({ when }) => when !== NEVER)
       .map(({ when, value }) => ({ when, value: asNode(value.type) }));
+    const below = guesses && belowFailedLayer(logic, roots, this.failing);
+    if (below) {
+      guesses.made = true;
+      return asScheme(below);
+    }
     const allBut = commonParts(logic, roots);
     const start = now();
     const policy = { shares: GENERIC - 1, allBut, level: () => INNER, ceiling: INNER };

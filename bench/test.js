@@ -20,7 +20,7 @@ const { values: flags, positionals } = parseArgs({ options: { shapes: { type: 'b
 const folder = scratchFolder();
 const SIZE = 60;
 /** These move their elements about, which is costly. */
-const SMALLER = { map: 16, 'sorted list': 30, buffer: 30 };
+const SMALLER = { map: 16, 'sorted list': 30 };
 
 const row = (title, peer, all, other) => [
   title,

@@ -5,6 +5,7 @@ import type { Literal } from '../logic/cnf.js';
 import { minimise } from '../logic/optimise/minimise.js';
 import type { Solver } from '../logic/solver.js';
 import { rational, type Rational } from '../support/rational.js';
+import { STEPS_PER_UNIT } from './count.js';
 import { variableOf } from './encode.js';
 import type { FeatureModel } from './feature-model.js';
 
@@ -37,7 +38,7 @@ export function bestSum(
   const { amounts, scale } = scaled(terms);
   const sign = direction === 'minimise' ? 1n : -1n;
   const weighted = terms.map(({ name }, index): Weighted => [variableOf(model, name), sign * amounts[index]]);
-  const minimum = minimise(solver, linear(0n, weighted), assumptions, budget * 1_000_000);
+  const minimum = minimise(solver, linear(0n, weighted), assumptions, budget * STEPS_PER_UNIT);
   if (!minimum) return undefined;
   const { literals, cost, bound } = minimum;
   const [total, limit] = [cost, bound].map((amount) => rational(sign * amount, scale));

@@ -1,6 +1,7 @@
 // The open files of a program, in all its variants. They buffer as those of il/machine/stream.ts do, which a program
 // can tell if it opens a file twice.
 import { refuse } from '../../support/system/refusals.js';
+import { BUFFER_SIZE } from '../il/machine/stream.js';
 import type { Presence } from '../types/presence.js';
 import { DIRECTORY, File, Folder } from './folder.js';
 import type { Machine } from './machine.js';
@@ -8,8 +9,6 @@ import { hasManyValues, isLonger, isSizeOf, mostBytes, sizeOf } from './sizes.js
 import { concatenate } from './texts.js';
 import { inTurns, type Slot, type Turn } from './turn.js';
 import { Rope, type Value } from './values.js';
-
-const BUFFER_SIZE = 65536;
 
 /** Texts have one byte in each character. */
 export interface Inputs {

@@ -1,7 +1,7 @@
 // Runs routines for a set of variants. What waits for a result is on the heap, so recursion may go deep.
 import type { Span } from '../../diagnostics/source.js';
 import { OutOfBudget } from '../../logic/circuit/circuit.js';
-import { RunTimeError } from '../il/machine/machine.js';
+import { ERROR_STATUS, RunTimeError } from '../il/machine/machine.js';
 import { utf8 } from '../il/machine/host.js';
 import { ALWAYS, NEVER, type Guarded, type Presence } from '../types/presence.js';
 import { Activation } from './activation.js';
@@ -15,7 +15,6 @@ import { Instruction, Op, type Routine } from './routine.js';
 import { Builtin, Cases, Closure, Either, Forward, Sum, Undecided } from './values.js';
 import type { Birth, Reason, Value } from './values.js';
 
-const ERROR_STATUS = 70;
 /** How many calls may wait for a result. */
 export const MAX_DEPTH = 3_000_000;
 

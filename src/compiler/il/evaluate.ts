@@ -2,7 +2,7 @@ import { bytesOf } from '../../support/byte-strings.js';
 import { ForeignCall } from '../core/primitives/foreign.js';
 import type { Host } from './machine/host.js';
 import { Layout } from './machine/layout.js';
-import { Exit, RunTimeError, Machine } from './machine/machine.js';
+import { ERROR_STATUS, Exit, RunTimeError, Machine } from './machine/machine.js';
 import { Preparer } from './machine/prepare.js';
 import { wordsOf } from '../../support/system/refusals.js';
 import type { Frame } from './machine/values.js';
@@ -10,8 +10,6 @@ import type { Program } from './term.js';
 
 export type { Host };
 export { MemorySystem } from '../../support/system/memory-system.js';
-
-const ERROR_STATUS = 70;
 
 /** How many calls may wait for a result. Without a limit, endless recursion would first fill all memory. */
 export const MAX_DEPTH = 20_000_000;

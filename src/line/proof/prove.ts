@@ -9,6 +9,7 @@ import { error, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.
 import { placeKey, writtenSpan } from '../../diagnostics/source.js';
 import { voidError } from '../../model/anomalies.js';
 import { Conditions, NEVER, OutOfBudget } from '../../model/conditions.js';
+import { STEPS_PER_UNIT } from '../../model/count.js';
 import { Reasoner } from '../../model/reasoner.js';
 import { variantNamer } from '../../model/variant-names.js';
 import { distinct } from '../diagnostics.js';
@@ -20,7 +21,6 @@ import { ErrorReport, type CheckVariant } from './errors.js';
 import { gaveUp } from './give-ups.js';
 import { unusedModules } from './unused.js';
 
-const STEPS_PER_UNIT = 1_000_000;
 /** Once a line is known to fail, exact conditions for its errors may take so many times the work so far, and this. */
 const NARROWING = { factor: 3, steps: 2_000_000 };
 

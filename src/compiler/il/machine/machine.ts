@@ -7,6 +7,9 @@ import { utf8, type Host } from './host.js';
 import { select, Shapes } from './records.js';
 import { Closure, Continuation, Injection, type Callable, type Frame, type RecordValue, type Value } from './values.js';
 
+/** The exit status after a run-time error. */
+export const ERROR_STATUS = 70;
+
 const LINE_BREAK = 10;
 const CALLS_BETWEEN_CHECKS = 1024;
 /** So that what a long computation prints is seen while it runs. */

@@ -3,7 +3,7 @@ import { bytesOf, stringOf } from '../../../support/byte-strings.js';
 import type { OpenFile, SeekOrigin } from '../../../support/system/system.js';
 import { refuse, wordsOf } from '../../../support/system/refusals.js';
 
-const BUFFER_SIZE = 65536;
+export const BUFFER_SIZE = 65536;
 
 export class Stream {
   private unread = '';
